@@ -1,0 +1,1 @@
+"""Tree crowns: delineating ISOLs and merging them."""

@@ -1,0 +1,42 @@
+"""Progress, messages and cancelling, in one small object."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Callable
+
+from .errors import CancelledError
+from .text import tr
+
+
+def _ignore(_: object) -> None:
+    return None
+
+
+@dataclass(frozen=True)
+class Progress:
+    """How long work talks to its caller. The default is silent and never cancels."""
+
+    on_fraction: Callable[[float], None] = _ignore
+    is_cancelled: Callable[[], bool] = bool
+    info: Callable[[str], None] = _ignore
+    warn: Callable[[str], None] = _ignore
+
+    def check(self) -> None:
+        """Raise `CancelledError` if the user has cancelled."""
+        if self.is_cancelled():
+            raise CancelledError(tr("Cancelled."))
+
+    def update(self, fraction: float) -> None:
+        """Report the share of the work that is done, from 0 to 1, and stop if cancelled."""
+        self.check()
+        self.on_fraction(fraction)
+
+    def part(self, start: float, end: float) -> Progress:
+        """Return the progress of a step that covers `start` to `end` of this work."""
+        return replace(
+            self, on_fraction=lambda done: self.on_fraction(start + done * (end - start))
+        )
+
+
+SILENT = Progress()

@@ -1,0 +1,97 @@
+"""A raster that is read one window at a time."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+
+class Window(NamedTuple):
+    """The pixels in rows `top` to `bottom` and columns `left` to `right`, ends excluded."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.bottom - self.top, self.right - self.left
+
+    @property
+    def slices(self) -> tuple[slice, slice]:
+        return slice(self.top, self.bottom), slice(self.left, self.right)
+
+    def grown(self, margin: int, shape: tuple[int, int]) -> Window:
+        """Return this window with a margin, clipped to a raster of `shape`."""
+        return Window(
+            max(self.top - margin, 0),
+            max(self.left - margin, 0),
+            min(self.bottom + margin, shape[0]),
+            min(self.right + margin, shape[1]),
+        )
+
+    def within(self, outer: Window) -> Window:
+        """Return this window counted from the corner of `outer`."""
+        return Window(
+            self.top - outer.top,
+            self.left - outer.left,
+            self.bottom - outer.top,
+            self.right - outer.left,
+        )
+
+    def holds(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+        return (
+            (rows >= self.top)
+            & (rows < self.bottom)
+            & (columns >= self.left)
+            & (columns < self.right)
+        )
+
+
+class Scene(Protocol):
+    """Square pixels in one or more bands. Scenes can be read from threads and sent to workers.
+
+    Geometries that go with a scene are in pixel coordinates: x counts columns and y counts rows
+    from the outer corner of the first pixel, whose centre is therefore (0.5, 0.5).
+    """
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """Rows and columns."""
+
+    @property
+    def n_bands(self) -> int: ...
+
+    @property
+    def pixel_size(self) -> float:
+        """The side of a pixel in metres."""
+
+    def read(self, window: Window) -> np.ndarray:
+        """Return a new float32 array of shape (bands, rows, columns), NaN where data is missing."""
+
+
+@dataclass(frozen=True)
+class ArrayScene:
+    """A scene in memory: `values` is (rows, columns) or (bands, rows, columns), NaN for nodata."""
+
+    values: np.ndarray
+    pixel_size: float = 1.0
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.values.shape[-2], self.values.shape[-1]
+
+    @property
+    def n_bands(self) -> int:
+        return 1 if self.values.ndim == 2 else len(self.values)
+
+    def read(self, window: Window) -> np.ndarray:
+        rows, columns = window.slices
+        return self.values[..., rows, columns].astype(np.float32).reshape(-1, *window.shape)
+
+
+def whole(scene: Scene) -> Window:
+    return Window(0, 0, *scene.shape)

@@ -1,0 +1,17 @@
+"""Translation of user-facing text, without depending on Qt."""
+
+from __future__ import annotations
+
+from typing import Callable
+
+_translate: Callable[[str], str] = str
+
+
+def tr(text: str) -> str:
+    """Return `text` in the user's language. Pass a literal, and `format` the result."""
+    return _translate(text)
+
+
+def use_translator(translate: Callable[[str], str]) -> None:
+    global _translate
+    _translate = translate
