@@ -1,0 +1,93 @@
+"""What every algorithm shares."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingOutputDefinition,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ..core import CrownwiseError, Progress
+from ..core.text import tr
+from .io.inputs import Inputs
+from .io.outputs import Outputs
+from .resources import icon
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    """A subclass names itself, lists its parameters in `definitions`, and does its work in `run`.
+
+    Its id is its class name in lower case, and its icon is that of its `GROUP`.
+    """
+
+    GROUP: str
+
+    def definitions(self) -> list[Any]:
+        """Return the parameters and the outputs that are not parameters."""
+        raise NotImplementedError
+
+    def run(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
+        raise NotImplementedError
+
+    def name(self) -> str:
+        return type(self).__name__.lower()
+
+    def groupId(self) -> str:
+        return self.GROUP
+
+    def group(self) -> str:
+        return {
+            "crowns": tr("Crowns"),
+            "counting": tr("Counting"),
+            "lidar": tr("LiDAR"),
+            "polsar": tr("Polarimetric radar"),
+            "evaluation": tr("Samples and accuracy"),
+        }[self.GROUP]
+
+    def icon(self) -> QIcon:
+        return icon(self.GROUP)
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
+        for definition in self.definitions():
+            if isinstance(definition, QgsProcessingOutputDefinition):
+                self.addOutput(definition)
+            else:
+                self.addParameter(definition)
+
+    def processAlgorithm(
+        self,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> dict[str, Any]:
+        progress = Progress(
+            on_fraction=lambda done: feedback.setProgress(100 * done),
+            is_cancelled=feedback.isCanceled,
+            info=feedback.pushInfo,
+            warn=feedback.pushWarning,
+        )
+        try:
+            inputs = Inputs(self, parameters, context, progress)
+            with Outputs(self, parameters, context) as outputs:
+                self.run(inputs, outputs, progress)
+                progress.check()
+        except CrownwiseError as error:
+            failure = str(error)
+        except MemoryError:
+            failure = tr("The memory ran out. Use a smaller tile size, or clip the input.")
+        except OSError as error:
+            failure = tr("A file could not be read or written: {cause}").format(cause=error)
+        else:
+            feedback.setProgress(100)
+            return outputs.results
+        # Raised out here so that QGIS shows the message without a chain of tracebacks.
+        raise QgsProcessingException(failure)

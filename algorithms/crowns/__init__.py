@@ -1,0 +1,3 @@
+"""Algorithms that map and repair crowns."""
+
+ALGORITHMS: list[type] = []

@@ -1,0 +1,85 @@
+"""What a raster's bands hold: data or transparency, in which units, and what marks nodata."""
+
+from __future__ import annotations
+
+import numpy as np
+from osgeo import gdal
+
+# Files often hold -9999 or -3.4e38 without declaring it; no height or brightness is that low.
+_LOWEST_VALUE = -9998.0
+_HIGHEST_VALUE = 1e30
+_METRES_IN = {
+    "mm": 0.001,
+    "cm": 0.01,
+    "centimetre": 0.01,
+    "centimeter": 0.01,
+    "dm": 0.1,
+    "ft": 0.3048,
+    "foot": 0.3048,
+    "feet": 0.3048,
+    "us survey foot": 1200 / 3937,
+    "us-ft": 1200 / 3937,
+    "ftus": 1200 / 3937,
+}
+
+
+def alpha_band(dataset: gdal.Dataset) -> int | None:
+    """Return the number of the band that holds transparency, if one does.
+
+    GDAL labels any fourth 8-bit band as alpha, infrared too, so the values decide: true alpha
+    is mostly fully opaque wherever it is not zero.
+    """
+    band = dataset.GetRasterBand(dataset.RasterCount)
+    if dataset.RasterCount == 1 or band.GetColorInterpretation() != gdal.GCI_AlphaBand:
+        return None
+    rows = np.unique(np.linspace(0, band.YSize - 1, 32).astype(int))
+    lines = [band.ReadAsArray(0, int(row), band.XSize, 1) for row in rows]
+    values = np.ravel([line for line in lines if line is not None])
+    shown = values[values > 0]
+    opaque = not len(shown) or np.mean(shown == shown.max()) > 0.5
+    return dataset.RasterCount if opaque else None
+
+
+def colour_order(dataset: gdal.Dataset, numbers: tuple[int, ...]) -> tuple[int, ...]:
+    """Return band numbers with red, green and blue first, where the file names all three."""
+    named = {dataset.GetRasterBand(n).GetColorInterpretation(): n for n in reversed(numbers)}
+    colours = [named.get(c) for c in (gdal.GCI_RedBand, gdal.GCI_GreenBand, gdal.GCI_BlueBand)]
+    first = [number for number in colours if number is not None]
+    return (*first, *(n for n in numbers if n not in first)) if len(first) == 3 else numbers
+
+
+def read_bands(
+    dataset: gdal.Dataset,
+    numbers: tuple[int, ...],
+    alpha: int | None,
+    box: tuple[int, int, int, int],
+    dtype: type,
+    user_nodata: tuple[tuple[float, float], ...] = (),
+) -> np.ndarray:
+    """Return scaled values in a (left, top, width, height) box, NaN in every band where missing."""
+    values: np.ndarray = np.empty((len(numbers), box[3], box[2]), dtype)
+    broken = np.zeros(values.shape[1:], bool)
+    # Pure red is (255, 0, 0) in an image whose nodata is 0, so all bands have to agree.
+    declared = np.ones(values.shape[1:], bool)
+    for plane, number in zip(values, numbers):
+        band = dataset.GetRasterBand(number)
+        band.ReadAsArray(*box, buf_obj=plane)
+        broken |= ~((plane > _LOWEST_VALUE) & (plane < _HIGHEST_VALUE))
+        nodata = band.GetNoDataValue()
+        with np.errstate(over="ignore", invalid="ignore"):
+            marked = plane == dtype(np.nan if nodata is None else nodata)
+            for low, high in user_nodata:
+                marked |= (plane >= low) & (plane <= high)
+            declared &= marked
+            unit = _METRES_IN.get(band.GetUnitType().strip().lower(), 1.0)
+            scale, offset = (band.GetScale() or 1.0) * unit, (band.GetOffset() or 0.0) * unit
+            if (scale, offset) != (1, 0):
+                plane[:] = plane.astype(np.float64) * scale + offset
+    missing = broken | declared
+    first = dataset.GetRasterBand(numbers[0])
+    if alpha is not None:
+        missing |= dataset.GetRasterBand(alpha).ReadAsArray(*box) == 0
+    elif first.GetMaskFlags() == gdal.GMF_PER_DATASET:
+        missing |= first.GetMaskBand().ReadAsArray(*box) == 0
+    np.copyto(values, np.nan, where=missing)
+    return values

@@ -1,0 +1,111 @@
+"""How the coordinates that the core works in lie on the map, and how long they are in metres."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from osgeo import osr
+from shapely.affinity import affine_transform
+from shapely.geometry.base import BaseGeometry
+
+from ...core import CrownwiseError
+from ...core.text import tr
+
+# Survey projections such as UTM stay within this of true scale, and people expect their round
+# grid metres: a 0.5 m pixel should cover 0.25 m².
+_TRUE_SCALE_TOLERANCE = 0.0025
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Local coordinates, pixels or metres, tied to a map by an affine transform in GDAL's order.
+
+    `crs` is WKT, or empty where there is none.
+    """
+
+    crs: str = ""
+    transform: tuple[float, ...] = (0.0, 1.0, 0.0, 0.0, 0.0, 1.0)
+
+    @classmethod
+    def metric(cls, crs: str, x: float, y: float) -> Frame:
+        """Return a frame in true metres with its origin at the map position (x, y)."""
+        (a, b), (d, e) = np.linalg.inv(metres_per_unit(crs, x, y)).tolist()
+        return cls(crs, (x, a, b, y, d, e))
+
+    @property
+    def matrix(self) -> np.ndarray:
+        """The 3 × 3 matrix from local to map coordinates."""
+        x, a, b, y, d, e = self.transform
+        return np.array([[a, b, x], [d, e, y], [0, 0, 1]])
+
+    def points_to_map(self, xy: np.ndarray) -> np.ndarray:
+        # Not a matrix product, whose rounding can differ from one batch of points to the next.
+        x, a, b, y, d, e = self.transform
+        u, v = np.reshape(xy, (-1, 2)).T
+        return np.column_stack([x + a * u + b * v, y + d * u + e * v])
+
+    def points_from_map(self, xy: np.ndarray) -> np.ndarray:
+        matrix = self.matrix
+        return (np.reshape(xy, (-1, 2)) - matrix[:2, 2]) @ np.linalg.inv(matrix[:2, :2]).T
+
+    def to_map(self, geometry: BaseGeometry) -> BaseGeometry:
+        return _transformed(geometry, self.matrix)
+
+    def from_map(self, geometry: BaseGeometry) -> BaseGeometry:
+        return _transformed(geometry, np.linalg.inv(self.matrix))
+
+
+def metres_per_unit(crs: str, x: float, y: float) -> np.ndarray:
+    """Return the 2 × 2 matrix that turns a small step on the map at (x, y) into ground metres."""
+    if not crs:
+        return np.eye(2)
+    reference = spatial_reference(crs)
+    if reference.IsGeographic():
+        radians = reference.GetAngularUnits()
+        if abs(y * radians) >= np.pi / 2:
+            raise CrownwiseError(
+                tr(
+                    "The CRS is in degrees, but the data lies at latitude {y:,.0f}. "
+                    "Assign the layer its true CRS."
+                ).format(y=y)
+            )
+        return np.diag(_metres_per_radian(reference, y * radians) * radians)
+    nominal = np.eye(2) * reference.GetLinearUnits()
+    if not reference.IsProjected():
+        return nominal
+    geographic = reference.CloneGeogCS()
+    geographic.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    try:
+        steps = osr.CoordinateTransformation(reference, geographic).TransformPoints(
+            [(x, y), (x + 1, y), (x, y + 1)]
+        )
+    except (RuntimeError, TypeError):
+        return nominal
+    angles = np.array(steps)[:, :2] * geographic.GetAngularUnits()
+    if not np.isfinite(angles).all():
+        return nominal
+    ground = ((angles[1:] - angles[0]) * _metres_per_radian(reference, angles[0, 1])).T
+    _, scales, axes = np.linalg.svd(ground)
+    if np.allclose(scales, nominal[0, 0], rtol=_TRUE_SCALE_TOLERANCE):
+        return nominal
+    # The stretch without the turn to true north, so that local axes stay the map's.
+    return axes.T @ np.diag(scales) @ axes
+
+
+def spatial_reference(crs: str) -> osr.SpatialReference:
+    reference = osr.SpatialReference()
+    reference.ImportFromWkt(crs)
+    reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    return reference
+
+
+def _metres_per_radian(reference: osr.SpatialReference, latitude: float) -> np.ndarray:
+    major, minor = reference.GetSemiMajor(), reference.GetSemiMinor()
+    eccentricity2 = 1 - (minor / major) ** 2
+    w = 1 - eccentricity2 * np.sin(latitude) ** 2
+    return np.array([major / w**0.5 * np.cos(latitude), major * (1 - eccentricity2) / w**1.5])
+
+
+def _transformed(geometry: BaseGeometry, matrix: np.ndarray) -> BaseGeometry:
+    return affine_transform(geometry, [*matrix[0, :2], *matrix[1, :2], *matrix[:2, 2]])

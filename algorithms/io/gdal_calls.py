@@ -1,0 +1,41 @@
+"""GDAL's failures as clear errors, whether or not another plugin has turned its exceptions on."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from osgeo import gdal
+
+from ...core import CrownwiseError
+from ...core.text import tr
+
+
+@contextmanager
+def gdal_failure_as(message: str) -> Iterator[None]:
+    """Raise `message`, followed by GDAL's own words, if a GDAL call in the block fails."""
+    causes: list[str] = []
+
+    def collect(level: int, _code: int, cause: str) -> None:
+        if level >= gdal.CE_Failure:
+            causes.append(cause)
+
+    gdal.PushErrorHandler(collect)
+    try:
+        yield
+    except RuntimeError as error:
+        causes.append(str(error))
+    finally:
+        gdal.PopErrorHandler()
+    if causes:
+        raise CrownwiseError(f"{message} {causes[-1]}")
+
+
+def open_dataset(path: str) -> gdal.Dataset:
+    message = tr("{name} cannot be opened as a raster.").format(name=Path(path).name)
+    with gdal_failure_as(message):
+        dataset = gdal.Open(path)
+    if dataset is None:
+        raise CrownwiseError(message)
+    return dataset

@@ -1,0 +1,112 @@
+"""An algorithm's parameters as plain values, scenes and geometries."""
+
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from typing import Any
+
+from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext, QgsRasterLayer
+from shapely.geometry import box
+
+from ...core import CrownwiseError, Progress
+from ...core.text import tr
+from ...core.tiling import DEFAULT_TILE_SIZE, Engine
+from .features import Features, crs_text, metric_frame, read_features
+from .frame import Frame
+from .gdal_calls import open_dataset
+from .raster import RasterScene, open_raster
+
+# Past this many threads Python's lock is the limit, and each thread still holds a tile.
+_MOST_DEFAULT_THREADS = 8
+
+
+@dataclass(frozen=True)
+class Inputs:
+    algorithm: QgsProcessingAlgorithm
+    parameters: dict[str, Any]
+    context: QgsProcessingContext
+    progress: Progress
+
+    def given(self, name: str) -> bool:
+        value = self.parameters.get(name)
+        return not (value is None or value == "" or getattr(value, "isNull", bool)())
+
+    def number(self, name: str) -> float:
+        value = self.algorithm.parameterAsDouble(self.parameters, name, self.context)
+        if not math.isfinite(value):
+            raise CrownwiseError(tr("{name} has to be a finite number.").format(name=name))
+        return value
+
+    def integer(self, name: str) -> int:
+        return self.algorithm.parameterAsInt(self.parameters, name, self.context)
+
+    def choice(self, name: str) -> int:
+        return self.algorithm.parameterAsEnum(self.parameters, name, self.context)
+
+    def flag(self, name: str) -> bool:
+        return self.algorithm.parameterAsBoolean(self.parameters, name, self.context)
+
+    def text(self, name: str) -> str:
+        return self.algorithm.parameterAsString(self.parameters, name, self.context)
+
+    def file(self, name: str) -> str:
+        return self.algorithm.parameterAsFile(self.parameters, name, self.context)
+
+    def scene(self, name: str, *, square: bool = True) -> RasterScene:
+        """Return a raster, with the CRS and the nodata that its layer has in QGIS."""
+        layer = self.algorithm.parameterAsRasterLayer(self.parameters, name, self.context)
+        if layer is None or not layer.isValid():
+            source = self.text(name)
+            if source:
+                open_dataset(source)  # Its error names the cause.
+            raise CrownwiseError(self.algorithm.invalidRasterError(self.parameters, name))
+        if layer.providerType() != "gdal":
+            raise CrownwiseError(
+                tr(
+                    "{name} comes from a web service or database ({provider}), not from a file. "
+                    "Export it as a GeoTIFF first."
+                ).format(name=layer.name(), provider=layer.providerType())
+            )
+        scene = open_raster(layer.source(), crs_text(layer.crs()), square=square)
+        if not scene.frame.crs:
+            self.progress.info(
+                tr("{name} has no CRS, so lengths are in its map units.").format(name=scene.name)
+            )
+        return replace(scene, user_nodata=_user_nodata(layer))
+
+    def masked(self, scene: RasterScene, name: str = "MASK") -> RasterScene:
+        """Return the scene limited to the polygons of a parameter, if it is given."""
+        if not self.given(name):
+            return scene
+        mask = self.features(name, scene.frame)
+        extent = box(0, 0, scene.shape[1], scene.shape[0])
+        if not any(extent.intersects(polygon) for polygon in mask.geometries):
+            raise CrownwiseError(
+                tr("No polygon of {layer} lies on {raster}; check the CRS of both.").format(
+                    layer=mask.name, raster=scene.name
+                )
+            )
+        return scene.masked(mask.geometries)
+
+    def features(self, name: str, frame: Frame | None = None) -> Features:
+        """Return a layer in the coordinates of `frame`, or else in metres around its centre."""
+        source = self.algorithm.parameterAsSource(self.parameters, name, self.context)
+        if source is None:
+            raise CrownwiseError(self.algorithm.invalidSourceError(self.parameters, name))
+        frame = frame or metric_frame(source)
+        return read_features(source, frame, self.context.transformContext(), self.progress)
+
+    @contextmanager
+    def engine(self) -> Iterator[Engine]:
+        """Yield the engine that TILE_SIZE, THREADS and SCHEDULER describe."""
+        tile_size = self.integer("TILE_SIZE") or DEFAULT_TILE_SIZE
+        threads = self.integer("THREADS") or min(os.cpu_count() or 1, _MOST_DEFAULT_THREADS)
+        yield Engine(tile_size, threads)
+
+
+def _user_nodata(layer: QgsRasterLayer) -> tuple[tuple[float, float], ...]:
+    return tuple((r.min(), r.max()) for r in layer.dataProvider().userNoDataValues(1))

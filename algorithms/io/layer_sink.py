@@ -1,0 +1,163 @@
+"""A vector layer written in batches of columns."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any, Union
+
+import numpy as np
+from qgis.core import (
+    Qgis,
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransformContext,
+    QgsFeature,
+    QgsFeatureSink,
+    QgsField,
+    QgsFields,
+    QgsGeometry,
+    QgsVectorFileWriter,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtCore import QMetaType, QVariant
+from shapely.geometry import MultiPolygon
+from shapely.geometry.base import BaseGeometry
+
+from ...core import CrownwiseError
+from ...core.outlines import Outlines
+from ...core.text import tr
+from .frame import Frame
+from .wkb import outlines_wkb, points_wkb
+
+Fields = Mapping[str, Union[type, QgsField]]
+"""Field names with `int`, `float`, `str`, or a field to copy."""
+Geometries = Union[Outlines, np.ndarray, Sequence[BaseGeometry], None]
+
+POINT = QgsWkbTypes.Type.Point
+POLYGON = QgsWkbTypes.Type.MultiPolygon
+NO_GEOMETRY = QgsWkbTypes.Type.NoGeometry
+
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
+
+class LayerSink:
+    """Takes geometries in the coordinates of `frame`, and writes them in map coordinates."""
+
+    def __init__(
+        self, target: QgsFeatureSink, names: Sequence[str], frame: Frame, *, is_csv: bool = False
+    ) -> None:
+        self._target: Any = target
+        self._names = names
+        self._frame = frame
+        self._is_csv = is_csv
+        self.count = 0
+
+    def add(self, geometries: Geometries, columns: Mapping[str, Any]) -> None:
+        """Add outlines, (n, 2) points, shapely geometries, or None for rows of a table.
+
+        A column is a sequence, or one value for every row. NaN and None become NULL, as does a
+        field with no column.
+        """
+        blobs = None if geometries is None else self._wkb(geometries)
+        sizes = [len(column) for column in columns.values() if _is_sequence(column)]
+        count = sizes[0] if blobs is None else len(blobs)
+        values = [self._values(columns.get(name), count) for name in self._names]
+        features = []
+        for index, row in enumerate(zip(*values)):
+            feature = QgsFeature()
+            feature.setAttributes(list(row))
+            if blobs is not None:
+                geometry = QgsGeometry()
+                geometry.fromWkb(blobs[index])
+                feature.setGeometry(geometry)
+            features.append(feature)
+        if features and not self._target.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
+            message = tr("Features could not be written: {cause}")
+            raise CrownwiseError(message.format(cause=self._target.lastError()))
+        self.count += count
+
+    def close(self) -> None:
+        """QGIS finishes a file when its writer is deleted."""
+        self._target = None
+
+    abandon = close
+
+    def _wkb(self, geometries: Outlines | np.ndarray | Sequence[BaseGeometry]) -> list[bytes]:
+        if isinstance(geometries, Outlines):
+            return outlines_wkb(geometries, self._frame)
+        if isinstance(geometries, np.ndarray):
+            return points_wkb(self._frame.points_to_map(geometries))
+        placed = (self._frame.to_map(geometry) for geometry in geometries)
+        return [_as_layer_type(geometry).wkb for geometry in placed]
+
+    def _values(self, column: Any, count: int) -> list[Any]:
+        if not _is_sequence(column):
+            column = [column] * count
+        if len(column) != count:
+            raise ValueError(f"a column has {len(column)} values for {count} features")
+        if isinstance(column, np.ndarray) and column.dtype.kind in "biuf":
+            if column.dtype.kind != "f":
+                return column.astype(np.int64).tolist()
+            return np.where(np.isnan(column), np.array(None), column).tolist()
+        return [self._value(value) for value in column]
+
+    def _value(self, value: Any) -> Any:
+        value = value.item() if isinstance(value, np.generic) else value
+        if self._is_csv and isinstance(value, str) and value.startswith(_FORMULA_STARTS):
+            return f"'{value}"
+        return None if value != value else value
+
+
+def qgis_fields(fields: Fields) -> QgsFields:
+    if Qgis.QGIS_VERSION_INT >= 33800:
+        kinds = QMetaType.Type
+        types = {int: kinds.LongLong, float: kinds.Double, str: kinds.QString}
+    else:
+        types = {int: QVariant.LongLong, float: QVariant.Double, str: QVariant.String}
+    result = QgsFields()
+    for name, kind in fields.items():
+        field = QgsField(kind) if isinstance(kind, QgsField) else QgsField(name, types[kind])
+        field.setName(name)
+        result.append(field)
+    return result
+
+
+def qgis_crs(frame: Frame) -> QgsCoordinateReferenceSystem:
+    return QgsCoordinateReferenceSystem.fromWkt(frame.crs)
+
+
+def file_sink(path: Path, fields: Fields, kind: Any, frame: Frame) -> LayerSink:
+    """Return a sink that writes a new file in the format that its suffix names."""
+    options = QgsVectorFileWriter.SaveVectorOptions()
+    options.driverName = QgsVectorFileWriter.driverForExtension(path.suffix)
+    if not options.driverName:
+        message = tr("{name} is not a vector format that can be written; use .gpkg.")
+        raise CrownwiseError(message.format(name=path.name))
+    options.fileEncoding = "UTF-8"
+    options.layerOptions = QgsVectorFileWriter.defaultLayerOptions(options.driverName)
+    writer = QgsVectorFileWriter.create(
+        str(path),
+        qgis_fields(fields),
+        kind,
+        qgis_crs(frame),
+        QgsCoordinateTransformContext(),
+        options,
+    )
+    if writer.hasError() != QgsVectorFileWriter.WriterError.NoError:
+        message = tr("{path} cannot be written: {cause}.")
+        raise CrownwiseError(message.format(path=path.name, cause=writer.errorMessage()))
+    return LayerSink(writer, list(fields), frame, is_csv=options.driverName == "CSV")
+
+
+def _is_sequence(column: Any) -> bool:
+    return isinstance(column, (np.ndarray, list, tuple, range))
+
+
+def _as_layer_type(geometry: BaseGeometry) -> BaseGeometry:
+    if geometry.geom_type == "Point":
+        return geometry
+    if not geometry.is_valid:
+        geometry = geometry.buffer(0)
+    parts = getattr(geometry, "geoms", [geometry])
+    polygons = [piece for part in parts for piece in getattr(part, "geoms", [part])]
+    return MultiPolygon([p for p in polygons if p.geom_type == "Polygon" and not p.is_empty])

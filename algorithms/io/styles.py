@@ -1,0 +1,103 @@
+"""How outputs look when QGIS loads them: bright lines on dark casings, to read over imagery."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Mapping
+from typing import Any, Callable
+
+from qgis.core import (
+    QgsCategorizedSymbolRenderer,
+    QgsFillSymbol,
+    QgsMapLayer,
+    QgsMarkerSymbol,
+    QgsPalettedRasterRenderer,
+    QgsProcessingLayerPostProcessorInterface,
+    QgsRendererCategory,
+    QgsSimpleLineSymbolLayer,
+    QgsSingleSymbolRenderer,
+    QgsSymbol,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtGui import QColor
+
+Style = Callable[[QgsMapLayer], None]
+
+YELLOW, CYAN, MAGENTA, ORANGE, GREEN, WHITE = (
+    "#ffe14d",
+    "#4de1ff",
+    "#ff4dd2",
+    "#ff9a33",
+    "#5cff7a",
+    "#ffffff",
+)
+
+
+def plain(colour: str, width: float = 0.35, fill: float = 0.0) -> Style:
+    """Outlines `width` millimetres wide over a fill of that opacity, or dots for points."""
+
+    def apply(layer: QgsMapLayer) -> None:
+        layer.setRenderer(QgsSingleSymbolRenderer(_symbol(layer, colour, width, fill)))
+
+    return apply
+
+
+def categories(
+    field: str, classes: Mapping[Any, tuple[str, str]], width: float = 0.35, fill: float = 0.0
+) -> Style:
+    """As `plain`, with a (colour, label) for each value of a field."""
+
+    def apply(layer: QgsMapLayer) -> None:
+        entries = [
+            QgsRendererCategory(value, _symbol(layer, colour, width, fill), label)
+            for value, (colour, label) in classes.items()
+        ]
+        layer.setRenderer(QgsCategorizedSymbolRenderer(field, entries))
+
+    return apply
+
+
+def palette(classes: Mapping[int, tuple[str, str]]) -> Style:
+    """A (colour, label) for each value of a raster. `classes` may be filled until it loads."""
+
+    def apply(layer: QgsMapLayer) -> None:
+        entries = [
+            QgsPalettedRasterRenderer.Class(value, QColor(colour), label)
+            for value, (colour, label) in classes.items()
+        ]
+        layer.setRenderer(QgsPalettedRasterRenderer(layer.dataProvider(), 1, entries))
+
+    return apply
+
+
+def _symbol(layer: QgsMapLayer, colour: str, width: float, fill: float) -> QgsSymbol:
+    if layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry:
+        return QgsMarkerSymbol.createSimple(
+            {"color": colour, "outline_color": "#000000", "outline_width": "0.2", "size": "1.6"}
+        )
+    symbol = QgsFillSymbol.createSimple({"outline_style": "no"})
+    inside = QColor(colour)
+    inside.setAlphaF(fill)
+    symbol.setColor(inside)
+    symbol.appendSymbolLayer(QgsSimpleLineSymbolLayer(QColor(0, 0, 0, 110), width + 0.3))
+    symbol.appendSymbolLayer(QgsSimpleLineSymbolLayer(QColor(colour), width))
+    return symbol
+
+
+class _Styler(QgsProcessingLayerPostProcessorInterface):
+    def __init__(self, style: Style) -> None:
+        super().__init__()
+        self._style = style
+
+    def postProcessLayer(self, layer: QgsMapLayer, *_: Any) -> None:
+        self._style(layer)
+        layer.triggerRepaint()
+
+
+# QGIS does not keep the Python half of a post-processor alive until the layer loads.
+_stylers: deque[_Styler] = deque(maxlen=1000)
+
+
+def style_on_load(details: Any, style: Style) -> None:
+    _stylers.append(_Styler(style))
+    details.setPostProcessor(_stylers[-1])

@@ -1,0 +1,145 @@
+"""Short ways to declare parameters, and the parameters that several algorithms share."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterRasterDestination,
+    QgsProcessingParameterRasterLayer,
+    QgsProcessingParameterString,
+)
+from qgis.core import QgsProcessingParameterDefinition as Parameter
+
+from ..core.text import tr
+from ..core.tiling import DEFAULT_TILE_SIZE
+
+POINTS = QgsProcessing.SourceType.TypeVectorPoint
+POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
+ANY_GEOMETRY = QgsProcessing.SourceType.TypeVectorAnyGeometry
+TABLE = QgsProcessing.SourceType.TypeVector
+
+
+def explained(parameter: Parameter, hint: str) -> Parameter:
+    """Give a parameter the text of its tooltip and of its line in the reference."""
+    parameter.setHelp(hint)
+    return parameter
+
+
+def advanced(parameter: Parameter) -> Parameter:
+    parameter.setFlags(parameter.flags() | Parameter.Flag.FlagAdvanced)
+    return parameter
+
+
+def raster(name: str, label: str, hint: str = "", *, optional: bool = False) -> Parameter:
+    return explained(QgsProcessingParameterRasterLayer(name, label, optional=optional), hint)
+
+
+def features(
+    name: str, label: str, kinds: Sequence[Any], hint: str = "", *, optional: bool = False
+) -> Parameter:
+    source = QgsProcessingParameterFeatureSource(name, label, list(kinds), optional=optional)
+    return explained(source, hint)
+
+
+def number(
+    name: str,
+    label: str,
+    default: float | None,
+    hint: str = "",
+    *,
+    least: float = 0,
+    most: float | None = None,
+    whole: bool = False,
+) -> Parameter:
+    """A number; with a default of None it may be left empty."""
+    kinds = QgsProcessingParameterNumber.Type
+    parameter = QgsProcessingParameterNumber(
+        name, label, kinds.Integer if whole else kinds.Double, default, default is None, least
+    )
+    if most is not None:
+        parameter.setMaximum(most)
+    if not whole:
+        parameter.setMetadata({"widget_wrapper": {"decimals": 2}})
+    return explained(parameter, hint)
+
+
+def choice(
+    name: str, label: str, options: Sequence[str], hint: str = "", *, default: int = 0
+) -> Parameter:
+    return explained(QgsProcessingParameterEnum(name, label, list(options), False, default), hint)
+
+
+def flag(name: str, label: str, default: bool, hint: str = "") -> Parameter:
+    return explained(QgsProcessingParameterBoolean(name, label, default), hint)
+
+
+def text(name: str, label: str, hint: str = "", *, optional: bool = True) -> Parameter:
+    return explained(QgsProcessingParameterString(name, label, optional=optional), hint)
+
+
+def layer_output(
+    name: str, label: str, kind: Any, hint: str = "", *, by_default: bool = False
+) -> Parameter:
+    sink = QgsProcessingParameterFeatureSink(name, label, kind, None, True, by_default)
+    return explained(sink, hint)
+
+
+def raster_output(name: str, label: str, hint: str = "", *, by_default: bool = False) -> Parameter:
+    return explained(
+        QgsProcessingParameterRasterDestination(name, label, None, True, by_default), hint
+    )
+
+
+def file_output(
+    name: str, label: str, pattern: str, hint: str = "", *, by_default: bool = False
+) -> Parameter:
+    return explained(
+        QgsProcessingParameterFileDestination(name, label, pattern, None, True, by_default), hint
+    )
+
+
+def report_output(hint: str = "") -> Parameter:
+    return file_output("OUTPUT_REPORT", tr("Report"), "HTML (*.html)", hint, by_default=True)
+
+
+def crown_diameter() -> Parameter:
+    return number(
+        "CROWN_DIAMETER",
+        tr("Typical crown diameter in metres (0 = estimate)"),
+        0,
+        tr("The width of a middling crown. On a raster with no CRS it is in map units."),
+    )
+
+
+def mask() -> Parameter:
+    hint = tr("Polygons outside which nothing is mapped.")
+    return features("MASK", tr("Area to map"), [POLYGONS], hint, optional=True)
+
+
+def tile_size() -> Parameter:
+    hint = tr("The raster is read in tiles of this side. Smaller tiles take less memory.")
+    label = tr("Tile size in pixels")
+    return advanced(number("TILE_SIZE", label, DEFAULT_TILE_SIZE, hint, least=16, whole=True))
+
+
+def workers() -> list[Parameter]:
+    """The parameters that say where `Inputs.engine` runs the work."""
+    return [
+        advanced(number("THREADS", tr("Threads (0 = one for each core)"), 0, whole=True)),
+        advanced(
+            text(
+                "SCHEDULER",
+                tr("Dask scheduler"),
+                tr("An address such as tcp://host:8786. Leave it empty to work on this computer."),
+            )
+        ),
+    ]

@@ -1,0 +1,14 @@
+"""Where the plugin's own files are."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from qgis.PyQt.QtGui import QIcon
+
+PLUGIN_FOLDER = Path(__file__).parents[1]
+RESOURCES = PLUGIN_FOLDER / "resources"
+
+
+def icon(name: str) -> QIcon:
+    return QIcon(str(RESOURCES / "icons" / f"{name}.svg"))

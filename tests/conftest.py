@@ -1,0 +1,83 @@
+from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
+from qgis.core import (
+    QgsApplication,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingUtils,
+    QgsProject,
+)
+
+import crownwise
+
+
+class Log(QgsProcessingFeedback):
+    def __init__(self):
+        super().__init__()
+        self.infos, self.warnings = [], []
+
+    def pushInfo(self, text):
+        self.infos.append(text)
+
+    def pushWarning(self, text):
+        self.warnings.append(text)
+
+
+@dataclass
+class Result:
+    values: dict
+    context: QgsProcessingContext
+    log: Log
+
+    def __getitem__(self, name):
+        return self.values[name]
+
+    def layer(self, name="OUTPUT"):
+        return QgsProcessingUtils.mapLayerFromString(self.values[name], self.context)
+
+    def features(self, name="OUTPUT"):
+        return list(self.layer(name).getFeatures())
+
+    def column(self, field, name="OUTPUT"):
+        return [feature[field] for feature in self.features(name)]
+
+
+@pytest.fixture(scope="session")
+def plugin(qgis_app, qgis_processing):
+    loaded = crownwise.classFactory(None)
+    loaded.initProcessing()
+    yield loaded
+    loaded.unload()
+
+
+@pytest.fixture
+def run(plugin):
+    """Runs an algorithm in QGIS: run("mapcrowns", INPUT=path). Errors are raised."""
+
+    def run_algorithm(name, log=None, **parameters):
+        algorithm = QgsApplication.processingRegistry().createAlgorithmById(f"crownwise:{name}")
+        context, log = QgsProcessingContext(), log or Log()
+        context.setProject(QgsProject.instance())
+        parameters = {k: str(v) if isinstance(v, Path) else v for k, v in parameters.items()}
+        values, succeeded = algorithm.run(parameters, context, log, catchExceptions=False)
+        assert succeeded
+        return Result(values, context, log)
+
+    return run_algorithm
+
+
+@pytest.fixture
+def log():
+    """Feedback to pass to `run`, for a test that cancels or watches progress."""
+    return Log()
+
+
+@pytest.fixture(scope="session")
+def plots():
+    """The folder of real labelled plots, which are not part of the project."""
+    folder = Path(__file__).resolve().parents[2] / "shared" / "data"
+    if not folder.is_dir():
+        pytest.skip(f"the real plots are not at {folder}")
+    return folder
