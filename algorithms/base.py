@@ -21,18 +21,24 @@ from .resources import icon
 
 
 class Algorithm(QgsProcessingAlgorithm):
-    """A subclass names itself, lists its parameters in `definitions`, and does its work in `run`.
+    """A subclass names itself, lists its parameters in `definitions`, and works in `compute`.
 
     Its id is its class name in lower case, and its icon is that of its `GROUP`.
     """
 
     GROUP: str
 
+    def __init_subclass__(cls) -> None:
+        # QGIS starts an algorithm by calling its `run`, so a subclass must not hide that method.
+        if "run" in vars(cls):
+            cls.compute = cls.run  # type: ignore[method-assign]
+            del cls.run
+
     def definitions(self) -> list[Any]:
         """Return the parameters and the outputs that are not parameters."""
         raise NotImplementedError
 
-    def run(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
+    def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
         raise NotImplementedError
 
     def name(self) -> str:
@@ -78,7 +84,7 @@ class Algorithm(QgsProcessingAlgorithm):
         try:
             inputs = Inputs(self, parameters, context, progress)
             with Outputs(self, parameters, context) as outputs:
-                self.run(inputs, outputs, progress)
+                self.compute(inputs, outputs, progress)
                 progress.check()
         except CrownwiseError as error:
             failure = str(error)
