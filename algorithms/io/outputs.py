@@ -106,6 +106,27 @@ class Outputs:
         path = self._algorithm.parameterAsFileOutput(self._parameters, name, self._context)
         return self._staged(name, path, None)
 
+    def folder(self, name: str) -> Path:
+        """Return a folder, temporary if none was named, for files written through `stage`."""
+        parameters = {name: self._destination(name) or QgsProcessing.TEMPORARY_OUTPUT}
+        self.results[name] = self._algorithm.parameterAsString(parameters, name, self._context)
+        return Path(self.results[name])
+
+    def stage(self, destination: str) -> Path:
+        """Return the path at which to write a file that is to end up at `destination`."""
+        staged = StagedFile(destination)
+        self._clean_up.callback(staged.clean_up)
+        self._commits.append(staged.commit)
+        return staged.path
+
+    def load(self, path: str, title: str, style: Style | None = None) -> None:
+        """Have QGIS add a file that is not itself a parameter to the project."""
+        details = QgsProcessingContext.LayerDetails(title, self._context.project(), title)
+        details.forceName = True
+        if style is not None:
+            style_on_load(details, style)
+        self._commits.append(partial(self._context.addLayerToLoadOnCompletion, path, details))
+
     def _opened(self, sink: Any) -> Any:
         self._sinks.append(sink)
         self._clean_up.callback(sink.abandon)
@@ -131,11 +152,8 @@ class Outputs:
         return self._algorithm.parameterAsOutputLayer(self._parameters, name, self._context)
 
     def _staged(self, name: str, destination: str, style: Style | None) -> Path:
-        staged = StagedFile(destination)
-        self._clean_up.callback(staged.clean_up)
-        self._commits.append(staged.commit)
         self._announce(name, destination, style)
-        return staged.path
+        return self.stage(destination)
 
     def _qgis_sink(
         self, name: str, fields: Fields, kind: Any, frame: Frame, style: Style | None

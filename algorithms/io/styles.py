@@ -8,13 +8,16 @@ from typing import Any, Callable
 
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
+    QgsColorRampShader,
     QgsFillSymbol,
     QgsMapLayer,
     QgsMarkerSymbol,
     QgsPalettedRasterRenderer,
     QgsProcessingLayerPostProcessorInterface,
+    QgsRasterShader,
     QgsRendererCategory,
     QgsSimpleLineSymbolLayer,
+    QgsSingleBandPseudoColorRenderer,
     QgsSingleSymbolRenderer,
     QgsSymbol,
     QgsWkbTypes,
@@ -31,6 +34,7 @@ YELLOW, CYAN, MAGENTA, ORANGE, GREEN, WHITE = (
     "#5cff7a",
     "#ffffff",
 )
+_HEIGHT_RAMP = ("#14202b", "#1c4f4a", "#3f8f4f", "#b5cf62", "#fffbd6")
 
 
 def plain(colour: str, width: float = 0.35, fill: float = 0.0) -> Style:
@@ -66,6 +70,28 @@ def palette(classes: Mapping[int, tuple[str, str]]) -> Style:
             for value, (colour, label) in classes.items()
         ]
         layer.setRenderer(QgsPalettedRasterRenderer(layer.dataProvider(), 1, entries))
+
+    return apply
+
+
+def heights(highest: float) -> Style:
+    """A raster of heights, from dark at the ground to bright at `highest` metres."""
+
+    def apply(layer: QgsMapLayer) -> None:
+        ramp = QgsColorRampShader(0, highest)
+        steps = [highest * step / (len(_HEIGHT_RAMP) - 1) for step in range(len(_HEIGHT_RAMP))]
+        ramp.setColorRampItemList(
+            [
+                QgsColorRampShader.ColorRampItem(height, QColor(colour), f"{height:.3g} m")
+                for height, colour in zip(steps, _HEIGHT_RAMP)
+            ]
+        )
+        shader = QgsRasterShader(0, highest)
+        shader.setRasterShaderFunction(ramp)
+        renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1, shader)
+        renderer.setClassificationMin(0)
+        renderer.setClassificationMax(highest)
+        layer.setRenderer(renderer)
 
     return apply
 

@@ -1,0 +1,7 @@
+"""The sample scenes. Each is a module with `write(folder, seed)`, and fills its own subfolder."""
+
+from . import crowns
+
+SCENES = [
+    crowns,
+]
