@@ -31,7 +31,7 @@ def tile_windows(shape: tuple[int, int], size: int) -> list[Window]:
     ]
 
 
-def sample_windows(shape: tuple[int, int], size: int, most: int) -> list[Window]:
+def sample_windows(shape: tuple[int, int], size: int, most: int | None = None) -> list[Window]:
     """Return windows spread over a raster, for a first pass that finds scene-wide values.
 
     The order is a fixed shuffle, so that a caller can stop once it has seen enough data.

@@ -1,3 +1,9 @@
 """Algorithms that map and repair crowns."""
 
-ALGORITHMS: list[type] = []
+from .delineate_isols import DelineateIsols
+from .map_crowns import MapCrowns
+
+ALGORITHMS = [
+    MapCrowns,
+    DelineateIsols,
+]

@@ -1,0 +1,102 @@
+"""ISOLs over a whole scene, tile by tile."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import groupby
+
+import numpy as np
+
+from ..outlines import Outlines, trace_outlines
+from ..progress import SILENT, Progress
+from ..scene import Scene, Window
+from ..text import tr
+from ..tiling import ONE_THREAD, Engine
+from .diameter import estimate_diameter
+from .filters import otsu_threshold, smooth
+from .survey import LOWEST_TREE, Kind, detect_kind, known_values, sample_patches
+from .valleys import ValleyRules, follow_valleys
+
+# In crown diameters. The gap gives about Gougeon's 0.5 m, 1 m and 2 m for his three forests.
+_SMOOTHING, _GAP, _REACH = 0.08, 0.2, 2.0
+_LEAST_SIGMA, _LEAST_REACH = 0.5, 16
+
+
+@dataclass(frozen=True)
+class IsolTile:
+    """The ids in `window`, and the whole outlines of the ISOLs that start in it."""
+
+    window: Window
+    labels: np.ndarray
+    outlines: Outlines
+
+
+def choose_rules(
+    scene: Scene,
+    diameter: float | None = None,
+    shade: float | None = None,
+    smoothing: float | None = None,
+    gap: float | None = None,
+    progress: Progress = SILENT,
+) -> ValleyRules:
+    """Fill in, from a sample of a one-band scene, what was left as None. Lengths are metres."""
+    patches = sample_patches(scene, progress)
+    if not patches:
+        progress.warn(tr("The raster holds no data in the area to map."))
+        return ValleyRules(shade=math.inf, sigma=0, gap=0, reach=0)
+    kind, planes, pixel = detect_kind(patches), [patch[0] for patch in patches], scene.pixel_size
+    if not diameter:
+        diameter = estimate_diameter(planes, pixel)
+        progress.info(tr("Estimated crown diameter: {value:.3g} m").format(value=diameter))
+    if smoothing is None:
+        smoothing = max(_SMOOTHING * diameter, _LEAST_SIGMA * pixel)
+        progress.info(tr("Smoothing: {value:.3g} m").format(value=smoothing))
+    if gap is None:
+        gap = max(_GAP * diameter, pixel)
+        progress.info(tr("Widest gap closed: {value:.3g} m").format(value=gap))
+    if shade is None:
+        if kind is Kind.IMAGE:
+            shade = otsu_threshold(known_values([smooth(p, smoothing / pixel) for p in planes]))
+        else:
+            shade = LOWEST_TREE if kind is Kind.HEIGHTS else -math.inf
+        progress.info(tr("Shade threshold: {value:.5g}").format(value=shade))
+    reach = max(math.ceil(_REACH * diameter / pixel), _LEAST_REACH)
+    return ValleyRules(shade, smoothing / pixel, gap / pixel, reach)
+
+
+def delineate_tiles(
+    scene: Scene, rules: ValleyRules, engine: Engine = ONE_THREAD, progress: Progress = SILENT
+) -> Iterator[IsolTile]:
+    """Yield every tile of a one-band scene, with ids that are unique over all of them."""
+    results = engine.map(partial(_delineate, scene, rules), engine.tiles(scene.shape), progress)
+    # An ISOL is known by its first pixel, which lies in its own row of tiles or an earlier one.
+    starts, ids, count = np.zeros(0, np.int64), np.zeros(0, np.int32), 0
+    for top, grouped in groupby(results, lambda result: result[0].window.top):
+        row = list(grouped)
+        new_starts = np.concatenate([firsts[tile.outlines.labels] for tile, firsts in row])
+        recent = starts >= (top - rules.margin) * scene.shape[1]
+        starts = np.concatenate([starts[recent], new_starts])
+        ids = np.concatenate([ids[recent], count + 1 + np.arange(len(new_starts), dtype=np.int32)])
+        count += len(new_starts)
+        for tile, firsts in row:
+            numbers = np.zeros(len(firsts), np.int32)
+            _, here, known = np.intersect1d(firsts, starts, assume_unique=True, return_indices=True)
+            numbers[here] = ids[known]
+            outlines = replace(tile.outlines, labels=numbers[tile.outlines.labels])
+            yield IsolTile(tile.window, numbers.take(tile.labels), outlines)
+
+
+def _delineate(scene: Scene, rules: ValleyRules, tile: Window) -> tuple[IsolTile, np.ndarray]:
+    """Return a tile with local ids, and the scene's flat index of each id's first pixel."""
+    outer = tile.grown(rules.margin, scene.shape)
+    labels = follow_valleys(scene.read(outer)[0], rules)
+    firsts = np.flatnonzero(np.diff(np.maximum.accumulate(labels.ravel()), prepend=0))
+    rows, columns = np.divmod(firsts, labels.shape[1])
+    rows, columns = rows + outer.top, columns + outer.left
+    owned = np.concatenate([[False], tile.holds(rows, columns)])
+    outlines = trace_outlines(labels * owned.take(labels)).placed(outer.left, outer.top)
+    keys = np.concatenate([[-1], rows.astype(np.int64) * scene.shape[1] + columns])
+    return IsolTile(tile, labels[tile.within(outer).slices].copy(), outlines), keys

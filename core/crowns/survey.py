@@ -1,0 +1,93 @@
+"""The first pass over a scene: a sample of it, and what kind of raster it is."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import Enum
+
+import numpy as np
+
+from ..progress import Progress
+from ..scene import Scene, Window
+from ..tiling import sample_windows
+from .filters import block_means
+
+LOWEST_TREE = 2.0
+"""In metres; anything lower on a canopy height model is not a tree."""
+
+_TALLEST_TREE = 120.0
+_TALLEST_GAP = 45.0
+_PATCH_SIDE = 512
+_SAMPLE_PIXELS = 1_000_000
+_MOST_PIXELS_READ = 4_000_000
+
+
+class Kind(Enum):
+    IMAGE = "image"
+    HEIGHTS = "canopy heights"
+    ELEVATIONS = "surface elevations"
+
+
+@dataclass(frozen=True)
+class Coarsened:
+    """A scene whose pixels are the means of `step` × `step` pixels of another."""
+
+    scene: Scene
+    step: int
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        rows, columns = self.scene.shape
+        return -(-rows // self.step), -(-columns // self.step)
+
+    @property
+    def n_bands(self) -> int:
+        return self.scene.n_bands
+
+    @property
+    def pixel_size(self) -> float:
+        return self.scene.pixel_size * self.step
+
+    def read(self, window: Window) -> np.ndarray:
+        top, left, bottom, right = (self.step * edge for edge in window)
+        rows, columns = self.scene.shape
+        bottom, right = min(bottom, rows), min(right, columns)
+        height = self.step * max(_MOST_PIXELS_READ // (self.step * (right - left)), 1)
+        strips = (
+            Window(r, left, min(r + height, bottom), right) for r in range(top, bottom, height)
+        )
+        return np.concatenate([block_means(self.scene.read(s), self.step) for s in strips], axis=1)
+
+
+def sample_patches(scene: Scene, progress: Progress) -> list[np.ndarray]:
+    """Return (bands, rows, columns) patches with data, spread over the scene; none if it has none.
+
+    The sample depends on the scene alone, not on the tiles that it is later worked in.
+    """
+    patches: list[np.ndarray] = []
+    seen = 0
+    for window in sample_windows(scene.shape, _PATCH_SIDE):
+        progress.update(seen / _SAMPLE_PIXELS)
+        patch = scene.read(window)
+        if count := np.count_nonzero(~np.isnan(patch[0])):
+            patches.append(patch)
+            seen += count
+        if seen >= _SAMPLE_PIXELS:
+            break
+    return patches
+
+
+def known_values(planes: list[np.ndarray]) -> np.ndarray:
+    return np.concatenate([plane[~np.isnan(plane)] for plane in planes])
+
+
+def detect_kind(patches: list[np.ndarray]) -> Kind:
+    """Tell an image from canopy heights, and both from a surface model, by their values."""
+    if len(patches[0]) > 1:
+        return Kind.IMAGE
+    values = known_values([patch[0] for patch in patches])
+    low, high = np.percentile(values, [1, 99])
+    if low < _TALLEST_GAP and high < _TALLEST_TREE:
+        return Kind.HEIGHTS
+    grey_levels = np.array_equal(values, np.round(values)) and low < 0.7 * high
+    return Kind.IMAGE if grey_levels else Kind.ELEVATIONS
