@@ -1,0 +1,108 @@
+"""A report's page, built from the top down."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from html import escape
+from numbers import Integral, Real
+from pathlib import Path
+from typing import Any
+
+from .figures import Figure
+
+_STYLE = """
+body { font: 16px/1.5 system-ui, sans-serif; color: #1d2a22; background: #fff;
+  max-width: 760px; margin: 2em auto; padding: 0 1em; overflow-wrap: break-word }
+h1 { margin-bottom: .3em; padding-bottom: .2em; border-bottom: 3px solid #3f9b57 }
+h2 { margin: 1.8em 0 .4em; font-size: 1.25em }
+.note { padding: .6em 1em; background: #fff7dc; border-left: 4px solid #e69f00 }
+.numbers { display: flex; flex-wrap: wrap; gap: .6em; margin: 1.2em 0 }
+.numbers div { flex: 1 1 7em; padding: .6em 1em; background: #edf5ee; border-radius: 6px }
+.numbers b { display: block; font-size: 1.7em; line-height: 1.2; color: #17402a }
+.table { overflow-x: auto; margin: 1em 0 }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums }
+th, td { padding: .3em .8em; text-align: left; border-bottom: 1px solid #dde3de }
+th { border-bottom: 2px solid #8fa596 }
+.number { text-align: right }
+figure { margin: 1.2em 0; break-inside: avoid }
+figcaption, .legend { color: #53625a; font-size: .9em }
+.legend span { display: inline-block; margin-right: 1.2em }
+.legend i { display: inline-block; width: .8em; height: .8em; margin-right: .4em }
+svg, img { width: 100% }
+img { image-rendering: pixelated }
+svg { font-size: 13px; fill: #39463f; stroke-linecap: round; stroke-linejoin: round }
+"""
+
+
+class Report:
+    """Values may be text, numbers, or None for a dash. Fractions get three or so digits."""
+
+    def __init__(self, title: str) -> None:
+        self._title = title
+        self._parts = [f"<h1>{escape(title)}</h1>"]
+
+    def heading(self, text: str) -> None:
+        self._parts.append(f"<h2>{escape(text)}</h2>")
+
+    def paragraph(self, text: str) -> None:
+        self._parts.append(f"<p>{escape(text)}</p>")
+
+    def note(self, text: str) -> None:
+        """Add a paragraph that stands out, for a verdict or a warning."""
+        self._parts.append(f'<p class="note">{escape(text)}</p>')
+
+    def numbers(self, values: Mapping[str, Any]) -> None:
+        """Add a row of headline figures, each over its label."""
+        cards = (f"<div><b>{_shown(v)}</b>{escape(label)}</div>" for label, v in values.items())
+        self._parts.append(f'<div class="numbers">{"".join(cards)}</div>')
+
+    def table(self, header: Sequence[Any], rows: Iterable[Sequence[Any]]) -> None:
+        """Add a table, whose header may be empty. Columns of numbers are aligned right."""
+        body = [list(row) for row in rows]
+        numeric = {i for row in body for i, value in enumerate(row) if isinstance(value, Real)}
+
+        def line(tag: str, values: Sequence[Any]) -> str:
+            kinds = (' class="number"' if i in numeric else "" for i in range(len(values)))
+            cells = (f"<{tag}{kind}>{_shown(v)}</{tag}>" for kind, v in zip(kinds, values))
+            return f"<tr>{''.join(cells)}</tr>\n"
+
+        lines = [line("th", header) if len(header) else "", *(line("td", row) for row in body)]
+        self._parts.append(f'<div class="table"><table>{"".join(lines)}</table></div>')
+
+    def figure(self, figure: Figure, caption: str = "") -> None:
+        keys = "".join(
+            f'<span><i style="background:{escape(colour)}"></i>{escape(label)}</span>'
+            for label, colour in figure.legend
+        )
+        if figure.markup:
+            self._parts.append(
+                f'<figure>{figure.markup}<div class="legend">{keys}</div>'
+                f"<figcaption>{escape(caption)}</figcaption></figure>"
+            )
+
+    def html(self) -> str:
+        return "\n".join(
+            [
+                '<!DOCTYPE html>\n<html><head><meta charset="utf-8">',
+                '<meta name="viewport" content="width=device-width, initial-scale=1">',
+                f"<title>{escape(self._title)}</title><style>{_STYLE}</style></head><body>",
+                *self._parts,
+                "</body></html>\n",
+            ]
+        )
+
+    def write(self, path: Path) -> None:
+        path.write_text(self.html(), encoding="utf-8", errors="replace")
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, Integral):
+        return f"{int(value):,}"
+    if isinstance(value, Real) and not math.isnan(value):
+        return (
+            f"{float(value):,.0f}"
+            if abs(float(value)) >= 999.5
+            else f"{float(value):#.3g}".rstrip(".")
+        )
+    return "–" if value is None or isinstance(value, Real) else escape(str(value))

@@ -1,0 +1,71 @@
+"""Line and scatter plots as inline SVG."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from html import escape
+from typing import Any, Literal
+
+import numpy as np
+
+from .figures import WIDTH, Figure, colour_of, dots, polyline, round_step, svg, text
+
+_HEIGHT = 360
+_LEFT, _RIGHT, _TOP, _BOTTOM = 70, WIDTH - 24, 12, _HEIGHT - 48
+
+
+@dataclass(frozen=True)
+class Series:
+    """Values that are not finite are left out. With no label, it is not in the legend."""
+
+    label: str
+    x: Any
+    y: Any
+    kind: Literal["line", "dashed", "points"] = "line"
+    colour: str = ""
+
+
+def draw_plot(series: Sequence[Series], x_label: str, y_label: str) -> Figure:
+    pairs = [np.column_stack([one.x, one.y]).astype(float) for one in series]
+    pairs = [xy[np.isfinite(xy).all(axis=1)] for xy in pairs]
+    every = np.vstack([np.zeros((0, 2)), *pairs])
+    x_ticks, y_ticks = _ticks(every[:, 0]), _ticks(every[:, 1])
+
+    def across(x: Any) -> Any:
+        return np.interp(x, x_ticks[[0, -1]], [_LEFT, _RIGHT])
+
+    def down(y: Any) -> Any:
+        return np.interp(y, y_ticks[[0, -1]], [_BOTTOM, _TOP])
+
+    grid = [f"M{across(x):.1f},{_TOP}V{_BOTTOM}" for x in x_ticks]
+    grid += [f"M{_LEFT},{down(y):.1f}H{_RIGHT}" for y in y_ticks]
+    parts = [
+        f'<path d="{"".join(grid)}" stroke="#dde3de"/>',
+        *(text(across(x), _BOTTOM + 18, f"{x:,.10g}") for x in x_ticks),
+        *(text(_LEFT - 8, down(y) + 4, f"{y:,.10g}", "end") for y in y_ticks),
+        text((_LEFT + _RIGHT) / 2, _HEIGHT - 6, x_label),
+        f'<g transform="rotate(-90)">{text(-(_TOP + _BOTTOM) / 2, 14, y_label)}</g>',
+    ]
+    colours = [colour_of(one.colour, position) for position, one in enumerate(series)]
+    for one, xy, colour in zip(series, pairs, colours):
+        placed = np.column_stack([across(xy[:, 0]), down(xy[:, 1])])
+        if one.kind == "points" or len(xy) == 1:
+            parts.append(dots(placed, colour, 7 if len(xy) < 300 else 3.5))
+        else:
+            dashes = "6 6" if one.kind == "dashed" else "none"
+            parts.append(
+                f'<path d="{polyline(placed)}" fill="none" stroke="{escape(colour)}" '
+                f'stroke-width="2" stroke-dasharray="{dashes}"/>'
+            )
+    legend = [(one.label, colour) for one, colour in zip(series, colours) if one.label]
+    return Figure(svg(_HEIGHT, parts), legend)
+
+
+def _ticks(values: np.ndarray) -> np.ndarray:
+    """Return round numbers that enclose the values."""
+    low, high = (values.min(), values.max()) if len(values) else (0.0, 1.0)
+    if np.isclose(low, high, rtol=1e-9, atol=0):
+        low, high = low - 1, high + 1
+    step = round_step((high - low) / 7)
+    return np.arange(np.floor(low / step), np.ceil(high / step) + 1) * step + 0.0
