@@ -1,0 +1,179 @@
+"""A scene of ISOLs read tile by tile: which ISOLs there are, where, and how they are linked."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import partial
+from typing import Protocol
+
+import numpy as np
+
+from ..hierarchy.tree import sum_by
+from ..memory import require_memory
+from ..progress import SILENT, Progress
+from ..scene import Window
+from ..text import tr
+from ..tiling import ONE_THREAD, Engine
+from .links import Links, connective_links, joined_links, link_margin
+
+# Measured peaks: of linking one window, and of merging the links of a scene.
+_BYTES_PER_PIXEL = 70
+_BYTES_PER_PAIR = 400
+_NOWHERE = np.iinfo(np.int64).max
+
+
+class IsolScene(Protocol):
+    """ISOLs on square pixels. Like a `Scene`, it can be read from threads and sent to workers."""
+
+    @property
+    def shape(self) -> tuple[int, int]: ...
+
+    @property
+    def pixel_size(self) -> float: ...
+
+    def read(self, window: Window) -> np.ndarray:
+        """Return (rows, columns) integers: any positive id for each ISOL, and 0 between them."""
+
+
+@dataclass(frozen=True)
+class ArrayIsols:
+    """An `IsolScene` in memory."""
+
+    labels: np.ndarray
+    pixel_size: float = 1.0
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.labels.shape[0], self.labels.shape[1]
+
+    def read(self, window: Window) -> np.ndarray:
+        return self.labels[window.slices]
+
+
+@dataclass(frozen=True)
+class Census:
+    """The ISOLs in the order of a tree's leaves, which is the scan order of their first pixels.
+
+    `areas` counts their pixels before any valley is opened. `boxes` has rows of (top, left,
+    bottom, right). ISOLs with no pixel come last, with boxes that end before they start.
+    """
+
+    ids: np.ndarray
+    areas: np.ndarray
+    boxes: np.ndarray
+
+    def __len__(self) -> int:
+        return len(self.ids)
+
+
+def link_isols(
+    scene: IsolScene,
+    max_link: float = 0,
+    engine: Engine = ONE_THREAD,
+    progress: Progress = SILENT,
+    expected_ids: np.ndarray | None = None,
+) -> tuple[Census, Links]:
+    """Find a scene's ISOLs and their links of up to `max_link` metres, or of any length for 0.
+
+    `expected_ids` become leaves even if they have no pixel.
+    """
+    longest = max_link / scene.pixel_size if max_link > 0 else math.inf
+    margin = link_margin(min(longest, max(scene.shape)))
+    whole = margin >= max(scene.shape)
+    windows = [Window(0, 0, *scene.shape)] if whole else engine.tiles(scene.shape)
+    _require_window_memory(scene, engine, margin, len(windows))
+    work = partial(_read_tile, scene, longest, margin)
+    if whole:
+        tiles = [work(windows[0], progress)]
+    else:
+        tiles, n_pairs = [], 0
+        for tile in engine.map(work, windows, progress):
+            tiles.append(tile)
+            n_pairs += len(tile.links.first)
+            advice = tr("Shorten the longest link, or work on one part of the area at a time.")
+            require_memory(n_pairs * _BYTES_PER_PAIR, advice)
+    census, leaves = _joined_census(tiles, expected_ids)
+    progress.check()
+    return census, joined_links([tile.links for tile in tiles], leaves, len(census))
+
+
+def compact(ids: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Return an image's distinct ids in rising order, and the image with them numbered from 1."""
+    starts, lengths = _row_runs(ids)
+    distinct, number = np.unique(np.append(0, ids.ravel()[starts].astype(int)), return_inverse=True)
+    return distinct[1:], np.repeat(number[1:].astype(np.int32), lengths).reshape(ids.shape)
+
+
+def enclosing(boxes: np.ndarray, group: np.ndarray, count: int) -> np.ndarray:
+    """Return the box round the `boxes` of each group."""
+    signs = np.array([1, 1, -1, -1])
+    return _least(boxes * signs, group, count) * signs
+
+
+@dataclass(frozen=True)
+class _Tile:
+    census: Census
+    first_pixels: np.ndarray
+    links: Links
+
+
+def _read_tile(
+    scene: IsolScene, longest: float, margin: int, tile: Window, progress: Progress = SILENT
+) -> _Tile:
+    window = tile.grown(margin, scene.shape)
+    ids, labels = compact(scene.read(window))
+    own = labels[tile.within(window).slices]
+    starts, lengths = _row_runs(own)
+    isol = own.ravel()[starts] - 1
+    starts, lengths, isol = starts[isol >= 0], lengths[isol >= 0], isol[isol >= 0]
+    rows, columns = starts // own.shape[1] + tile.top, starts % own.shape[1] + tile.left
+    boxes = enclosing(np.column_stack([rows, columns, rows + 1, columns + lengths]), isol, len(ids))
+    return _Tile(
+        Census(ids, sum_by(isol, lengths, len(ids)), boxes),
+        _least(rows * scene.shape[1] + columns, isol, len(ids)),
+        connective_links(labels, len(ids), longest, tile.within(window), progress),
+    )
+
+
+def _joined_census(
+    tiles: list[_Tile], expected_ids: np.ndarray | None
+) -> tuple[Census, list[np.ndarray]]:
+    """Return the scene's census, and the leaves of each tile's ISOLs."""
+    seen = np.concatenate([tile.census.ids for tile in tiles])
+    ids = np.unique(seen) if expected_ids is None else np.union1d(seen, expected_ids)
+    isol = np.searchsorted(ids, seen)
+    first_pixels = _least(np.concatenate([tile.first_pixels for tile in tiles]), isol, len(ids))
+    order = np.argsort(first_pixels, kind="stable")
+    leaf = np.argsort(order)[isol]
+    census = Census(
+        ids[order],
+        sum_by(leaf, np.concatenate([tile.census.areas for tile in tiles]), len(ids)),
+        enclosing(np.concatenate([tile.census.boxes for tile in tiles]), leaf, len(ids)),
+    )
+    return census, np.split(leaf, np.cumsum([len(tile.census) for tile in tiles])[:-1])
+
+
+def _require_window_memory(scene: IsolScene, engine: Engine, margin: int, n_tiles: int) -> None:
+    rows, columns = (min(side, engine.tile_size + 2 * margin) for side in scene.shape)
+    advice = tr(
+        "The ISOLs cover {columns:,} × {rows:,} pixels. Set the longest link (MAX_LINK) to a few "
+        "metres, so that they can be read in small tiles."
+    ).format(rows=scene.shape[0], columns=scene.shape[1])
+    at_once = 1 if engine.executor else min(engine.workers, n_tiles)
+    require_memory(rows * columns * at_once * _BYTES_PER_PIXEL, advice)
+
+
+def _row_runs(image: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    starts_run = np.ones(image.shape, bool)
+    np.not_equal(image[:, 1:], image[:, :-1], out=starts_run[:, 1:])
+    starts = np.flatnonzero(starts_run)
+    return starts, np.diff(starts, append=image.size)
+
+
+def _least(values: np.ndarray, group: np.ndarray, count: int) -> np.ndarray:
+    order = np.argsort(group, kind="stable")
+    starts = np.flatnonzero(np.diff(group[order], prepend=-1))
+    least = np.full((count, *values.shape[1:]), _NOWHERE)
+    least[group[order[starts]]] = np.minimum.reduceat(values[order], starts)
+    return least
