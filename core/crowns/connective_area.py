@@ -61,7 +61,7 @@ class ConnectiveArea:
     def sizes(self) -> np.ndarray:
         """Return the number of pixels that each pair's links cover."""
         count = len(self.alone) + 1
-        return self.alone + sum(sum_by(row + 1, self.weights, count) for row in self.shared)[1:]
+        return sum((sum_by(row + 1, self.weights, count)[1:] for row in self.shared), self.alone)
 
     def renumbered(self, pairs: np.ndarray, n_pairs: int) -> ConnectiveArea:
         """Unite the pairs that get the same new number, and forget those that get -1."""
