@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 from qgis.core import (
@@ -15,6 +16,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..core import CrownwiseError, Progress
 from ..core.text import tr
+from .io.destinations import Place, reload_layers
 from .io.inputs import Inputs
 from .io.outputs import Outputs
 from .resources import icon
@@ -27,6 +29,7 @@ class Algorithm(QgsProcessingAlgorithm):
     """
 
     GROUP: str
+    _written: Sequence[Place] = ()
 
     def __init_subclass__(cls) -> None:
         # QGIS starts an algorithm by calling its `run`, so a subclass must not hide that method.
@@ -94,6 +97,14 @@ class Algorithm(QgsProcessingAlgorithm):
             failure = tr("A file could not be read or written: {cause}").format(cause=error)
         else:
             feedback.setProgress(100)
+            self._written = outputs.places
             return outputs.results
         # Raised out here so that QGIS shows the message without a chain of tracebacks.
         raise QgsProcessingException(failure)
+
+    def postProcessAlgorithm(
+        self, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> dict[str, Any]:
+        """Make open layers show what was written to their files. This runs on the main thread."""
+        reload_layers(self._written, context)
+        return {}

@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 from osgeo import gdal
 
-# Files often hold -9999 or -3.4e38 without declaring it; no height or brightness is that low.
-_LOWEST_VALUE = -9998.0
-_HIGHEST_VALUE = 1e30
+# Files often hold one of these, or a huge number such as -3.4e38, without declaring it as nodata.
+_USUAL_NODATA = (-9999, -32767, -32768, -99999, -999999)
+_LARGEST_VALUE = 1e30
 _METRES_IN = {
     "mm": 0.001,
     "cm": 0.01,
@@ -27,16 +27,20 @@ def alpha_band(dataset: gdal.Dataset) -> int | None:
     """Return the number of the band that holds transparency, if one does.
 
     GDAL labels any fourth 8-bit band as alpha, infrared too, so the values decide: true alpha
-    is mostly fully opaque wherever it is not zero.
+    is mostly fully opaque wherever it is not zero. With no label, it holds only 0 and 255.
     """
     band = dataset.GetRasterBand(dataset.RasterCount)
-    if dataset.RasterCount == 1 or band.GetColorInterpretation() != gdal.GCI_AlphaBand:
+    labelled = dataset.RasterCount > 1 and band.GetColorInterpretation() == gdal.GCI_AlphaBand
+    if not labelled and (dataset.RasterCount, band.DataType) != (4, gdal.GDT_Byte):
         return None
     rows = np.unique(np.linspace(0, band.YSize - 1, 32).astype(int))
     lines = [band.ReadAsArray(0, int(row), band.XSize, 1) for row in rows]
     values = np.ravel([line for line in lines if line is not None])
     shown = values[values > 0]
-    opaque = not len(shown) or np.mean(shown == shown.max()) > 0.5
+    if labelled:
+        opaque = not len(shown) or np.mean(shown == shown.max()) > 0.5
+    else:
+        opaque = len(shown) > 0 and np.all(shown == 255)
     return dataset.RasterCount if opaque else None
 
 
@@ -64,17 +68,18 @@ def read_bands(
     for plane, number in zip(values, numbers):
         band = dataset.GetRasterBand(number)
         band.ReadAsArray(*box, buf_obj=plane)
-        broken |= ~((plane > _LOWEST_VALUE) & (plane < _HIGHEST_VALUE))
+        broken |= _unusable(plane, has_offset=bool(band.GetOffset()))
         nodata = band.GetNoDataValue()
         with np.errstate(over="ignore", invalid="ignore"):
             marked = plane == dtype(np.nan if nodata is None else nodata)
+            scale, offset = band.GetScale() or 1.0, band.GetOffset() or 0.0
+            if (scale, offset) != (1, 0):
+                plane[:] = plane.astype(np.float64) * scale + offset
             for low, high in user_nodata:
                 marked |= (plane >= low) & (plane <= high)
             declared &= marked
-            unit = _METRES_IN.get(band.GetUnitType().strip().lower(), 1.0)
-            scale, offset = (band.GetScale() or 1.0) * unit, (band.GetOffset() or 0.0) * unit
-            if (scale, offset) != (1, 0):
-                plane[:] = plane.astype(np.float64) * scale + offset
+            if unit := _METRES_IN.get(band.GetUnitType().strip().lower()):
+                plane[:] = plane.astype(np.float64) * unit
     missing = broken | declared
     first = dataset.GetRasterBand(numbers[0])
     if alpha is not None:
@@ -83,3 +88,13 @@ def read_bands(
         missing |= first.GetMaskBand().ReadAsArray(*box) == 0
     np.copyto(values, np.nan, where=missing)
     return values
+
+
+def _unusable(plane: np.ndarray, *, has_offset: bool) -> np.ndarray:
+    odd = ~((plane > max(_USUAL_NODATA)) & (plane < _LARGEST_VALUE))
+    if odd.any():
+        values = plane[odd]
+        # With an offset, stored values use the whole range of their type.
+        usual = np.isin(np.trunc(values), () if has_offset else _USUAL_NODATA)
+        odd[odd] = usual | ~(np.abs(values) < _LARGEST_VALUE)
+    return odd

@@ -16,15 +16,14 @@ from qgis.core import (
     QgsFeatureRequest,
     QgsField,
     QgsFields,
-    QgsGeometry,
     QgsProcessingFeatureSource,
-    QgsWkbTypes,
 )
 from shapely.geometry.base import BaseGeometry
 
 from ...core import CrownwiseError, Progress
 from ...core.text import tr
 from .frame import Frame
+from .geometries import flat, made_valid, qt_transform
 
 
 @dataclass(frozen=True)
@@ -97,11 +96,12 @@ def read_features(
     """Read a layer into `frame`, repairing what is invalid and reporting what is left out."""
     name = source.sourceName()
     reproject = _reprojection(source, frame, transforms, progress)
+    to_local = qt_transform(np.linalg.inv(frame.matrix))
     geometries, ids, rows, repaired, empty = [], [], [], [], []
     unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
     for feature in source.getFeatures(QgsFeatureRequest(), unchecked):
         progress.check()
-        geometry = _flat(feature.geometry())
+        geometry = flat(feature.geometry())
         if reproject is not None and not geometry.isEmpty():
             try:
                 geometry.transform(reproject)
@@ -111,15 +111,16 @@ def read_features(
                         "Feature {id} of {layer} cannot be reprojected; check the layer's CRS."
                     ).format(id=feature.id(), layer=name)
                 ) from None
+        geometry.transform(to_local)
         if not geometry.isEmpty() and not geometry.isGeosValid():
-            geometry = _repaired(geometry)
-            repaired.append(feature.id())
+            geometry = made_valid(geometry)
+            # Rounding in the change of frame can also push a touching corner across an edge.
+            if not geometry.isEmpty() and not feature.geometry().isGeosValid():
+                repaired.append(feature.id())
         if geometry.isEmpty():
             empty.append(feature.id())
             continue
-        local = frame.from_map(shapely.wkb.loads(bytes(geometry.asWkb())))
-        # Rounding in the change of frame can push a touching corner across an edge.
-        geometries.append(local if local.is_valid else local.buffer(0))
+        geometries.append(shapely.wkb.loads(bytes(geometry.asWkb())))
         ids.append(feature.id())
         rows.append([_plain(value) for value in feature.attributes()])
     for found, message in (
@@ -141,7 +142,9 @@ def _believable_crs(source: QgsProcessingFeatureSource) -> str:
     """GeoJSON without a CRS reads as WGS 84, whatever its coordinates are."""
     extent = source.sourceExtent()
     latitude = max(abs(extent.yMinimum()), abs(extent.yMaximum()))
-    if source.sourceCrs().isGeographic() and not extent.isNull() and latitude > 90:
+    longitude = max(abs(extent.xMinimum()), abs(extent.xMaximum()))
+    off_earth = not extent.isNull() and (latitude > 90 or longitude > 360)
+    if source.sourceCrs().isGeographic() and off_earth:
         return ""
     return crs_text(source.sourceCrs())
 
@@ -160,23 +163,6 @@ def _reprojection(
         return None
     target = QgsCoordinateReferenceSystem.fromWkt(frame.crs)
     return QgsCoordinateTransform(source.sourceCrs(), target, transforms)
-
-
-def _flat(geometry: QgsGeometry) -> QgsGeometry:
-    if geometry.isEmpty():
-        return geometry
-    shape = geometry.constGet().segmentize()
-    shape.dropZValue()
-    shape.dropMValue()
-    return QgsGeometry(shape)
-
-
-def _repaired(geometry: QgsGeometry) -> QgsGeometry:
-    """Return the valid parts that are of the geometry's own dimension."""
-    valid = geometry.makeValid()
-    if QgsWkbTypes.flatType(valid.wkbType()) == QgsWkbTypes.Type.GeometryCollection:
-        valid.convertGeometryCollectionToSubclass(geometry.type())
-    return valid if valid.type() == geometry.type() else QgsGeometry()
 
 
 def _plain(value: Any) -> Any:

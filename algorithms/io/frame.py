@@ -85,7 +85,8 @@ def metres_per_unit(crs: str, x: float, y: float) -> np.ndarray:
     angles = np.array(steps)[:, :2] * geographic.GetAngularUnits()
     if not np.isfinite(angles).all():
         return nominal
-    ground = ((angles[1:] - angles[0]) * _metres_per_radian(reference, angles[0, 1])).T
+    turns = (angles[1:] - angles[0] + np.pi) % (2 * np.pi) - np.pi  # Also across the date line.
+    ground = (turns * _metres_per_radian(reference, angles[0, 1])).T
     _, scales, axes = np.linalg.svd(ground)
     if np.allclose(scales, nominal[0, 0], rtol=_TRUE_SCALE_TOLERANCE):
         return nominal

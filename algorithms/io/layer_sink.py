@@ -20,13 +20,13 @@ from qgis.core import (
     QgsWkbTypes,
 )
 from qgis.PyQt.QtCore import QMetaType, QVariant
-from shapely.geometry import MultiPolygon
 from shapely.geometry.base import BaseGeometry
 
 from ...core import CrownwiseError
 from ...core.outlines import Outlines
 from ...core.text import tr
 from .frame import Frame
+from .geometries import from_wkb, multipolygon, qt_transform
 from .wkb import outlines_wkb, points_wkb
 
 Fields = Mapping[str, Union[type, QgsField]]
@@ -37,6 +37,8 @@ POINT = QgsWkbTypes.Type.Point
 POLYGON = QgsWkbTypes.Type.MultiPolygon
 NO_GEOMETRY = QgsWkbTypes.Type.NoGeometry
 
+# A wider column of a Shapefile reads back as real numbers.
+_SHAPEFILE_INTEGER_DIGITS = 18
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
@@ -58,18 +60,16 @@ class LayerSink:
         A column is a sequence, or one value for every row. NaN and None become NULL, as does a
         field with no column.
         """
-        blobs = None if geometries is None else self._wkb(geometries)
+        shapes = None if geometries is None else self._placed(geometries)
         sizes = [len(column) for column in columns.values() if _is_sequence(column)]
-        count = sizes[0] if blobs is None else len(blobs)
+        count = sizes[0] if shapes is None else len(shapes)
         values = [self._values(columns.get(name), count) for name in self._names]
         features = []
         for index, row in enumerate(zip(*values)):
             feature = QgsFeature()
             feature.setAttributes(list(row))
-            if blobs is not None:
-                geometry = QgsGeometry()
-                geometry.fromWkb(blobs[index])
-                feature.setGeometry(geometry)
+            if shapes is not None:
+                feature.setGeometry(shapes[index])
             features.append(feature)
         if features and not self._target.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
             message = tr("Features could not be written: {cause}")
@@ -82,13 +82,18 @@ class LayerSink:
 
     abandon = close
 
-    def _wkb(self, geometries: Outlines | np.ndarray | Sequence[BaseGeometry]) -> list[bytes]:
+    def _placed(
+        self, geometries: Outlines | np.ndarray | Sequence[BaseGeometry]
+    ) -> list[QgsGeometry]:
         if isinstance(geometries, Outlines):
-            return outlines_wkb(geometries, self._frame)
+            return [from_wkb(blob) for blob in outlines_wkb(geometries, self._frame)]
         if isinstance(geometries, np.ndarray):
-            return points_wkb(self._frame.points_to_map(geometries))
-        placed = (self._frame.to_map(geometry) for geometry in geometries)
-        return [_as_layer_type(geometry).wkb for geometry in placed]
+            return [from_wkb(blob) for blob in points_wkb(self._frame.points_to_map(geometries))]
+        to_map = qt_transform(self._frame.matrix)
+        shapes = [from_wkb(geometry.wkb) for geometry in geometries]
+        for shape in shapes:
+            shape.transform(to_map)
+        return [shape if shape.wkbType() == POINT else multipolygon(shape) for shape in shapes]
 
     def _values(self, column: Any, count: int) -> list[Any]:
         if not _is_sequence(column):
@@ -108,7 +113,7 @@ class LayerSink:
         return None if value != value else value
 
 
-def qgis_fields(fields: Fields) -> QgsFields:
+def qgis_fields(fields: Fields, integer_digits: int = 0) -> QgsFields:
     if Qgis.QGIS_VERSION_INT >= 33800:
         kinds = QMetaType.Type
         types = {int: kinds.LongLong, float: kinds.Double, str: kinds.QString}
@@ -118,6 +123,8 @@ def qgis_fields(fields: Fields) -> QgsFields:
     for name, kind in fields.items():
         field = QgsField(kind) if isinstance(kind, QgsField) else QgsField(name, types[kind])
         field.setName(name)
+        if field.type() == types[int] and not field.length():
+            field.setLength(integer_digits)
         result.append(field)
     return result
 
@@ -135,9 +142,16 @@ def file_sink(path: Path, fields: Fields, kind: Any, frame: Frame) -> LayerSink:
         raise CrownwiseError(message.format(name=path.name))
     options.fileEncoding = "UTF-8"
     options.layerOptions = QgsVectorFileWriter.defaultLayerOptions(options.driverName)
+    if options.driverName == "CSV" and kind != NO_GEOMETRY:
+        options.layerOptions = ["GEOMETRY=AS_XY" if kind == POINT else "GEOMETRY=AS_WKT"]
+    columns = qgis_fields(fields)
+    if options.driverName == "ESRI Shapefile":
+        columns = qgis_fields(fields, _SHAPEFILE_INTEGER_DIGITS)
+        # Without shapes there would be a .dbf only, and no file of the name that was asked for.
+        kind = POINT if kind == NO_GEOMETRY else kind
     writer = QgsVectorFileWriter.create(
         str(path),
-        qgis_fields(fields),
+        columns,
         kind,
         qgis_crs(frame),
         QgsCoordinateTransformContext(),
@@ -151,13 +165,3 @@ def file_sink(path: Path, fields: Fields, kind: Any, frame: Frame) -> LayerSink:
 
 def _is_sequence(column: Any) -> bool:
     return isinstance(column, (np.ndarray, list, tuple, range))
-
-
-def _as_layer_type(geometry: BaseGeometry) -> BaseGeometry:
-    if geometry.geom_type == "Point":
-        return geometry
-    if not geometry.is_valid:
-        geometry = geometry.buffer(0)
-    parts = getattr(geometry, "geoms", [geometry])
-    polygons = [piece for part in parts for piece in getattr(part, "geoms", [part])]
-    return MultiPolygon([p for p in polygons if p.geom_type == "Polygon" and not p.is_empty])

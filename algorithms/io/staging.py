@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import shutil
 import tempfile
 from pathlib import Path
@@ -22,6 +23,10 @@ class StagedFile:
         try:
             if self.destination.is_dir():
                 raise IsADirectoryError(0, tr("it is a folder"))
+            if self.destination.exists() and not os.access(self.destination, os.W_OK):
+                raise PermissionError(0, tr("it is read-only"))
+            if destination.startswith("/vsi"):
+                raise OSError(0, tr("it is not on a disk"))
             self.destination.parent.mkdir(parents=True, exist_ok=True)
             self._folder = Path(tempfile.mkdtemp(".unfinished", ".", self.destination.parent))
         except OSError as error:

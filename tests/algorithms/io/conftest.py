@@ -1,0 +1,70 @@
+import pytest
+from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingProvider, QgsProject
+
+from crownwise.algorithms import parameters as declare
+from crownwise.algorithms.base import Algorithm
+
+
+class Probe(Algorithm):
+    """Has one parameter of each kind, and does whatever a test sets as `work`."""
+
+    GROUP = "crowns"
+    work = None
+
+    def displayName(self):
+        return "Probe"
+
+    def definitions(self):
+        return [
+            declare.raster("RASTER", "Raster", optional=True),
+            declare.features("LAYER", "Layer", [declare.TABLE], optional=True),
+            declare.mask(),
+            declare.layer_output("OUTPUT", "Shapes", declare.ANY_GEOMETRY),
+            declare.layer_output("OTHER", "Other shapes", declare.ANY_GEOMETRY),
+            declare.raster_output("GRID", "Grid"),
+            declare.report_output(),
+        ]
+
+    def compute(self, inputs, outputs, progress):
+        Probe.returned = Probe.work(inputs, outputs)
+
+
+class Probes(QgsProcessingProvider):
+    def id(self):
+        return "probes"
+
+    name = id
+
+    def loadAlgorithms(self):
+        self.addAlgorithm(Probe())
+
+
+@pytest.fixture(scope="module")
+def probes(plugin):
+    provider = Probes()
+    QgsApplication.processingRegistry().addProvider(provider)
+    yield
+    QgsApplication.processingRegistry().removeProvider(provider)
+
+
+@pytest.fixture
+def context():
+    result = QgsProcessingContext()
+    result.setProject(QgsProject.instance())
+    yield result
+    QgsProject.instance().clear()
+
+
+@pytest.fixture
+def probe(probes, context, log):
+    """probe(work, **parameters) returns what `work(inputs, outputs)` does, or else the results."""
+
+    def run_probe(work, algorithm=None, **parameters):
+        Probe.work = work
+        algorithm = algorithm or Probe().create()
+        parameters = {k: str(v) if hasattr(v, "suffix") else v for k, v in parameters.items()}
+        results, succeeded = algorithm.run(parameters, context, log, catchExceptions=False)
+        assert succeeded
+        return results if Probe.returned is None else Probe.returned
+
+    return run_probe
