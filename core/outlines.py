@@ -33,6 +33,13 @@ class Outlines:
         """Return outlines traced in a window, in the coordinates of the whole scene."""
         return replace(self, xy=(self.xy + np.array([left, top])) * scale)
 
+    def bounds(self) -> np.ndarray:
+        """Return each shape's least x and y, and then its greatest."""
+        starts = self.ring_starts[self.part_starts[self.shape_starts[:-1]]]
+        return np.hstack(
+            [extreme.reduceat(self.xy, starts) for extreme in (np.minimum, np.maximum)]
+        )
+
     def geometries(self) -> list[MultiPolygon]:
         rings = [self.xy[a:b] for a, b in zip(self.ring_starts, self.ring_starts[1:])]
         parts = [

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import struct
+from collections.abc import Iterable
+
 import numpy as np
 
 from ...core.outlines import Outlines
@@ -51,3 +54,26 @@ def outlines_wkb(outlines: Outlines, frame: Frame) -> list[bytes]:
     starts_at = [*offsets[2 * shape_rings].tolist(), len(buffer)]
     data = buffer.tobytes()
     return [data[start:end] for start, end in zip(starts_at, starts_at[1:])]
+
+
+def wkb_outlines(polygons: Iterable[bytes]) -> Outlines:
+    """Return flat, little-endian polygons or multipolygons as outlines labelled from 1."""
+    n_parts, n_rings, rings = [0], [0], []
+    for blob in polygons:
+        _, kind, count = struct.unpack_from("<BII", blob)
+        parts, offset = (count, _HEADER.itemsize) if kind == _MULTIPOLYGON else (1, 0)
+        n_parts.append(parts)
+        for _ in range(parts):
+            n_rings.append(struct.unpack_from("<BII", blob, offset)[2])
+            offset += _HEADER.itemsize
+            for _ in range(n_rings[-1]):
+                end = offset + 4 + 16 * struct.unpack_from("<I", blob, offset)[0]
+                rings.append(blob[offset + 4 : end])
+                offset = end
+    return Outlines(
+        labels=np.arange(1, len(n_parts)),
+        shape_starts=np.cumsum(n_parts),
+        part_starts=np.cumsum(n_rings),
+        ring_starts=np.cumsum([0, *map(len, rings)]) // 16,
+        xy=np.frombuffer(b"".join(rings), "<f8").reshape(-1, 2),
+    )
