@@ -2,8 +2,10 @@
 
 from .delineate_isols import DelineateIsols
 from .map_crowns import MapCrowns
+from .merge_isols import MergeIsols
 
 ALGORITHMS = [
     MapCrowns,
     DelineateIsols,
+    MergeIsols,
 ]

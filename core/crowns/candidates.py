@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,6 +17,11 @@ class Dispersion:
     mad: np.ndarray
     max_ad: np.ndarray
     n_pix: np.ndarray
+
+    @classmethod
+    def joined(cls, parts: Sequence[Dispersion]) -> Dispersion:
+        columns = [np.array([part.mad, part.max_ad, part.n_pix]) for part in parts]
+        return cls(*np.hstack([np.zeros((3, 0)), *columns]))
 
     @property
     def score(self) -> np.ndarray:

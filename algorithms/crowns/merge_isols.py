@@ -1,0 +1,241 @@
+"""Merge the ISOLs of oversegmented crowns."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsProcessingOutputNumber
+
+from ...core import CrownwiseError, Progress
+from ...core.crowns.census import link_isols
+from ...core.crowns.links import Links
+from ...core.crowns.published import Termination, merge_published
+from ...core.text import tr
+from .. import parameters as p
+from ..base import Algorithm
+from ..io.hierarchy_table import Settings
+from ..io.inputs import Inputs
+from ..io.isols import Isols, isols_from_labels, isols_from_polygons, isols_on_raster
+from ..io.outputs import Outputs
+from .merge_outputs import MergeOutputs
+
+METHODS = "guarded", "published"
+# The options of PARAMETER and DENOMINATOR: the paper's names, and the hierarchy's fields.
+PARAMETERS = {
+    "A_merge": ("a_merge", None),
+    "LW_ratio / A_cumulative": ("lw_ratio", "a_cumul"),
+    "LW_ratio": ("lw_ratio", None),
+    "N_pix": ("n_pix", None),
+    "N_edge": ("n_edge", None),
+    "A_cumulative": ("a_cumul", None),
+}
+DENOMINATORS = {name: field for name, (field, below) in PARAMETERS.items() if not below}
+EQUATIONS = 4, 3
+
+
+class MergeIsols(Algorithm):
+    GROUP = "crowns"
+
+    def displayName(self) -> str:
+        return tr("Merge ISOLs")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Joins the pieces (ISOLs) into which a delineation has broken single crowns, as it "
+            "often does with hardwoods. Give the ISOLs of any tool, touching or not, as polygons "
+            "or as a raster of ids.\n"
+            "The published method (Richardson and Leckie) merges ISOLs by the valleys between "
+            "them, and stops where a group's geometry changes abruptly. Groups with enough ISOLs "
+            "are the candidates: they are merged in the crowns, and ranked for you to check. It "
+            "never looks at the image and finds candidates in nearly any stand, so it can spoil "
+            "a delineation that was already good.\n"
+            "For a large area, set the longest link to a few metres, so that it is read in tiles."
+        )
+
+    def definitions(self) -> list[Any]:
+        return [
+            p.features(
+                "INPUT",
+                tr("ISOL polygons"),
+                [p.POLYGONS],
+                tr("One feature for each ISOL. Give either these or the labels."),
+                optional=True,
+            ),
+            p.raster(
+                "LABELS",
+                tr("ISOL labels"),
+                tr("A raster with an id for each ISOL, and 0 or nodata between them."),
+                optional=True,
+            ),
+            p.raster(
+                "SURFACE",
+                tr("Image or heights"),
+                tr("The raster that the ISOLs came from. Polygons are measured on its pixels."),
+                optional=True,
+            ),
+            p.choice("METHOD", tr("Method"), [tr("Guarded"), tr("As published")]),
+            p.crown_diameter(),
+            *_termination_parameters(),
+            p.number(
+                "MIN_ISOLS",
+                tr("Fewest ISOLs in a candidate"),
+                7,
+                tr("Smaller groups are left as they were. With 2, every group is merged."),
+                least=1,
+                whole=True,
+            ),
+            p.number(
+                "MAX_LINK",
+                tr("Longest link in metres (0 = no limit)"),
+                0,
+                tr("ISOLs further apart than this are not neighbours. A large area needs a limit."),
+            ),
+            p.advanced(
+                p.number(
+                    "PIXEL_SIZE",
+                    tr("Pixel size for polygons in metres (0 = choose)"),
+                    0,
+                    tr(
+                        "Used when no raster is given. 0 takes the pixels that the outlines follow."
+                    ),
+                )
+            ),
+            p.tile_size(),
+            *p.workers(),
+            p.layer_output("OUTPUT", tr("Crowns"), p.POLYGONS, by_default=True),
+            p.layer_output(
+                "OUTPUT_CANDIDATES",
+                tr("Candidates"),
+                p.POLYGONS,
+                tr("The groups that may each be one broken crown, in order of rank."),
+                by_default=True,
+            ),
+            p.layer_output(
+                "OUTPUT_ISOLS",
+                tr("ISOLs with their crowns"),
+                p.POLYGONS,
+                tr("Each ISOL in its full shape, with its crown and its node in the hierarchy."),
+            ),
+            p.layer_output(
+                "OUTPUT_HIERARCHY",
+                tr("Hierarchy"),
+                p.TABLE,
+                tr("A row for each ISOL and each merge, with its parameters and its breaks."),
+            ),
+            QgsProcessingOutputNumber("TREE_COUNT", tr("Number of crowns")),
+        ]
+
+    def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
+        method, termination = METHODS[inputs.choice("METHOD")], _termination(inputs)
+        if method == "guarded":
+            raise CrownwiseError(
+                tr("This version has no guarded method; set the method to 'As published' (1).")
+            )
+        isols = _read_isols(inputs, progress)
+        settings = Settings(
+            method, termination, inputs.integer("MIN_ISOLS"), isols.scene.pixel_size
+        )
+        layers = MergeOutputs(outputs, isols)
+        with inputs.engine() as engine:
+            max_link = inputs.number("MAX_LINK")
+            census, links = link_isols(
+                isols.scene, max_link, engine, progress.part(0.05, 0.25), isols.expected_ids
+            )
+            _report_links(isols, links, progress)
+            merging = merge_published(links, termination, progress.part(0.25, 0.45))
+            progress.info(tr("Threshold on the breaks: {count}").format(count=merging.threshold))
+            layers.write(
+                census, merging, settings, settings.min_isols, engine, progress.part(0.45, 1)
+            )
+
+
+def _termination_parameters() -> list[Any]:
+    return [
+        p.choice(
+            "PARAMETER",
+            tr("Parameter to watch"),
+            list(PARAMETERS),
+            tr(
+                "Merging stops where this jumps. A_merge is the valley area of one merge, LW_ratio "
+                "its length over its width, and A_cumulative that of all a group's merges. N_pix "
+                "and N_edge are the area and the edge of a group's ISOLs."
+            ),
+        ),
+        p.advanced(
+            p.choice(
+                "DENOMINATOR",
+                tr("Divide it by"),
+                [tr("Nothing"), *DENOMINATORS],
+                tr("Watch the ratio of two parameters."),
+            )
+        ),
+        p.advanced(
+            p.choice(
+                "EQUATION",
+                tr("Rate of change"),
+                [
+                    tr("Per step of the path (equation 4)"),
+                    tr("Per merge in the scene (equation 3)"),
+                ],
+                tr("The paper's results use equation 4."),
+            )
+        ),
+        p.number(
+            "SIGNIFICANCE",
+            tr("Significance in percent"),
+            25,
+            tr("The share of the merges with a break that are undone. More gives smaller groups."),
+            most=100,
+        ),
+        p.advanced(
+            p.number(
+                "THRESHOLD",
+                tr("Threshold on the breaks"),
+                None,
+                tr("If set, it replaces the significance: merges with more breaks are undone."),
+                whole=True,
+            )
+        ),
+    ]
+
+
+def _termination(inputs: Inputs) -> Termination:
+    name, (parameter, denominator) = list(PARAMETERS.items())[inputs.choice("PARAMETER")]
+    if chosen := inputs.choice("DENOMINATOR"):
+        divisor, field = list(DENOMINATORS.items())[chosen - 1]
+        if field == parameter or denominator not in (None, field):
+            message = tr(
+                "{parameter} cannot be divided by {divisor}; choose two different single ones."
+            )
+            raise CrownwiseError(message.format(parameter=name, divisor=divisor))
+        denominator = field
+    return Termination(
+        parameter,
+        denominator,
+        EQUATIONS[inputs.choice("EQUATION")],
+        inputs.number("SIGNIFICANCE") / 100,
+        inputs.integer("THRESHOLD") if inputs.given("THRESHOLD") else None,
+    )
+
+
+def _read_isols(inputs: Inputs, progress: Progress) -> Isols:
+    if inputs.given("INPUT") == inputs.given("LABELS"):
+        raise CrownwiseError(
+            tr("Give the ISOLs either as polygons (INPUT) or as a raster (LABELS), but not both.")
+        )
+    if inputs.given("LABELS"):
+        return isols_from_labels(inputs.scene("LABELS"), progress)
+    if inputs.given("SURFACE"):
+        surface = inputs.scene("SURFACE")
+        return isols_on_raster(inputs.features("INPUT", surface.frame), surface, progress)
+    return isols_from_polygons(inputs.features("INPUT"), inputs.number("PIXEL_SIZE"), progress)
+
+
+def _report_links(isols: Isols, links: Links, progress: Progress) -> None:
+    if not links.n_isols:
+        progress.warn(tr("{name} has no ISOLs.").format(name=isols.name))
+    elif links.n_isols > 1 and not len(links.first):
+        progress.warn(tr("No two ISOLs are linked, so none are merged. Check the longest link."))
+    elif thin := int((links.n_pix == 0).sum()):
+        message = tr("ISOLs too small to measure on these pixels, and so not merged: {count:,}")
+        progress.warn(message.format(count=thin))

@@ -1,0 +1,154 @@
+"""The layers that merging ISOLs gives, whichever method made the tree."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ...core import Progress
+from ...core.crowns.census import Census
+from ...core.crowns.drawing import Crowns, Drawing, draw_crowns, gather_crowns, widest_valley
+from ...core.crowns.lattice import follows_pixels
+from ...core.crowns.published import Merging
+from ...core.text import tr
+from ...core.tiling import Engine
+from ..io import styles
+from ..io.features import listed
+from ..io.hierarchy_table import FIELDS, HierarchyWriter, Settings, result_id
+from ..io.isol_layer import IsolLayer
+from ..io.isols import Isols
+from ..io.layer_sink import NO_GEOMETRY, POLYGON, LayerSink
+from ..io.outputs import Outputs
+from .merged_crowns import CANDIDATE_FIELDS, CROWN_FIELDS, CrownWriter
+
+ISOL_FIELDS: dict[str, type] = {"isol_id": int, "node_id": int, "crown_id": int, "result_id": str}
+_BATCH = 1000
+
+
+class MergeOutputs:
+    """Opens the layers at once, so that one that cannot be written fails before the work."""
+
+    def __init__(self, outputs: Outputs, isols: Isols) -> None:
+        self._outputs, self._isols = outputs, isols
+        frame, layer = isols.frame, isols.layer
+        self._crowns = outputs.layer(
+            "OUTPUT", CROWN_FIELDS, POLYGON, frame, styles.plain(styles.YELLOW)
+        )
+        self._candidates = outputs.layer(
+            "OUTPUT_CANDIDATES",
+            CANDIDATE_FIELDS,
+            POLYGON,
+            frame,
+            styles.plain(styles.MAGENTA, 0.5, 0.2),
+        )
+        carried, self._carried = _carried(layer) if layer else ({}, {})
+        self._leaves = outputs.layer(
+            "OUTPUT_ISOLS",
+            {**ISOL_FIELDS, **carried},
+            POLYGON,
+            layer.features.frame if layer else frame,
+            styles.plain(styles.CYAN, 0.2),
+        )
+        self._table = outputs.layer("OUTPUT_HIERARCHY", FIELDS, NO_GEOMETRY, frame)
+
+    def write(
+        self,
+        census: Census,
+        merging: Merging,
+        settings: Settings,
+        least_merged: int,
+        engine: Engine,
+        progress: Progress,
+    ) -> None:
+        """Terminal groups of at least `least_merged` ISOLs become crowns."""
+        isols, layer, tree = self._isols, self._isols.layer, merging.tree
+        result = result_id(
+            isols.frame.transform, census.boxes, tree.parent, merging.trimmed, settings
+        )
+        HierarchyWriter(self._table, result, settings).add(merging, progress.part(0, 0.2))
+
+        nodes = merging.crowns(least_merged)
+        crowns = gather_crowns(census, nodes[_hosts(layer, census, progress)] if layer else nodes)
+        is_candidate = tree.sizes[crowns.nodes] >= settings.min_isols
+        polygons = layer.polygons if layer and not follows_pixels(layer.outlines) else None
+        drawing = Drawing(
+            widest_valley(census),
+            scored=is_candidate & bool(self._candidates),
+            with_isols=bool(self._leaves and not layer),
+            seams_only=bool(polygons),
+        )
+        writer = CrownWriter(census, crowns, drawing.scored, polygons, isols.scene.pixel_size)
+        steps = progress.part(0.2, 0.7)
+        for block in draw_crowns(isols.scene, census, crowns, drawing, engine, steps):
+            writer.add(block, self._crowns, progress)
+            if self._leaves and not layer:
+                leaves = block.isols.labels - 1
+                columns = _isol_columns(census.ids[leaves], leaves, crowns, result)
+                self._leaves.add(block.isols, columns)
+        if self._candidates:
+            writer.add_candidates(self._candidates, progress.part(0.7, 0.8))
+        if self._leaves and layer:
+            self._add_features(self._leaves, layer, census, crowns, result, progress.part(0.8, 1))
+
+        message = tr("ISOLs: {isols:,}. Candidates: {candidates:,}. Crowns: {crowns:,}.")
+        progress.info(
+            message.format(isols=len(census), candidates=is_candidate.sum(), crowns=len(crowns))
+        )
+        self._outputs.value("TREE_COUNT", len(crowns))
+
+    def _add_features(
+        self,
+        sink: LayerSink,
+        layer: IsolLayer,
+        census: Census,
+        crowns: Crowns,
+        result: str,
+        progress: Progress,
+    ) -> None:
+        leaves, ids = np.argsort(layer.order[census.ids - 1]), layer.isol_ids()
+        if ids is None:
+            ids = np.arange(len(leaves)) + 1
+            if "in_isol_id" in map(str.lower, self._carried):
+                message = tr(
+                    "{layer} has missing, repeated or unusable values of isol_id, so the ISOLs are "
+                    "numbered anew. The old values are in in_isol_id."
+                )
+                progress.warn(message.format(layer=layer.features.name))
+        for start in range(0, len(leaves), _BATCH):
+            progress.update(start / len(leaves))
+            rows = slice(start, start + _BATCH)
+            columns = {name: values[rows] for name, values in self._carried.items()}
+            columns.update(_isol_columns(ids[rows], leaves[rows], crowns, result))
+            sink.add(layer.features.geometries[rows], columns)
+
+
+def _isol_columns(
+    ids: np.ndarray, leaves: np.ndarray, crowns: Crowns, result: str
+) -> dict[str, Any]:
+    crown_ids = crowns.of_leaf[leaves] + 1
+    return {"isol_id": ids, "node_id": leaves + 1, "crown_id": crown_ids, "result_id": result}
+
+
+def _carried(layer: IsolLayer) -> tuple[dict[str, Any], dict[str, list[Any]]]:
+    """Return the input's fields, without its key and what the output has under the same name."""
+    fields, columns = layer.features.carried(ISOL_FIELDS)
+    needless = {"in_fid", "in_result_id"} | (set() if layer.isol_ids() is None else {"in_isol_id"})
+    kept = [name for name in fields if name.lower() not in needless]
+    return {name: fields[name] for name in kept}, {name: columns[name] for name in kept}
+
+
+def _hosts(layer: IsolLayer, census: Census, progress: Progress) -> np.ndarray:
+    """Return each leaf, or for one with no ground of its own the leaf that covers it."""
+    hosts, leaf_of = np.arange(len(census)), np.argsort(census.ids)
+    for leaf in np.flatnonzero(census.areas == 0):
+        progress.check()
+        hosts[leaf] = leaf_of[layer.polygons.cover(census.ids[leaf] - 1)]
+    covered = layer.order[census.ids[hosts != np.arange(len(census))] - 1]
+    if len(covered):
+        message = tr(
+            "{layer}: ISOLs that others cover wholly are in the crown on top (features {ids})."
+        )
+        ids = listed([layer.features.ids[index] for index in covered])
+        progress.warn(message.format(layer=layer.features.name, ids=ids))
+    return hosts
