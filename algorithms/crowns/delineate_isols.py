@@ -80,7 +80,7 @@ class DelineateIsols(Algorithm):
             QgsProcessingOutputNumber("ISOL_COUNT", tr("Number of ISOLs")),
         ]
 
-    def run(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
+    def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
         scene = inputs.masked(inputs.scene("INPUT"))
         band = inputs.integer("BAND") if inputs.given("BAND") else 0
         if band <= 0:

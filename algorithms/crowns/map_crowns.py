@@ -39,7 +39,7 @@ class MapCrowns(Algorithm):
             QgsProcessingOutputNumber("TREE_COUNT", tr("Number of trees")),
         ]
 
-    def run(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
+    def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
         scene = inputs.masked(inputs.scene("INPUT")).colours_first()
         scene = scene.with_bands([scene.bands[1 if scene.n_bands >= 3 else 0]])
         rules = choose_rules(scene, inputs.number("CROWN_DIAMETER"), progress=progress.part(0, 0.1))

@@ -10,14 +10,14 @@ from itertools import groupby
 
 import numpy as np
 
+from ..filters import otsu_threshold, smooth
 from ..outlines import Outlines, trace_outlines
 from ..progress import SILENT, Progress
 from ..scene import Scene, Window
+from ..survey import LOWEST_TREE, Kind, detect_kind, known_values, sample_patches
 from ..text import tr
 from ..tiling import ONE_THREAD, Engine
 from .diameter import estimate_diameter
-from .filters import otsu_threshold, smooth
-from .survey import LOWEST_TREE, Kind, detect_kind, known_values, sample_patches
 from .valleys import ValleyRules, follow_valleys
 
 # In crown diameters. The gap gives about Gougeon's 0.5 m, 1 m and 2 m for his three forests.

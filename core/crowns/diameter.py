@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from .filters import smooth
-from .survey import known_values
+from ..filters import smooth
+from ..survey import known_values
 
 
 def estimate_diameter(planes: list[np.ndarray], pixel_size: float) -> float:

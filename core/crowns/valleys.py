@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..filters import GAUSSIAN_REACH, smooth
 from ..labels import components, connected_pieces
 from .basins import climb
-from .filters import GAUSSIAN_REACH, smooth
 
 _AXES = ((0, 1), (1, 0), (1, 1), (1, -1))
 

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from enum import Enum
 
 import numpy as np
 
-from ..progress import Progress
-from ..scene import Scene, Window
-from ..tiling import sample_windows
-from .filters import block_means
+from .progress import Progress
+from .scene import Scene
+from .tiling import sample_windows
 
 LOWEST_TREE = 2.0
 """In metres; anything lower on a canopy height model is not a tree."""
@@ -19,44 +17,12 @@ _TALLEST_TREE = 120.0
 _TALLEST_GAP = 45.0
 _PATCH_SIDE = 512
 _SAMPLE_PIXELS = 1_000_000
-_MOST_PIXELS_READ = 4_000_000
 
 
 class Kind(Enum):
     IMAGE = "image"
     HEIGHTS = "canopy heights"
     ELEVATIONS = "surface elevations"
-
-
-@dataclass(frozen=True)
-class Coarsened:
-    """A scene whose pixels are the means of `step` × `step` pixels of another."""
-
-    scene: Scene
-    step: int
-
-    @property
-    def shape(self) -> tuple[int, int]:
-        rows, columns = self.scene.shape
-        return -(-rows // self.step), -(-columns // self.step)
-
-    @property
-    def n_bands(self) -> int:
-        return self.scene.n_bands
-
-    @property
-    def pixel_size(self) -> float:
-        return self.scene.pixel_size * self.step
-
-    def read(self, window: Window) -> np.ndarray:
-        top, left, bottom, right = (self.step * edge for edge in window)
-        rows, columns = self.scene.shape
-        bottom, right = min(bottom, rows), min(right, columns)
-        height = self.step * max(_MOST_PIXELS_READ // (self.step * (right - left)), 1)
-        strips = (
-            Window(r, left, min(r + height, bottom), right) for r in range(top, bottom, height)
-        )
-        return np.concatenate([block_means(self.scene.read(s), self.step) for s in strips], axis=1)
 
 
 def sample_patches(scene: Scene, progress: Progress) -> list[np.ndarray]:
