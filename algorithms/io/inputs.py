@@ -9,7 +9,13 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Any
 
-from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext, QgsRasterLayer
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeatureSource,
+    QgsRasterLayer,
+    QgsVectorLayer,
+)
 from shapely.geometry import box
 
 from ...core import CrownwiseError, Progress
@@ -18,7 +24,9 @@ from ...core.tiling import DEFAULT_TILE_SIZE, Engine
 from .features import Features, crs_text, metric_frame, read_features
 from .frame import Frame
 from .gdal_calls import open_dataset
+from .layer_sink import NO_GEOMETRY
 from .raster import RasterScene, open_raster
+from .stem_layer import stem_layer, text_file
 
 # Past this many threads Python's lock is the limit, and each thread still holds a tile.
 _MOST_DEFAULT_THREADS = 8
@@ -93,10 +101,20 @@ class Inputs:
         return scene.masked(mask.geometries)
 
     def features(self, name: str, frame: Frame | None = None) -> Features:
-        """Return a layer in the coordinates of `frame`, or else in metres around its centre."""
+        """Return a layer in the coordinates of `frame`, or else in metres around its centre.
+
+        A table with no geometry is read as points, from its columns of coordinates.
+        """
         source = self.algorithm.parameterAsSource(self.parameters, name, self.context)
-        if source is None:
+        value = self.parameters.get(name)
+        if isinstance(value, QgsVectorLayer) and not value.isValid():
+            source, value = None, value.source()
+        if source is None and not text_file(value):
             raise CrownwiseError(self.algorithm.invalidSourceError(self.parameters, name))
+        if source is None or source.wkbType() == NO_GEOMETRY:
+            definition = self.algorithm.parameterDefinition(name)
+            stems = stem_layer(definition, value, source, self.context, self.progress)
+            source = QgsProcessingFeatureSource(stems, self.context)
         frame = frame or metric_frame(source)
         return read_features(source, frame, self.context.transformContext(), self.progress)
 

@@ -34,6 +34,7 @@ YELLOW, CYAN, MAGENTA, ORANGE, GREEN, WHITE = (
     "#5cff7a",
     "#ffffff",
 )
+RED = "#ff4136"
 _HEIGHT_RAMP = ("#14202b", "#1c4f4a", "#3f8f4f", "#b5cf62", "#fffbd6")
 
 
