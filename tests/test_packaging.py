@@ -1,0 +1,155 @@
+import configparser
+import json
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import numpy as np
+import pytest
+from files import write_raster
+
+ROOT = Path(__file__).resolve().parents[1]
+CONTACTS = {
+    "tracker": "https://example.org/a%20b/issues",
+    "repository": "https://example.org/code",
+    "homepage": "https://example.org",
+    "email": "someone@example.org",
+}
+READ_WITHOUT_QGIS = """
+import importlib, pkgutil, sys
+sys.modules["qgis"] = sys.modules["PyQt5"] = sys.modules["PyQt6"] = None
+import crownwise.core
+for module in pkgutil.walk_packages(crownwise.core.__path__, "crownwise.core."):
+    importlib.import_module(module.name)
+from crownwise.algorithms.io.raster import open_raster
+from crownwise.core.scene import Window
+print(crownwise.core.__file__, open_raster(sys.argv[1]).read(Window(0, 0, 2, 3)).sum())
+"""
+
+
+def package(folder, **options):
+    arguments = [f"--{key}={value}" for key, value in {"folder": folder, **options}.items()]
+    command = [sys.executable, ROOT / "tools/package.py", *arguments]
+    return subprocess.run(command, capture_output=True, text=True)
+
+
+def metadata(path):
+    parser = configparser.ConfigParser()
+    parser.read_string(zipfile.ZipFile(path).read("crownwise/metadata.txt").decode())
+    return dict(parser["general"])
+
+
+def modules(root, *packages):
+    return {
+        p.relative_to(root).as_posix() for name in packages for p in root.glob(f"{name}/**/*.py")
+    }
+
+
+def qgis_process(home, plugin, *arguments):
+    """Runs in a profile whose only copy of the plugin is the one that the test put there."""
+    settings = home / "profiles/default/QGIS"
+    settings.mkdir(exist_ok=True)
+    (settings / "QGIS3.ini").write_text(f"[PythonPlugins]\n{plugin}=true\n")
+    environment = {**os.environ, "QGIS_CUSTOM_CONFIG_PATH": str(home), "PYTHONPATH": ""}
+    command = ["qgis_process", *map(str, arguments)]
+    return subprocess.run(command, env=environment, capture_output=True, text=True)
+
+
+@pytest.fixture(scope="module")
+def wheel(tmp_path_factory):
+    path = tmp_path_factory.mktemp("wheel") / "pyqtgraph.whl"
+    with zipfile.ZipFile(path, "w") as archive:
+        for name in ("/__init__.py", "/examples/a.py", "-0.dist-info/LICENSE.txt"):
+            archive.writestr(f"pyqtgraph{name}", "")
+    return path
+
+
+@pytest.fixture(scope="module")
+def zips(tmp_path_factory, wheel):
+    folder = tmp_path_factory.mktemp("dist")
+    package(folder, wheel=wheel, **CONTACTS).check_returncode()
+    return sorted(folder.iterdir(), key=lambda path: len(path.name))
+
+
+@pytest.fixture
+def clone(tmp_path):
+    """A copy of the working tree, in a plugins folder under another name."""
+    folder = tmp_path / "profiles/default/python/plugins/my-crownwise-main"
+    skipped = shutil.ignore_patterns(".*", "__pycache__", "build", "demo", "dist", "*.egg-info")
+    return shutil.copytree(ROOT, folder, ignore=skipped)
+
+
+def test_the_zip_obeys_the_plugin_repositorys_rules(zips):
+    names = zipfile.ZipFile(zips[0]).namelist()
+    assert {name.split("/")[0] for name in names} == {"crownwise"}
+    inside = {name.removeprefix("crownwise/") for name in names}
+    assert {"LICENSE", "__init__.py", "requirements.txt"} <= inside
+    assert modules(ROOT, "core", "algorithms", "gui") <= inside
+    unwanted = ("tests/", "tools/", "vendor/", "__pycache__", "/.")
+    assert not [name for name in names if any(part in name for part in unwanted)]
+    assert zips[0].stat().st_size < 25e6
+    fields = metadata(zips[0])
+    assert CONTACTS.items() <= fields.items()
+    assert all(fields[k] for k in ("name", "qgisminimumversion", "description", "about", "author"))
+    assert fields["icon"] in inside
+    assert f'\nversion = "{fields["version"]}"' in (ROOT / "pyproject.toml").read_text()
+
+
+def test_the_second_zip_adds_pyqtgraph_and_its_licence(zips):
+    alone, bundled = (set(zipfile.ZipFile(path).namelist()) for path in zips)
+    assert bundled ^ alone == {
+        "crownwise/vendor/pyqtgraph/__init__.py",
+        "crownwise/vendor/pyqtgraph-0.dist-info/LICENSE.txt",
+    }
+
+
+def test_addresses_are_checked_and_never_made_up(tmp_path, wheel):
+    assert "not a valid tracker" in package(tmp_path, wheel=wheel, tracker="soon").stderr
+    assert "TRACKER=" in package(tmp_path, wheel=wheel).stdout
+    assert not CONTACTS.keys() & metadata(next(tmp_path.glob("*.zip"))).keys()
+
+
+def test_the_zip_runs_in_qgis_process_and_fails_without_a_traceback(zips, tmp_path):
+    zipfile.ZipFile(zips[0]).extractall(tmp_path / "profiles/default/python/plugins")
+    stems, raster = tmp_path / "stems.csv", tmp_path / "cut.tif"
+    stems.write_text("x;y\n1,5;2\n", "utf-16")
+    points = tmp_path / "points.geojson"
+    points.write_text('{"type": "MultiPoint", "coordinates": [[1.5, 2], [1.501, 2]]}')
+    arguments = "--json", "crownwise:assess", "--", f"INPUT={points}", f"REFERENCE={stems}"
+    done = qgis_process(tmp_path, "crownwise", "run", *arguments)
+    assert json.loads(done.stdout)["results"]["PRECISION"] == 0.5
+
+    write_raster(raster, np.ones((200, 200), "f4"))
+    raster.write_bytes(raster.read_bytes()[:30_000])
+    failed = qgis_process(
+        tmp_path, "crownwise", "run", "crownwise:mapcrowns", "--", f"INPUT={raster}"
+    )
+    assert failed.returncode
+    assert "cut.tif cannot be read" in failed.stderr
+    assert "Traceback" not in failed.stdout + failed.stderr
+
+
+def test_a_clone_loads_under_any_folder_name(clone, tmp_path):
+    assert "crownwise:sampledata" in qgis_process(tmp_path, clone.name, "list").stdout
+
+
+def test_pip_installs_the_core_and_the_readers_from_git(clone, tmp_path):
+    git = ["git", "-C", clone, "-c", "user.name=test", "-c", "user.email=test@example.org"]
+    for step in (["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "Test"]):
+        subprocess.run([*git, *step], check=True, capture_output=True)
+    site = tmp_path / "site"
+    offline = ["--no-deps", "--no-index", "--no-build-isolation", "--no-compile"]
+    install = [sys.executable, "-m", "pip", "install", *offline, "--target", site]
+    subprocess.run([*install, f"git+{clone.as_uri()}"], check=True)
+    assert modules(site / "crownwise", ".") == modules(ROOT, "core", "algorithms")
+    raster = write_raster(tmp_path / "a.tif", np.ones((4, 4)))
+    printed = subprocess.check_output(
+        [sys.executable, "-c", READ_WITHOUT_QGIS, raster],
+        env={**os.environ, "PYTHONPATH": str(site)},
+        cwd=tmp_path,
+        text=True,
+    )
+    assert printed == f"{site}/crownwise/core/__init__.py 6.0\n"

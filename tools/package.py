@@ -1,0 +1,103 @@
+"""Write the zips that QGIS installs: the plugin alone, and the plugin with pyqtgraph inside."""
+
+from __future__ import annotations
+
+import argparse
+import re
+import subprocess
+import sys
+import tempfile
+import zipfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+NAME = "crownwise"
+SHIPPED = (
+    "LICENSE",
+    "README.md",
+    "metadata.txt",
+    "requirements.txt",
+    "__init__.py",
+    "plugin.py",
+    "algorithms/**/*.py",
+    "core/**/*.py",
+    "gui/**/*.py",
+    "i18n/*.qm",
+    "resources/**/*",
+)
+# The last release for Python 3.9 and numpy 1.22; it also runs on numpy 2 and on Qt 5 and 6.
+PYQTGRAPH = "pyqtgraph==0.13.7"
+MOST_BYTES = 25_000_000
+_URL, _EMAIL = r"https?://\S+", r"[^@\s]+@[^@\s]+\.[^@\s]+"
+CONTACTS = {"tracker": _URL, "repository": _URL, "homepage": _URL, "email": _EMAIL}
+
+Files = dict[str, bytes]
+
+
+def plugin_files(contacts: dict[str, str]) -> Files:
+    paths = (path for pattern in SHIPPED for path in ROOT.glob(pattern) if path.is_file())
+    files = {path.relative_to(ROOT).as_posix(): path.read_bytes() for path in paths}
+    lines = files["metadata.txt"].decode().splitlines()
+    lines = [line for line in lines if line.partition("=")[0] not in contacts]
+    # QGIS reads the file with configparser, for which a percent sign is special.
+    lines += [f"{key}={value.replace('%', '%%')}" for key, value in contacts.items()]
+    files["metadata.txt"] = "".join(f"{line}\n" for line in lines).encode()
+    return {name: data for name, data in files.items() if not re.search(r"/\.|~$|\.pyc$", name)}
+
+
+def vendored_files(wheel: Path) -> Files:
+    """Return a wheel's files, licence included, under vendor/."""
+    with zipfile.ZipFile(wheel) as archive:
+        names = (name for name in archive.namelist() if not re.search("/examples/|/$", name))
+        return {f"vendor/{name}": archive.read(name) for name in names}
+
+
+def download_pyqtgraph(folder: Path) -> Path | None:
+    command = [sys.executable, "-m", "pip", "download", "--quiet", "--no-deps", "--retries=1"]
+    subprocess.run([*command, "--only-binary=:all:", f"--dest={folder}", PYQTGRAPH], check=False)
+    return next(folder.glob("*.whl"), None)
+
+
+def write_zip(path: Path, files: Files) -> None:
+    """The same files always give the same bytes."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with zipfile.ZipFile(path, "w") as archive:
+        for name in sorted(files):
+            entry = zipfile.ZipInfo(f"{NAME}/{name}")
+            entry.external_attr = 0o100644 << 16
+            archive.writestr(entry, files[name], zipfile.ZIP_DEFLATED)
+    if path.stat().st_size > MOST_BYTES:
+        path.unlink()
+        sys.exit(f"{path.name} would be larger than the plugin repository's 25 MB.")
+    print(f"Wrote {path}")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--folder", type=Path, default=ROOT / "dist", help="where the zips go")
+    parser.add_argument("--wheel", type=Path, help="a pyqtgraph wheel, to build offline")
+    for key in CONTACTS:
+        parser.add_argument(f"--{key}", help="for metadata.txt")
+    options = parser.parse_args()
+    contacts = {key: vars(options)[key] for key in CONTACTS if vars(options)[key]}
+    for key, value in contacts.items():
+        if not re.fullmatch(CONTACTS[key], value):
+            parser.error(f"{value!r} is not a valid {key} address")
+
+    files = plugin_files(contacts)
+    metadata = dict(re.findall(r"^(\w+)=(.*)", files["metadata.txt"].decode(), re.MULTILINE))
+    stem = f"{NAME}-{metadata['version']}"
+    write_zip(options.folder / f"{stem}.zip", files)
+    with tempfile.TemporaryDirectory() as scratch:
+        bundle = options.folder / f"{stem}-with-pyqtgraph.zip"
+        bundle.unlink(missing_ok=True)
+        if wheel := options.wheel or download_pyqtgraph(Path(scratch)):
+            write_zip(bundle, files | vendored_files(wheel))
+        else:
+            print(f"pip could not fetch {PYQTGRAPH}, so {bundle.name} was not written.")
+    if missing := [f"{key.upper()}=…" for key in CONTACTS if key not in metadata]:
+        print(f"To publish in the QGIS plugin repository, run: make zip {' '.join(missing)}")
+
+
+if __name__ == "__main__":
+    main()
