@@ -90,7 +90,7 @@ def _add_map(report: Report, found: TreeLayer, reference: TreeLayer, result: Ass
     status = np.append(result.status, ["missed"] * len(result.missed))
     shown, caption = np.ones(len(shapes), bool), tr("Every scored tree.")
     if len(shapes) > _MOST_DRAWN:
-        shown = _central(np.array([shape.centroid.coords[0] for shape in shapes]), reference)
+        shown = _central(result)
         caption = tr("The {count:,} trees nearest the middle.").format(count=_MOST_DRAWN)
     layers = [
         MapLayer(
@@ -101,13 +101,14 @@ def _add_map(report: Report, found: TreeLayer, reference: TreeLayer, result: Ass
         )
         for name, (_, label) in statuses().items()
     ]
-    report.figure(draw_map(layers, "m" if found.frame.crs else tr("map units")), caption)
+    report.figure(draw_map([layer for layer in layers if len(layer.shapes)], "m" if found.frame.crs else tr("map units")), caption)
 
 
-def _central(places: np.ndarray, reference: TreeLayer) -> np.ndarray:
-    """Return which places lie in a square round the reference's most central tree."""
-    sample = reference.sample_places()
-    middle = sample[np.abs(sample - np.median(sample, axis=0)).max(axis=1).argmin()]
+def _central(result: Assessment) -> np.ndarray:
+    """Return which found and missed trees lie in a square round the reference's central tree."""
+    stems = result.reference.middles
+    places = np.vstack([result.found.middles, stems[result.missed]])
+    middle = stems[np.abs(stems - np.median(stems, axis=0)).max(axis=1).argmin()]
     nearest = np.argsort(np.abs(places - middle).max(axis=1), kind="stable")[:_MOST_DRAWN]
     return np.isin(np.arange(len(places)), nearest)
 
@@ -121,8 +122,9 @@ def _add_matches(
     if found.are_points or reference.are_points:
         report.table([], rows)
         return
-    ours = _diameters(found, matched, result.by_boxes)
-    theirs = _diameters(reference, result.partner[matched], result.by_boxes)
+    area_over_diameter2 = 1 if result.by_boxes else np.pi / 4
+    ours = np.sqrt(result.found.areas[matched] / area_over_diameter2)
+    theirs = np.sqrt(result.reference.areas[result.partner[matched]] / area_over_diameter2)
     rows += [
         (tr("Mean overlap (intersection over union)"), result.iou[matched].mean()),
         (tr("Mean error of diameter (m)"), np.mean(ours - theirs)),
@@ -133,9 +135,3 @@ def _add_matches(
     series = [Series("", theirs, ours, "points"), Series("", ends, ends, "dashed", "#555555")]
     plot = draw_plot(series, tr("Reference diameter (m)"), tr("Mapped diameter (m)"))
     report.figure(plot, tr("Crowns above the dashed line were mapped too large."))
-
-
-def _diameters(trees: TreeLayer, indices: np.ndarray, by_boxes: bool) -> np.ndarray:
-    if by_boxes:
-        return np.sqrt([trees.shapes[index].envelope.area for index in indices])
-    return 2 * np.sqrt([trees.shapes[index].area / np.pi for index in indices])

@@ -43,7 +43,7 @@ def polyline(xy: np.ndarray) -> str:
 def dots(xy: np.ndarray, colour: str, size: float) -> str:
     """Return round marks as one path. Marks on the same spot are drawn once."""
     spots = np.unique(np.round(xy * 4 / size) * size / 4, axis=0)
-    data = "".join(f"M{x:.1f},{y:.1f}h0" for x, y in spots.tolist())
+    data = "".join(f"M{x:.1f},{y:.1f}h.01" for x, y in spots.tolist())
     return f'<path d="{data}" stroke="{escape(colour)}" stroke-width="{size:g}"/>'
 
 

@@ -70,7 +70,12 @@ def _paths(shapes: Sequence[BaseGeometry] | np.ndarray) -> Iterator[np.ndarray]:
         elif shape.is_empty:
             continue
         elif shape.geom_type == "Polygon":
-            for position, ring in enumerate([shape.exterior, *shape.interiors]):
-                yield np.array(ring.coords)[:: 1 if ring.is_ccw == (position == 0) else -1, :2]
+            yield _wound(np.array(shape.exterior.coords)[:, :2], 1)
+            yield from (_wound(np.array(ring.coords)[:, :2], -1) for ring in shape.interiors)
         else:
             yield np.array(shape.coords)[:, :2]
+
+
+def _wound(ring: np.ndarray, sign: int) -> np.ndarray:
+    x, y = (ring - ring[0]).T
+    return ring if sign * (x[:-1] @ y[1:] - x[1:] @ y[:-1]) > 0 else ring[::-1]

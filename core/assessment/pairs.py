@@ -36,9 +36,8 @@ class Pairs:
 def overlapping_crowns(
     found: Trees, reference: Trees, least_iou: float, boxes: bool, progress: Progress
 ) -> Pairs:
-    if boxes:
-        found, reference = found.as_boxes(), reference.as_boxes()
-    i, j = _neighbours(found.bounds, reference.bounds)
+    """With `boxes`, the trees' areas are those of their bounding boxes."""
+    i, j = _neighbours(found, reference)
     a, b = found.areas[i], reference.areas[j]
     shared = box_areas(_shared_bounds(found.bounds[i], reference.bounds[j]))
     if not boxes:
@@ -57,36 +56,35 @@ def overlapping_crowns(
 
 def points_in_crowns(found: Trees, reference: Trees, progress: Progress) -> Pairs:
     """Either side may be the points. The point nearest a crown's middle matches best."""
-    i, j = _neighbours(found.bounds, reference.bounds)
+    i, j = _neighbours(found, reference)
     pairs = steadily(list(zip(i.tolist(), j.tolist())), progress)
     inside = np.array([found.shapes[m].intersects(reference.shapes[n]) for m, n in pairs], bool)
     i, j = i[inside], j[inside]
-    apart = distances(found.bounds[i], reference.bounds[j])
+    apart = distances(found, reference, i, j)
     is_piece = np.full(len(i), found.are_points)
     cost = apart / (apart.max(initial=0) or 1)
     return Pairs(i, j, cost, np.full(len(i), np.nan), is_piece, ~is_piece)
 
 
 def near_points(found: Trees, reference: Trees, distance: float) -> Pairs:
-    i, j = _within(found.bounds[:, :2], reference.bounds[:, :2], distance + _ROUNDING, 2)
-    cost = distances(found.bounds[i], reference.bounds[j]) / (distance + _ROUNDING)
+    i, j = _within(found.middles, reference.middles, distance + _ROUNDING, 2)
+    cost = distances(found, reference, i, j) / (distance + _ROUNDING)
     neither = np.zeros(len(i), bool)
     return Pairs(i, j, cost, np.full(len(i), np.nan), neither, neither)
 
 
-def distances(first: np.ndarray, second: np.ndarray) -> np.ndarray:
-    """Return the distances between the middles of bounding boxes."""
-    return np.hypot(*(_middles(first) - _middles(second)).T)
+def distances(found: Trees, reference: Trees, i: np.ndarray, j: np.ndarray) -> np.ndarray:
+    return np.hypot(*(found.middles[i] - reference.middles[j]).T)
 
 
-def _neighbours(first: np.ndarray, second: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Return the pairs of boxes that meet. Each is found from the side of its larger box."""
-    a, b = ((bounds[:, 2:] - bounds[:, :2]).max(axis=1) for bounds in (first, second))
-    i, j = _within(_middles(first), _middles(second), a + _ROUNDING, np.inf)
-    n, m = _within(_middles(second), _middles(first), b + _ROUNDING, np.inf)
+def _neighbours(first: Trees, second: Trees) -> tuple[np.ndarray, np.ndarray]:
+    """Return the pairs whose boxes meet. Each is found from the side of its larger box."""
+    a, b = ((t.bounds[:, 2:] - t.bounds[:, :2]).max(axis=1) for t in (first, second))
+    i, j = _within(first.middles, second.middles, a + _ROUNDING, np.inf)
+    n, m = _within(second.middles, first.middles, b + _ROUNDING, np.inf)
     from_first, from_second = a[i] >= b[j], a[m] < b[n]
     i, j = np.append(i[from_first], m[from_second]), np.append(j[from_first], n[from_second])
-    shared = _shared_bounds(first[i], second[j])
+    shared = _shared_bounds(first.bounds[i], second.bounds[j])
     meet = (shared[:, 2:] >= shared[:, :2]).all(axis=1)
     return i[meet], j[meet]
 
@@ -107,10 +105,6 @@ def _within(
         )
     near = chain.from_iterable(index.query_ball_point(first, reach, norm))
     return np.repeat(np.arange(len(first)), counts), np.fromiter(near, int)
-
-
-def _middles(bounds: np.ndarray) -> np.ndarray:
-    return (bounds[:, :2] + bounds[:, 2:]) / 2
 
 
 def _shared_bounds(first: np.ndarray, second: np.ndarray) -> np.ndarray:

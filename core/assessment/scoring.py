@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from ..progress import SILENT, Progress
 from .matching import largest_matching
 from .pairs import distances, near_points, overlapping_crowns, points_in_crowns
-from .trees import measure
+from .trees import Trees, measure
 
 
 @dataclass(frozen=True)
@@ -21,21 +21,27 @@ class Assessment:
     `partner` is the index of its reference tree, or -1. `status` is "matched", or else "merged"
     (it holds several reference trees), "split" (it is one of several pieces of one) or "extra".
     `n_splits` counts the reference trees in several pieces and `n_merges` the found trees that
-    hold several, matched or not. A ratio over no trees is 0.
+    hold several, matched or not. A ratio over no trees is 0. `found` and `reference` hold the
+    trees' measures as they were compared.
     """
 
     status: np.ndarray
     partner: np.ndarray
     iou: np.ndarray
     distance: np.ndarray
-    n_reference: int
     n_splits: int
     n_merges: int
     by_boxes: bool
+    found: Trees
+    reference: Trees
 
     @property
     def n_found(self) -> int:
         return len(self.partner)
+
+    @property
+    def n_reference(self) -> int:
+        return len(self.reference)
 
     @property
     def n_matched(self) -> int:
@@ -88,6 +94,8 @@ def assess(
         pairs = points_in_crowns(ours, theirs, progress.part(0.3, 0.9))
     else:
         by_boxes = theirs.look_like_boxes() if boxes is None else boxes
+        if by_boxes:
+            ours, theirs = ours.as_boxes(), theirs.as_boxes()
         pairs = overlapping_crowns(ours, theirs, iou, by_boxes, progress.part(0.3, 0.9))
 
     allowed = np.flatnonzero(~np.isnan(pairs.cost))
@@ -104,6 +112,6 @@ def assess(
 
     partner, (overlap, apart) = np.full(len(ours), -1), np.full((2, len(ours)), np.nan)
     partner[matched], overlap[matched] = partners, pairs.iou[chosen]
-    apart[matched] = distances(ours.bounds[matched], theirs.bounds[partners])
+    apart[matched] = distances(ours, theirs, matched, partners)
     n_splits, n_merges = int(is_split.sum()), int(is_merge.sum())
-    return Assessment(status, partner, overlap, apart, len(theirs), n_splits, n_merges, by_boxes)
+    return Assessment(status, partner, overlap, apart, n_splits, n_merges, by_boxes, ours, theirs)

@@ -37,6 +37,10 @@ class Trees:
     def are_points(self) -> bool:
         return not self.areas.any()
 
+    @property
+    def middles(self) -> np.ndarray:
+        return (self.bounds[:, :2] + self.bounds[:, 2:]) / 2
+
     def as_boxes(self) -> Trees:
         return replace(self, areas=box_areas(self.bounds))
 

@@ -1,4 +1,5 @@
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -11,6 +12,8 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from shapely.geometry import LineString, MultiPoint, Point, box, mapping
+
+from crownwise.algorithms.evaluation import assess_report
 
 X, Y = ORIGIN
 REFERENCE = [Point(X + x, Y).buffer(2) for x in (0, 10, 20)]
@@ -69,6 +72,20 @@ def test_area_and_layers_in_other_crs(run, crowns, reference, tmp_path):
     result = run("assess", **moved)
     assert (result["PRECISION"], result["RECALL"]) == (1, 2 / 3)
     assert result.column("offset_m")[1] == pytest.approx(0.5, abs=0.01)
+
+
+def test_a_crowded_map_shows_its_middle(run, crowns, reference, monkeypatch):
+    monkeypatch.setattr(assess_report, "_MOST_DRAWN", 2)
+    result = run("assess", INPUT=crowns, REFERENCE=reference, OUTPUT_REPORT="TEMPORARY_OUTPUT")
+    page = Path(result["OUTPUT_REPORT"]).read_text("utf-8")
+    assert re.findall("</i>([^<]*)", page) == ["Matched"]
+
+
+def test_cancelling_writes_nothing(run, crowns, reference, log, tmp_path):
+    log.progressChanged.connect(lambda done: done > 80 and log.cancel())
+    with pytest.raises(QgsProcessingException, match="Cancelled"):
+        run("assess", log, INPUT=crowns, REFERENCE=reference, OUTPUT=tmp_path / "out.gpkg")
+    assert not (tmp_path / "out.gpkg").exists()
 
 
 def test_boxes_are_logged(run, crowns, tmp_path):
