@@ -105,6 +105,6 @@ class Algorithm(QgsProcessingAlgorithm):
     def postProcessAlgorithm(
         self, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> dict[str, Any]:
-        """Make open layers show what was written to their files. This runs on the main thread."""
+        """Make open layers show what was written to their files."""
         reload_layers(self._written, context)
         return {}

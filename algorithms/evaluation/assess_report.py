@@ -101,7 +101,13 @@ def _add_map(report: Report, found: TreeLayer, reference: TreeLayer, result: Ass
         )
         for name, (_, label) in statuses().items()
     ]
-    report.figure(draw_map([layer for layer in layers if len(layer.shapes)], "m" if found.frame.crs else tr("map units")), caption)
+    report.figure(
+        draw_map(
+            [layer for layer in layers if len(layer.shapes)],
+            "m" if found.frame.crs else tr("map units"),
+        ),
+        caption,
+    )
 
 
 def _central(result: Assessment) -> np.ndarray:

@@ -19,6 +19,7 @@ from qgis.core import (
     QgsProperty,
     QgsProviderRegistry,
 )
+from qgis.PyQt.QtCore import QThread
 
 from ...core import CrownwiseError
 from ...core.text import tr
@@ -130,7 +131,8 @@ def reload_layers(places: Sequence[Place], context: QgsProcessingContext) -> Non
         store for store in (context.project(), context.temporaryLayerStore()) if store is not None
     ]
     for layer in (layer for store in stores for layer in store.mapLayers().values()):
-        path = _source_parts(layer).get("path")
+        # A model's steps end on its own thread, which must not touch the project's layers.
+        path = layer.thread() == QThread.currentThread() and _source_parts(layer).get("path")
         if path and Path(path).resolve() in files and not layer.isEditable():
             layer.reload()
             layer.triggerRepaint()

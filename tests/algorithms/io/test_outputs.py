@@ -165,6 +165,14 @@ def test_replacing_a_layer_that_is_open(probe, tmp_path, name):
     assert_whole(QgsVectorLayer(path))
 
 
+def test_replacing_a_raster_that_is_open(probe, tmp_path):
+    path = write_raster(tmp_path / "open.tif", LABELS + 5, pixel=0.5)
+    opened = QgsProject.instance().addMapLayer(QgsRasterLayer(path))
+    assert opened.dataProvider().block(1, opened.extent(), 5, 3).value(0, 4) == 7
+    probe(write_all, GRID=path)
+    assert opened.dataProvider().block(1, opened.extent(), 5, 3).value(0, 4) == 2
+
+
 def test_inputs_and_other_outputs_are_not_overwritten(probe, tmp_path):
     layer = write_layer(tmp_path / "a.gpkg", [box(X, Y, X + 1, Y + 1)])
     raster = write_raster(tmp_path / "a.tif", LABELS)
