@@ -17,9 +17,10 @@ from ..text import tr
 from ..tiling import ONE_THREAD, Engine
 from .links import Links, connective_links, joined_links, link_margin
 
-# Measured peaks: of linking one window, and of merging the links of a scene.
-_BYTES_PER_PIXEL = 70
+# The peaks of linking a window and of merging a scene's links, and what an empty tile leaves.
+_BYTES_PER_PIXEL = 90
 _BYTES_PER_PAIR = 400
+_BYTES_PER_TILE = 4000
 _NOWHERE = np.iinfo(np.int64).max
 
 
@@ -81,14 +82,13 @@ def link_isols(
     longest = max_link / scene.pixel_size if max_link > 0 else math.inf
     margin = link_margin(min(longest, max(scene.shape)))
     whole = margin >= max(scene.shape)
-    windows = [Window(0, 0, *scene.shape)] if whole else engine.tiles(scene.shape)
-    _require_window_memory(scene, engine, margin, len(windows))
+    _require_tile_memory(scene, engine, margin, whole)
     work = partial(_read_tile, scene, longest, margin)
     if whole:
-        tiles = [work(windows[0], progress)]
+        tiles = [work(Window(0, 0, *scene.shape), progress)]
     else:
         tiles, n_pairs = [], 0
-        for tile in engine.map(work, windows, progress):
+        for tile in engine.map(work, engine.tiles(scene.shape), progress):
             tiles.append(tile)
             n_pairs += len(tile.links.first)
             advice = tr("Shorten the longest link, or work on one part of the area at a time.")
@@ -154,14 +154,21 @@ def _joined_census(
     return census, np.split(leaf, np.cumsum([len(tile.census) for tile in tiles])[:-1])
 
 
-def _require_window_memory(scene: IsolScene, engine: Engine, margin: int, n_tiles: int) -> None:
+def _require_tile_memory(scene: IsolScene, engine: Engine, margin: int, whole: bool) -> None:
     rows, columns = (min(side, engine.tile_size + 2 * margin) for side in scene.shape)
     advice = tr(
         "The ISOLs cover {columns:,} × {rows:,} pixels. Set the longest link (MAX_LINK) to a few "
         "metres, so that they can be read in small tiles."
     ).format(rows=scene.shape[0], columns=scene.shape[1])
+    n_tiles = 1 if whole else math.prod(math.ceil(side / engine.tile_size) for side in scene.shape)
     at_once = 1 if engine.executor else min(engine.workers, n_tiles)
     require_memory(rows * columns * at_once * _BYTES_PER_PIXEL, advice)
+    require_memory(
+        n_tiles * _BYTES_PER_TILE,
+        tr("The ISOLs spread over {count:,} tiles; look for one that lies far off.").format(
+            count=n_tiles
+        ),
+    )
 
 
 def _row_runs(image: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -121,7 +121,7 @@ def _links(
     area: ConnectiveArea,
 ) -> Links:
     """Leave out the pairs that are linked only in a tile's margin, where links can be false."""
-    real = area.sizes() > 0
+    real = area.sizes > 0
     if not real.all():
         area = area.renumbered(np.where(real, np.cumsum(real) - 1, -1), int(real.sum()))
     first, second = np.divmod(keys[real], max(len(n_pix), 1))

@@ -37,7 +37,7 @@ def node_parameters(tree: Hierarchy, links: Links, progress: Progress = SILENT) 
     merges = tree.common_ancestors(links.first, links.second)
     progress.update(0.4)
     area = links.area.renumbered(merges, len(tree))
-    a_merge = area.sizes()
+    a_merge = area.sizes
     n_links, length = (
         sum_by(merges + 1, values, len(tree) + 1)[1:]
         for values in (links.n_links, links.total_length)

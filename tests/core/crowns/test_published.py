@@ -29,7 +29,7 @@ def test_four_isols_worked_on_paper():
     _, links = link_isols(ArrayIsols(FOUR))
     assert list(zip(links.first, links.second)) == [(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3)]
     assert links.n_links.tolist() == [2, 2, 3, 3, 2, 2]
-    assert links.area.sizes().tolist() == [2, 2, 5, 5, 2, 2]
+    assert links.area.sizes.tolist() == [2, 2, 5, 5, 2, 2]
 
     # 1 + 2 wins the tie, and is then 6 from either other ISOL, so 3 + 4 follows. The last merge
     # has 10 links of 14 pixels in all, whose union is the middle row and 2 pixels more.
@@ -108,3 +108,5 @@ def test_unlimited_links_on_a_huge_scene_are_refused_before_reading():
     huge = ArrayIsols(np.broadcast_to(0, (50_000, 50_000)))
     with pytest.raises(CrownwiseError, match=r"GB.*MAX_LINK"):
         link_isols(huge)
+    with pytest.raises(CrownwiseError, match="far off"):
+        link_isols(ArrayIsols(np.broadcast_to(0, (10**7, 10**7))), 5)
