@@ -52,6 +52,8 @@ def context():
     result = QgsProcessingContext()
     result.setProject(QgsProject.instance())
     yield result
+    # Pytest frees the last test's fixtures after QGIS has exited, when a layer would crash it.
+    result.temporaryLayerStore().removeAllMapLayers()
     QgsProject.instance().clear()
 
 
