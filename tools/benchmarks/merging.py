@@ -42,6 +42,11 @@ def published(labels: np.ndarray, max_link: float = 0) -> Merging:
     return merge_published(link_isols(ArrayIsols(labels, PIXEL_SIZE), max_link)[1])
 
 
+def link_pixels(labels: np.ndarray, max_link: float) -> int:
+    """Unlimited links reach across the empty corners between copies, so they grow faster."""
+    return int(link_isols(ArrayIsols(labels, PIXEL_SIZE), max_link)[1].total_length.sum())
+
+
 def main() -> None:
     timed = partial(best_time, clock=time.process_time)
     small = quesnel_isols()
@@ -57,9 +62,10 @@ def main() -> None:
     for name, max_link in (("none", 0), ("10 m", 10)):
         one = timed(partial(published, small, max_link))
         ten = timed(partial(published, large, max_link), 2)
-        rows.append([name, one, ten, ten / one])
+        growth = link_pixels(large, max_link) / link_pixels(small, max_link)
+        rows.append([name, one, ten, ten / one, growth])
     sizes = [f"{labels.max():,} ISOLs (s)" for labels in (small, large)]
-    print_table(["MAX_LINK", *sizes, "Ratio (target 13)"], rows)
+    print_table(["MAX_LINK", *sizes, "Ratio (target 13)", "Ratio of link pixels"], rows)
 
 
 if __name__ == "__main__":
