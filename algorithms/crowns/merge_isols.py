@@ -9,7 +9,7 @@ from qgis.core import QgsProcessingOutputNumber
 from ...core import CrownwiseError, Progress
 from ...core.crowns.census import link_isols
 from ...core.crowns.links import Links
-from ...core.crowns.published import Termination, merge_published
+from ...core.crowns.published import merge_published
 from ...core.text import tr
 from .. import parameters as p
 from ..base import Algorithm
@@ -18,19 +18,9 @@ from ..io.inputs import Inputs
 from ..io.isols import Isols, isols_from_labels, isols_from_polygons, isols_on_raster
 from ..io.outputs import Outputs
 from .merge_outputs import MergeOutputs
+from .termination import read_termination, termination_parameters
 
 METHODS = "guarded", "published"
-# The options of PARAMETER and DENOMINATOR: the paper's names, and the hierarchy's fields.
-PARAMETERS = {
-    "A_merge": ("a_merge", None),
-    "LW_ratio / A_cumulative": ("lw_ratio", "a_cumul"),
-    "LW_ratio": ("lw_ratio", None),
-    "N_pix": ("n_pix", None),
-    "N_edge": ("n_edge", None),
-    "A_cumulative": ("a_cumul", None),
-}
-DENOMINATORS = {name: field for name, (field, below) in PARAMETERS.items() if not below}
-EQUATIONS = 4, 3
 
 
 class MergeIsols(Algorithm):
@@ -75,7 +65,7 @@ class MergeIsols(Algorithm):
             ),
             p.choice("METHOD", tr("Method"), [tr("Guarded"), tr("As published")]),
             p.crown_diameter(),
-            *_termination_parameters(),
+            *termination_parameters(),
             p.number(
                 "MIN_ISOLS",
                 tr("Fewest ISOLs in a candidate"),
@@ -126,7 +116,7 @@ class MergeIsols(Algorithm):
         ]
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        method, termination = METHODS[inputs.choice("METHOD")], _termination(inputs)
+        method, termination = METHODS[inputs.choice("METHOD")], read_termination(inputs)
         if method == "guarded":
             raise CrownwiseError(
                 tr("This version has no guarded method; set the method to 'As published' (1).")
@@ -147,75 +137,6 @@ class MergeIsols(Algorithm):
             layers.write(
                 census, merging, settings, settings.min_isols, engine, progress.part(0.45, 1)
             )
-
-
-def _termination_parameters() -> list[Any]:
-    return [
-        p.choice(
-            "PARAMETER",
-            tr("Parameter to watch"),
-            list(PARAMETERS),
-            tr(
-                "Merging stops where this jumps. A_merge is the valley area of one merge, LW_ratio "
-                "its length over its width, and A_cumulative that of all a group's merges. N_pix "
-                "and N_edge are the area and the edge of a group's ISOLs."
-            ),
-        ),
-        p.advanced(
-            p.choice(
-                "DENOMINATOR",
-                tr("Divide it by"),
-                [tr("Nothing"), *DENOMINATORS],
-                tr("Watch the ratio of two parameters."),
-            )
-        ),
-        p.advanced(
-            p.choice(
-                "EQUATION",
-                tr("Rate of change"),
-                [
-                    tr("Per step of the path (equation 4)"),
-                    tr("Per merge in the scene (equation 3)"),
-                ],
-                tr("The paper's results use equation 4."),
-            )
-        ),
-        p.number(
-            "SIGNIFICANCE",
-            tr("Significance in percent"),
-            25,
-            tr("The share of the merges with a break that are undone. More gives smaller groups."),
-            most=100,
-        ),
-        p.advanced(
-            p.number(
-                "THRESHOLD",
-                tr("Threshold on the breaks"),
-                None,
-                tr("If set, it replaces the significance: merges with more breaks are undone."),
-                whole=True,
-            )
-        ),
-    ]
-
-
-def _termination(inputs: Inputs) -> Termination:
-    name, (parameter, denominator) = list(PARAMETERS.items())[inputs.choice("PARAMETER")]
-    if chosen := inputs.choice("DENOMINATOR"):
-        divisor, field = list(DENOMINATORS.items())[chosen - 1]
-        if field == parameter or denominator not in (None, field):
-            message = tr(
-                "{parameter} cannot be divided by {divisor}; choose two different single ones."
-            )
-            raise CrownwiseError(message.format(parameter=name, divisor=divisor))
-        denominator = field
-    return Termination(
-        parameter,
-        denominator,
-        EQUATIONS[inputs.choice("EQUATION")],
-        inputs.number("SIGNIFICANCE") / 100,
-        inputs.integer("THRESHOLD") if inputs.given("THRESHOLD") else None,
-    )
 
 
 def _read_isols(inputs: Inputs, progress: Progress) -> Isols:
