@@ -131,10 +131,14 @@ def tile_size() -> Parameter:
     return advanced(number("TILE_SIZE", label, DEFAULT_TILE_SIZE, hint, least=16, whole=True))
 
 
+def threads() -> Parameter:
+    return advanced(number("THREADS", tr("Threads (0 = one for each core)"), 0, whole=True))
+
+
 def workers() -> list[Parameter]:
     """The parameters that say where `Inputs.engine` runs the work."""
     return [
-        advanced(number("THREADS", tr("Threads (0 = one for each core)"), 0, whole=True)),
+        threads(),
         advanced(
             text(
                 "SCHEDULER",

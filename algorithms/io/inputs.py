@@ -64,8 +64,8 @@ class Inputs:
     def file(self, name: str) -> str:
         return self.algorithm.parameterAsFile(self.parameters, name, self.context)
 
-    def scene(self, name: str, *, square: bool = True) -> RasterScene:
-        """Return a raster, with the CRS and the nodata that its layer has in QGIS."""
+    def raster_layer(self, name: str) -> QgsRasterLayer:
+        """Return a raster layer that GDAL can read."""
         layer = self.algorithm.parameterAsRasterLayer(self.parameters, name, self.context)
         if layer is None or not layer.isValid():
             source = self.text(name)
@@ -79,6 +79,11 @@ class Inputs:
                     "Export it as a GeoTIFF first."
                 ).format(name=layer.name(), provider=layer.providerType())
             )
+        return layer
+
+    def scene(self, name: str, *, square: bool = True) -> RasterScene:
+        """Return a raster, with the CRS and the nodata that its layer has in QGIS."""
+        layer = self.raster_layer(name)
         scene = open_raster(layer.source(), crs_text(layer.crs()), square=square)
         if not scene.frame.crs:
             self.progress.info(

@@ -83,7 +83,7 @@ def agglomerate(
     while len(first):
         progress.update((n_nodes - n_leaves) / n_leaves)
         distances = linkage.distances(first, second)
-        chosen = _mutual_nearest(len(nodes), first, second, distances, share)
+        chosen = mutual_nearest(len(nodes), first, second, distances, share)
         if not len(chosen):
             break
         kept, absorbed = first[chosen], second[chosen]
@@ -105,8 +105,8 @@ class _Merges:
     ties: np.ndarray
 
 
-def _mutual_nearest(
-    count: int, first: np.ndarray, second: np.ndarray, distances: np.ndarray, share: float
+def mutual_nearest(
+    count: int, first: np.ndarray, second: np.ndarray, distances: np.ndarray, share: float = 1
 ) -> np.ndarray:
     """Return the edges that are the shortest at both of their ends."""
     edges = np.flatnonzero(distances < np.inf)
