@@ -5,11 +5,12 @@ from __future__ import annotations
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from . import crowns, evaluation
+from . import crowns, evaluation, lidar
 from .resources import icon
 
 GROUPS = [
     crowns,
+    lidar,
     evaluation,
 ]
 

@@ -1,7 +1,8 @@
 """The sample scenes. Each is a module with `write(folder, seed)`, and fills its own subfolder."""
 
-from . import crowns
+from . import crowns, lidar
 
 SCENES = [
     crowns,
+    lidar,
 ]
