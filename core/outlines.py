@@ -40,6 +40,14 @@ class Outlines:
             [extreme.reduceat(self.xy, starts) for extreme in (np.minimum, np.maximum)]
         )
 
+    def areas(self) -> np.ndarray:
+        """Return each shape's area. Holes wind against their shells, so they count against it."""
+        x, y = self.xy.T.astype(float)
+        strips = np.append((x[1:] + x[:-1]) * np.diff(y) / 2, 0)
+        strips[self.ring_starts[1:] - 1] = 0
+        firsts = self.ring_starts[self.part_starts[self.shape_starts[:-1]]]
+        return np.abs(np.add.reduceat(strips, firsts))
+
     def geometries(self) -> list[MultiPolygon]:
         rings = [self.xy[a:b] for a, b in zip(self.ring_starts, self.ring_starts[1:])]
         parts = [

@@ -15,8 +15,6 @@ LOWEST_TREE = 2.0
 
 _TALLEST_TREE = 120.0
 _TALLEST_GAP = 45.0
-_PATCH_SIDE = 512
-_SAMPLE_PIXELS = 1_000_000
 
 
 class Kind(Enum):
@@ -25,20 +23,22 @@ class Kind(Enum):
     ELEVATIONS = "surface elevations"
 
 
-def sample_patches(scene: Scene, progress: Progress) -> list[np.ndarray]:
+def sample_patches(
+    scene: Scene, progress: Progress, side: int = 512, pixels: int = 1_000_000
+) -> list[np.ndarray]:
     """Return (bands, rows, columns) patches with data, spread over the scene; none if it has none.
 
     The sample depends on the scene alone, not on the tiles that it is later worked in.
     """
     patches: list[np.ndarray] = []
     seen = 0
-    for window in sample_windows(scene.shape, _PATCH_SIDE):
-        progress.update(seen / _SAMPLE_PIXELS)
+    for window in sample_windows(scene.shape, side):
+        progress.update(seen / pixels)
         patch = scene.read(window)
         if count := np.count_nonzero(~np.isnan(patch[0])):
             patches.append(patch)
             seen += count
-        if seen >= _SAMPLE_PIXELS:
+        if seen >= pixels:
             break
     return patches
 

@@ -1,1 +1,28 @@
-"""Tree crowns: delineating ISOLs and merging them."""
+"""Tree crowns: mapping them, and delineating and merging their ISOLs.
+
+To map a raster, `plan_crowns` surveys it and `map_tiles` yields the crowns. To repair ISOLs,
+`link_isols` reads them, and `merge_guarded` or `merge_published` merges them.
+"""
+
+from ..survey import Kind
+from .census import ArrayIsols, link_isols
+from .delineation import choose_rules, delineate_tiles
+from .given_isols import merge_guarded
+from .mapping import CrownTile, map_tiles
+from .plan import plan_crowns
+from .published import Merging, Termination, merge_published
+
+__all__ = [
+    "ArrayIsols",
+    "CrownTile",
+    "Kind",
+    "Merging",
+    "Termination",
+    "choose_rules",
+    "delineate_tiles",
+    "link_isols",
+    "map_tiles",
+    "merge_guarded",
+    "merge_published",
+    "plan_crowns",
+]

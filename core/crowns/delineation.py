@@ -41,16 +41,17 @@ def choose_rules(
     smoothing: float | None = None,
     gap: float | None = None,
     progress: Progress = SILENT,
+    *,
+    true_scale: bool = True,
 ) -> ValleyRules:
     """Fill in, from a sample of a one-band scene, what was left as None. Lengths are metres."""
-    patches = sample_patches(scene, progress)
+    patches = sample_patches(scene, progress.part(0, 0.2))
     if not patches:
         progress.warn(tr("The raster holds no data in the area to map."))
         return ValleyRules(shade=math.inf, sigma=0, gap=0, reach=0)
     kind, planes, pixel = detect_kind(patches), [patch[0] for patch in patches], scene.pixel_size
     if not diameter:
-        diameter = estimate_diameter(planes, pixel)
-        progress.info(tr("Estimated crown diameter: {value:.3g} m").format(value=diameter))
+        diameter = estimate_diameter(scene, kind, true_scale, progress.part(0.2, 1))
     if smoothing is None:
         smoothing = max(_SMOOTHING * diameter, _LEAST_SIGMA * pixel)
         progress.info(tr("Smoothing: {value:.3g} m").format(value=smoothing))

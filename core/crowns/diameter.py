@@ -1,19 +1,78 @@
-"""An estimate of the typical crown diameter, from the scale at which the canopy varies most."""
+"""The typical crown diameter: the one at which a sample of the scene most looks like crowns."""
 
 from __future__ import annotations
 
 import numpy as np
 
-from ..filters import smooth
-from ..survey import known_values
+from ..coarsened import Coarsened
+from ..progress import Progress
+from ..scene import ArrayScene, Scene, Window
+from ..survey import Kind, sample_patches
+from ..text import tr
+from .canopy import Canopy, HeightCanopy
+from .image_canopy import ImageCanopy
+from .segmentation import segment
+from .weights import WEIGHTS
+
+# In metres: the range tried, and the size that settles a doubt.
+_SMALLEST, _LARGEST, _USUAL = 1.5, 24.0, 5.0
+# In pixels.
+_FEWEST_ACROSS, _MOST_ACROSS, _TRIAL_ACROSS, _TRIAL_SIDE, _LARGEST_PATCH = 3, 256, 12, 144, 2048
+_TRIAL_PIXELS = 60_000
+# Likeness counts for less where a trial holds few crowns.
+_DOUBTFUL_CROWNS = 1
+_SHARPNESS = 20
+# Likeness peaks a little over the median diameter, as big crowns hold most of the area.
+_PEAK_OVER_MEDIAN = 1.0
 
 
-def estimate_diameter(planes: list[np.ndarray], pixel_size: float) -> float:
-    """Return a diameter in metres from sample planes of brightness or height."""
-    diameters = np.geomspace(max(2.5, 3 * pixel_size), max(12, 6 * pixel_size), 8)
-    energy = []
-    for diameter in diameters:
-        sigma = 0.2 * diameter / pixel_size
-        bands = [smooth(p, sigma) - smooth(p, 1.6 * sigma) for p in planes]
-        energy.append(np.abs(known_values(bands)).mean() / diameter**0.3)
-    return float(diameters[np.argmax(energy)])
+def estimate_diameter(scene: Scene, kind: Kind, true_scale: bool, progress: Progress) -> float:
+    """Return metres, and report them."""
+    pixel, true_scale = scene.pixel_size, true_scale or kind is not Kind.IMAGE
+    least, most = (_SMALLEST / pixel, _LARGEST / pixel) if true_scale else (8, _MOST_ACROSS)
+    most = max(min(most, max(scene.shape) / 2), _FEWEST_ACROSS)
+    least = max(min(least, most / 2), _FEWEST_ACROSS)
+    trials = least * 2 ** np.arange(0, np.log2(most / least) + 0.25, 0.5)
+
+    side = int(np.clip(_TRIAL_SIDE * most / _TRIAL_ACROSS, _TRIAL_SIDE, _LARGEST_PATCH))
+    patches = sample_patches(scene, progress.part(0, 0.2), side, min(4 * side**2, 6_000_000))
+    scores = np.zeros(len(trials))
+    for index, across in enumerate(trials):
+        progress.update(0.2 + 0.8 * index / len(trials))
+        scores[index] = _mean_likeness(patches, kind, across, progress)
+
+    odds = _SHARPNESS * scores / (scores.max() or 1)
+    if true_scale:
+        odds -= 0.8 * np.log2(trials * pixel / _USUAL) ** 2
+    across = 2 ** np.average(np.log2(trials), weights=np.exp(odds - odds.max())) / _PEAK_OVER_MEDIAN
+    diameter = float(f"{max(across, _FEWEST_ACROSS) * pixel:.2g}")
+    progress.info(tr("Estimated crown diameter: {value:g} m").format(value=diameter))
+    return diameter
+
+
+def _mean_likeness(
+    patches: list[np.ndarray], kind: Kind, across: float, progress: Progress
+) -> float:
+    """Map crowns of one size in parts of the patches, and weigh each by its area."""
+    step, quiet = (
+        max(round(across / _TRIAL_ACROSS), 1),
+        Progress(is_cancelled=progress.is_cancelled),
+    )
+    share = _TRIAL_PIXELS // len(patches)
+    scenes = (Coarsened(ArrayScene(patch), step) for patch in patches)
+    parts = [part for scene in scenes for part in sample_patches(scene, quiet, _TRIAL_SIDE, share)]
+    if not parts:
+        return 0.0
+    canopy: Canopy
+    if kind is Kind.IMAGE:
+        canopy = ImageCanopy.of(parts, across / step)
+    else:
+        canopy = HeightCanopy.of(parts, kind, across / step)
+    likeness, areas = [], []
+    for part in parts:
+        found = segment(canopy, WEIGHTS[canopy.source], part, Window(0, 0, *part.shape[1:]))
+        likeness.extend(found.likeness[found.is_crown])
+        areas.extend(found.guarded.inside[found.is_crown, 0])
+    if not areas:
+        return 0.0
+    return float(np.average(likeness, weights=areas)) * len(areas) / (len(areas) + _DOUBTFUL_CROWNS)

@@ -1,0 +1,118 @@
+"""A few drawn crowns choose the scale, the canopy mask and the surface of an image."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import ndimage
+from shapely.geometry.base import BaseGeometry
+
+from ..assessment.trees import box_areas
+from ..errors import CrownwiseError
+from ..progress import Progress
+from ..scene import Scene, Window
+from ..text import tr
+from .guarded import Weights
+from .image_canopy import Cover, ImageCanopy
+from .segmentation import segment
+
+# In crown diameters: the surroundings in which an example is sought.
+_SURROUNDINGS = 1.2
+_MOST_EXAMPLES = 12
+# Examples show no false crowns, so a canopy that covers less of the scene is thought to have fewer.
+_THRIFT, _CLOSED_SHARE = 0.15, 0.85
+# Five crowns are a noisy test, so the canopy chosen from the whole scene has to be clearly beaten.
+_HEAD_START_OPEN, _HEAD_START_CLOSED = 1.35, 1.2
+
+
+def example_boxes(scene: Scene, examples: Sequence[BaseGeometry], progress: Progress) -> np.ndarray:
+    """Return (left, top, right, bottom) of the examples whose middle lies on the scene."""
+    boxes = np.array([example.bounds for example in examples]).reshape(-1, 4)
+    centres, sides = (boxes[:, :2] + boxes[:, 2:]) / 2, boxes[:, 2:] - boxes[:, :2]
+    usable = ((centres >= 0) & (centres < scene.shape[::-1]) & (sides >= 1)).all(axis=1)
+    if len(boxes) and not usable.any():
+        raise CrownwiseError(
+            tr("No example is a polygon of a pixel or more on the raster; check the CRS of both.")
+        )
+    if not usable.all():
+        message = tr("Examples that are off the raster or under a pixel, and left out: {count}")
+        progress.warn(message.format(count=np.count_nonzero(~usable)))
+    return boxes[usable]
+
+
+def example_diameter(boxes: np.ndarray) -> float:
+    return float(np.median(np.sqrt(np.prod(boxes[:, 2:] - boxes[:, :2], axis=1))))
+
+
+def calibrated(
+    canopy: ImageCanopy,
+    weights: Weights,
+    scene: Scene,
+    patches: list[np.ndarray],
+    boxes: np.ndarray,
+    progress: Progress,
+) -> ImageCanopy:
+    """Return the canopy that best finds the examples while covering the least of the scene."""
+    boxes = boxes[:: -(-len(boxes) // _MOST_EXAMPLES)]
+    examples = [_Example.read(scene, canopy, box) for box in boxes]
+    examples = [example for example in examples if example.pixels.size]
+    if not examples:
+        raise CrownwiseError(tr("The examples lie where the raster has no data or is masked."))
+    sample = canopy.tones.sample(patches)
+    covers = [canopy.cover, *([None] if canopy.cover else []), *_learnt_covers(examples, sample)]
+    trials: list[ImageCanopy] = []
+    merits = []
+    for cover in covers:
+        progress.update(len(trials) / len(covers))
+        trials.append(canopy.covered_by(cover, patches))
+        found = np.mean([example.best_iou(trials[-1], weights) for example in examples])
+        share = max(float(np.mean(cover.score(sample) > 0)), 0.02) if cover else _CLOSED_SHARE
+        merits.append(found / share**_THRIFT)
+    merits[0] *= _HEAD_START_OPEN if canopy.cover else _HEAD_START_CLOSED
+    return trials[int(np.argmax(merits))]
+
+
+@dataclass(frozen=True)
+class _Example:
+    """`box` is counted from the corner of `values`, and `pixels` are the tones of its middle."""
+
+    values: np.ndarray
+    box: np.ndarray
+    pixels: np.ndarray
+
+    @classmethod
+    def read(cls, scene: Scene, canopy: ImageCanopy, box: np.ndarray) -> _Example:
+        left, top, right, bottom = (int(edge) for edge in box)
+        reach = math.ceil(_SURROUNDINGS * canopy.diameter)
+        window = Window(top, left, bottom + 1, right + 1).grown(reach, scene.shape)
+        values, box = scene.read(window), box - [window.left, window.top] * 2
+        centre, radii = (box[:2] + box[2:]) / 2, np.maximum(0.4 * (box[2:] - box[:2]), 0.75)
+        y, x = np.indices(window.shape) + 0.5
+        middle = np.hypot((x - centre[0]) / radii[0], (y - centre[1]) / radii[1]) <= 1
+        planes = canopy.tones.planes(values)
+        return cls(values, box, planes[:, middle & ~np.isnan(planes[0])])
+
+    def best_iou(self, canopy: ImageCanopy, weights: Weights) -> float:
+        found = segment(canopy, weights, self.values, Window(0, 0, *self.values.shape[1:]))
+        crowns = ndimage.find_objects(found.crown_labels(found.is_crown)[1])
+        boxes = np.array([(x.start, y.start, x.stop, y.stop) for y, x in crowns]).reshape(-1, 4)
+        shared = box_areas(
+            np.hstack([np.maximum(boxes, self.box)[:, :2], np.minimum(boxes, self.box)[:, 2:]])
+        )
+        union = box_areas(boxes) + box_areas(self.box[None]) - shared
+        return float((shared / union).max(initial=0))
+
+
+def _learnt_covers(examples: list[_Example], sample: np.ndarray) -> list[Cover]:
+    """Return cuts across the direction in which the examples differ from the whole scene."""
+    means = np.array([example.pixels.mean(axis=1) for example in examples])
+    within = np.mean([np.cov(example.pixels, bias=True) for example in examples], axis=0)
+    scatter = np.cov(sample, bias=True) + within + 2 * np.cov(means.T, bias=True)
+    direction = np.linalg.solve(scatter + 0.5 * np.eye(len(sample)), means.mean(axis=0))
+    direction /= (direction @ sample).std() or 1
+    scores = [direction @ example.pixels for example in examples]
+    levels = (np.mean([np.quantile(s, share) for s in scores]) for share in (0.02, 0.1, 0.25))
+    return [Cover(tuple(direction), float(level)) for level in levels]

@@ -1,0 +1,136 @@
+"""The canopy of an image: told from the ground where ground shows, and from shade otherwise."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy import ndimage, special
+
+from ..filters import otsu_threshold, smooth
+from ..survey import known_values
+from ..text import tr
+from .canopy import View
+from .tones import BRIGHTNESS, GREENNESS, TEXTURE, Tones
+
+# Brightness, in deviations from the scene's mean.
+_LIT, _SHADE = -0.3, -1.0
+# Greenness, (2G - R - B) / brightness: nothing over the first is bare, all over the second is leaf.
+_BARE, _LEAFY = 0.12, 0.22
+_LEAST_GREEN_CONTRAST = 0.15
+_SMOOTH_TEXTURE = -3.6
+# The shares of a scene past which it is an open stand on bare ground, or on a meadow.
+_BARE_SHARE, _MEADOW_SHARE = 0.19, 0.3
+_EDGE_SOFTNESS = 0.17
+
+
+@dataclass(frozen=True)
+class Cover:
+    """Canopy is where a weighted sum of the four tones exceeds `level`."""
+
+    weights: tuple[float, ...]
+    level: float
+
+    def score(self, planes: np.ndarray) -> np.ndarray:
+        return sum(float(w) * plane for w, plane in zip(self.weights, planes)) - float(self.level)
+
+
+@dataclass(frozen=True)
+class ImageCanopy:
+    """With a `cover` the stand is open. Without one, all that is not shade may be a crown."""
+
+    tones: Tones
+    source: str
+    bare: float
+    """The greenness under which a lit pixel has no leaves."""
+    cover: Cover | None = None
+    lit_centre: float = 0.0
+    lit_spread: float = 1.0
+    spread: float = 1.0
+
+    @property
+    def diameter(self) -> float:
+        return self.tones.diameter
+
+    @classmethod
+    def of(cls, patches: list[np.ndarray], diameter: float) -> ImageCanopy:
+        tones = Tones.of(patches, diameter)
+        sample = tones.sample(patches)
+        greenness = tones.absolute(sample, GREENNESS)
+        if np.ptp(greenness) < 1e-3:
+            return cls(tones, "grey", -np.inf).covered_by(None, patches)
+        split = otsu_threshold(greenness)
+        closed = cls(tones, "colour", min(split, _BARE))
+        return closed.covered_by(_natural_cover(tones, sample, split), patches)
+
+    def covered_by(self, cover: Cover | None, patches: list[np.ndarray]) -> ImageCanopy:
+        """Return this canopy with another cover, and its surface scaled on the patches."""
+        canopy = replace(self, cover=cover, lit_centre=0.0, lit_spread=1.0, spread=1.0)
+        planes = [self.tones.planes(patch) for patch in patches]
+        if cover is not None:
+            lit = known_values([p[BRIGHTNESS][cover.score(p) > 0] for p in planes])
+            if len(lit):
+                canopy = replace(
+                    canopy, lit_centre=float(lit.mean()), lit_spread=float(lit.std()) + 0.05
+                )
+        surface = known_values([canopy.view_of_tones(p).surface for p in planes])
+        return replace(canopy, spread=float(surface.std()) + 0.05)
+
+    def description(self) -> str:
+        if self.cover is None:
+            return tr("Canopy: closed. Crowns are sought in all but shade, by their brightness.")
+        message = tr(
+            "Canopy: open. It is where {0:+.2f} brightness {1:+.2f} greenness {2:+.2f} blueness "
+            "{3:+.2f} texture exceeds {level:.2f}, each in deviations from the scene's mean."
+        )
+        return message.format(*self.cover.weights, level=self.cover.level)
+
+    def view(self, values: np.ndarray) -> View:
+        return self.view_of_tones(self.tones.planes(values))
+
+    def view_of_tones(self, planes: np.ndarray) -> View:
+        view = self._closed(planes) if self.cover is None else self._open(planes, self.cover)
+        texture = self.tones.absolute(planes, TEXTURE)
+        return replace(view, surface=view.surface / self.spread, tones=planes[:3], texture=texture)
+
+    def _open(self, planes: np.ndarray, cover: Cover) -> View:
+        """Each patch of canopy is a plateau over the ground, with its lit parts as hills."""
+        score = cover.score(planes)
+        lit = np.clip((planes[BRIGHTNESS] - self.lit_centre) / self.lit_spread, -1.5, 2)
+        return View(special.expit(score / _EDGE_SOFTNESS) * (1.75 + (lit + score) / 2), score > 0)
+
+    def _closed(self, planes: np.ndarray) -> View:
+        """Brightness is the surface, raised for the pale crowns of dead trees."""
+        brightness = planes[BRIGHTNESS]
+        mask = brightness > _SHADE
+        if self.source == "grey":
+            return View(brightness, mask)
+        leafless = np.clip((self.bare + 0.03 - self.tones.absolute(planes, GREENNESS)) / 0.1, 0, 1)
+        pallor = leafless * np.clip(brightness, 0, 1)
+        if self.tones.centre[GREENNESS] > _BARE:
+            mask &= ~self._clearings(leafless > 0.3, brightness > _LIT)
+        pale = smooth(pallor, 0.07 * self.diameter) > 0.15
+        return View(brightness + 1.5 * pallor, mask, pale=pale)
+
+    def _clearings(self, leafless: np.ndarray, lit: np.ndarray) -> np.ndarray:
+        """Mark roads, rock and soil in a green forest: bare patches too big to be a dead crown."""
+        share = smooth((leafless & lit).astype(np.float32), 0.6 * self.diameter)
+        return leafless & ndimage.maximum_filter(share > 0.6, 2 * round(self.diameter) + 1)
+
+
+def _natural_cover(tones: Tones, sample: np.ndarray, split: float) -> Cover | None:
+    """Return greenness where much bare ground shows, texture on a meadow, or else nothing."""
+    greenness, lit = tones.absolute(sample, GREENNESS), sample[BRIGHTNESS] > _LIT
+    greener = greenness > split
+    if greener.any() and not greener.all():
+        contrast = greenness[greener].mean() - greenness[~greener].mean()
+        bare = np.mean(lit & (greenness < min(split, _BARE)))
+        if bare > _BARE_SHARE and contrast > _LEAST_GREEN_CONTRAST:
+            level = min(split + 0.02, _LEAFY) - tones.centre[GREENNESS]
+            return Cover((0, 1, 0, 0), level / tones.spread[GREENNESS])
+    is_smooth = tones.absolute(sample, TEXTURE) < _SMOOTH_TEXTURE
+    if np.mean(is_smooth & lit & (greenness > _BARE)) > _MEADOW_SHARE:
+        darker = np.mean(sample[BRIGHTNESS][is_smooth]) > 0.15
+        weights = (-0.55, 0, 0, 0.55) if darker else (0, 0, 0, 1)
+        return Cover(weights, otsu_threshold(Cover(weights, 0).score(sample)))
+    return None

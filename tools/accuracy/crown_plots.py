@@ -1,0 +1,108 @@
+"""The labelled crown plots, their scoring, and the watershed script that is the peer."""
+
+from __future__ import annotations
+
+import json
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from scipy import ndimage
+from shapely.geometry import shape
+from shapely.geometry.base import BaseGeometry
+from skimage.filters import threshold_otsu
+from skimage.morphology import local_maxima
+from skimage.segmentation import watershed
+
+from ...algorithms.io.frame import Frame
+from ...algorithms.io.raster import open_raster
+from ...core.assessment import assess, in_area
+from ...core.scene import ArrayScene, whole
+from ..benchmarks.measure import plots
+
+GOOD, FRAGMENTED = 0.22, 0.08
+"""The peer's smoothing on imagery, in crown diameters. On heights it is the second."""
+
+
+@dataclass(frozen=True, eq=False)
+class Plot:
+    """Geometries are in pixel coordinates."""
+
+    site: str
+    scene: ArrayScene
+    truth: list[BaseGeometry]
+    boxes: bool
+    area: list[BaseGeometry]
+    examples: list[BaseGeometry]
+
+    @property
+    def diameter(self) -> float:
+        """In pixels."""
+        bounds = np.array([crown.bounds for crown in self.truth])
+        return float(np.median(np.sqrt(np.prod(bounds[:, 2:] - bounds[:, :2], axis=1))))
+
+    @property
+    def diameter_m(self) -> float:
+        return self.diameter * self.scene.pixel_size
+
+    def tally(self, crowns: Sequence[BaseGeometry]) -> np.ndarray:
+        """Return twice the matches, and the found and true crowns together."""
+        if self.area:
+            crowns = [c for c, inside in zip(crowns, in_area(crowns, self.area)) if inside]
+        result = assess(crowns, self.truth, boxes=self.boxes)
+        return np.array([2 * result.n_matched, result.n_found + result.n_reference])
+
+
+def image_plots() -> list[Plot]:
+    return [read_plot(f.with_name("rgb.tif")) for f in sorted(plots().glob("crowns/*/examples.*"))]
+
+
+def height_plots() -> list[Plot]:
+    files = sorted(plots().glob("crowns/*/[cd][hs]m.tif"))
+    return [read_plot(file) for file in files if file.with_name("truth.geojson").exists()]
+
+
+def olive_plots() -> list[Plot]:
+    return [read_plot(file) for file in sorted(plots().glob("counting/olive*/rgb.tif"))]
+
+
+def read_plot(file: Path) -> Plot:
+    raster, words = open_raster(str(file)), file.parent.name.split("_")
+    truth, area, examples = (
+        _geometries(file.with_name(f"{name}.geojson"), raster.frame)
+        for name in ("truth", "area", "examples")
+    )
+    first = json.loads(file.with_name("truth.geojson").read_text())["features"][0]
+    site = "_".join(words[:2]) if words[0] == "neon" else words[0]
+    scene = ArrayScene(raster.read(whole(raster)), raster.pixel_size)
+    return Plot(site, scene, truth, first["properties"]["kind"] == "box", area, examples)
+
+
+def f1_by_site(tallies: Iterable[tuple[str, np.ndarray]]) -> dict[str, float]:
+    pooled: dict[str, np.ndarray] = defaultdict(lambda: np.zeros(2))
+    for site, tally in tallies:
+        pooled[site] += tally
+    return {site: float(matches / crowns) for site, (matches, crowns) in pooled.items()}
+
+
+def peer_segments(values: np.ndarray, diameter: float, smoothing: float) -> np.ndarray:
+    """Smooth, find maxima and flood from them, on (bands, rows, columns) of RGB or heights."""
+    if len(values) >= 3:
+        red, green, blue = values[:3]
+        brightness, excess_green = (red + green + blue) / 3, 2 * green - red - blue
+        surface = brightness / brightness.std() + excess_green / excess_green.std()
+        sharp = ndimage.gaussian_filter(surface, 0.02 * diameter)
+        mask = sharp > threshold_otsu(sharp)
+    else:
+        mask = values[0] > 2
+        surface = np.nan_to_num(values[0], nan=np.nanmin(values[0]))
+    surface = ndimage.gaussian_filter(surface, smoothing * diameter)
+    markers = ndimage.label(local_maxima(surface) & mask, np.ones((3, 3)))[0]
+    return watershed(-surface, markers, mask=mask)
+
+
+def _geometries(file: Path, frame: Frame) -> list[BaseGeometry]:
+    features = json.loads(file.read_text())["features"] if file.exists() else []
+    return [frame.from_map(shape(feature["geometry"])).buffer(0) for feature in features]
