@@ -92,7 +92,15 @@ class DelineateIsols(Algorithm):
             for name in ("SHADE_THRESHOLD", "SMOOTHING", "GAP")
         )
         diameter = inputs.number("CROWN_DIAMETER")
-        rules = choose_rules(scene, diameter, shade, smoothing, gap, progress.part(0, 0.05))
+        rules = choose_rules(
+            scene,
+            diameter,
+            shade,
+            smoothing,
+            gap,
+            progress.part(0, 0.05),
+            true_scale=scene.true_scale,
+        )
 
         style = styles.plain(styles.CYAN, 0.2)
         polygons = outputs.layer("OUTPUT", {"isol_id": int}, POLYGON, scene.frame, style)

@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from typing import Any
 
-import numpy as np
 from qgis.core import QgsProcessingOutputNumber
 
 from ...core import Progress
-from ...core.crowns.delineation import choose_rules, delineate_tiles
+from ...core.crowns.mapping import map_tiles
+from ...core.crowns.plan import plan_crowns
 from ...core.text import tr
 from .. import parameters as p
 from ..base import Algorithm
-from ..io import styles
 from ..io.inputs import Inputs
-from ..io.layer_sink import POINT, POLYGON
 from ..io.outputs import Outputs
+from . import raster_kind
+from .map_outputs import MapOutputs
 
 
 class MapCrowns(Algorithm):
@@ -25,42 +25,67 @@ class MapCrowns(Algorithm):
         return tr("Map crowns")
 
     def shortHelpString(self) -> str:
-        return tr("Outlines the tree crowns in an image, a canopy height model or a surface model.")
+        return tr(
+            "Outlines every tree crown in an aerial image, a canopy height model or a surface "
+            "model, and marks its top. Only the raster is needed.\n"
+            "The crown diameter matters most: measure a middling crown on the map, or leave 0 to "
+            "have it estimated. If crowns come out split, raise it; if they come out joined, "
+            "lower it.\n"
+            "On an image, draw about five typical crowns as examples. They give the size, and "
+            "teach it to tell your trees from grass, soil and shadow.\n"
+            "Each crown has a likeness from 0 to 1. Check the low ones first."
+        )
 
     def definitions(self) -> list[Any]:
         return [
             p.raster("INPUT", tr("Image, canopy heights or surface model")),
             p.crown_diameter(),
+            p.features(
+                "EXAMPLES",
+                tr("Example crowns"),
+                [p.POLYGONS],
+                tr("About five crowns as polygons or boxes, with one of each kind of tree."),
+                optional=True,
+            ),
             p.mask(),
+            raster_kind.parameter(),
             p.tile_size(),
             *p.workers(),
             p.layer_output("OUTPUT", tr("Crowns"), p.POLYGONS, by_default=True),
             p.layer_output("OUTPUT_TOPS", tr("Tree tops"), p.POINTS, by_default=True),
+            p.layer_output(
+                "OUTPUT_ISOLS",
+                tr("ISOLs with their crowns"),
+                p.POLYGONS,
+                tr("The pieces that the crowns were built from. The break-point dock needs them."),
+            ),
+            p.layer_output(
+                "OUTPUT_HIERARCHY",
+                tr("Hierarchy"),
+                p.TABLE,
+                tr("A row for each ISOL and each merge. The break-point dock needs it."),
+            ),
             QgsProcessingOutputNumber("TREE_COUNT", tr("Number of trees")),
         ]
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        scene = inputs.masked(inputs.scene("INPUT")).colours_first()
-        scene = scene.with_bands([scene.bands[1 if scene.n_bands >= 3 else 0]])
-        rules = choose_rules(scene, inputs.number("CROWN_DIAMETER"), progress=progress.part(0, 0.1))
-        fields = {"crown_id": int, "area_m2": float, "diameter_m": float}
-        crowns = outputs.layer("OUTPUT", fields, POLYGON, scene.frame, styles.plain(styles.YELLOW))
-        tops = outputs.layer(
-            "OUTPUT_TOPS", fields, POINT, scene.frame, styles.plain(styles.MAGENTA)
-        )
-        count = 0
+        scene = inputs.masked(inputs.scene("INPUT")).visible()
+        examples = []
+        if inputs.given("EXAMPLES"):
+            examples = inputs.features("EXAMPLES", scene.frame).geometries
+            if not examples:
+                progress.warn(tr("The layer of examples has no polygons, so none are used."))
+        layers = MapOutputs(outputs, scene)
         with inputs.engine() as engine:
-            for tile in delineate_tiles(scene, rules, engine, progress.part(0.1, 1)):
-                shapes = tile.outlines.geometries()
-                area = np.array([shape.area for shape in shapes]) * scene.pixel_size**2
-                columns = {
-                    "crown_id": tile.outlines.labels,
-                    "area_m2": area,
-                    "diameter_m": 2 * np.sqrt(area / np.pi),
-                }
-                count += len(shapes)
-                if crowns:
-                    crowns.add(tile.outlines, columns)
-                if tops:
-                    tops.add([shape.representative_point() for shape in shapes], columns)
-        outputs.value("TREE_COUNT", count)
+            diameter, kind = inputs.number("CROWN_DIAMETER"), raster_kind.chosen(inputs)
+            plan = plan_crowns(
+                scene, diameter, examples, kind, progress.part(0, 0.05), true_scale=scene.true_scale
+            )
+            if plan is None:
+                progress.warn(tr("The raster holds no data in the area to map."))
+            else:
+                tiles = map_tiles(plan, engine, progress.part(0.05, 1), parts=layers.needs_parts)
+                layers.write(plan, tiles, progress)
+        if not layers.count:
+            progress.warn(tr("No trees were found in {name}.").format(name=scene.name))
+        outputs.value("TREE_COUNT", layers.count)

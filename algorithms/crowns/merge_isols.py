@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 from qgis.core import QgsProcessingOutputNumber
 
 from ...core import CrownwiseError, Progress
 from ...core.crowns.census import link_isols
+from ...core.crowns.given_isols import merge_guarded
+from ...core.crowns.guarded import LONGEST_LINK
 from ...core.crowns.links import Links
+from ...core.crowns.plan import Plan, plan_crowns
 from ...core.crowns.published import merge_published
 from ...core.text import tr
 from .. import parameters as p
@@ -17,6 +21,8 @@ from ..io.hierarchy_table import Settings
 from ..io.inputs import Inputs
 from ..io.isols import Isols, isols_from_labels, isols_from_polygons, isols_on_raster
 from ..io.outputs import Outputs
+from ..io.regridding import Regridded
+from . import raster_kind
 from .merge_outputs import MergeOutputs
 from .termination import read_termination, termination_parameters
 
@@ -34,12 +40,14 @@ class MergeIsols(Algorithm):
             "Joins the pieces (ISOLs) into which a delineation has broken single crowns, as it "
             "often does with hardwoods. Give the ISOLs of any tool, touching or not, as polygons "
             "or as a raster of ids.\n"
+            "The guarded method merges only on evidence: a shallow valley, like colours, and a "
+            "compact group of about the crown diameter. Give it the raster that the ISOLs came "
+            "from. Every merge is a candidate, ranked for you to check.\n"
             "The published method (Richardson and Leckie) merges ISOLs by the valleys between "
             "them, and stops where a group's geometry changes abruptly. Groups with enough ISOLs "
-            "are the candidates: they are merged in the crowns, and ranked for you to check. It "
-            "never looks at the image and finds candidates in nearly any stand, so it can spoil "
-            "a delineation that was already good.\n"
-            "For a large area, set the longest link to a few metres, so that it is read in tiles."
+            "are the candidates, and are merged. It never looks at the image and finds candidates "
+            "in nearly any stand, so it can spoil a delineation that was already good. For a "
+            "large area, set its longest link to a few metres, so that it is read in tiles."
         )
 
     def definitions(self) -> list[Any]:
@@ -70,7 +78,7 @@ class MergeIsols(Algorithm):
                 "MIN_ISOLS",
                 tr("Fewest ISOLs in a candidate"),
                 7,
-                tr("Smaller groups are left as they were. With 2, every group is merged."),
+                tr("The published method leaves smaller groups as they were; 2 merges them all."),
                 least=1,
                 whole=True,
             ),
@@ -78,7 +86,10 @@ class MergeIsols(Algorithm):
                 "MAX_LINK",
                 tr("Longest link in metres (0 = no limit)"),
                 0,
-                tr("ISOLs further apart than this are not neighbours. A large area needs a limit."),
+                tr(
+                    "ISOLs further apart are not neighbours. The published method needs a limit "
+                    "on a large area."
+                ),
             ),
             p.advanced(
                 p.number(
@@ -90,6 +101,7 @@ class MergeIsols(Algorithm):
                     ),
                 )
             ),
+            raster_kind.parameter(),
             p.tile_size(),
             *p.workers(),
             p.layer_output("OUTPUT", tr("Crowns"), p.POLYGONS, by_default=True),
@@ -117,26 +129,48 @@ class MergeIsols(Algorithm):
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
         method, termination = METHODS[inputs.choice("METHOD")], read_termination(inputs)
-        if method == "guarded":
-            raise CrownwiseError(
-                tr("This version has no guarded method; set the method to 'As published' (1).")
-            )
         isols = _read_isols(inputs, progress)
-        settings = Settings(
-            method, termination, inputs.integer("MIN_ISOLS"), isols.scene.pixel_size
-        )
+        pixel_size, max_link = isols.scene.pixel_size, inputs.number("MAX_LINK")
+        settings = Settings(method, termination, inputs.integer("MIN_ISOLS"), pixel_size)
+        if method == "guarded":
+            settings = replace(settings, min_isols=2)
+            max_link = max_link or LONGEST_LINK * pixel_size
         layers = MergeOutputs(outputs, isols)
         with inputs.engine() as engine:
-            max_link = inputs.number("MAX_LINK")
             census, links = link_isols(
                 isols.scene, max_link, engine, progress.part(0.05, 0.25), isols.expected_ids
             )
             _report_links(isols, links, progress)
-            merging = merge_published(links, termination, progress.part(0.25, 0.45))
-            progress.info(tr("Threshold on the breaks: {count}").format(count=merging.threshold))
-            layers.write(
-                census, merging, settings, settings.min_isols, engine, progress.part(0.45, 1)
-            )
+            steps = progress.part(0.25, 0.6)
+            if method == "guarded":
+                surface = _surface_plan(inputs, isols, steps.part(0, 0.15)) if len(census) else None
+                diameter, steps = inputs.number("CROWN_DIAMETER"), steps.part(0.15, 1)
+                merging = merge_guarded(
+                    isols.scene, census, links, surface, diameter, termination, engine, steps
+                )
+            else:
+                merging = merge_published(links, termination, steps)
+                message = tr("Threshold on the breaks: {count}")
+                progress.info(message.format(count=merging.threshold))
+            layers.write(census, merging, settings, engine, progress.part(0.6, 1))
+
+
+def _surface_plan(inputs: Inputs, isols: Isols, progress: Progress) -> Plan | None:
+    if not inputs.given("SURFACE"):
+        progress.warn(tr("With no image or heights, ISOLs are merged by their shapes alone."))
+        return None
+    raster, grid = inputs.scene("SURFACE").visible(), isols.scene
+    plan = plan_crowns(
+        Regridded(raster, isols.frame, grid.shape, grid.pixel_size),
+        inputs.number("CROWN_DIAMETER"),
+        kind=raster_kind.chosen(inputs),
+        progress=progress,
+        true_scale=raster.true_scale,
+    )
+    if plan is None:
+        message = tr("{raster} has no data under {isols}; check the CRS of both.")
+        raise CrownwiseError(message.format(raster=raster.name, isols=isols.name))
+    return plan
 
 
 def _read_isols(inputs: Inputs, progress: Progress) -> Isols:

@@ -57,18 +57,17 @@ class MergeOutputs:
         census: Census,
         merging: Merging,
         settings: Settings,
-        least_merged: int,
         engine: Engine,
         progress: Progress,
     ) -> None:
-        """Terminal groups of at least `least_merged` ISOLs become crowns."""
+        """Terminal groups of at least `settings.min_isols` ISOLs become crowns."""
         isols, layer, tree = self._isols, self._isols.layer, merging.tree
         result = result_id(
             isols.frame.transform, census.boxes, tree.parent, merging.trimmed, settings
         )
         HierarchyWriter(self._table, result, settings).add(merging, progress.part(0, 0.2))
 
-        nodes = merging.crowns(least_merged)
+        nodes = merging.crowns(settings.min_isols)
         crowns = gather_crowns(census, nodes[_hosts(layer, census, progress)] if layer else nodes)
         is_candidate = tree.sizes[crowns.nodes] >= settings.min_isols
         polygons = layer.polygons if layer and not follows_pixels(layer.outlines) else None

@@ -76,6 +76,11 @@ class RasterScene:
     def n_bands(self) -> int:
         return len(self.bands)
 
+    @property
+    def true_scale(self) -> bool:
+        """False for a picture with no CRS whose units are its pixels."""
+        return bool(self.frame.crs) or self.pixel_size != 1
+
     def with_bands(self, numbers: Sequence[int]) -> RasterScene:
         for number in numbers:
             if number not in self.bands:
@@ -90,6 +95,11 @@ class RasterScene:
         """Return the scene with its bands in the order red, green, blue, and then the rest."""
         with self.handle.lock:
             return replace(self, bands=colour_order(self.handle.dataset(), self.bands))
+
+    def visible(self) -> RasterScene:
+        """Return the scene's red, green and blue, or its first band if it has under three."""
+        scene = self.colours_first()
+        return scene.with_bands(scene.bands[: 3 if scene.n_bands >= 3 else 1])
 
     def masked(self, polygons: Sequence[BaseGeometry]) -> RasterScene:
         """Return the scene with nodata outside polygons given in pixel coordinates."""

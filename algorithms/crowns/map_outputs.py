@@ -1,0 +1,74 @@
+"""The layers of `mapcrowns`, written one tile after another."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from ...core import Progress
+from ...core.crowns.mapping import CrownTile
+from ...core.crowns.plan import Plan
+from ...core.crowns.published import AS_PUBLISHED
+from ..io import styles
+from ..io.hierarchy_table import FIELDS, HierarchyWriter, Settings, result_id
+from ..io.layer_sink import NO_GEOMETRY, POINT, POLYGON
+from ..io.outputs import Outputs
+from ..io.raster import RasterScene
+from .merge_outputs import ISOL_FIELDS
+
+CROWN_FIELDS: dict[str, type] = {
+    "crown_id": int,
+    "area_m2": float,
+    "diameter_m": float,
+    "height_m": float,
+    "n_isols": int,
+    "likeness": float,
+}
+_FEWEST_IN_A_CANDIDATE = 2
+
+
+class MapOutputs:
+    """Opens the layers at once, so that one that cannot be written fails before the work."""
+
+    def __init__(self, outputs: Outputs, scene: RasterScene) -> None:
+        self._scene, frame = scene, scene.frame
+        yellow, magenta = styles.plain(styles.YELLOW), styles.plain(styles.MAGENTA)
+        cyan = styles.plain(styles.CYAN, 0.2)
+        self._table = outputs.layer("OUTPUT_HIERARCHY", FIELDS, NO_GEOMETRY, frame)
+        self._isols = outputs.layer("OUTPUT_ISOLS", ISOL_FIELDS, POLYGON, frame, cyan)
+        self._crowns = outputs.layer("OUTPUT", CROWN_FIELDS, POLYGON, frame, yellow)
+        self._tops = outputs.layer("OUTPUT_TOPS", CROWN_FIELDS, POINT, frame, magenta)
+        self.needs_parts = bool(self._table or self._isols)
+        self.count = 0
+
+    def write(self, plan: Plan, tiles: Iterable[CrownTile], progress: Progress) -> None:
+        scene = self._scene
+        area = None if scene.mask is None else scene.mask.bounds
+        result = result_id(scene.frame.transform, scene.shape, area, plan.canopy)
+        settings = Settings("guarded", AS_PUBLISHED, _FEWEST_IN_A_CANDIDATE, plan.scene.pixel_size)
+        hierarchy = HierarchyWriter(self._table, result, settings)
+        for tile in tiles:
+            columns = {
+                "crown_id": self.count + 1 + np.arange(len(tile)),
+                "area_m2": tile.areas,
+                "diameter_m": 2 * np.sqrt(tile.areas / np.pi),
+                "height_m": tile.heights.astype(float).round(3),
+                "n_isols": tile.n_isols,
+                "likeness": tile.likeness.round(3),
+            }
+            for sink, shapes in ((self._crowns, tile.outlines), (self._tops, tile.tops)):
+                if sink:
+                    progress.check()
+                    sink.add(shapes, columns)
+            if parts := tile.parts:
+                nodes = hierarchy.add(parts.merging, Progress(is_cancelled=progress.is_cancelled))
+                if self._isols:
+                    links = {
+                        "isol_id": self._isols.count + parts.isols.labels,
+                        "node_id": nodes[: len(parts.isols)],
+                        "crown_id": np.where(parts.crown, self.count + parts.crown, np.array(None)),
+                        "result_id": result,
+                    }
+                    self._isols.add(parts.isols, links)
+            self.count += len(tile)
