@@ -1,0 +1,1 @@
+"""Hierarchical segmentation and clustering of polarimetric radar images (Beaulieu 2019)."""
