@@ -5,12 +5,13 @@ from __future__ import annotations
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from . import crowns, evaluation, lidar
+from . import crowns, evaluation, lidar, polsar
 from .resources import icon
 
 GROUPS = [
     crowns,
     lidar,
+    polsar,
     evaluation,
 ]
 

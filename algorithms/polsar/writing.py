@@ -1,0 +1,112 @@
+"""The outputs that the radar algorithms share."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from osgeo import gdal
+
+from ...core import Progress
+from ...core.outlines import trace_outlines
+from ...core.polsar import matrices
+from ...core.polsar.dendrogram import Dendrogram, Partition
+from ...core.polsar.pauli import PauliStretch
+from ...core.text import tr
+from .. import parameters as p
+from ..io import styles
+from ..io.layer_sink import NO_GEOMETRY, POLYGON
+from ..io.outputs import Outputs
+from ..io.polsar_grid import Grid
+from ..io.polsar_hierarchy import write_hierarchy
+from .reading import RadarImage
+
+_LONGEST_LEGEND = 20_000
+
+
+def polygons_output(label: str) -> Any:
+    hint = tr("Outlines, each with its area and its mean matrix.")
+    return p.layer_output("OUTPUT_POLYGONS", label, p.POLYGONS, hint)
+
+
+def table_output() -> Any:
+    hint = tr("A row for each value of the raster: its area, its colour and its mean matrix.")
+    return p.layer_output("OUTPUT_TABLE", tr("Mean matrices"), p.TABLE, hint, by_default=True)
+
+
+def image_outputs() -> list[Any]:
+    return [
+        p.raster_output(
+            "OUTPUT_HIERARCHY",
+            tr("Hierarchy"),
+            tr("Keep this to get another number in moments with Cut radar hierarchy."),
+        ),
+        p.raster_output(
+            "OUTPUT_PAULI",
+            tr("Pauli image"),
+            tr("The input in colour: red for double bounce, green for volume, blue for surface."),
+        ),
+    ]
+
+
+def write_image_outputs(outputs: Outputs, image: RadarImage, dendrogram: Dendrogram) -> None:
+    grid = image.grid
+    if sink := outputs.raster("OUTPUT_HIERARCHY", grid.frame, grid.shape, np.int32, 0):
+        write_hierarchy(sink, grid, dendrogram, image.letter)
+    if sink := outputs.raster("OUTPUT_PAULI", grid.frame, grid.shape, np.uint8, 0, n_bands=3):
+        colours = PauliStretch.fitted(dendrogram.leaves).colours(image.pixels.planes)
+        grid.fill(sink, np.array([image.pixels.image(channel) for channel in colours]))
+
+
+def write_partition(
+    outputs: Outputs,
+    grid: Grid,
+    letter: str,
+    dendrogram: Dendrogram,
+    partition: Partition,
+    progress: Progress,
+) -> None:
+    """Write OUTPUT, and OUTPUT_TABLE and OUTPUT_POLYGONS where they are wanted."""
+    groups = partition.groups
+    rgb = PauliStretch.fitted(dendrogram.leaves).colours(groups.means).T.tolist()
+    elements = matrices.ELEMENTS[matrices.order(groups.sums)]
+    id_field = "segment_id" if dendrogram.is_spatial else "class_id"
+    columns = {
+        id_field: np.arange(1, len(groups) + 1),
+        "n_pixels": groups.sizes.astype(int),
+        "area_m2": groups.sizes * grid.pixel_area,
+        "span_db": (10 * np.log10(matrices.span(groups.means))).round(2),
+        "colour": np.array(["#{:02x}{:02x}{:02x}".format(*colour) for colour in rgb]),
+        **{letter + element: plane for element, plane in zip(elements, groups.means)},
+    }
+    fields = {**dict.fromkeys(columns, float), id_field: int, "n_pixels": int, "colour": str}
+
+    _write_raster(outputs, grid, partition, rgb, columns)
+    if table := outputs.layer("OUTPUT_TABLE", fields, NO_GEOMETRY, grid.frame):
+        table.add(None, columns)
+    style = styles.plain(styles.YELLOW, 0.15)
+    if polygons := outputs.layer("OUTPUT_POLYGONS", fields, POLYGON, grid.frame, style):
+        if grid.control_points:
+            progress.warn(tr("The image is not geocoded, so the polygons are in its pixels."))
+        progress.check()
+        polygons.add(trace_outlines(partition.labels), columns)
+
+
+def _write_raster(
+    outputs: Outputs, grid: Grid, partition: Partition, rgb: list[list[int]], columns: dict
+) -> None:
+    legend = {
+        value: (str(colour), tr("{id}: {power:.1f} dB").format(id=value, power=power))
+        for value, (colour, power) in enumerate(zip(columns["colour"], columns["span_db"]), 1)
+    }
+    style = styles.palette(legend) if len(legend) <= _LONGEST_LEGEND else None
+    dtype = np.uint8 if len(rgb) <= np.iinfo(np.uint8).max else np.int32
+    sink = outputs.raster("OUTPUT", grid.frame, grid.shape, dtype, 0, style)
+    if sink is None:
+        return
+    if dtype is np.uint8:
+        table = gdal.ColorTable()
+        for value, colour in enumerate(rgb, 1):
+            table.SetColorEntry(value, tuple(colour))
+        sink.dataset.GetRasterBand(1).SetColorTable(table)
+    grid.fill(sink, partition.labels.astype(dtype))
