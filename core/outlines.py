@@ -33,6 +33,16 @@ class Outlines:
         """Return outlines traced in a window, in the coordinates of the whole scene."""
         return replace(self, xy=(self.xy + np.array([left, top])) * scale)
 
+    def part(self, start: int, stop: int) -> Outlines:
+        """Return the shapes at the positions `start` to `stop`."""
+        shapes = self.shape_starts[start : stop + 1]
+        parts = self.part_starts[shapes[0] : shapes[-1] + 1]
+        rings = self.ring_starts[parts[0] : parts[-1] + 1]
+        xy = self.xy[rings[0] : rings[-1]]
+        return Outlines(
+            self.labels[start:stop], shapes - shapes[0], parts - parts[0], rings - rings[0], xy
+        )
+
     def bounds(self) -> np.ndarray:
         """Return each shape's least x and y, and then its greatest."""
         starts = self.ring_starts[self.part_starts[self.shape_starts[:-1]]]
