@@ -1,0 +1,154 @@
+"""Counting in one step: learn from the samples, then find the trees tile by tile."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import groupby
+from typing import Callable
+
+import numpy as np
+
+from ..errors import CrownwiseError
+from ..progress import SILENT, Progress
+from ..scene import Scene, Window
+from ..text import tr
+from ..tiling import ONE_THREAD, Engine, tile_windows
+from .appearance import fit_appearance, learn_appearance
+from .blocks import Chain, marked_in_block, trees_in_block
+from .classifier import classifier_confusion, train_classifier
+from .clusters import ZAHN, Inconsistency
+from .confusion import Confusion, Predictor, confusion_tables
+from .detector import detect_in_window, learn_detector
+from .diameter import estimate_diameter
+from .strategy import Strategy
+from .surroundings import thinned, to_working_scale
+from .training import Pixels, Training, gather_pixels
+from .verdicts import train_judge
+
+_LEAST_DIAMETER_PIXELS = 2
+_MOST_SAMPLES_A_CLASS = 500
+_POINT_RADIUS = 0.12
+# After coarsening, tiles smaller than this would be mostly margin.
+_EFFICIENT_SIDE = 512
+
+
+@dataclass(frozen=True)
+class Counter:
+    """A trained method. `confusion` makes its pixel tables, which only a report needs."""
+
+    find: Callable[[float, Window], np.ndarray]
+    windows: Callable[[int], list[Window]]
+    confusion: Callable[[Progress], Confusion]
+    cluster_confusion: Confusion | None = None
+
+    def trees(
+        self,
+        engine: Engine = ONE_THREAD,
+        least_confidence: float = 0.5,
+        progress: Progress = SILENT,
+    ) -> Iterator[np.ndarray]:
+        """Yield batches of rows of x, y and confidence, in scan order whatever the tile size."""
+        windows = self.windows(engine.tile_size)
+        found = engine.map(partial(self.find, least_confidence), windows, progress)
+        for _, row in groupby(zip(found, windows), lambda pair: pair[1].top):
+            trees = np.concatenate([batch for batch, _ in row])
+            yield trees[np.lexsort(trees.T[:2])]
+
+
+def crown_width(
+    scene: Scene, training: Training, target: int, diameter: float, progress: Progress = SILENT
+) -> float:
+    """Return the crown diameter in pixels, from one in metres; 0 is estimated and logged."""
+    if not diameter:
+        width = estimate_diameter(scene, training, target, progress)
+        message = tr("Crown diameter, estimated from the samples: {diameter:.3g} m.")
+        progress.info(message.format(diameter=width * scene.pixel_size))
+        return width
+    if not _LEAST_DIAMETER_PIXELS <= diameter / scene.pixel_size <= max(scene.shape):
+        raise CrownwiseError(
+            tr(
+                "A crown diameter of {diameter:g} m is {pixels:.3g} pixels, but it has to be at "
+                "least 2 pixels and fit in the image. Check its unit, or set 0 to estimate it."
+            ).format(diameter=diameter, pixels=diameter / scene.pixel_size)
+        )
+    return diameter / scene.pixel_size
+
+
+def train_default(
+    scene: Scene, training: Training, target: int, width: float, progress: Progress = SILENT
+) -> Counter:
+    """Train the method that parts touching crowns. `width` is the crown diameter in pixels."""
+    scaled = to_working_scale(scene, thinned(training, _MOST_SAMPLES_A_CLASS), target, width)
+    message = tr("Working at {size:.3g} m a pixel.")
+    progress.info(message.format(size=scaled.scene.pixel_size))
+    learnt = learn_appearance(
+        scaled.scene, scaled.training, target, scaled.diameter, progress.part(0, 0.4)
+    )
+    if learnt is None:
+        message = tr("The samples of '{name}', or all the others, lie too close to nodata.")
+        raise CrownwiseError(message.format(name=training.classes[target]))
+    appearance, pixels = learnt
+    detector = learn_detector(scaled, appearance, target, progress.part(0.4, 1))
+
+    def windows(tile_size: int) -> list[Window]:
+        side = max(tile_size // scaled.scene.step, min(tile_size, _EFFICIENT_SIDE))
+        return tile_windows(scaled.scene.shape, side)
+
+    return Counter(
+        partial(detect_in_window, scaled.scene, detector),
+        windows,
+        partial(confusion_tables, pixels, pixels.codes, list(training.classes), _predictor),
+    )
+
+
+def train_published(
+    scene: Scene,
+    training: Training,
+    target: int,
+    width: float,
+    strategy: Strategy | None = None,
+    rule: Inconsistency = ZAHN,
+    bands: Sequence[int] = (),
+    engine: Engine = ONE_THREAD,
+    progress: Progress = SILENT,
+) -> Counter:
+    """Train Gleason's chain. `bands` are the numbers by which `strategy` knows the scene's."""
+    strategy, bands = strategy or Strategy(), bands or range(1, scene.n_bands + 1)
+    training = training.points_as_discs(_POINT_RADIUS * width)
+    pixels = gather_pixels(scene, training, progress.part(0, 0.1))
+    classifier = train_classifier(pixels, training.classes, bands, strategy, progress)
+    chain = Chain(scene, classifier, classifier.outcome_of(target), rule, width)
+
+    left, top, right, bottom = np.array([shape.bounds for shape in training.shapes]).T
+    sampled = [
+        block
+        for block in chain.blocks()
+        if np.any(
+            (right >= block.left)
+            & (left < block.right)
+            & (bottom >= block.top)
+            & (top < block.bottom)
+        )
+    ]
+    work = partial(marked_in_block, chain, training, target)
+    marked = np.concatenate(list(engine.map(work, sampled, progress.part(0.1, 1))))
+    judge = train_judge(
+        marked[:, :4],
+        marked[:, 4].astype(int),
+        width * scene.pixel_size,
+        scene.pixel_size,
+        progress,
+    )
+    return Counter(
+        partial(trees_in_block, chain, judge),
+        lambda _: chain.blocks(),
+        partial(classifier_confusion, classifier, pixels, strategy),
+        judge.confusion,
+    )
+
+
+def _predictor(pixels: Pixels) -> Predictor:
+    present, discriminant = np.unique(pixels.codes), fit_appearance(pixels)
+    return lambda values: present[discriminant.scores(values).argmax(axis=0)]

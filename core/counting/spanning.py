@@ -1,0 +1,128 @@
+"""The Euclidean minimum spanning tree of a mask's pixels, without forming all pairs."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import ndimage
+from scipy.sparse import csr_matrix
+from scipy.sparse.csgraph import breadth_first_order, minimum_spanning_tree
+
+from ..progress import SILENT, Progress
+from ..tiling import ONE_THREAD
+
+_ROWS_AT_A_TIME = 64
+
+
+@dataclass(frozen=True)
+class SpanningTree:
+    """Nodes are the pixels in scan order; edge i joins `first[i]` and `second[i]`."""
+
+    rows: np.ndarray
+    columns: np.ndarray
+    first: np.ndarray
+    second: np.ndarray
+    lengths: np.ndarray
+
+
+def spanning_tree(mask: np.ndarray, progress: Progress = SILENT) -> SpanningTree:
+    """Span each patch of touching pixels by edges of length 1, then bridge the patches.
+
+    Edges of length 1 all tie. They are taken outwards from each patch's middle, so that the
+    longest path in the tree measures the patch's breadth rather than the luck of the ties.
+    """
+    padded = np.pad(mask, 1)
+    places = np.flatnonzero(padded)
+    rows, columns = (index - 1 for index in np.divmod(places, padded.shape[1]))
+    numbers = ndimage.label(padded)[0].ravel()
+    patch = numbers[places] - 1
+    numbers[places] = np.arange(1, len(places) + 1)
+    steps = np.array([-padded.shape[1], -1, 1, padded.shape[1]])
+    neighbours = np.column_stack([numbers[places + step] - 1 for step in steps])
+    progress.update(0.1)
+
+    middles = least_of_each(patch, _off_centre(patch, rows) ** 2 + _off_centre(patch, columns) ** 2)
+    present = neighbours >= 0
+    starts = np.concatenate([[0], np.cumsum(present.sum(axis=1))])
+    parents = parents_from(starts, neighbours[present], middles)
+    children = np.flatnonzero(parents != np.arange(len(parents)))
+    progress.update(0.3)
+
+    a = b = children[:0]
+    if len(middles) > 1:
+        a, b = _facing_pairs(numbers.reshape(padded.shape), patch, progress.part(0.3, 0.9))
+        squares = (rows[a] - rows[b]) ** 2 + (columns[a] - columns[b]) ** 2
+        bridges = _cheapest_bridges(patch[a], patch[b], squares, len(middles))
+        a, b = a[bridges], b[bridges]
+    first, second = np.concatenate([children, a]), np.concatenate([parents[children], b])
+    lengths = np.ones(len(first))
+    lengths[len(children) :] = np.hypot(rows[a] - rows[b], columns[a] - columns[b])
+    return SpanningTree(rows, columns, first, second, lengths)
+
+
+def parents_from(starts: np.ndarray, neighbours: np.ndarray, roots: np.ndarray) -> np.ndarray:
+    """Return each node's parent in a breadth-first search from `roots`, which are their own.
+
+    The neighbours of node i are `neighbours[starts[i]:starts[i + 1]]`.
+    """
+    count = len(starts) - 1
+    targets = np.concatenate([neighbours, roots])
+    graph = csr_matrix(
+        (np.ones(len(targets)), targets, np.append(starts, len(targets))), (count + 1, count + 1)
+    )
+    parents = breadth_first_order(graph, count)[1][:count]
+    parents[roots] = roots
+    return parents
+
+
+def least_of_each(groups: np.ndarray, values: np.ndarray) -> np.ndarray:
+    """Return the index of the first least value in each of the groups 0, 1, 2 and so on."""
+    least = np.full(groups.max(initial=-1) + 1, np.inf)
+    runs = np.flatnonzero(np.diff(groups, prepend=-1))
+    np.minimum.at(least, groups[runs], np.minimum.reduceat(values, runs))
+    candidates = np.flatnonzero(values == least[groups])
+    return candidates[np.unique(groups[candidates], return_index=True)[1]]
+
+
+def _off_centre(patch: np.ndarray, positions: np.ndarray) -> np.ndarray:
+    """Return distances from the patch's mean times its size: whole numbers, so ties are exact."""
+    return positions * np.bincount(patch)[patch] - np.bincount(patch, positions)[patch]
+
+
+def _facing_pairs(nodes: np.ndarray, patch: np.ndarray, progress: Progress) -> np.ndarray:
+    """Return (2, n) pixels of different patches, among which are all the tree's longer edges.
+
+    Nothing is as near to the midpoint of such an edge as its two ends, and midpoints lie on a
+    grid twice as fine. So from each point of that grid, take the nearest pixel and its mirror
+    image. `nodes` numbers the pixels from 1 and has an empty border.
+    """
+    empty = np.ones([2 * side for side in nodes.shape], bool)
+    empty[::2, ::2] = nodes == 0
+    # On a thread, so that a cancel does not wait for it.
+    (nearest,) = ONE_THREAD.map(_nearest_pixels, [empty], progress.part(0, 0.7))
+    patch_at = np.append(-1, patch).astype(np.int32)[nodes].ravel()
+    (height, width), pairs = nodes.shape, []
+    for top in range(0, len(empty), _ROWS_AT_A_TIME):
+        progress.update(0.7 + 0.3 * top / len(empty))
+        rows, columns = nearest[:, top : top + _ROWS_AT_A_TIME] >> 1
+        y, x = np.ogrid[top : top + len(rows), : 2 * width]
+        near = rows * width + columns
+        far = np.clip(y - rows, 0, height - 1) * width + np.clip(x - columns, 0, width - 1)
+        other = patch_at.take(far)
+        facing = (other >= 0) & (other != patch_at.take(near))
+        pairs.append(nodes.take([near[facing], far[facing]]) - 1)
+    return np.concatenate(pairs, axis=1)
+
+
+def _nearest_pixels(empty: np.ndarray) -> np.ndarray:
+    return ndimage.distance_transform_edt(empty, return_distances=False, return_indices=True)
+
+
+def _cheapest_bridges(a: np.ndarray, b: np.ndarray, costs: np.ndarray, count: int) -> np.ndarray:
+    """Return the indices of the edges that join `count` patches. Of equals, the first wins."""
+    order = np.argsort(costs, kind="stable")
+    low, high = np.minimum(a, b)[order], np.maximum(a, b)[order]
+    ranks = np.unique(low.astype(np.int64) * count + high, return_index=True)[1]
+    graph = csr_matrix((ranks + 1.0, (low[ranks], high[ranks])), (count, count))
+    return order[minimum_spanning_tree(graph).data.astype(int) - 1]

@@ -1,0 +1,82 @@
+"""A trained classifier as versioned JSON."""
+
+from __future__ import annotations
+
+import json
+from typing import Any
+
+import numpy as np
+
+from ..errors import CrownwiseError
+from ..text import tr
+from .classifier import Classifier, Stage
+from .discriminant import Discriminant
+
+FORMAT = "crownwise-classifier"
+VERSION = 1
+
+
+def classifier_to_json(classifier: Classifier) -> str:
+    stages = [
+        {
+            "groups": stage.groups,
+            "bands": stage.bands,
+            "priors": stage.discriminant.priors.tolist(),
+            "means": stage.discriminant.means.tolist(),
+            "covariances": stage.discriminant.covariances.tolist(),
+        }
+        for stage in classifier.stages
+    ]
+    document = {"format": FORMAT, "version": VERSION, "classes": classifier.classes}
+    return json.dumps({**document, "stages": stages}, ensure_ascii=False, indent=1) + "\n"
+
+
+def classifier_from_json(text: str | bytes, name: str) -> Classifier:
+    """Read a classifier, whose `bands` are those that its stages use. `name` is for messages."""
+    try:
+        document = json.loads(text)
+        if document["format"] != FORMAT:
+            raise ValueError("format")
+        if document["version"] > VERSION:
+            message = tr(
+                "{name} is a classifier of version {version}, and this Crownwise reads up to "
+                "version {known}. Update the plugin."
+            )
+            raise CrownwiseError(
+                message.format(name=name, version=document["version"], known=VERSION)
+            )
+        classes = tuple(map(str, document["classes"]))
+        stages = tuple(map(_stage, document["stages"]))
+        _check_hierarchy(stages, len(classes))
+    except (ValueError, KeyError, TypeError, OverflowError, np.linalg.LinAlgError) as error:
+        message = tr(
+            "{name} is not a classifier saved by Classify pixels, or it is damaged ({cause})."
+        )
+        raise CrownwiseError(message.format(name=name, cause=error)) from None
+    return Classifier(classes, tuple(sorted({b for s in stages for b in s.bands})), stages)
+
+
+def _stage(entry: dict[str, Any]) -> Stage:
+    groups = tuple(tuple(sorted(map(int, group))) for group in entry["groups"])
+    bands = tuple(map(int, entry["bands"]))
+    arrays = {}
+    for rank, key in enumerate(("priors", "means", "covariances")):
+        arrays[key] = np.array(entry[key], float)
+        fits = arrays[key].shape == (len(groups), *[len(bands)] * rank)
+        if not (fits and np.isfinite(arrays[key]).all()):
+            raise ValueError(key)
+    if (arrays["priors"] <= 0).any():
+        raise ValueError("priors")
+    np.linalg.cholesky(arrays["covariances"])
+    return Stage(groups, bands, Discriminant(**arrays))
+
+
+def _check_hierarchy(stages: tuple[Stage, ...], n_classes: int) -> None:
+    pools = [tuple(range(n_classes))]
+    for stage in stages:
+        if stage.pool not in pools or len(stage.groups) < 2 or not all(stage.groups):
+            raise ValueError("groups")
+        pools.remove(stage.pool)
+        pools.extend(stage.groups)
+    if not stages:
+        raise ValueError("stages")

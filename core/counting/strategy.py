@@ -1,0 +1,113 @@
+"""A classification strategy: which classes are pooled or parted, in which order, on which bands."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import CrownwiseError
+from ..text import tr
+from .discriminant import QUADRATIC
+from .training import class_key, find_class
+
+Group = tuple[int, ...]
+"""The indices of classes that count as one."""
+
+_REST = "*"
+
+
+@dataclass(frozen=True)
+class Split:
+    """One stage: the groups that it tells apart, and its band numbers if it has its own."""
+
+    groups: tuple[Group, ...]
+    bands: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
+class Strategy:
+    """With no `splits`, one stage parts every class.
+
+    `priors` holds a weight for each class, and a pooled group has the sum of its classes'. With
+    none, a stage's groups are equally likely, or as likely as their training pixels are many.
+    """
+
+    splits: tuple[Split, ...] = ()
+    pooling: float = QUADRATIC
+    proportional: bool = False
+    priors: tuple[float, ...] = ()
+    selects_bands: bool = False
+
+
+def parse_stages(text: str, classes: Sequence[str]) -> tuple[Split, ...]:
+    """Read stages such as "lake + road | * @ 1; tree | hedge | * @ 1, 3".
+
+    Semicolons part stages and bars part groups; + pools classes, * is the rest, and band numbers
+    follow @. Each stage after the first parts one group that an earlier stage left pooled.
+    """
+    pools: list[Group] = [tuple(range(len(classes)))]
+    splits: list[Split] = []
+    for stage in _fields(text.replace("\n", ";"), ";", classes):
+        names, *bands = _fields(stage, "@", classes) or [""]
+        words = [_fields(group, "+", classes) for group in _fields(names, "|", classes)]
+        named = [find_class(classes, w) for group in words for w in group if w != _REST]
+        pool = next((pool for pool in pools if named and set(named) <= set(pool)), ())
+        rest = [code for code in pool if code not in named]
+        groups = tuple(
+            tuple(
+                sorted(c for w in group for c in (rest if w == _REST else [find_class(classes, w)]))
+            )
+            for group in words
+        )
+        groups = tuple(group for group in groups if group)
+        if len(groups) < 2 or sorted(code for group in groups for code in group) != list(pool):
+            raise CrownwiseError(
+                tr(
+                    "The stage '{stage}' has to part one of these sets into two or more groups, "
+                    "with each class once and * for the rest: {sets}."
+                ).format(stage=stage, sets="; ".join(group_name(p, classes) for p in pools))
+            )
+        pools.remove(pool)
+        pools.extend(groups)
+        splits.append(Split(groups, _band_numbers(" ".join(bands), stage)))
+    return tuple(splits)
+
+
+def parse_priors(text: str, classes: Sequence[str]) -> tuple[float, ...]:
+    """Read weights such as "tree = 1; soil = 4"."""
+    weights = np.zeros(len(classes))
+    for entry in _fields(text, ";", classes):
+        name, _, number = entry.rpartition("=")
+        code = find_class(classes, name or entry)
+        try:
+            weights[code] = float(number.replace(",", "."))
+        except ValueError:
+            weights[code] = np.nan
+    for name, weight in zip(classes, weights):
+        if not 0 < weight < np.inf:
+            message = tr("The class '{name}' needs a prior above 0, as in: {name} = 0.3; …")
+            raise CrownwiseError(message.format(name=name))
+    return tuple(weights.tolist())
+
+
+def group_name(group: Group, classes: Sequence[str]) -> str:
+    return " + ".join(classes[code] for code in group)
+
+
+def _fields(text: str, separator: str, classes: Sequence[str]) -> list[str]:
+    """Split text at a separator, except where that is part of a class's name."""
+    names = sorted((class_key(name) for name in classes if separator in name), key=len)
+    pattern = "|".join([*map(re.escape, reversed(names)), f"[^{re.escape(separator)}]"])
+    fields = re.findall(f"(?:{pattern})+", text, re.IGNORECASE)
+    return [field.strip() for field in fields if field.strip()]
+
+
+def _band_numbers(text: str, stage: str) -> tuple[int, ...]:
+    words = text.replace(",", " ").split()
+    if not all(word.isdecimal() for word in words):
+        message = tr("In the stage '{stage}', only band numbers may follow @.")
+        raise CrownwiseError(message.format(stage=stage))
+    return tuple(dict.fromkeys(map(int, words)))
