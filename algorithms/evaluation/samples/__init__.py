@@ -1,9 +1,10 @@
 """The sample scenes. Each is a module with `write(folder, seed)`, and fills its own subfolder."""
 
-from . import crowns, lidar, polsar
+from . import counting, crowns, lidar, polsar
 
 SCENES = [
     crowns,
+    counting,
     lidar,
     polsar,
 ]

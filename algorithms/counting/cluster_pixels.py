@@ -1,0 +1,128 @@
+"""Cluster one class's pixels by their minimum spanning tree."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsProcessingOutputNumber
+
+from ...core import CrownwiseError, Progress
+from ...core.counting import cluster_pixels
+from ...core.counting.training import find_class
+from ...core.memory import require_memory
+from ...core.outlines import trace_outlines
+from ...core.text import tr
+from ...core.tiling import ONE_THREAD
+from .. import parameters as p
+from ..base import Algorithm
+from ..io import styles
+from ..io.class_names import read_class_names
+from ..io.inputs import Inputs
+from ..io.layer_sink import POLYGON
+from ..io.outputs import Outputs
+from ..io.raster import RasterScene
+from . import settings
+
+LENGTH_FIELDS = ("diameter_m", "edge_mean", "edge_sd")
+_FIELDS = {
+    "cluster_id": int,
+    "n_pixels": int,
+    "area_m2": float,
+    **dict.fromkeys(LENGTH_FIELDS, float),
+}
+_BYTES_A_PIXEL, _BYTES_A_TARGET_PIXEL = 70, 250
+_BATCH = 5000
+
+
+class ClusterPixels(Algorithm):
+    GROUP = "counting"
+
+    def displayName(self) -> str:
+        return tr("Cluster pixels")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Groups the pixels of one class into clusters, each a possible tree. It joins all of "
+            "them by the shortest network, and cuts the links that are much longer than their "
+            "neighbours (Zahn 1971, Gleason 1976).\n"
+            "Each cluster gets its size, its diameter along the network, and the mean and the "
+            "deviation of its links' lengths in metres. Pass the result to Classify clusters.\n"
+            "The whole raster is held in memory; Count trees has no such limit."
+        )
+
+    def definitions(self) -> list[Any]:
+        return [
+            p.raster("INPUT", tr("Classes"), tr("The output of Classify pixels, or any mask.")),
+            p.text(
+                "TARGET_CLASS",
+                tr("Class to cluster"),
+                tr(
+                    "Its name or its pixel value. If not set: the class to count that Classify "
+                    "pixels noted, or else its rarest class. In a plain mask, all that is not 0."
+                ),
+            ),
+            *map(p.advanced, settings.rule_parameters()),
+            p.layer_output("OUTPUT", tr("Clusters"), p.POLYGONS, by_default=True),
+            QgsProcessingOutputNumber("CLUSTER_COUNT", tr("Number of clusters")),
+        ]
+
+    def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
+        scene = inputs.scene("INPUT")
+        if scene.n_bands > 1:
+            message = tr("{name} has {count} bands, so it is an image. Run Classify pixels first.")
+            raise CrownwiseError(message.format(name=scene.name, count=scene.n_bands))
+        advice = tr("Clip the raster, or use Count trees, which works in blocks.")
+        grid_bytes = _BYTES_A_PIXEL * scene.shape[0] * scene.shape[1]
+        require_memory(grid_bytes, advice)
+        sink = outputs.layer(
+            "OUTPUT", _FIELDS, POLYGON, scene.frame, styles.plain(styles.CYAN, 0.2)
+        )
+        mask = _target_mask(scene, inputs.text("TARGET_CLASS").strip(), progress.part(0, 0.1))
+        require_memory(grid_bytes + _BYTES_A_TARGET_PIXEL * np.count_nonzero(mask), advice)
+
+        clusters = cluster_pixels(mask, settings.read_rule(inputs), progress.part(0.1, 0.8))
+        count, size = len(clusters.measures), scene.pixel_size
+        outputs.value("CLUSTER_COUNT", count)
+        if not count:
+            progress.warn(tr("{name} has no pixels of that class.").format(name=scene.name))
+        if not (sink and count):
+            return
+        (outlines,) = ONE_THREAD.map(trace_outlines, [clusters.labels], progress.part(0.8, 0.85))
+        for start in range(0, count, _BATCH):
+            progress.update(0.85 + 0.15 * start / count)
+            batch = outlines.part(start, min(start + _BATCH, count))
+            sizes, *lengths = clusters.measures[batch.labels - 1].T
+            columns = {name: values * size for name, values in zip(LENGTH_FIELDS, lengths)}
+            columns.update(
+                cluster_id=batch.labels, n_pixels=sizes.astype(int), area_m2=sizes * size**2
+            )
+            sink.add(batch, columns)
+
+
+def _target_mask(scene: RasterScene, wanted: str, progress: Progress) -> np.ndarray:
+    values = np.empty(scene.shape, np.float32)
+    tiles = ONE_THREAD.tiles(scene.shape)
+    for read, tile in zip(ONE_THREAD.map(scene.read, tiles, progress), tiles):
+        values[tile.slices] = read[0]
+    named, noted = read_class_names(scene)
+    names, wanted = list(named), wanted or noted
+    if not wanted and not named:
+        progress.info(tr("Clustering every pixel that is not 0."))
+        return np.nan_to_num(values) != 0
+    if not wanted:
+        wanted = min(names, key=lambda name: np.count_nonzero(values == named[name]))
+        progress.warn(
+            tr("No class was named, so the rarest was taken: {name}.").format(name=wanted)
+        )
+    try:
+        value = float(named[names[find_class(names, wanted)]])
+    except CrownwiseError:
+        if not wanted.lstrip("-").replace(".", "", 1).isdecimal():
+            if named:
+                raise
+            message = tr("{name} holds no class names; give the pixel value of '{wanted}'.")
+            raise CrownwiseError(message.format(name=scene.name, wanted=wanted)) from None
+        value = float(wanted)
+    progress.info(tr("Clustering the pixels of value {value:g}.").format(value=value))
+    return values == np.float32(value)

@@ -1,0 +1,176 @@
+"""Count trees or fruit in one step."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsProcessingOutputNumber
+
+from ...core import Progress
+from ...core.counting import Counter, Training, crown_width, train_default, train_published
+from ...core.counting.surroundings import thinned
+from ...core.counting.training import find_class, gather_pixels, has_data, middles, usable_samples
+from ...core.text import tr
+from ...core.tiling import Engine
+from .. import parameters as p
+from ..base import Algorithm
+from ..io import styles
+from ..io.inputs import Inputs
+from ..io.layer_sink import POINT
+from ..io.outputs import Outputs
+from ..io.raster import RasterScene
+from ..report import Report
+from . import settings
+from .report import DetectionPicture, add_confusion, add_scatter
+from .zone_counts import ZoneCounts
+
+_FIELDS = {"tree_id": int, "confidence": float, "zone_id": int}
+_PLOTTED_SAMPLES = 100
+
+
+class CountTrees(Algorithm):
+    GROUP = "counting"
+
+    def displayName(self) -> str:
+        return tr("Count trees")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Finds and counts the trees or fruit in an image, from a few samples that you draw.\n"
+            "Put a point or a small polygon in the middle of about ten typical crowns, one sample "
+            "a crown. Add twenty or more on everything else (soil, shadow, grass, roofs) under "
+            "one or more other class names. If something is counted wrongly, add a sample on it.\n"
+            "The best method learns the crowns' colour and shape. It parts crowns that touch and "
+            "joins fruit that a leaf divides. The published method (Gleason 1976) runs Classify "
+            "pixels, Cluster pixels and Classify clusters, and needs crowns that stand apart.\n"
+            "You get a point for each tree with a confidence, the count and density of each zone, "
+            "and a report."
+        )
+
+    def definitions(self) -> list[Any]:
+        published = [*settings.strategy_parameters(), *settings.rule_parameters()]
+        for parameter in published:
+            label = tr("Published method: {setting}").format(setting=parameter.description())
+            parameter.setDescription(label)
+        return [
+            p.raster("INPUT", tr("Image"), tr("An orthophoto or a photograph, of any bands.")),
+            *settings.training_parameters(
+                tr("Points or polygons in the middle of a few crowns, and on everything else.")
+            ),
+            p.text(
+                "TARGET_CLASS",
+                tr("Class to count"),
+                tr("As it is written in the class field."),
+                optional=False,
+            ),
+            p.crown_diameter(),
+            p.choice(
+                "METHOD",
+                tr("Method"),
+                [tr("Best"), tr("As published (Gleason 1976)")],
+                tr("Only the best method parts crowns that touch."),
+            ),
+            p.features(
+                "ZONES",
+                tr("Zones"),
+                [p.POLYGONS],
+                tr("Blocks or plots that each get a count. If not set, the image is one zone."),
+                optional=True,
+            ),
+            p.advanced(
+                p.number(
+                    "MIN_CONFIDENCE",
+                    tr("Least confidence"),
+                    0.5,
+                    tr("Lower it if trees are missed; raise it if other things are counted."),
+                    least=0.05,
+                    most=0.99,
+                )
+            ),
+            settings.bands_parameter(),
+            *map(p.advanced, published),
+            p.tile_size(),
+            *p.workers(),
+            p.layer_output("OUTPUT", tr("Trees"), p.POINTS, by_default=True),
+            p.layer_output("OUTPUT_ZONES", tr("Counts by zone"), p.POLYGONS, by_default=True),
+            p.report_output(tr("The detections, the classes and the confusion tables.")),
+            QgsProcessingOutputNumber("TREE_COUNT", tr("Number of trees")),
+        ]
+
+    def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
+        image = settings.chosen_bands(inputs, inputs.scene("INPUT").colours_first())
+        training = settings.read_training(inputs, image.frame)
+        target = find_class(training.classes, inputs.text("TARGET_CLASS"))
+        zones = ZoneCounts(inputs, outputs, image)
+        points = outputs.layer("OUTPUT", _FIELDS, POINT, image.frame, styles.plain(styles.YELLOW))
+        report_path, report = outputs.file("OUTPUT_REPORT"), Report(tr("Tree count"))
+
+        count, counter = 0, None
+        with inputs.engine() as engine:
+            if has_data(image, training, progress):
+                training = usable_samples(image, training, progress.part(0, 0.02))
+                diameter = inputs.number("CROWN_DIAMETER")
+                width = crown_width(image, training, target, diameter, progress.part(0.02, 0.1))
+                counter = _train(inputs, image, training, target, width, engine, progress)
+                first_target = middles(training.shapes)[training.codes == target][0]
+                picture = DetectionPicture(image, first_target, width)
+                least = inputs.number("MIN_CONFIDENCE")
+                for trees in counter.trees(engine, least, progress.part(0.25, 0.88)):
+                    picture.note(trees)
+                    columns = {
+                        "tree_id": range(count + 1, count + 1 + len(trees)),
+                        "confidence": trees[:, 2].round(3),
+                        "zone_id": zones.tally(trees[:, :2]),
+                    }
+                    count += len(trees)
+                    if points:
+                        points.add(trees[:, :2], columns)
+            zones.finish(engine, progress.part(0.88, 0.94))
+        if not count:
+            progress.warn(tr("No trees were found in {name}.").format(name=image.name))
+        progress.info(tr("Trees counted: {count:,}.").format(count=count))
+        outputs.value("TREE_COUNT", count)
+        if not report_path:
+            return
+        summary = tr("'{target}' in {image}.")
+        report.paragraph(summary.format(target=training.classes[target], image=image.name))
+        figures: dict[str, float] = {tr("Trees"): count}
+        if counter:
+            figures[tr("Crown diameter, m")] = width * image.pixel_size
+            figures[tr("Samples")] = len(training.shapes)
+        report.numbers(figures)
+        if counter:
+            picture.add_to(report)
+        zones.add_to(report)
+        if counter:
+            _add_training(report, image, training, counter, progress.part(0.94, 1))
+        report.write(report_path)
+
+
+def _train(
+    inputs: Inputs,
+    image: RasterScene,
+    training: Training,
+    target: int,
+    width: float,
+    engine: Engine,
+    progress: Progress,
+) -> Counter:
+    progress = progress.part(0.1, 0.25)
+    if inputs.choice("METHOD") == 0:
+        return train_default(image, training, target, width, progress)
+    strategy, rule = settings.read_strategy(inputs, training.classes), settings.read_rule(inputs)
+    return train_published(
+        image, training, target, width, strategy, rule, image.bands, engine, progress
+    )
+
+
+def _add_training(
+    report: Report, image: RasterScene, training: Training, counter: Counter, progress: Progress
+) -> None:
+    plotted = thinned(training, _PLOTTED_SAMPLES).points_as_discs(1.5)
+    pixels = gather_pixels(image, plotted, progress.part(0, 0.3))
+    add_scatter(report, pixels, training.classes, image.bands)
+    add_confusion(report, tr("Pixel classification"), counter.confusion(progress.part(0.3, 1)))
+    if counter.cluster_confusion:
+        add_confusion(report, tr("Cluster classification"), counter.cluster_confusion)

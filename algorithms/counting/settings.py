@@ -1,0 +1,150 @@
+"""The parameters that the counting algorithms share, and their values."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from qgis.core import QgsProcessingParameterBand, QgsProcessingParameterField
+
+from ...core import CrownwiseError
+from ...core.counting.clusters import ZAHN, Inconsistency
+from ...core.counting.discriminant import LINEAR, QUADRATIC
+from ...core.counting.strategy import Strategy, parse_priors, parse_stages
+from ...core.counting.training import Training, class_name
+from ...core.text import tr
+from .. import parameters as p
+from ..io.features import listed
+from ..io.frame import Frame
+from ..io.inputs import Inputs
+from ..io.raster import RasterScene
+
+_MOST_CLASSES = 250
+
+
+def field(name: str, label: str, layer: str, hint: str, *, optional: bool) -> Any:
+    return p.explained(
+        QgsProcessingParameterField(name, label, None, layer, optional=optional), hint
+    )
+
+
+def training_parameters(hint: str, *, optional: bool = False) -> list[Any]:
+    kinds = [p.POLYGONS, p.POINTS]
+    named = tr("The field that holds each sample's class, as a name or a number.")
+    return [
+        p.features("TRAINING", tr("Samples"), kinds, hint, optional=optional),
+        field("CLASS_FIELD", tr("Class field"), "TRAINING", named, optional=optional),
+    ]
+
+
+def read_training(inputs: Inputs, frame: Frame) -> Training:
+    if not inputs.given("CLASS_FIELD"):
+        raise CrownwiseError(tr("Choose the field that holds the samples' classes."))
+    layer = inputs.features("TRAINING", frame)
+    names = layer.column(inputs.text("CLASS_FIELD"))
+    named = [name is not None and bool(class_name(name)) for name in names]
+    if not any(named):
+        message = tr("{layer} has no sample with a class in the field '{field}'.")
+        raise CrownwiseError(message.format(layer=layer.name, field=inputs.text("CLASS_FIELD")))
+    if unnamed := [id_ for id_, has_name in zip(layer.ids, named) if not has_name]:
+        message = tr("{layer}: samples with no class were left out (features {ids}).")
+        inputs.progress.warn(message.format(layer=layer.name, ids=listed(unnamed)))
+    kept = [index for index, has_name in enumerate(named) if has_name]
+    training = Training.named([layer.geometries[i] for i in kept], [names[i] for i in kept])
+    if len(training.classes) > _MOST_CLASSES:
+        message = tr("The field '{field}' holds {count} classes; is it the class field?")
+        raise CrownwiseError(
+            message.format(field=inputs.text("CLASS_FIELD"), count=len(training.classes))
+        )
+    return training
+
+
+def bands_parameter() -> Any:
+    bands = QgsProcessingParameterBand("BANDS", tr("Bands"), None, "INPUT", True, True)
+    return p.advanced(p.explained(bands, tr("If not set: every band but transparency.")))
+
+
+def chosen_bands(inputs: Inputs, scene: RasterScene) -> RasterScene:
+    numbers = inputs.algorithm.parameterAsInts(inputs.parameters, "BANDS", inputs.context)
+    numbers = [number for number in dict.fromkeys(numbers) if number > 0]
+    return scene.with_bands(numbers) if numbers else scene
+
+
+def strategy_parameters() -> list[Any]:
+    return [
+        p.choice(
+            "DISCRIMINANT",
+            tr("Discriminant"),
+            [tr("Quadratic"), tr("Linear")],
+            tr("Quadratic gives each class its own spread. Linear needs fewer samples."),
+        ),
+        p.choice(
+            "PRIORS",
+            tr("Priors"),
+            [tr("Equal"), tr("Proportional to the samples' pixels")],
+            tr("How likely each class is before a pixel is seen. Equal priors miss the least."),
+        ),
+        p.text(
+            "PRIOR_WEIGHTS",
+            tr("Given priors"),
+            tr("A weight for every class, in place of the above: tree = 1; soil = 4"),
+        ),
+        p.text(
+            "STAGES",
+            tr("Pooled classes and stages"),
+            tr(
+                "| parts groups, + pools classes, * is the rest, bands follow @, and ; starts a "
+                "stage that parts a pooled group: lake + road | * @ 1; tree | hedge | * @ 1, 3"
+            ),
+        ),
+        p.flag(
+            "SELECT_BANDS",
+            tr("Keep only the bands that help"),
+            False,
+            tr("Each stage takes bands one by one, for as long as they part its groups better."),
+        ),
+    ]
+
+
+def read_strategy(inputs: Inputs, classes: Sequence[str]) -> Strategy:
+    weights = inputs.text("PRIOR_WEIGHTS").strip()
+    return Strategy(
+        splits=parse_stages(inputs.text("STAGES"), classes),
+        pooling=(QUADRATIC, LINEAR)[inputs.choice("DISCRIMINANT")],
+        proportional=inputs.choice("PRIORS") == 1,
+        priors=parse_priors(weights, classes) if weights else (),
+        selects_bands=inputs.flag("SELECT_BANDS"),
+    )
+
+
+def rule_parameters() -> list[Any]:
+    return [
+        p.number(
+            "DEPTH",
+            tr("Neighbourhood depth (δ)"),
+            ZAHN.depth,
+            tr("An edge is compared with the edges up to this many steps from each of its ends."),
+            least=1,
+            most=50,
+            whole=True,
+        ),
+        p.number(
+            "DEVIATIONS",
+            tr("Standard deviations (ST)"),
+            ZAHN.deviations,
+            tr("To be cut, an edge is this many deviations longer than their mean."),
+        ),
+        p.number(
+            "FACTOR",
+            tr("Length factor (FT)"),
+            ZAHN.factor,
+            tr("It is also longer than this times their mean. Lower values give more clusters."),
+            least=1,
+        ),
+    ]
+
+
+def read_rule(inputs: Inputs) -> Inconsistency:
+    return Inconsistency(
+        inputs.integer("DEPTH"), inputs.number("DEVIATIONS"), inputs.number("FACTOR")
+    )

@@ -1,0 +1,201 @@
+from pathlib import Path
+
+import numpy as np
+import pytest
+from files import ORIGIN, UTM, reference, shapes, write_layer, write_raster
+from osgeo import gdal, osr
+from qgis.core import QgsProcessingException
+from scipy.spatial import cKDTree
+from shapely.geometry import Point, Polygon, box
+
+from crownwise.core.assessment import assess
+
+
+@pytest.fixture
+def count(run, site):
+    return lambda **changes: run("counttrees", **{**site.given, "CROWN_DIAMETER": 4, **changes})
+
+
+def test_points_zones_and_report_agree(count, site, tmp_path):
+    blocks = site.placed([box(0, 0, 100, 130), box(100, 0, 300, 130), box(400, 0, 450, 9)])
+    zones = write_layer(
+        tmp_path / "z.gpkg", blocks, name=["<b>West", "East", "Far"], n_trees=[0] * 3
+    )
+    result = count(
+        ZONES=zones,
+        CROWN_DIAMETER=0,
+        OUTPUT=tmp_path / "arbres é.shp",
+        OUTPUT_ZONES="TEMPORARY_OUTPUT",
+        OUTPUT_REPORT="TEMPORARY_OUTPUT",
+    )
+    assert assess(shapes(result.features()), site.crowns).f1 == 1
+    assert result.column("tree_id") == list(range(1, result["TREE_COUNT"] + 1))
+    assert all(0.5 <= value <= 1 for value in result.column("confidence"))
+    counts = [sum(block.contains(crown.centroid) for crown in site.crowns) for block in blocks]
+    assert result.column("n_trees", "OUTPUT_ZONES") == counts
+    assert np.bincount(result.column("zone_id"), minlength=4)[1:].tolist() == counts
+    assert result.column("area_m2", "OUTPUT_ZONES")[:2] == pytest.approx([520, 1040])
+    assert result.column("trees_ha", "OUTPUT_ZONES")[:2] == pytest.approx(
+        [n / 0.052 for n in counts[:2]]
+    )
+    assert any("no density: 3" in line for line in result.log.warnings)
+    assert any("Crown diameter, estimated" in line for line in result.log.infos)
+    page = Path(result["OUTPUT_REPORT"]).read_text()
+    assert all(part in page for part in ("&lt;b&gt;West", "<img", "<svg", "Cross-validated"))
+
+
+def variant(kind, rgb, path):
+    x, y = ORIGIN
+    if kind == "16-bit":
+        return write_raster(path, rgb.astype(np.uint16) * 200, 0.2)
+    if kind == "reflectance":
+        return write_raster(path, rgb.astype(np.float32) / 700, 0.2)
+    if kind in ("alpha", "repeated band"):
+        fourth = np.full_like(rgb[:1], 255) if kind == "alpha" else rgb[1:2]
+        return write_raster(path, np.vstack([rgb, fourth]), 0.2)
+    if kind == "scaled":
+        dataset = gdal.Open(
+            write_raster(path, rgb.astype(np.int16) * 10 + 1000, 0.2), gdal.GA_Update
+        )
+        for number in (1, 2, 3):
+            dataset.GetRasterBand(number).SetScale(0.1)
+            dataset.GetRasterBand(number).SetOffset(-100)
+        return str(path)
+    if kind == "nodata border":
+        padded = np.pad(rgb.astype(np.float32), ((0, 0), (0, 40), (0, 40)), constant_values=-9999)
+        return write_raster(path, padded, 0.2, nodata=-9999)
+    if kind == "no CRS":
+        return write_raster(path, rgb, 0.2, crs=None)
+    if kind == "upsampled":
+        return write_raster(path, rgb.repeat(4, 1).repeat(4, 2), 0.05)
+    values, transform = {
+        "south-up": (rgb[:, ::-1], (x, 0.2, 0, y - 26, 0, 0.2)),
+        "oblong": (rgb.repeat(2, 2), (x, 0.1, 0, y, 0, -0.2)),
+        "rotated": (np.rot90(rgb, axes=(1, 2)), (x + 40, 0, -0.2, y, -0.2, 0)),
+    }[kind]
+    return write_raster(path, values, transform=transform)
+
+
+@pytest.mark.parametrize(
+    "kind",
+    [
+        *("16-bit", "reflectance", "alpha", "repeated band", "scaled", "nodata border"),
+        *("no CRS", "upsampled", "south-up", "oblong", "rotated"),
+    ],
+)
+def test_untidy_rasters_give_the_same_trees(count, site, tmp_path, kind):
+    result = count(INPUT=variant(kind, site.rgb, tmp_path / "image.tif"))
+    assert assess(shapes(result.features()), site.crowns).f1 == 1
+
+
+@pytest.mark.parametrize("crs", ["EPSG:4326", "EPSG:3857", "EPSG:2285"])
+def test_other_units_give_true_metres_with_samples_in_another_crs(count, site, tmp_path, crs):
+    gdal.Warp(str(tmp_path / "warped.tif"), site.given["INPUT"], dstSRS=crs, dstAlpha=True)
+    result = count(INPUT=tmp_path / "warped.tif", OUTPUT_ZONES="TEMPORARY_OUTPUT")
+    back = osr.CoordinateTransformation(reference(crs), reference(UTM))
+    points = [Point(xyz[:2]) for xyz in back.TransformPoints(site.xy(result).tolist())]
+    assert assess(points, site.crowns).f1 == 1
+    assert result.column("imaged_m2", "OUTPUT_ZONES") == pytest.approx([40 * 26], rel=0.02)
+
+
+@pytest.mark.parametrize("radius", [2, 4.5])
+def test_holes_in_crowns_lose_no_tree_and_hold_none(count, site, tmp_path, radius):
+    middles = (np.array([c.centroid.coords[0] for c in site.crowns[::3]]) - ORIGIN) * [5, -5]
+    pixels = np.argwhere(np.ones(site.rgb.shape[1:]))[:, ::-1] + 0.5
+    holes = (cKDTree(middles).query(pixels)[0] < radius).reshape(site.rgb.shape[1:])
+    result = count(
+        INPUT=write_raster(tmp_path / "holes.tif", np.where(holes, np.nan, site.rgb), 0.2)
+    )
+    assert assess(shapes(result.features()), site.crowns).f1 > 0.97
+    columns, rows = ((site.xy(result) - ORIGIN) * [5, -5]).astype(int).T
+    assert not holes[rows, columns].any()
+
+
+def test_an_image_of_nodata_gives_empty_outputs(count, site, tmp_path):
+    empty = write_raster(tmp_path / "empty.tif", site.rgb * 0, 0.2, nodata=0)
+    result = count(INPUT=empty, OUTPUT_ZONES="TEMPORARY_OUTPUT", OUTPUT_REPORT="TEMPORARY_OUTPUT")
+    assert result["TREE_COUNT"] == result.layer().featureCount() == 0
+    assert "confidence" in result.layer().fields().names()
+    assert "No trees" in result.log.warnings[-1]
+
+
+@pytest.mark.parametrize("method", [0, 1])
+def test_untidy_samples(count, site, tmp_path, method):
+    x, y = site.samples[-1].centroid.coords[0]
+    bowtie = Polygon([(x, y), (x + 0.4, y + 0.4), (x + 0.4, y), (x, y + 0.4)])
+    speck = site.samples[12].centroid.buffer(0.01)
+    extra = {
+        "hedge": bowtie,
+        "<i>speck": speck,
+        "soil": Point(0, 0).buffer(1),
+        None: speck,
+        "track": None,
+    }
+    names = [
+        ["Олива  x", " олива X"][i % 2] if n == "tree" else n for i, n in enumerate(site.classes)
+    ]
+    layer = write_layer(
+        tmp_path / "s.gpkg", [*site.samples, *extra.values()], kind=[*names, *extra]
+    )
+    result = count(
+        TRAINING=layer, TARGET_CLASS="ОЛИВА x", METHOD=method, OUTPUT_REPORT=tmp_path / "r.html"
+    )
+    assert result["TREE_COUNT"] == pytest.approx(count(METHOD=method)["TREE_COUNT"], abs=1)
+    for part in ("repaired", "no geometry", "no class", "'soil': samples outside"):
+        assert any(part in line for line in result.log.warnings)
+    assert "&lt;i&gt;speck" in (tmp_path / "r.html").read_text()
+
+
+def test_points_with_numeric_classes(count, site, tmp_path):
+    codes = [float(name == "tree") for name in site.classes]
+    layer = write_layer(tmp_path / "s.gpkg", [s.centroid for s in site.samples], kind=codes)
+    result = count(TRAINING=layer, TARGET_CLASS="1.0")
+    assert assess(shapes(result.features()), site.crowns).f1 > 0.95
+
+
+def test_faults_name_their_cause_and_leave_nothing(count, site, tmp_path):
+    def layer(name, geometries, classes):
+        return {"TRAINING": write_layer(tmp_path / f"{name}.gpkg", geometries, kind=classes)}
+
+    far, (tree, *_, hedge) = Point(0, 0).buffer(1), site.samples
+    cut = tmp_path / "cut.tif"
+    cut.write_bytes(Path(site.given["INPUT"]).read_bytes()[:30_000])
+    flat = write_raster(tmp_path / "flat.tif", site.rgb * 0 + 9, 0.2)
+    for changes, cause in (
+        ({"TARGET_CLASS": "palm"}, "no class 'palm'; the classes are: grass, hedge"),
+        ({"CLASS_FIELD": "sort"}, "no field 'sort'"),
+        (layer("one", [tree], ["tree"]), "All samples are of the class 'tree'"),
+        (layer("far", [far, hedge], ["tree", "hedge"]), "class 'tree' lies outside"),
+        (layer("all", [far, far], ["tree", "hedge"]), "Check the CRS"),
+        ({"CROWN_DIAMETER": 0.1}, "0.5 pixels"),
+        ({"BANDS": [5]}, "no data band 5"),
+        ({"INPUT": flat}, "'tree' look no different"),
+        ({"INPUT": flat, "METHOD": 1}, "same value in bands 1, 2, 3"),
+        ({"INPUT": cut}, "truncated"),
+        ({"OUTPUT_REPORT": cut / "report.html"}, "cannot be written"),
+    ):
+        with pytest.raises(QgsProcessingException, match=cause):
+            count(OUTPUT=tmp_path / "out" / "trees.gpkg", **changes)
+    assert not list(tmp_path.glob("out/*"))
+
+
+@pytest.mark.parametrize("method", [0, 1])
+def test_tiles_change_nothing_and_a_cancel_leaves_nothing(count, site, tmp_path, log, method):
+    tiled = count(METHOD=method, TILE_SIZE=110, THREADS=2)
+    assert np.array_equal(site.xy(tiled), site.xy(count(METHOD=method)))
+    log.progressChanged.connect(lambda percent: percent > 30 and log.cancel())
+    with pytest.raises(QgsProcessingException, match="Cancelled"):
+        count(log=log, METHOD=method, TILE_SIZE=70, OUTPUT=tmp_path / "trees.gpkg")
+    assert not list(tmp_path.iterdir())
+
+
+def test_real_olives(run, plots):
+    plot = plots / "counting" / "olive_train03"
+    samples = {
+        "TRAINING": plot / "training.geojson",
+        "CLASS_FIELD": "class",
+        "TARGET_CLASS": "target",
+    }
+    assert run("counttrees", INPUT=plot / "rgb.tif", **samples)["TREE_COUNT"] == pytest.approx(
+        62, abs=4
+    )

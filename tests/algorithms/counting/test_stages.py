@@ -1,0 +1,139 @@
+from pathlib import Path
+
+import numpy as np
+import pytest
+from files import read_raster, shapes, write_layer, write_raster
+from qgis.core import (
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingModelAlgorithm,
+    QgsProcessingModelChildAlgorithm,
+    QgsProcessingModelChildParameterSource,
+    QgsProject,
+)
+
+from crownwise.algorithms.counting import cluster_pixels
+
+TEMPORARY = "TEMPORARY_OUTPUT"
+
+
+def test_the_three_stages_in_a_model_count_as_the_published_method(run, site, log):
+    source, model = QgsProcessingModelChildParameterSource, QgsProcessingModelAlgorithm()
+    samples = {name: value for name, value in site.given.items() if name != "INPUT"}
+    for name, before, values in (
+        ("classifypixels", None, site.given),
+        ("clusterpixels", "classifypixels", {}),
+        ("classifyclusters", "clusterpixels", {**samples, "CROWN_DIAMETER": 4}),
+        ("counttrees", None, {**site.given, "CROWN_DIAMETER": 4, "METHOD": 1}),
+    ):
+        step = QgsProcessingModelChildAlgorithm(f"crownwise:{name}")
+        step.setChildId(name)
+        for key, value in values.items():
+            step.addParameterSources(key, [source.fromStaticValue(value)])
+        if before:
+            step.addParameterSources("INPUT", [source.fromChildOutput(before, "OUTPUT")])
+        model.addChildAlgorithm(step)
+    context = QgsProcessingContext()
+    context.setProject(QgsProject.instance())
+    results, succeeded = model.run({}, context, log)
+    assert succeeded
+    steps = results.get("CHILD_RESULTS") or {
+        name: result.outputs() for name, result in context.modelResult().childResults().items()
+    }
+    assert steps["classifyclusters"]["TREE_COUNT"] == steps["counttrees"]["TREE_COUNT"] > 10
+
+
+def test_a_saved_classifier_applies_to_another_image_in_any_tiles(run, site, tmp_path):
+    saved = tmp_path / "règle.json"
+    first = run(
+        "classifypixels",
+        **site.given,
+        STAGES="shadow | * @ 2; tree | *",
+        OUTPUT_CLASSIFIER=saved,
+        OUTPUT_CONFIDENCE=TEMPORARY,
+        OUTPUT_REPORT=TEMPORARY,
+    )
+    classes = read_raster(first["OUTPUT"])
+    assert "Value 3: tree" in first.log.infos
+    assert np.sum(classes == 3) * 0.04 == pytest.approx(sum(c.area for c in site.crowns), rel=0.35)
+    assert read_raster(first["OUTPUT_CONFIDENCE"]).min() >= 0.25
+    assert "grass + hedge + soil + track" in Path(first["OUTPUT_REPORT"]).read_text()
+
+    mirrored = site.rgb[:, :, ::-1].copy()
+    mirrored[:, :9] = 0
+    other = write_raster(tmp_path / "other.tif", mirrored, nodata=0)
+    again = run("classifypixels", INPUT=other, CLASSIFIER=saved, TILE_SIZE=37, THREADS=2)
+    classes[:9] = 0
+    assert np.array_equal(read_raster(again["OUTPUT"]), classes[:, ::-1])
+    with pytest.raises(QgsProcessingException, match="no data band 2"):
+        run(
+            "classifypixels",
+            INPUT=write_raster(tmp_path / "grey.tif", site.rgb[0]),
+            CLASSIFIER=saved,
+        )
+    with pytest.raises(QgsProcessingException, match="either samples or a saved classifier"):
+        run("classifypixels", INPUT=other)
+
+
+def test_clusters_are_measured_in_metres(run, tmp_path, monkeypatch):
+    monkeypatch.setattr(cluster_pixels, "_BATCH", 2)
+    mask = np.zeros((20, 40), np.uint8)
+    mask[1:6, 1:6], mask[10, 10:31], mask[16:19, 36:39] = 1, 2, 1
+    path = write_raster(tmp_path / "mask.tif", mask, 0.5)
+    result = run("clusterpixels", INPUT=path)
+    assert result.column("cluster_id") == [1, 2, 3]
+    assert (
+        result.column("area_m2")
+        == [s.area for s in shapes(result.features())]
+        == [6.25, 5.25, 2.25]
+    )
+    assert result.column("diameter_m") == [4, 10, 2]
+    assert result.column("edge_mean") == [0.5] * 3
+    assert run("clusterpixels", INPUT=path, TARGET_CLASS="2").column("n_pixels") == [21]
+    with pytest.raises(QgsProcessingException, match="pixel value of 'tree'"):
+        run("clusterpixels", INPUT=path, TARGET_CLASS="tree")
+    monkeypatch.setenv("CROWNWISE_MEMORY_GB", "0.00001")
+    with pytest.raises(QgsProcessingException, match="use Count trees"):
+        run("clusterpixels", INPUT=path)
+
+
+def test_marked_clusters_train_the_second_discriminant(run, tmp_path):
+    mask = np.zeros((50, 400), np.uint8)
+    for index in range(16):
+        mask[2 : 8 + index % 3, 25 * index : 25 * index + 7] = 1
+        mask[40:42, 25 * index : 25 * index + 17 + index % 4] = 1
+    clusters = run(
+        "clusterpixels",
+        INPUT=write_raster(tmp_path / "mask.tif", mask),
+        DEPTH=1,
+        DEVIATIONS=0,
+        FACTOR=1,
+    )
+    columns = {name: clusters.column(name) for name in clusters.layer().fields().names()}
+    outlines, marks = shapes(clusters.features()), [1] * 6 + [None] * 20 + [0] * 6
+    marked = write_layer(tmp_path / "marked.gpkg", outlines, mark=marks, **columns)
+    result = run(
+        "classifyclusters",
+        INPUT=marked,
+        MARK_FIELD="mark",
+        OUTPUT_POINTS=TEMPORARY,
+        OUTPUT_REPORT=TEMPORARY,
+    )
+    assert result.column("is_tree") == [1] * 16 + [0] * 16
+    assert result.column("tree_id", "OUTPUT_POINTS") == list(range(1, result["TREE_COUNT"] + 1))
+    assert "Cross-validated: 100.0%" in Path(result["OUTPUT_REPORT"]).read_text()
+    assert "size and shape rule" in run("classifyclusters", INPUT=marked).log.warnings[0]
+    with pytest.raises(QgsProcessingException, match="is marked '2'"):
+        run("classifyclusters", INPUT=marked, MARK_FIELD="cluster_id")
+    with pytest.raises(QgsProcessingException, match="Make it with Cluster pixels"):
+        run("classifyclusters", INPUT=write_layer(tmp_path / "bare.gpkg", outlines))
+
+
+def test_nodata_passes_through_all_stages_as_empty_outputs(run, site, tmp_path):
+    empty = write_raster(tmp_path / "empty.tif", site.rgb * np.nan, 0.2)
+    classes = run("classifypixels", **{**site.given, "INPUT": empty})
+    clusters = run("clusterpixels", INPUT=classes["OUTPUT"], OUTPUT=tmp_path / "clusters.shp")
+    judged = run("classifyclusters", INPUT=clusters["OUTPUT"], OUTPUT_REPORT=TEMPORARY)
+    assert judged["TREE_COUNT"] == clusters["CLUSTER_COUNT"] == 0
+    assert "is_tree" in judged.layer().fields().names()
+    assert all(step.log.warnings for step in (classes, clusters, judged))

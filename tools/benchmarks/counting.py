@@ -1,0 +1,66 @@
+"""Counting on a 12-megapixel photograph beside scikit-learn, and how clustering grows."""
+
+from __future__ import annotations
+
+import tempfile
+import time
+from functools import partial
+
+import numpy as np
+from scipy import ndimage
+
+from crownwise.core.counting import cluster_pixels
+from crownwise.tools.accuracy.counting import ours, peer_labels, read_plot
+from crownwise.tools.benchmarks.measure import best_time, plots, print_table, run_measured
+
+# Everything here is on one thread, so processor time is the fair measure on a busy computer too.
+timed = partial(best_time, repeats=2, clock=time.process_time)
+
+
+def speckled_crowns(count: int) -> np.ndarray:
+    """Return a mask of `count` pixels, a quarter of its area, in ragged patches and specks."""
+    random, side = np.random.default_rng(0), int(2 * count**0.5)
+    field = ndimage.gaussian_filter(random.normal(size=(side, side)), 6)
+    field += random.normal(0, field.std() / 3, field.shape)
+    return field >= np.partition(field.ravel(), -count)[-count]
+
+
+def main() -> None:
+    folder = plots() / "counting" / "orange_0051"
+    plot = read_plot(folder)
+    with tempfile.TemporaryDirectory() as scratch:
+        settings = {
+            "INPUT": folder / "rgb.tif",
+            "TRAINING": folder / "training.geojson",
+            "CLASS_FIELD": "class",
+            "TARGET_CLASS": "target",
+            "OUTPUT": f"{scratch}/trees.gpkg",
+            "OUTPUT_REPORT": f"{scratch}/report.html",
+        }
+        arguments = [f"{name}={value}" for name, value in settings.items()]
+        usage = run_measured(["qgis_process", "run", "crownwise:counttrees", "--", *arguments])
+
+    peer = timed(partial(peer_labels, plot))
+    times = {
+        "scikit-learn's quadratic discriminant and ndimage.label": peer,
+        "Default method": timed(partial(ours, plot)),
+        "Default method, diameter estimated": timed(partial(ours, plot, estimates=True)),
+    }
+    print_table(
+        ["12 megapixels, from the file", "Seconds", "Ratio to the peer (at most 2)"],
+        [(name, seconds, seconds / peer) for name, seconds in times.items()],
+    )
+    print_table(
+        ["The same, diameter estimated", "Seconds", "Peak MB (under 1,500)"],
+        [("qgis_process with a report", usage.seconds, round(usage.peak_mb))],
+    )
+    counts = 100_000, 1_000_000
+    growth = [timed(partial(cluster_pixels, speckled_crowns(count))) for count in counts]
+    print_table(
+        ["Target pixels clustered", "Seconds", "Ratio (at most 13)"],
+        [(f"{count:,}", seconds, seconds / growth[0]) for count, seconds in zip(counts, growth)],
+    )
+
+
+if __name__ == "__main__":
+    main()
