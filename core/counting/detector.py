@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.ndimage import distance_transform_edt
 from scipy.special import expit
 
 from ..coarsened import Coarsened
@@ -63,12 +64,16 @@ def detect_in_window(
     scores = np.round(scores + detector.offset, 4)
     confidence = expit(_STEEPNESS * (scores - 0.5))
     allowed = (confidence > least_confidence) & (signs[cues.COVER] >= detector.least_cover)
-    rows, columns = peaks.find_peaks(scores, allowed & ~np.isnan(values[0]), detector.diameter)
+    rows, columns = peaks.find_peaks(scores, allowed, detector.diameter)
+    confidence, missing = confidence[rows, columns], np.isnan(values[0])
+    if missing[rows, columns].any():  # A crown's middle may lie in a hole that was filled.
+        nearest = distance_transform_edt(missing, return_distances=False, return_indices=True)
+        rows, columns = nearest[:, rows, columns]
     own = window.within(outer).holds(rows, columns)
     rows, columns = rows[own], columns[own]
     starts = np.column_stack([columns + outer.left, rows + outer.top]) * scene.step
     ends = np.minimum(starts + scene.step, scene.scene.shape[::-1])
-    return np.column_stack([(starts + ends) / 2, confidence[rows, columns]])
+    return np.column_stack([(starts + ends) / 2, confidence[own]])
 
 
 def learn_detector(

@@ -11,6 +11,7 @@ from qgis.core import (
     QgsProcessingModelChildParameterSource,
     QgsProject,
 )
+from shapely.geometry import box
 
 from crownwise.algorithms.counting import cluster_pixels
 
@@ -98,19 +99,17 @@ def test_clusters_are_measured_in_metres(run, tmp_path, monkeypatch):
 
 
 def test_marked_clusters_train_the_second_discriminant(run, tmp_path):
-    mask = np.zeros((50, 400), np.uint8)
-    for index in range(16):
-        mask[2 : 8 + index % 3, 25 * index : 25 * index + 7] = 1
-        mask[40:42, 25 * index : 25 * index + 17 + index % 4] = 1
-    clusters = run(
-        "clusterpixels",
-        INPUT=write_raster(tmp_path / "mask.tif", mask),
-        DEPTH=1,
-        DEVIATIONS=0,
-        FACTOR=1,
-    )
-    columns = {name: clusters.column(name) for name in clusters.layer().fields().names()}
-    outlines, marks = shapes(clusters.features()), [1] * 6 + [None] * 20 + [0] * 6
+    sizes = [42 + index % 16 for index in range(32)]
+    columns = {
+        "cluster_id": list(range(1, 33)),
+        "n_pixels": sizes,
+        "area_m2": [size / 4 for size in sizes],
+        "diameter_m": [5.0 + index % 2 + 7 * (index >= 16) for index in range(32)],
+        "edge_mean": [0.5] * 32,
+        "edge_sd": [0.0] * 32,
+    }
+    outlines = [box(9 * index, 0, 9 * index + 3, 4) for index in range(32)]
+    marks = [1] * 6 + [None] * 20 + [0] * 6
     marked = write_layer(tmp_path / "marked.gpkg", outlines, mark=marks, **columns)
     result = run(
         "classifyclusters",
