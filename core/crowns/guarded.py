@@ -74,11 +74,16 @@ def grow_tree(
 
 def best_cut(tree: Hierarchy, likeness: np.ndarray, cost: float = CROWN_COST) -> np.ndarray:
     """Mark the nodes above the cut whose groups have the most likeness, less a cost for each."""
+    return tree.path_sums(merge_gains(tree, likeness, cost) > 0) == 0
+
+
+def merge_gains(tree: Hierarchy, likeness: np.ndarray, cost: float = CROWN_COST) -> np.ndarray:
+    """Return what each node is worth as one crown over the best cut under it; inf at a leaf."""
     own = np.maximum(likeness, LEAST_LIKENESS) - cost
     best, parts = own.copy(), np.zeros(len(tree))
-    whole = np.arange(len(tree)) < tree.n_leaves
+    is_leaf = np.arange(len(tree)) < tree.n_leaves
     waiting = np.bincount(tree.parent[~tree.is_root], minlength=len(tree))
-    ready = np.flatnonzero(whole & ~tree.is_root)
+    ready = np.flatnonzero(is_leaf & ~tree.is_root)
     while len(ready):
         parents, index, counts = np.unique(
             tree.parent[ready], return_inverse=True, return_counts=True
@@ -86,10 +91,9 @@ def best_cut(tree: Hierarchy, likeness: np.ndarray, cost: float = CROWN_COST) ->
         parts[parents] += np.bincount(index, best[ready])
         waiting[parents] -= counts
         done = parents[waiting[parents] == 0]
-        whole[done] = own[done] > parts[done]
         best[done] = np.maximum(own[done], parts[done])
         ready = done[~tree.is_root[done]]
-    return tree.path_sums(whole) == 0
+    return np.where(is_leaf, np.inf, own - parts)
 
 
 def _contrast(
