@@ -86,7 +86,7 @@ class Algorithm(QgsProcessingAlgorithm):
         )
         try:
             inputs = Inputs(self, parameters, context, progress)
-            with Outputs(self, parameters, context) as outputs:
+            with Outputs(self, parameters, context, progress) as outputs:
                 self.compute(inputs, outputs, progress)
                 progress.check()
         except CrownwiseError as error:

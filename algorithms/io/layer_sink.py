@@ -11,11 +11,8 @@ from qgis.core import (
     Qgis,
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransformContext,
-    QgsFeature,
-    QgsFeatureSink,
     QgsField,
     QgsFields,
-    QgsGeometry,
     QgsVectorFileWriter,
     QgsWkbTypes,
 )
@@ -24,10 +21,13 @@ from shapely.geometry.base import BaseGeometry
 
 from ...core import CrownwiseError
 from ...core.outlines import Outlines
+from ...core.progress import SILENT, Progress
 from ...core.text import tr
 from .frame import Frame
 from .geometries import from_wkb, multipolygon, qt_transform
-from .wkb import outlines_wkb, points_wkb
+from .geopackage import GeoPackageWriter, UnsuitedError
+from .wkb import Batch, Encoded, encode_outlines, encode_points
+from .writers import QgisWriter, Writer
 
 Fields = Mapping[str, Union[type, QgsField]]
 """Field names with `int`, `float`, `str`, or a field to copy."""
@@ -39,6 +39,8 @@ NO_GEOMETRY = QgsWkbTypes.Type.NoGeometry
 
 # A wider column of a Shapefile reads back as real numbers.
 _SHAPEFILE_INTEGER_DIGITS = 18
+# Cancelling is noticed between batches, also with the slowest formats.
+_BATCH_SIZE = 4096
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
@@ -46,11 +48,18 @@ class LayerSink:
     """Takes geometries in the coordinates of `frame`, and writes them in map coordinates."""
 
     def __init__(
-        self, target: QgsFeatureSink, names: Sequence[str], frame: Frame, *, is_csv: bool = False
+        self,
+        writer: Writer,
+        names: Sequence[str],
+        frame: Frame,
+        progress: Progress = SILENT,
+        *,
+        is_csv: bool = False,
     ) -> None:
-        self._target: Any = target
+        self._writer = writer
         self._names = names
         self._frame = frame
+        self._progress = progress
         self._is_csv = is_csv
         self.count = 0
 
@@ -62,48 +71,52 @@ class LayerSink:
         """
         shapes = None if geometries is None else self._placed(geometries)
         sizes = [len(column) for column in columns.values() if _is_sequence(column)]
-        count = sizes[0] if shapes is None else len(shapes)
-        values = [self._values(columns.get(name), count) for name in self._names]
-        features = []
-        for index, row in enumerate(zip(*values)):
-            feature = QgsFeature()
-            feature.setAttributes(list(row))
-            if shapes is not None:
-                feature.setGeometry(shapes[index])
-            features.append(feature)
-        if features and not self._target.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
-            message = tr("Features could not be written: {cause}")
-            raise CrownwiseError(message.format(cause=self._target.lastError()))
+        count = sizes[0] if shapes is None else len(shapes.wkb)
+        batch = Batch([self._values(columns.get(name), count) for name in self._names], shapes)
+        for start in range(0, count, _BATCH_SIZE):
+            self._progress.check()
+            self._writer.write(batch.part(slice(start, start + _BATCH_SIZE)))
         self.count += count
 
     def close(self) -> None:
-        """QGIS finishes a file when its writer is deleted."""
-        self._target = None
+        self._writer.close()
 
-    abandon = close
+    def abandon(self) -> None:
+        self._writer.abandon()
 
-    def _placed(
-        self, geometries: Outlines | np.ndarray | Sequence[BaseGeometry]
-    ) -> list[QgsGeometry]:
+    def _placed(self, geometries: Outlines | np.ndarray | Sequence[BaseGeometry]) -> Encoded:
         if isinstance(geometries, Outlines):
-            return [from_wkb(blob) for blob in outlines_wkb(geometries, self._frame)]
+            return encode_outlines(geometries, self._frame)
         if isinstance(geometries, np.ndarray):
-            return [from_wkb(blob) for blob in points_wkb(self._frame.points_to_map(geometries))]
+            return encode_points(self._frame.points_to_map(geometries))
         to_map = qt_transform(self._frame.matrix)
-        shapes = [from_wkb(geometry.wkb) for geometry in geometries]
-        for shape in shapes:
+        encoded = Encoded.missing(len(geometries))
+        for index, geometry in enumerate(geometries):
+            self._progress.check()
+            shape = from_wkb(geometry.wkb)
             shape.transform(to_map)
-        return [shape if shape.wkbType() == POINT else multipolygon(shape) for shape in shapes]
+            shape = shape if shape.wkbType() == POINT else multipolygon(shape)
+            if not shape.isEmpty():
+                box = shape.boundingBox()
+                encoded.wkb[index] = bytes(shape.asWkb())
+                encoded.boxes[index] = (
+                    box.xMinimum(),
+                    box.xMaximum(),
+                    box.yMinimum(),
+                    box.yMaximum(),
+                )
+        return encoded
 
     def _values(self, column: Any, count: int) -> list[Any]:
         if not _is_sequence(column):
-            column = [column] * count
+            return [self._value(column)] * count
         if len(column) != count:
             raise ValueError(f"a column has {len(column)} values for {count} features")
         if isinstance(column, np.ndarray) and column.dtype.kind in "biuf":
             if column.dtype.kind != "f":
                 return column.astype(np.int64).tolist()
-            return np.where(np.isnan(column), np.array(None), column).tolist()
+            missing = np.isnan(column)
+            return (np.where(missing, np.array(None), column) if missing.any() else column).tolist()
         return [self._value(value) for value in column]
 
     def _value(self, value: Any) -> Any:
@@ -133,8 +146,25 @@ def qgis_crs(frame: Frame) -> QgsCoordinateReferenceSystem:
     return QgsCoordinateReferenceSystem.fromWkt(frame.crs)
 
 
-def file_sink(path: Path, fields: Fields, kind: Any, frame: Frame) -> LayerSink:
+def file_sink(
+    path: Path, fields: Fields, kind: Any, frame: Frame, progress: Progress = SILENT
+) -> LayerSink:
     """Return a sink that writes a new file in the format that its suffix names."""
+    writer = file_writer(fields, kind, frame, path)
+    return LayerSink(writer, list(fields), frame, progress, is_csv=path.suffix.lower() == ".csv")
+
+
+def file_writer(fields: Fields, kind: Any, frame: Frame, path: Path) -> Writer:
+    if path.suffix.lower() == ".gpkg":
+        _qgis_writer(fields, kind, frame, path).close()
+        try:
+            return GeoPackageWriter(path, list(fields))
+        except UnsuitedError:
+            path.unlink()
+    return _qgis_writer(fields, kind, frame, path)
+
+
+def _qgis_writer(fields: Fields, kind: Any, frame: Frame, path: Path) -> Writer:
     options = QgsVectorFileWriter.SaveVectorOptions()
     options.driverName = QgsVectorFileWriter.driverForExtension(path.suffix)
     if not options.driverName:
@@ -160,7 +190,7 @@ def file_sink(path: Path, fields: Fields, kind: Any, frame: Frame) -> LayerSink:
     if writer.hasError() != QgsVectorFileWriter.WriterError.NoError:
         message = tr("{path} cannot be written: {cause}.")
         raise CrownwiseError(message.format(path=path.name, cause=writer.errorMessage()))
-    return LayerSink(writer, list(fields), frame, is_csv=options.driverName == "CSV")
+    return QgisWriter(writer)
 
 
 def _is_sequence(column: Any) -> bool:

@@ -16,13 +16,15 @@ from qgis.core import (
 )
 
 from ...core import CrownwiseError
+from ...core.progress import SILENT, Progress
 from .destinations import Place, read_destination, redirected, refuse_overlaps, source_place
 from .frame import Frame
-from .layer_sink import Fields, LayerSink, file_sink, qgis_crs, qgis_fields
+from .layer_sink import Fields, LayerSink, file_sink, file_writer, qgis_crs, qgis_fields
 from .raster_sink import RasterSink
 from .staging import StagedFile
 from .styles import Style, style_on_load
 from .tables import append_to_table, copy_features, replace_table
+from .writers import TemporaryWriter
 
 
 class Outputs:
@@ -33,7 +35,9 @@ class Outputs:
         algorithm: QgsProcessingAlgorithm,
         parameters: dict[str, Any],
         context: QgsProcessingContext,
+        progress: Progress = SILENT,
     ) -> None:
+        self._progress = progress
         self._algorithm = algorithm
         self._parameters = dict(parameters)
         self._parameters.setdefault("OUTPUT", QgsProcessing.TEMPORARY_OUTPUT)
@@ -60,6 +64,7 @@ class Outputs:
             if error_type is None:
                 for sink in self._sinks:
                     sink.close()
+                    self._progress.check()
                 for commit in self._commits:
                     commit()
 
@@ -80,29 +85,31 @@ class Outputs:
         if not self.wanted(name):
             return None
         destination = self._destinations[name]
-        place = destination.place
+        place, progress = destination.place, self._progress
         if destination.text.startswith((QgsProcessing.TEMPORARY_OUTPUT, "memory:")):
-            target = self._qgis_sink(name, fields, kind, frame, style)
-            return self._opened(LayerSink(target, list(fields), frame))
+            self._qgis_sink(name, fields, kind, frame, style)
+            layer = self._context.getMapLayer(self.results[name])
+            writer = TemporaryWriter(layer, partial(file_writer, fields, kind, frame), progress)
+            return self._opened(LayerSink(writer, list(fields), frame, progress))
         if place and not place.table and not destination.appends:
-            return self._opened(file_sink(self._staged(name, style), fields, kind, frame))
+            return self._opened(file_sink(self._staged(name, style), fields, kind, frame, progress))
         draft = Path(QgsProcessingUtils.generateTempFilename("draft.gpkg"))
         self._clean_up.callback(draft.unlink, missing_ok=True)
 
         def commit() -> None:
             if place is None:
-                copy_features(draft, self._qgis_sink(name, fields, kind, frame, style))
+                copy_features(draft, self._qgis_sink(name, fields, kind, frame, style), progress)
                 return
             if destination.appends:
                 mapping = self._parameters[name].remappingDefinition()
-                append_to_table(draft, place, mapping, self._context)
+                append_to_table(draft, place, mapping, self._context, progress)
             else:
-                replace_table(draft, place)
+                replace_table(draft, place, progress)
             self._announce(name, self._layer_path(name), None if destination.appends else style)
 
         # First, as it is likelier to fail than the renaming of a file.
         self._commits.insert(0, commit)
-        return self._opened(file_sink(draft, fields, kind, frame))
+        return self._opened(file_sink(draft, fields, kind, frame, progress))
 
     def raster(
         self,

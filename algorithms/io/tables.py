@@ -16,20 +16,38 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...core import CrownwiseError
+from ...core import CrownwiseError, Progress
 from ...core.text import tr
 from .destinations import Place
 from .gdal_calls import gdal_failure_as
 
 
-def replace_table(draft: Path, place: Place) -> None:
-    with gdal_failure_as(tr("{name} cannot be written.").format(name=place.path)):
-        mode = "overwrite" if place.path.exists() else None
-        gdal.VectorTranslate(str(place.path), str(draft), accessMode=mode, layerName=place.table)
+def replace_table(draft: Path, place: Place, progress: Progress) -> None:
+    """Write a table in one transaction, so that cancelling leaves the file as it was."""
+    existed = place.path.exists()
+    try:
+        with gdal_failure_as(tr("{name} cannot be written.").format(name=place.path)):
+            gdal.VectorTranslate(
+                str(place.path),
+                str(draft),
+                options=["-gt", "unlimited"],
+                accessMode="overwrite" if existed else None,
+                layerName=place.table,
+                callback=lambda *_: not progress.is_cancelled(),
+            )
+    except CrownwiseError:
+        if not existed and place.path.is_file():
+            place.path.unlink()
+        progress.check()
+        raise
 
 
 def append_to_table(
-    draft: Path, place: Place, mapping: QgsRemappingSinkDefinition, context: QgsProcessingContext
+    draft: Path,
+    place: Place,
+    mapping: QgsRemappingSinkDefinition,
+    context: QgsProcessingContext,
+    progress: Progress,
 ) -> None:
     target = QgsVectorLayer(str(place))
     if not target.isValid():
@@ -39,19 +57,26 @@ def append_to_table(
     mapping.setDestinationCrs(target.crs())
     mapping.setDestinationFields(target.fields())
     mapping.setDestinationWkbType(target.wkbType())
-    sink = QgsRemappingProxyFeatureSink(mapping, target.dataProvider())
+    # In the layer's edit buffer, rows reach the table together or not at all.
+    if not target.startEditing():
+        raise CrownwiseError(tr("{path} is not a layer to append to.").format(path=place))
+    sink = QgsRemappingProxyFeatureSink(mapping, target)
     # Without the source's fields, which QGIS 3.22 itself forgets, every mapped value is NULL.
     expressions = QgsExpressionContext(context.expressionContext())
     expressions.setFields(_own_fields(source))
     sink.setExpressionContext(expressions)
     sink.setTransformContext(context.transformContext())
-    copy_features(draft, sink)
+    copy_features(draft, sink, progress)
+    if not target.commitChanges():
+        message = tr("Features could not be written: {cause}")
+        raise CrownwiseError(message.format(cause=" ".join(target.commitErrors())))
 
 
-def copy_features(draft: Path, sink: Any) -> None:
+def copy_features(draft: Path, sink: Any, progress: Progress) -> None:
     layer = QgsVectorLayer(str(draft))
     fields = _own_fields(layer)
     for drafted in layer.getFeatures():
+        progress.check()
         feature = QgsFeature(fields)
         feature.setGeometry(drafted.geometry())
         feature.setAttributes(drafted.attributes()[1:])
