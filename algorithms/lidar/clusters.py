@@ -57,9 +57,9 @@ def cluster_parameters() -> list[Any]:
         p.advanced(
             p.flag(
                 "REFINE",
-                tr("With closing, favour compact clusters"),
+                tr("With closing, smooth the clusters"),
                 ClusterRules.refine,
-                tr("Evens out chance in the cells' sizes. Untick this for the published method."),
+                tr("Untick this for the published method, whose outlines follow the cells."),
             )
         ),
     ]

@@ -17,6 +17,7 @@ from ..text import tr
 from ..tiling import Engine
 from .likelihood import Profile, profile_likelihood
 from .region import Region
+from .smoothing import smooth_outlines
 from .voronoi import Cells, dissolve, tessellate
 
 SIGNIFICANCE = 0.05
@@ -115,17 +116,24 @@ def _fit(rules: ClusterRules, pattern: Pattern) -> tuple[Clustering, float]:
     """Return the clusters, not yet tested, and the statistic to test them by."""
     cells = tessellate(pattern.xy, pattern.noise.region)
     profile = profile_likelihood(cells, rules.clusters, rules.closing, rules.refine)
-    labels = _label_clusters(cells, profile, rules.min_area)
-    counts, areas = np.bincount(labels), np.bincount(labels, cells.areas)
-    clutter_density = counts[0] / areas[0]
-    in_points, in_area = counts[1:].sum(), areas[1:].sum()
-    area_share = in_area / areas.sum()
+    boundary = shapely.wkb.loads(pattern.boundary)
+    labels = _label_clusters(cells, profile)
+    polygons = dissolve(cells, labels, boundary)
+    if rules.refine and rules.closing and polygons:
+        labels, polygons = smooth_outlines(pattern.xy, labels, polygons, boundary)
+    labels, polygons = _largest_first(labels, polygons, rules.min_area)
+
+    areas = np.array([polygon.area for polygon in polygons])
+    counts = np.bincount(labels)[1:]
+    in_points, in_area = counts.sum(), areas.sum()
+    clutter_density = (len(labels) - in_points) / (boundary.area - in_area)
+    area_share = in_area / boundary.area
     clustering = Clustering(
         labels=labels,
-        polygons=dissolve(cells, labels, shapely.wkb.loads(pattern.boundary)),
-        areas=areas[1:],
-        counts=counts[1:],
-        density_ratios=counts[1:] / areas[1:] / clutter_density,
+        polygons=polygons,
+        areas=areas,
+        counts=counts,
+        density_ratios=counts / areas / clutter_density,
         density_ratio=float(in_points / in_area / clutter_density) if in_points else np.nan,
         mixture_share=float((in_points / len(labels) - area_share) / (1 - area_share)),
         log_ratios=profile.log_ratios,
@@ -145,16 +153,23 @@ def _statistic(rules: ClusterRules, cells: Cells) -> float:
     return float(profile.log_ratios.max())
 
 
-def _label_clusters(cells: Cells, profile: Profile, min_area: float) -> np.ndarray:
+def _label_clusters(cells: Cells, profile: Profile) -> np.ndarray:
     first, second = cells.touching.nonzero()
     joined = profile.chosen[first] & profile.chosen[second]
     piece = components(len(cells.areas), first[joined], second[joined])
-    areas = np.bincount(piece, cells.areas)
     # Closing by several rings can mark a stray cell that touches no cluster.
-    kept = np.flatnonzero((np.bincount(piece, profile.cores) > 0) & (areas >= min_area))
-    numbers = np.zeros(len(areas), int)
-    numbers[kept[np.argsort(-areas[kept], kind="stable")]] = np.arange(1, len(kept) + 1)
-    return numbers[piece]
+    kept = np.bincount(piece, profile.cores) > 0
+    return (np.cumsum(kept) * kept)[piece]
+
+
+def _largest_first(
+    labels: np.ndarray, polygons: list[MultiPolygon], min_area: float
+) -> tuple[np.ndarray, list[MultiPolygon]]:
+    areas = np.array([polygon.area for polygon in polygons])
+    order = np.argsort(-areas, kind="stable")[: np.count_nonzero((areas >= min_area) & (areas > 0))]
+    numbers = np.zeros(len(areas) + 1, int)
+    numbers[order + 1] = np.arange(1, len(order) + 1)
+    return numbers[labels], [polygons[index] for index in order]
 
 
 def _seed_batches(simulations: int, count: int) -> Iterator[range]:

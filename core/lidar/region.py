@@ -35,6 +35,11 @@ class Region:
             np.vstack([r[:-1] for r in rings]), np.vstack([r[1:] for r in rings]), shape.area
         )
 
+    def rescaled(self, origin: np.ndarray, unit: float = 1) -> Region:
+        """Return the region measured from another origin, in another unit."""
+        starts, ends = (self.starts - origin) / unit, (self.ends - origin) / unit
+        return Region(starts, ends, self.area / unit**2)
+
     def contains(self, xy: np.ndarray) -> np.ndarray:
         order = np.argsort(xy[:, 1])
         line, x = self._crossings(xy[order, 1])

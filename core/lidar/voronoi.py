@@ -45,7 +45,7 @@ def tessellate(xy: np.ndarray, region: Region) -> Cells:
     low, high = region.starts.min(axis=0), region.starts.max(axis=0)
     # Qhull silently drops points at coordinates in the millions, so all is worked near zero.
     origin = (low + high) / 2
-    region = Region(region.starts - origin, region.ends - origin, region.area)
+    region = region.rescaled(origin)
     nudge = np.random.default_rng(0).uniform(-1, 1, xy.shape) * _NUDGE * spacing
     sites = np.vstack([xy - origin + nudge, _GUARDS * np.hypot(*(high - low))])
     triangles = Delaunay(sites).simplices

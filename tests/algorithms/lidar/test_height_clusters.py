@@ -39,7 +39,7 @@ def test_pockets_are_found_in_one_stand_and_not_in_the_other(run, forest, forest
     real = [cluster for cluster in result.features() if cluster["p_value"] <= 0.05]
     assert [cluster["name"] for cluster in real] == ["<b>Pockets</b>"] * 3
     found, truth = unary_union(shapes(real)), on_map(unary_union(forest.pockets))
-    assert found.intersection(truth).area / found.union(truth).area > 0.7
+    assert found.intersection(truth).area / found.union(truth).area > 0.8
 
     trees = result.features("OUTPUT_POINTS")
     for cluster, shape in zip(result.features(), shapes(result.features())):
@@ -108,10 +108,9 @@ def test_untidy_rasters_give_what_the_clean_one_does(run, corner, tmp_path, vari
     lost = Counter(expected.column("height_m")) - Counter(found.column("height_m"))
     assert sum(lost.values()) == expected["TREE_COUNT"] - found["TREE_COUNT"] <= 2 * is_finer
     expected, found = (run("heightclusters", INPUT=path, **QUICK) for path in (clean, untidy))
-    for field in ("area_m2", "n_points", "dens_ratio"):
-        assert found.column(field) == pytest.approx(
-            expected.column(field), rel=0.1 if is_finer else 0.002
-        )
+    tolerance = 0.03 if is_finer else 0.002
+    for field in ("area_m2", "n_points", "h_mean_m" if is_finer else "dens_ratio"):
+        assert found.column(field) == pytest.approx(expected.column(field), rel=tolerance)
 
 
 def test_cancelling_leaves_no_output(run, forest_files, tmp_path, log):

@@ -79,7 +79,7 @@ def test_a_plantation_has_no_clusters_until_a_block_is_planted_closer():
     assert (even.polygons, even.p_value) == ([], 1)
     block = np.argwhere(np.ones((12, 12))) * 10 + 65.0
     rest = grid[~Region.of(box(60, 60, 180, 180)).contains(grid)]
-    found = find_clusters(np.vstack([block, rest]), SQUARE, UNTESTED)
+    found = find_clusters(np.vstack([block, rest]), SQUARE, replace(UNTESTED, refine=False))
     assert found.labels.tolist() == [1] * len(block) + [0] * len(rest)
 
 
@@ -103,3 +103,25 @@ def test_too_many_points_are_refused_at_once(monkeypatch):
     monkeypatch.setenv("CROWNWISE_MEMORY_GB", "0.001")
     with pytest.raises(CrownwiseError, match="smaller stands"):
         find_clusters(planted(1, 0), SQUARE)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_smoothed_clusters_are_valid_apart_and_hold_their_points(seed):
+    boundary = SQUARE.difference(box(60, 0, 75, 200))
+    xy = planted(3, seed)
+    xy = xy[Region.of(boundary).contains(xy)]
+    found = find_clusters(xy, boundary, replace(UNTESTED, clusters=0))
+    union = unary_union(found.polygons)
+    assert union.area == pytest.approx(found.areas.sum())
+    assert union.difference(boundary).area < 1e-6
+    for label, polygon in enumerate(found.polygons, 1):
+        assert polygon.is_valid
+        assert_array_equal(Region.of(polygon).contains(xy), found.labels == label)
+
+
+def test_smoothing_shortens_the_outlines():
+    smooth, cells = (
+        unary_union(find_clusters(planted(4, 0), SQUARE, replace(UNTESTED, refine=on)).polygons)
+        for on in (True, False)
+    )
+    assert smooth.length < 1.15 * DISCS.length < cells.length
