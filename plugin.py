@@ -13,6 +13,7 @@ class CrownwisePlugin:
     def __init__(self, iface: Any) -> None:
         self.iface = iface
         self.provider: Provider | None = None
+        self.dock: Any = None
 
     def initProcessing(self) -> None:
         if self.provider is None:
@@ -20,9 +21,16 @@ class CrownwisePlugin:
             QgsApplication.processingRegistry().addProvider(self.provider)
 
     def initGui(self) -> None:
+        from .gui.dock import BreakPointDock  # qgis_process has no use for it.
+
         self.initProcessing()
+        self.dock = BreakPointDock(self.iface)
+        self.dock.install()
 
     def unload(self) -> None:
+        if self.dock is not None:
+            self.dock.uninstall()
+            self.dock = None
         if self.provider is not None:
             QgsApplication.processingRegistry().removeProvider(self.provider)
             self.provider = None

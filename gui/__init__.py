@@ -1,0 +1,1 @@
+"""The break-point dock. It shows what core works out, and never changes a layer."""

@@ -1,0 +1,70 @@
+"""The dock itself, and its place in the window, the toolbar and the menu."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.gui import QgsDockWidget
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtWidgets import QAction
+
+from ..algorithms.resources import icon
+from ..core import CrownwiseError
+from ..core.text import tr
+from .library import pyqtgraph
+from .panel import Panel
+from .words import Notice
+
+_MENU = "&Crownwise"
+
+
+class BreakPointDock(QgsDockWidget):
+    """Its contents, and with them pyqtgraph, are loaded when it is first opened."""
+
+    def __init__(self, iface: Any) -> None:
+        super().__init__(tr("Break points"), iface.mainWindow())
+        self.setObjectName("CrownwiseBreakPoints")
+        self._iface = iface
+        self.panel: Panel | None = None
+        self.action = QAction(icon("dock"), tr("Break points"), self)
+        self.action.setObjectName("CrownwiseBreakPointsAction")
+        self.action.setToolTip(tr("Break points: see why an ISOL was merged or left alone"))
+        self.action.setCheckable(True)
+        self.action.triggered.connect(self.setUserVisible)
+        self.visibilityChanged.connect(self.action.setChecked)
+
+    def install(self) -> None:
+        self.hide()
+        self._iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self)
+        self._iface.addToolBarIcon(self.action)
+        self._iface.addPluginToMenu(_MENU, self.action)
+
+    def uninstall(self) -> None:
+        if self.panel is not None:
+            self.panel.stop()
+            self.panel = None
+        self._iface.removePluginMenu(_MENU, self.action)
+        self._iface.removeToolBarIcon(self.action)
+        self._iface.removeDockWidget(self)
+        # At once, or a reloaded plugin would find two docks of one name.
+        sip.delete(self)
+
+    def setVisible(self, visible: bool) -> None:
+        if visible and self.widget() is None:
+            self._fill()
+        if self.panel is not None:
+            self.panel.set_active(visible)
+        super().setVisible(visible)
+
+    def _fill(self) -> None:
+        try:
+            pyqtgraph()
+        except CrownwiseError as error:
+            notice = Notice()
+            works = tr("The algorithms in the Processing toolbox work without it.")
+            notice.say(tr("The plots need pyqtgraph"), f"{error}\n\n{works}")
+            self.setWidget(notice)
+        else:
+            self.panel = Panel(self._iface)
+            self.setWidget(self.panel)

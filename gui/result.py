@@ -1,0 +1,135 @@
+"""A layer of ISOLs and its hierarchy, read into arrays. None of this touches the window."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from threading import Lock
+
+import numpy as np
+from qgis.core import QgsCoordinateTransformContext, QgsFeatureRequest
+
+from ..algorithms.io.features import metric_frame, read_features
+from ..algorithms.io.frame import Frame
+from ..algorithms.io.hierarchy_reader import StoredHierarchy, read_hierarchy
+from ..algorithms.io.isols import isols_from_polygons
+from ..core import CrownwiseError, Progress
+from ..core.crowns.census import link_isols
+from ..core.crowns.guarded import CROWN_COST
+from ..core.crowns.lattice import follows_pixels
+from ..core.crowns.redrawing import MeasuredIsols
+from ..core.crowns.review import Cut, Rule, stored_cut
+from ..core.text import tr
+from .layers import Snapshot
+
+
+@dataclass(frozen=True)
+class Result:
+    """The arrays have a row for each feature, in an order that keeps every group together.
+
+    `crown_ids` has 0 for an ISOL in no crown, and `bounds` is in the layer's coordinates.
+    """
+
+    hierarchy: StoredHierarchy
+    cut: Cut
+    fids: np.ndarray
+    leaves: np.ndarray
+    isol_ids: np.ndarray
+    crown_ids: np.ndarray
+    bounds: np.ndarray
+    places: np.ndarray
+    by_fid: np.ndarray
+
+    def rows(self, node: int) -> slice:
+        """Return the features of the ISOLs under a node."""
+        start, size = self.cut.tree.starts[node], self.cut.tree.sizes[node]
+        return slice(*np.searchsorted(self.places, [start, start + size]).tolist())
+
+    def rows_of(self, fids: np.ndarray) -> np.ndarray:
+        """Return the rows of those of the features that were read."""
+        found = np.searchsorted(self.fids, fids, sorter=self.by_fid)
+        rows = self.by_fid[np.minimum(found, len(self.fids) - 1)]
+        return rows[self.fids[rows] == fids]
+
+
+def read_result(isols: Snapshot, table: Snapshot, progress: Progress) -> Result:
+    hierarchy = read_hierarchy(table, progress)
+    progress.update(0.6)
+    numbers, bounds = _read_features(isols, progress)
+    leaves = hierarchy.leaves(numbers[:, 1])
+    if (leaves < 0).any():
+        message = tr(
+            "ISOL {id} of {isols} is not in {table}. Use the two layers of one run, unedited."
+        )
+        names = {"isols": isols.sourceName(), "table": table.sourceName()}
+        raise CrownwiseError(message.format(id=numbers[leaves < 0][0, 2], **names))
+    settings, tree = hierarchy.settings, hierarchy.merging.tree
+    order = np.argsort(tree.starts[leaves], kind="stable")
+    leaves, (fids, _, isol_ids, crown_ids) = leaves[order], numbers[order].T.copy()
+    guarded = settings.method == "guarded" and hierarchy.merging.likeness is not None
+    rule = Rule(settings.termination, settings.min_isols, CROWN_COST if guarded else None)
+    cut = stored_cut(hierarchy.merging, rule, np.bincount(leaves, crown_ids > 0, tree.n_leaves) > 0)
+    places, by_fid = tree.starts[leaves], np.argsort(fids)
+    return Result(hierarchy, cut, fids, leaves, isol_ids, crown_ids, bounds[order], places, by_fid)
+
+
+def _read_features(isols: Snapshot, progress: Progress) -> tuple[np.ndarray, np.ndarray]:
+    columns = [isols.fields().lookupField(name) for name in ("node_id", "isol_id", "crown_id")]
+    numbers: list[int] = []
+    bounds: list[float] = []
+    for feature in isols.getFeatures(QgsFeatureRequest().setSubsetOfAttributes(columns)):
+        progress.check()
+        if feature.geometry().isEmpty():
+            continue
+        box, values = feature.geometry().boundingBox(), feature.attributes()
+        bounds += box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()
+        try:
+            numbers += feature.id(), *(int(values[column] or 0) for column in columns)
+        except (TypeError, ValueError):
+            message = tr("Feature {id} of {layer} has an id that is not a whole number.")
+            problem = message.format(id=feature.id(), layer=isols.sourceName())
+            raise CrownwiseError(problem) from None
+    if not numbers:
+        raise CrownwiseError(tr("{name} has no ISOLs.").format(name=isols.sourceName()))
+    return np.array(numbers, np.int64).reshape(-1, 4), np.reshape(bounds, (-1, 4))
+
+
+@dataclass(frozen=True)
+class Pixels:
+    """`leaves` has the leaf of each ISOL of the census, and `frame` ties its pixels to the map."""
+
+    isols: MeasuredIsols
+    leaves: np.ndarray
+    frame: Frame
+
+
+class LazyPixels:
+    """The ISOLs on the pixels that score and draw them; slow, so made once and when needed."""
+
+    def __init__(self, isols: Snapshot, result: Result) -> None:
+        self._result, self._lock = result, Lock()
+        self._isols: Snapshot | Pixels = isols
+
+    def get(self, progress: Progress) -> Pixels:
+        with self._lock:
+            if isinstance(self._isols, Snapshot):
+                self._isols = self._measure(self._isols, progress)
+            return self._isols
+
+    def _measure(self, source: Snapshot, progress: Progress) -> Pixels:
+        result, transforms = self._result, QgsCoordinateTransformContext()
+        features = read_features(source, metric_frame(source), transforms, progress)
+        progress.update(0.4)
+        # A turned or oblong grid does not fit the stored size, and is found from the outlines.
+        for pixel_size in (result.hierarchy.settings.pixel_size, 0):
+            isols = isols_from_polygons(features, pixel_size, progress)
+            if isols.layer is None or follows_pixels(isols.layer.outlines):
+                break
+        scene, layer, steps = isols.scene, isols.layer, progress.part(0.7, 1)
+        if layer is None:
+            raise CrownwiseError(tr("{name} has no ISOLs.").format(name=isols.name))
+        census, _ = link_isols(
+            scene, scene.pixel_size, progress=steps, expected_ids=isols.expected_ids
+        )
+        polygons = None if follows_pixels(layer.outlines) else layer.polygons
+        rows = result.rows_of(np.array(features.ids)[layer.order[census.ids - 1]])
+        return Pixels(MeasuredIsols(scene, census, polygons), result.leaves[rows], isols.frame)

@@ -1,0 +1,119 @@
+"""The crowns of a review, written as a new layer."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any, Callable, NamedTuple
+
+import numpy as np
+from qgis.core import QgsMemoryProviderUtils, QgsProject, QgsVectorLayer
+from shapely.geometry.base import BaseGeometry
+
+from ..algorithms.crowns.merged_crowns import CROWN_FIELDS
+from ..algorithms.io import styles
+from ..algorithms.io.destinations import layer_place
+from ..algorithms.io.frame import Frame
+from ..algorithms.io.layer_sink import POLYGON, LayerSink, file_sink, qgis_fields
+from ..algorithms.io.staging import StagedFile
+from ..core import CrownwiseError, Progress
+from ..core.crowns.review import Cut, Verdicts, crown_ids
+from ..core.text import tr
+from .result import LazyPixels, Result
+from .review import Review
+
+FIELDS: dict[str, type] = {**CROWN_FIELDS, "likeness": float, "review": str}
+_BATCH = 1000
+
+
+class _Drawn(NamedTuple):
+    shapes: list[BaseGeometry]
+    columns: dict[str, Any]
+    frame: Frame
+
+
+def crown_writer(review: Review, path: str | None) -> Callable[[Progress], QgsVectorLayer | str]:
+    """Return the work of writing the crowns, as they are now, to a file or a temporary layer."""
+    if path:
+        refuse_if_open(path, QgsProject.instance())
+    state = review.result, review.pixels, review.cut, dict(review.verdicts)
+    crs, home = review.layer.crs(), review.layer.thread()
+
+    def write(progress: Progress) -> QgsVectorLayer | str:
+        drawn, steps = _draw(*state, progress.part(0, 0.8)), progress.part(0.8, 1)
+        return _to_file(drawn, path, steps) if path else _to_memory(drawn, crs, home, steps)
+
+    return write
+
+
+def refuse_if_open(path: str, project: QgsProject) -> None:
+    """Writing replaces a whole file, and with it every layer that the file holds."""
+    for layer in project.mapLayers().values():
+        place = layer_place(layer)
+        if place and place.path.resolve() == Path(path).resolve():
+            message = tr("{path} is open as the layer {name}. Choose another file.")
+            raise CrownwiseError(message.format(path=Path(path).name, name=layer.name()))
+
+
+def add_to_project(written: QgsVectorLayer | str, project: QgsProject) -> None:
+    layer = QgsVectorLayer(written, Path(written).stem) if isinstance(written, str) else written
+    styles.plain(styles.YELLOW)(layer)
+    project.addMapLayer(layer)
+
+
+def _draw(
+    result: Result, lazy: LazyPixels, cut: Cut, verdicts: Verdicts, progress: Progress
+) -> _Drawn:
+    pixels = lazy.get(progress.part(0, 0.3))
+    published = result.hierarchy.settings.method == "published"
+    found = list(
+        pixels.isols.shapes(
+            cut.crowns(verdicts)[pixels.leaves], progress.part(0.3, 1), always_fill=published
+        )
+    )
+    nodes, shapes = np.array([node for node, _, _ in found], int), [shape for _, _, shape in found]
+    areas = np.array([shape.area for shape in shapes]) * pixels.isols.scene.pixel_size**2
+    groups = np.append(cut.nodes, np.arange(cut.tree.n_leaves, len(cut.tree)))[nodes]
+    words = {True: "accepted", False: "rejected", None: None}
+    likeness = cut.merging.likeness
+    columns = {
+        "crown_id": crown_ids(nodes, result.cut.nodes[result.leaves], result.crown_ids),
+        "area_m2": areas,
+        "diameter_m": 2 * np.sqrt(areas / np.pi),
+        "n_isols": np.array([size for _, size, _ in found], int),
+        "node_id": result.hierarchy.node_ids[nodes],
+        "likeness": np.full(len(nodes), np.nan) if likeness is None else likeness[nodes].round(3),
+        "review": [words[verdicts.get(group)] for group in groups.tolist()],
+    }
+    return _Drawn(shapes, columns, pixels.frame)
+
+
+def _to_memory(drawn: _Drawn, crs: Any, home: Any, progress: Progress) -> QgsVectorLayer:
+    """Return a layer in memory that belongs to the thread `home`."""
+    name, fields = tr("Reviewed crowns"), qgis_fields(FIELDS)
+    layer = QgsMemoryProviderUtils.createMemoryLayer(name, fields, POLYGON, crs)
+    _write(drawn, LayerSink(layer.dataProvider(), list(FIELDS), drawn.frame), progress)
+    layer.updateExtents()
+    layer.moveToThread(home)
+    return layer
+
+
+def _to_file(drawn: _Drawn, path: str, progress: Progress) -> str:
+    staged = StagedFile(path)
+    try:
+        _write(drawn, file_sink(staged.path, FIELDS, POLYGON, drawn.frame), progress)
+        staged.commit()
+    finally:
+        staged.clean_up()
+    return path
+
+
+def _write(drawn: _Drawn, sink: LayerSink, progress: Progress) -> None:
+    try:
+        for start in range(0, len(drawn.shapes), _BATCH):
+            progress.update(start / len(drawn.shapes))
+            rows = slice(start, start + _BATCH)
+            sink.add(
+                drawn.shapes[rows], {name: values[rows] for name, values in drawn.columns.items()}
+            )
+    finally:
+        sink.close()

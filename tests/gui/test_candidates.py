@@ -1,0 +1,93 @@
+"""The ranked list, the verdicts, and the crowns that are saved."""
+
+from pathlib import Path
+
+import pytest
+from files import shapes, write_layer, write_raster
+from qgis.core import QgsProject
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtTest import QTest
+
+
+def saved(desktop, path=None):
+    project = QgsProject.instance()
+    before = set(project.mapLayers())
+    desktop.dock.panel.save(str(path)) if path else desktop.dock.panel.tools.add.trigger()
+    desktop.settle()
+    (new,) = set(project.mapLayers()) - before
+    return project.mapLayer(new)
+
+
+def assert_same_crowns(ours, theirs, key="crown_id"):
+    ours, theirs = ({f[key]: f for f in layer.getFeatures()} for layer in (ours, theirs))
+    assert ours.keys() == theirs.keys()
+    for name, crown in ours.items():
+        shape, other = crown.geometry(), theirs[name].geometry()
+        assert shape.isGeosValid()
+        assert shape.symDifference(other).area() < 1e-4 * other.area()
+        assert crown["n_isols"] == theirs[name]["n_isols"]
+        assert crown["area_m2"] == pytest.approx(theirs[name]["area_m2"], rel=1e-4)
+
+
+def test_the_ranking_is_that_of_the_algorithm(desktop, published):
+    nodes, scores = desktop.open(published).review.ranking
+    expected = list(published.candidates.getFeatures())
+    assert (nodes + 1).tolist() == [f["node_id"] for f in expected]
+    assert scores == pytest.approx([f["score"] for f in expected])
+
+
+def test_the_stored_cut_of_mapcrowns_saves_as_it_was(desktop, guarded):
+    assert any(not f["crown_id"] for f in guarded.isols.getFeatures())
+    desktop.open(guarded)
+    assert_same_crowns(saved(desktop), guarded.crowns)
+
+
+@pytest.mark.parametrize(
+    ("suffix", "grid"),
+    [
+        ("shp", {}),
+        ("gpkg", {"crs": None}),
+        ("gpkg", {"crs": "EPSG:2227", "transform": (6e6, 2, 0, 2e6, 0, -2)}),
+        ("gpkg", {"transform": (5e5, 0.8, 0.6, 54e5, 0.6, -0.8)}),
+    ],
+)
+def test_another_cut_saves_as_the_algorithm_would(desktop, written, labels, tmp_path, suffix, grid):
+    given = {"LABELS": write_raster(tmp_path / "a.tif", labels, **grid), "METHOD": 1}
+    page = desktop.open(written("mergeisols", "first", suffix, **given))
+    page.controls.parameter.setCurrentText("N_edge")
+    page.controls.threshold.setValue(4)
+    page.controls.min_isols.setValue(2)
+    expected = written("mergeisols", "second", PARAMETER=4, THRESHOLD=4, MIN_ISOLS=2, **given)
+    assert_same_crowns(saved(desktop, tmp_path / f"revu é.{suffix}"), expected.crowns, "node_id")
+
+
+def test_smooth_polygons_save_as_the_algorithm_drew_them(desktop, written, published, tmp_path):
+    smooth = [shape.centroid.buffer(1.2) for shape in shapes(published.isols.getFeatures())]
+    path = write_layer(tmp_path / "smooth.gpkg", smooth)
+    result = written("mergeisols", "smooth", INPUT=path, METHOD=1, MIN_ISOLS=2)
+    desktop.open(result)
+    assert_same_crowns(saved(desktop), result.crowns)
+
+
+def test_a_click_zooms_and_verdicts_reach_the_saved_crowns(desktop, published, tmp_path):
+    source = Path(published.isols.source())
+    page = desktop.open(published)
+    before, table = source.read_bytes(), page.candidates.table
+    first, second = list(published.candidates.getFeatures())[:2]
+    place = table.visualRect(page.candidates.model.index(0, 0)).center()
+    QTest.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=place)
+    assert desktop.canvas.center().distance(first.geometry().boundingBox().center()) < 0.5
+    page.candidates.accept.trigger()
+    page.candidates.reject.trigger()
+    assert "2 reviewed" in page.tally.text()
+
+    crowns = list(saved(desktop, tmp_path / "reviewed.gpkg").getFeatures())
+    assert len(crowns) == published.crowns.featureCount() + second["n_isols"] - 1
+    assert len({f["crown_id"] for f in crowns}) == len(crowns)
+    assert [f["node_id"] for f in crowns if f["review"] == "accepted"] == [first["node_id"]]
+    assert [f["n_isols"] for f in crowns if f["review"] == "rejected"] == [1] * second["n_isols"]
+
+    desktop.dock.panel.save(str(source))
+    desktop.settle()
+    assert "Choose another file" in desktop.dock.panel.status.message
+    assert source.read_bytes() == before
