@@ -8,6 +8,7 @@ from typing import Callable, Protocol
 import numpy as np
 
 from ..progress import SILENT, Progress
+from .nearest import mutual_edges, queue_turns, shortest_edges
 from .tree import Hierarchy, sum_by
 
 
@@ -66,6 +67,7 @@ def agglomerate(
     progress: Progress = SILENT,
     *,
     share: float = 1.0,
+    dwarfing: float = np.inf,
 ) -> tuple[Hierarchy, np.ndarray]:
     """Merge the closest groups until no edge joins two; return the tree and its nodes' distances.
 
@@ -76,23 +78,30 @@ def agglomerate(
     If a merge never brings a group closer than the nearer of its parts was, the tree is exactly
     that of merging one pair at a time. Otherwise it is close to it, and closer when a round
     looks only at a smaller `share` of the edges, the shortest.
+
+    Where a large group is the nearest of many small ones, it takes a round for each. With a
+    finite `dwarfing`, it takes in at once the close ones that are so many times smaller, at the
+    distances that they had before; the tree is then no longer exact.
     """
-    nodes, ties = np.arange(n_leaves), np.arange(len(first))
+    nodes, sizes, ties = np.arange(n_leaves), np.ones(n_leaves, int), np.arange(len(first))
     rounds: list[_Merges] = []
     n_nodes = n_leaves
     while len(first):
         progress.update((n_nodes - n_leaves) / n_leaves)
         distances = linkage.distances(first, second)
-        chosen = mutual_nearest(len(nodes), first, second, distances, share)
-        if not len(chosen):
+        turns = _choose(first, second, distances, sizes, share, dwarfing)
+        if not turns:
             break
-        kept, absorbed = first[chosen], second[chosen]
-        rounds.append(_Merges(nodes[kept], nodes[absorbed], distances[chosen], ties[chosen]))
-        nodes[kept] = n_nodes + np.arange(len(chosen))
-        n_nodes += len(chosen)
+        for edges, kept, absorbed in turns:
+            rounds.append(_Merges(nodes[kept], nodes[absorbed], distances[edges], ties[edges]))
+            nodes[kept] = n_nodes + np.arange(len(edges))
+            sizes[kept] += sizes[absorbed]
+            n_nodes += len(edges)
+        _, kept, absorbed = map(np.concatenate, zip(*turns))
+        progress.check()
         contraction, survivors = _contract(len(nodes), first, second, kept, absorbed)
         first, second = contraction.groups[first[survivors]], contraction.groups[second[survivors]]
-        nodes, ties = np.delete(nodes, absorbed), ties[survivors]
+        nodes, sizes, ties = np.delete(nodes, absorbed), np.delete(sizes, absorbed), ties[survivors]
         linkage = linkage.contracted(contraction)
     return _in_merge_order(n_leaves, rounds)
 
@@ -105,18 +114,34 @@ class _Merges:
     ties: np.ndarray
 
 
-def mutual_nearest(
-    count: int, first: np.ndarray, second: np.ndarray, distances: np.ndarray, share: float = 1
-) -> np.ndarray:
-    """Return the edges that are the shortest at both of their ends."""
-    edges = np.flatnonzero(distances < np.inf)
-    if share < 1 and len(edges):
-        edges = edges[distances[edges] <= np.quantile(distances[edges], share)]
-    longest_first = edges[np.argsort(distances[edges], kind="stable")[::-1]]
-    ends = np.column_stack([first[longest_first], second[longest_first]])
-    shortest = np.empty(count, np.int64)
-    shortest[ends.ravel()] = np.repeat(longest_first, 2)  # The last value assigned stays.
-    return edges[(shortest[first[edges]] == edges) & (shortest[second[edges]] == edges)]
+def _choose(
+    first: np.ndarray,
+    second: np.ndarray,
+    distances: np.ndarray,
+    sizes: np.ndarray,
+    share: float,
+    dwarfing: float,
+) -> list[tuple[np.ndarray, np.ndarray, np.ndarray]]:
+    """Return a round's turns, each as edges with the groups that they keep and absorb."""
+    shortest = shortest_edges(len(sizes), first, second, distances)
+    pairs = mutual_edges(shortest, len(first))
+    if not len(pairs):
+        return []
+    if share < 1:
+        pairs = pairs[distances[pairs] <= np.quantile(distances[distances < np.inf], share)]
+    turns = [(pairs, first[pairs], second[pairs])]
+    if sizes.max() < dwarfing:
+        return turns
+    guests = np.flatnonzero(shortest < len(first))
+    edges = shortest[guests]
+    hosts = first[edges] + second[edges] - guests
+    # Hosts come from the round's pairs, and guests from outside them.
+    kept = np.full(len(sizes), -1)
+    kept[first[pairs]] = kept[second[pairs]] = first[pairs]
+    joins = (kept[hosts] >= 0) & (kept[guests] < 0) & (sizes[hosts] >= dwarfing * sizes[guests])
+    joins &= distances[edges] <= np.median(distances[edges])
+    edges, hosts, guests = edges[joins], kept[hosts[joins]], guests[joins]
+    return turns + [(edges[t], hosts[t], guests[t]) for t in queue_turns(hosts, distances[edges])]
 
 
 def _contract(

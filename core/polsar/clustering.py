@@ -76,7 +76,7 @@ def suitable_segments(n_pixels: int) -> int:
 
 def bytes_per_pixel(n_neighbours: int) -> int:
     """Return the peak memory of `cluster_pixels`."""
-    return 600 + 18 * n_neighbours
+    return 400 + 18 * n_neighbours
 
 
 def _with_damped_power(groups: Groups) -> Groups:

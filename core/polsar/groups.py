@@ -10,6 +10,9 @@ import numpy as np
 from ..progress import SILENT, Progress
 from . import matrices
 
+DWARFING = 8
+"""A group this many times larger than another hardly moves on taking it in."""
+
 # So many pairs, with every intermediate result, stay in the processor's cache.
 _BLOCK = 4096
 # Well over rounding and far under any real distance: among equal matrices the lightest groups

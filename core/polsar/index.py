@@ -17,19 +17,22 @@ _AFFORDABLE_PAIRS = 2**25
 _HEATS_PER_PLACE = 4
 
 
+def index_order(groups: Groups) -> np.ndarray:
+    """Return the order of a balanced k-d tree, whose cells are therefore equal runs of it."""
+    return cKDTree(_features(groups.means), _CELL_SIZE // 2).indices
+
+
 class Index:
-    """Cells of about equal numbers of groups. A group looks in its own and the nearest cells."""
+    """Cells of groups that are in `index_order`. A group looks in its own and the nearest cells."""
 
     def __init__(self, groups: Groups) -> None:
         means, count = groups.means, len(groups)
         features = _features(means)
-        # A balanced k-d tree halves its points, so equal runs of its order are its cells.
         n_cells = 2 ** max(round(math.log2(count / _CELL_SIZE)), 0)
-        order = cKDTree(features, _CELL_SIZE // 2).indices
         starts = np.arange(n_cells + 1)[:, None] * count // n_cells
         places = starts[:-1] + np.arange(math.ceil(count / n_cells))
         # To make the rows equally long, a cell may borrow a group from the next.
-        self.cells, self.is_own = order[places], places < starts[1:]
+        self.cells, self.is_own = places, places < starts[1:]
         centres = features[self.cells].mean(axis=1)
         n_near = min(max(_NEAR_CELLS, _AFFORDABLE_PAIRS // (count * _CELL_SIZE)), n_cells)
         self._near = cKDTree(centres).query(centres, range(1, n_near + 1))[1]

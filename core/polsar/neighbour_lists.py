@@ -6,17 +6,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..hierarchy.agglomeration import mutual_nearest
+from ..hierarchy.nearest import mutual_edges, shortest_edges
 from ..labels import follow_to_end
 from ..progress import SILENT, Progress
 from ..tiling import ONE_THREAD, Engine
-from .groups import Groups
-from .index import Index
+from .groups import DWARFING, Groups
+from .index import Index, index_order
 
 # A round merges only among the groups whose nearest neighbours are in this closest share.
 _SHARE = 0.5
-# A group this many times larger than another hardly moves on taking it in.
-_DWARFS = 8
 # Lists thin out as their entries merge, so they are made anew when either of these is reached.
 _STALE_SHRINKAGE, _STALE_ROUNDS = 3, 16
 _CELLS_AT_ONCE, _ROWS_AT_ONCE = 64, 8192
@@ -33,7 +31,8 @@ def merge_by_lists(
     total = len(groups)
     labels = np.arange(total)
     while len(groups) > count:
-        indexed = len(groups)
+        order, indexed = index_order(groups), len(groups)
+        groups, labels = groups.selected(order), np.argsort(order)[labels]
         done, left = 1 - indexed / total, indexed / total
         listed = done + left * (1 - 1 / _STALE_SHRINKAGE) / 2
         lists = _new_lists(groups, n_neighbours, engine, progress.part(done, listed))
@@ -100,9 +99,10 @@ def _choose_merges(
     last = min(int(_SHARE * len(own)), most - 1)
     close = np.sort(np.argpartition(shortest, last)[: last + 1])
     close = close[shortest[close] < np.inf]
-    absorbed = close[mutual_nearest(len(own), close, nearest[close], shortest[close])]
+    edges = shortest_edges(len(own), close, nearest[close], shortest[close])
+    absorbed = close[mutual_edges(edges, len(close))]
     kept = nearest[absorbed]
-    small = close[groups.sizes[close] * _DWARFS <= groups.sizes[nearest[close]]]
+    small = close[groups.sizes[close] * DWARFING <= groups.sizes[nearest[close]]]
     into = own.copy()
     into[small] = nearest[small]
     into[kept] = into[absorbed] = kept

@@ -11,7 +11,7 @@ from ..hierarchy import Contraction, agglomerate
 from ..progress import SILENT, Progress
 from .contact import pixel_edges
 from .dendrogram import Dendrogram, top_of
-from .groups import Groups
+from .groups import DWARFING, Groups
 from .pixels import Pixels
 
 BYTES_PER_PIXEL = 650
@@ -34,8 +34,10 @@ def segment(
     """
     first, second = _shuffled(*pixel_edges(pixels.image(np.arange(len(pixels)), -1)))
     linkage = _Linkage(pixels.groups(), np.ones(len(first)), compactness, progress)
-    share = 0 if len(pixels) <= strict_up_to else 1
-    tree, distances = agglomerate(len(pixels), first, second, linkage, progress, share=share)
+    share, dwarfing = (0, np.inf) if len(pixels) <= strict_up_to else (1, DWARFING)
+    tree, distances = agglomerate(
+        len(pixels), first, second, linkage, progress, share=share, dwarfing=dwarfing
+    )
     top, nodes, labels = top_of(tree, n_leaves)
     return Dendrogram.of(pixels, labels, top, distances[nodes], is_spatial=True)
 
@@ -48,7 +50,8 @@ def segment_across_gaps(
     bridges = np.flatnonzero(np.diff(ndimage.label(pixels.valid)[0][pixels.valid]))
     first, second = _shuffled(np.append(first, bridges), np.append(second, bridges + 1))
     linkage = _Linkage(pixels.groups(), np.ones(len(first)), compactness, progress)
-    return top_of(agglomerate(len(pixels), first, second, linkage, progress)[0], count)[2]
+    tree, _ = agglomerate(len(pixels), first, second, linkage, progress, dwarfing=DWARFING)
+    return top_of(tree, count)[2]
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from scipy import ndimage
 from crownwise.core import Progress
 from crownwise.core.polsar.clustering import cluster_pixels, cluster_segments, suitable_segments
 from crownwise.core.polsar.contact import Contacts
-from crownwise.core.polsar.index import Index
+from crownwise.core.polsar.index import Index, index_order
 from crownwise.core.polsar.matrices import to_complex
 from crownwise.core.polsar.pixels import usable_pixels
 from crownwise.core.polsar.segmentation import segment
@@ -93,6 +93,7 @@ def test_lists_are_near_all_pairs_with_any_number_of_threads(weighted):
 
 def test_the_index_finds_most_true_nearest_neighbours():
     groups = usable_pixels(strips((150, 150))[0]).groups()
+    groups = groups.selected(index_order(groups))
     index, everyone, found = Index(groups), np.arange(len(groups)), []
     for cell in range(0, len(index.cells), 8):
         distances = groups.distances(np.full(len(groups), index.cells[cell, 0]), everyone)
