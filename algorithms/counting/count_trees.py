@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from qgis.core import QgsProcessingOutputNumber
 
@@ -103,20 +103,16 @@ class CountTrees(Algorithm):
         target = find_class(training.classes, inputs.text("TARGET_CLASS"))
         zones = ZoneCounts(inputs, outputs, image)
         points = outputs.layer("OUTPUT", _FIELDS, POINT, image.frame, styles.plain(styles.YELLOW))
-        report_path, report = outputs.file("OUTPUT_REPORT"), Report(tr("Tree count"))
+        report_path = outputs.file("OUTPUT_REPORT")
 
-        count, counter = 0, None
+        count, learnt = 0, None
         with inputs.engine() as engine:
             if has_data(image, training, progress):
-                training = usable_samples(image, training, progress.part(0, 0.02))
-                diameter = inputs.number("CROWN_DIAMETER")
-                width = crown_width(image, training, target, diameter, progress.part(0.02, 0.1))
-                counter = _train(inputs, image, training, target, width, engine, progress)
-                first_target = middles(training.shapes)[training.codes == target][0]
-                picture = DetectionPicture(image, first_target, width)
+                trained = (0.25, 0.6)[inputs.choice("METHOD")]
+                learnt = _learn(inputs, image, training, target, engine, progress.part(0, trained))
                 least = inputs.number("MIN_CONFIDENCE")
-                for trees in counter.trees(engine, least, progress.part(0.25, 0.88)):
-                    picture.note(trees)
+                for trees in learnt.counter.trees(engine, least, progress.part(trained, 0.88)):
+                    learnt.picture.note(trees)
                     columns = {
                         "tree_id": range(count + 1, count + 1 + len(trees)),
                         "confidence": trees[:, 2].round(3),
@@ -128,49 +124,70 @@ class CountTrees(Algorithm):
             zones.finish(engine, progress.part(0.88, 0.94))
         if not count:
             progress.warn(tr("No trees were found in {name}.").format(name=image.name))
-        progress.info(tr("Trees counted: {count:,}.").format(count=count))
         outputs.value("TREE_COUNT", count)
-        if not report_path:
-            return
-        summary = tr("'{target}' in {image}.")
-        report.paragraph(summary.format(target=training.classes[target], image=image.name))
-        figures: dict[str, float] = {tr("Trees"): count}
-        if counter:
-            figures[tr("Crown diameter, m")] = width * image.pixel_size
-            figures[tr("Samples")] = len(training.shapes)
-        report.numbers(figures)
-        if counter:
-            picture.add_to(report)
-        zones.add_to(report)
-        if counter:
-            _add_training(report, image, training, counter, progress.part(0.94, 1))
-        report.write(report_path)
+        if report_path:
+            name = training.classes[target]
+            _report(image, name, count, zones, learnt, progress.part(0.94, 1)).write(report_path)
 
 
-def _train(
+class _Learnt(NamedTuple):
+    counter: Counter
+    training: Training
+    width: float
+    picture: DetectionPicture
+
+
+def _learn(
     inputs: Inputs,
     image: RasterScene,
     training: Training,
     target: int,
-    width: float,
     engine: Engine,
     progress: Progress,
-) -> Counter:
-    progress = progress.part(0.1, 0.25)
+) -> _Learnt:
+    training = usable_samples(image, training, progress.part(0, 0.05))
+    diameter = inputs.number("CROWN_DIAMETER")
+    width = crown_width(image, training, target, diameter, progress.part(0.05, 0.4))
+    progress = progress.part(0.4, 1)
     if inputs.choice("METHOD") == 0:
-        return train_default(image, training, target, width, progress)
-    strategy, rule = settings.read_strategy(inputs, training.classes), settings.read_rule(inputs)
-    return train_published(
-        image, training, target, width, strategy, rule, image.bands, engine, progress
+        counter = train_default(image, training, target, width, progress)
+    else:
+        strategy = settings.read_strategy(inputs, training.classes)
+        rule = settings.read_rule(inputs)
+        counter = train_published(
+            image, training, target, width, strategy, rule, image.bands, engine, progress
+        )
+    first_target = middles(training.shapes)[training.codes == target][0]
+    return _Learnt(counter, training, width, DetectionPicture(image, first_target, width))
+
+
+def _report(
+    image: RasterScene,
+    target: str,
+    count: int,
+    zones: ZoneCounts,
+    learnt: _Learnt | None,
+    progress: Progress,
+) -> Report:
+    report = Report(tr("Tree count"))
+    report.paragraph(tr("The class '{target}' in {image}.").format(target=target, image=image.name))
+    if learnt is None:
+        report.note(tr("{name} holds nothing but nodata.").format(name=image.name))
+        return report
+    counter, training, width, picture = learnt
+    report.numbers(
+        {
+            tr("Trees"): count,
+            tr("Crown diameter, m"): width * image.pixel_size,
+            tr("Samples"): len(training.shapes),
+        }
     )
-
-
-def _add_training(
-    report: Report, image: RasterScene, training: Training, counter: Counter, progress: Progress
-) -> None:
+    picture.add_to(report)
+    zones.add_to(report)
     plotted = thinned(training, _PLOTTED_SAMPLES).points_as_discs(1.5)
     pixels = gather_pixels(image, plotted, progress.part(0, 0.3))
     add_scatter(report, pixels, training.classes, image.bands)
     add_confusion(report, tr("Pixel classification"), counter.confusion(progress.part(0.3, 1)))
     if counter.cluster_confusion:
         add_confusion(report, tr("Cluster classification"), counter.cluster_confusion)
+    return report

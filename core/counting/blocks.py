@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..progress import Progress
 from ..scene import Scene, Window
-from ..tiling import tile_windows
+from ..tiling import Engine, tile_windows
 from .classifier import Classifier, classify_window
 from .clusters import Clusters, Inconsistency, cluster_pixels
 from .training import Training, pixels_under
@@ -31,32 +32,60 @@ class Chain:
         """A spanning tree is not local, so blocks are fixed and not the engine's tiles."""
         return tile_windows(self.scene.shape, _BLOCK_SIDE)
 
-    def cluster(self, block: Window) -> tuple[Window, Clusters, np.ndarray]:
-        """Return the block with its margin, the clusters there, and which are the block's own."""
+    def cluster(self, block: Window) -> tuple[Window, Clusters]:
+        """Return the block with its margin, and the clusters there."""
         margin = int(min(max(_MARGIN_IN_CROWNS * self.diameter, _LEAST_MARGIN), _BLOCK_SIDE))
         outer = block.grown(margin, self.scene.shape)
         is_target = classify_window(self.scene, self.classifier, outer)[0] == self.outcome + 1
-        clusters = cluster_pixels(is_target, self.rule)
-        return outer, clusters, block.within(outer).holds(*clusters.centres.T[::-1])
+        return outer, cluster_pixels(is_target, self.rule)
 
 
-def marked_in_block(chain: Chain, training: Training, target: int, block: Window) -> np.ndarray:
-    """Return rows of four measures and a mark for the block's clusters that samples cover."""
-    outer, clusters, own = chain.cluster(block)
-    overlaps = [np.zeros((0, 3))]
-    for index, shape in enumerate(training.shapes):
-        labels = clusters.labels[pixels_under(shape, outer)]
-        found, amounts = np.unique(labels[labels > 0], return_counts=True)
-        overlaps.append(np.column_stack([np.full(len(found), index), found - 1, amounts]))
-    marks = mark_clusters(len(own), np.concatenate(overlaps), training.codes == target)
-    return np.column_stack([clusters.measures, marks])[own & (marks != UNMARKED)]
+@dataclass(frozen=True)
+class Block:
+    """The clusters whose middles lie in one block."""
+
+    centres: np.ndarray
+    measures: np.ndarray
+    marks: np.ndarray
+
+    def trees(self, judge: Judge, least: float) -> np.ndarray:
+        """Return rows of x, y and confidence for the clusters with a confidence over `least`."""
+        confidence = judge.confidence(self.measures)
+        return np.column_stack([self.centres, confidence])[confidence > least]
 
 
-def trees_in_block(
-    chain: Chain, judge: Judge, least_confidence: float, block: Window
-) -> np.ndarray:
-    """Return rows of x, y and confidence for the block's clusters that are judged trees."""
-    outer, clusters, own = chain.cluster(block)
-    confidence = judge.confidence(clusters.measures)
-    found = np.column_stack([clusters.centres + np.array([outer.left, outer.top]), confidence])
-    return found[own & (confidence > least_confidence)]
+def sampled_blocks(
+    chain: Chain, training: Training, target: int, engine: Engine, progress: Progress
+) -> dict[Window, Block]:
+    """Return the blocks that hold samples, with the clusters under the samples marked."""
+    left, top, right, bottom = np.array([shape.bounds for shape in training.shapes]).T
+    windows = [
+        w
+        for w in chain.blocks()
+        if np.any((right >= w.left) & (left < w.right) & (bottom >= w.top) & (top < w.bottom))
+    ]
+    blocks = {}
+    # The samples stay on this thread, as shapely 1.8 cannot share a geometry between threads.
+    for (outer, clusters), window in zip(engine.map(chain.cluster, windows, progress), windows):
+        overlaps = [np.zeros((0, 3))]
+        for index, shape in enumerate(training.shapes):
+            progress.check()
+            labels = clusters.labels[pixels_under(shape, outer)]
+            found, amounts = np.unique(labels[labels > 0], return_counts=True)
+            overlaps.append(np.column_stack([np.full(len(found), index), found - 1, amounts]))
+        count = len(clusters.centres)
+        marks = mark_clusters(count, np.concatenate(overlaps), training.codes == target)
+        blocks[window] = _own(window, outer, clusters, marks)
+    return blocks
+
+
+def trees_in_block(chain: Chain, judge: Judge, least: float, window: Window) -> np.ndarray:
+    outer, clusters = chain.cluster(window)
+    unmarked = np.full(len(clusters.centres), UNMARKED)
+    return _own(window, outer, clusters, unmarked).trees(judge, least)
+
+
+def _own(window: Window, outer: Window, clusters: Clusters, marks: np.ndarray) -> Block:
+    centres = clusters.centres + np.array([outer.left, outer.top])
+    own = window.holds(centres[:, 1], centres[:, 0])
+    return Block(centres[own], clusters.measures[own], marks[own])

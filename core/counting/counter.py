@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import partial
 from itertools import groupby
 from typing import Callable
@@ -16,7 +16,7 @@ from ..scene import Scene, Window
 from ..text import tr
 from ..tiling import ONE_THREAD, Engine, tile_windows
 from .appearance import fit_appearance, learn_appearance
-from .blocks import Chain, marked_in_block, trees_in_block
+from .blocks import Chain, sampled_blocks, trees_in_block
 from .classifier import classifier_confusion, train_classifier
 from .clusters import ZAHN, Inconsistency
 from .confusion import Confusion, Predictor, confusion_tables
@@ -42,6 +42,8 @@ class Counter:
     windows: Callable[[int], list[Window]]
     confusion: Callable[[Progress], Confusion]
     cluster_confusion: Confusion | None = None
+    ready: Mapping[Window, Callable[[float], np.ndarray]] = field(default_factory=dict)
+    """Windows that training has already worked through."""
 
     def trees(
         self,
@@ -51,10 +53,16 @@ class Counter:
     ) -> Iterator[np.ndarray]:
         """Yield batches of rows of x, y and confidence, in scan order whatever the tile size."""
         windows = self.windows(engine.tile_size)
-        found = engine.map(partial(self.find, least_confidence), windows, progress)
-        for _, row in groupby(zip(found, windows), lambda pair: pair[1].top):
-            trees = np.concatenate([batch for batch, _ in row])
+        waiting = [window for window in windows if window not in self.ready]
+        found = engine.map(partial(self.find, least_confidence), waiting, progress)
+        for _, row in groupby(windows, lambda window: window.top):
+            progress.check()
+            trees = np.concatenate(
+                [self.ready[w](least_confidence) if w in self.ready else next(found) for w in row]
+            )
             yield trees[np.lexsort(trees.T[:2])]
+        next(found, None)  # Lets the engine finish.
+        progress.update(1)
 
 
 def crown_width(
@@ -120,32 +128,16 @@ def train_published(
     pixels = gather_pixels(scene, training, progress.part(0, 0.1))
     classifier = train_classifier(pixels, training.classes, bands, strategy, progress)
     chain = Chain(scene, classifier, classifier.outcome_of(target), rule, width)
-
-    left, top, right, bottom = np.array([shape.bounds for shape in training.shapes]).T
-    sampled = [
-        block
-        for block in chain.blocks()
-        if np.any(
-            (right >= block.left)
-            & (left < block.right)
-            & (bottom >= block.top)
-            & (top < block.bottom)
-        )
-    ]
-    work = partial(marked_in_block, chain, training, target)
-    marked = np.concatenate(list(engine.map(work, sampled, progress.part(0.1, 1))))
-    judge = train_judge(
-        marked[:, :4],
-        marked[:, 4].astype(int),
-        width * scene.pixel_size,
-        scene.pixel_size,
-        progress,
-    )
+    blocks = sampled_blocks(chain, training, target, engine, progress.part(0.1, 1))
+    measures = np.concatenate([block.measures for block in blocks.values()])
+    marks = np.concatenate([block.marks for block in blocks.values()])
+    judge = train_judge(measures, marks, width * scene.pixel_size, scene.pixel_size, progress)
     return Counter(
         partial(trees_in_block, chain, judge),
         lambda _: chain.blocks(),
         partial(classifier_confusion, classifier, pixels, strategy),
         judge.confusion,
+        {window: partial(block.trees, judge) for window, block in blocks.items()},
     )
 
 

@@ -189,7 +189,7 @@ def pixels_under(shape: BaseGeometry, window: Window) -> tuple[np.ndarray, np.nd
         max(left, window.left) : max(min(right + 1, window.right), left, window.left),
     ].reshape(2, -1)
     inside = holds(shape, columns + 0.5, rows + 0.5) if shape.area else np.zeros(len(rows), bool)
-    if not inside.any():
+    if len(rows) and not inside.any():
         x, y = np.floor(shape.representative_point().coords[0])
         inside = (rows == y) & (columns == x)
     return rows[inside] - window.top, columns[inside] - window.left

@@ -96,3 +96,4 @@ def test_the_work_can_be_sent_to_another_process(orchard, train):
     (window,) = counter.windows(1024)
     sent = pickle.loads(pickle.dumps(counter.find))
     assert np.array_equal(sent(0.5, window), counter.find(0.5, window))
+    assert sorted(sent(0.5, window).tolist()) == sorted(next(counter.trees()).tolist())
