@@ -32,7 +32,8 @@ class StandReport:
         )
 
     def add(self, found: HeightClusters, ids_taken: int) -> None:
-        row = [self._forest.stands[found.stand].name, found.height_class, len(found.xy)]
+        name = self._forest.labels[found.stand] or self._forest.stands[found.stand].name
+        row = [name, found.height_class, len(found.xy)]
         fit = found.clustering
         if fit is None:
             self._rows.append([*row, None, None, None, tr("Too few trees")])

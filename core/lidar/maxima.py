@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from scipy import ndimage
@@ -11,7 +12,9 @@ from ..scene import Window
 
 _WIDEST_RADIUS = 8.0
 _WIDEST_FLAT_TOP = 20.0
-_ADJACENT = 1.5
+# In pixels: the least radius, and a cap on both widths that keeps margins small on fine rasters.
+_ADJACENT, _MOST_PIXELS = 1.5, 400
+_ROUNDING = 1e-3
 
 
 @dataclass(frozen=True)
@@ -25,20 +28,23 @@ class Maxima:
 
     @property
     def margin(self) -> int:
-        return int((_WIDEST_RADIUS + _WIDEST_FLAT_TOP) / self.pixel_size) + 3
+        return int(self._pixels(_WIDEST_RADIUS) + self._pixels(_WIDEST_FLAT_TOP)) + 2
 
     def find(self, heights: np.ndarray, window: Window, inside: np.ndarray) -> np.ndarray:
         """Return flat indices of tops. Trees outside the stand still overtop those inside."""
-        reach = int(max(_WIDEST_RADIUS / self.pixel_size, _ADJACENT))
+        reach = int(self._pixels(_WIDEST_RADIUS)) + 1
         padded = np.pad(
             np.where(heights >= self.min_height, heights, -1), reach, constant_values=-1
         )
-        tops = _summits(padded, _WIDEST_FLAT_TOP / self.pixel_size)
+        tops = _summits(padded, self._pixels(_WIDEST_FLAT_TOP))
         radii = np.minimum(self.radius + self.growth * padded.flat[tops], _WIDEST_RADIUS)
-        tops = _highest_within(padded, tops, np.maximum(radii / self.pixel_size, _ADJACENT), reach)
+        tops = _highest_within(padded, tops, self._pixels(radii))
         rows, columns = np.divmod(tops, padded.shape[1])
         tops = (rows - reach) * heights.shape[1] + columns - reach
         return tops[inside.flat[tops]]
+
+    def _pixels(self, metres: Any) -> Any:
+        return np.clip(metres / self.pixel_size, _ADJACENT, _MOST_PIXELS)
 
 
 def _summits(heights: np.ndarray, widest: float) -> np.ndarray:
@@ -66,23 +72,23 @@ def _summits(heights: np.ndarray, widest: float) -> np.ndarray:
     return np.sort(pixels[middles[np.bincount(patch, unfit) == 0]])
 
 
-def _highest_within(
-    heights: np.ndarray, tops: np.ndarray, radii: np.ndarray, reach: int
-) -> np.ndarray:
+def _highest_within(heights: np.ndarray, tops: np.ndarray, radii: np.ndarray) -> np.ndarray:
     """Keep the tops with nothing higher in their radius; of equal tops, the first in scan order."""
-    flat = heights.ravel()
+    flat, reach = heights.ravel(), int(radii.max(initial=0) + _ROUNDING)
     is_top = np.zeros(flat.shape, bool)
     is_top[tops] = True
     rows, columns = np.mgrid[-reach : reach + 1, -reach : reach + 1].reshape(2, -1)
     distances, steps = np.hypot(rows, columns), rows * heights.shape[1] + columns
+    order = np.argsort(distances)[np.count_nonzero(distances <= _ADJACENT) :]
+    rings, starts = np.unique(distances[order], return_index=True)
     kept = []
-    for distance in np.unique(distances[distances > _ADJACENT]):
-        done = radii < distance - 1e-3
+    for distance, ring in zip(rings, np.split(steps[order], starts[1:])):
+        done = radii < distance - _ROUNDING
         kept.append(tops[done])
         tops, radii = tops[~done], radii[~done]
         if not len(tops):
             break
-        others, own = tops[:, None] + steps[distances == distance], flat[tops, None]
+        others, own = tops[:, None] + ring, flat[tops, None]
         tied = (flat[others] == own) & is_top[others] & (others < tops[:, None])
         stands_out = ~((flat[others] > own) | tied).any(axis=1)
         tops, radii = tops[stands_out], radii[stands_out]

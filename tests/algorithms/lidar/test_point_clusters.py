@@ -87,6 +87,14 @@ def test_selected_multipoints_with_z_and_m(run, clean):
     QgsProject.instance().clear()
 
 
+def test_a_stem_map_with_semicolons_and_decimal_commas(run, tmp_path, clean):
+    lines = ["x;y;espèce", *(f"{x};{y};hêtre".replace(".", ",") for x, y in XY.tolist())]
+    (tmp_path / "stems.csv").write_text("\n".join(lines), "cp1252")
+    result = run("pointclusters", INPUT=tmp_path / "stems.csv", **ONE)
+    assert result.column("area_m2") == pytest.approx(clean["areas"])
+    assert set(result.column("espèce", "OUTPUT_POINTS")) == {"hêtre"}
+
+
 def test_no_points(run, tmp_path):
     result = run("pointclusters", INPUT=QgsVectorLayer("Point?crs=EPSG:32610", "stems", "memory"))
     assert (result["CLUSTER_COUNT"], result["P_VALUE"], result.features()) == (0, None, [])

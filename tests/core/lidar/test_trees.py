@@ -87,3 +87,10 @@ def test_tiles_leave_no_seams(rules, step):
     whole = trees(heights, 1.5, outline, **rules)
     assert len(whole) > 30
     assert_array_equal(trees(heights, 1.5, outline, tile=17, **rules), whole)
+
+
+@pytest.mark.parametrize(("pixel", "count"), [(1e-6, 1), (30, 4)])
+def test_absurd_pixel_sizes(pixel, count):
+    heights = np.zeros((5, 5))
+    heights[::4, ::4] = [[5, 6], [7, 8]]
+    assert len(trees(heights, pixel, radius=1e-5, growth=0)) == count
