@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import resource
 import shutil
+import signal
 import subprocess
 import tempfile
 import time
@@ -19,6 +21,8 @@ from crownwise.core.lidar.simulation import scan, simulate_forest
 from crownwise.tools.benchmarks.measure import best_time, print_table, run_measured
 
 SQUARE = box(0, 0, 1000, 1000)
+# In CPU seconds. The peer takes minutes on 20,000 points, so it is stopped.
+PEER_LIMIT, PEER_START_UP = 50, 5
 
 
 def pattern(count: int) -> np.ndarray:
@@ -32,22 +36,32 @@ def fit_time(count: int, rules: ClusterRules, repeats: int) -> float:
     return best_time(fit, repeats, time.process_time)
 
 
-def beside_spatstat(folder: Path, count: int = 20_000) -> None:
-    if not shutil.which("Rscript"):
-        print("R with spatstat.explore is not installed, so clusterset is left out.\n")
-        return
-    xy, rules = pattern(count), ClusterRules(clusters=0, closing=0, simulations=0)
+def clusterset(xy: np.ndarray, folder: Path) -> list[float]:
+    """Return the peer's CPU seconds and then its marks, or nothing if it ran out of time."""
     files = folder / "points.txt", folder / "ring.txt"
     np.savetxt(files[0], xy)
     np.savetxt(files[1], SQUARE.exterior.coords[:-1])
     command = ["Rscript", str(Path(__file__).with_name("clusterset.R")), *map(str, files)]
-    peer, *marks = map(float, subprocess.check_output(command, text=True).split())
-    differing = np.count_nonzero((find_clusters(xy, SQUARE, rules).labels > 0) != np.array(marks))
-    ours = fit_time(count, rules, 3)
-    print_table(
-        ["Points", "CPU seconds", "clusterset", "Times faster", "Cells that differ"],
-        [(f"{count:,}", ours, peer, peer / ours, differing)],
-    )
+    limit = partial(resource.setrlimit, resource.RLIMIT_CPU, (PEER_LIMIT + PEER_START_UP,) * 2)
+    done = subprocess.run(command, stdout=subprocess.PIPE, text=True, preexec_fn=limit)
+    if done.returncode != -signal.SIGKILL:
+        done.check_returncode()
+    return [float(word) for word in done.stdout.split()]
+
+
+def beside_spatstat(folder: Path) -> None:
+    if not shutil.which("Rscript"):
+        print("R with spatstat.explore is not installed, so clusterset is left out.\n")
+        return
+    rules, rows = ClusterRules(clusters=0, closing=0, simulations=0), []
+    for count in (2_000, 20_000):
+        xy, ours = pattern(count), fit_time(count, rules, 2)
+        row: list[object] = [f"over {PEER_LIMIT}", f"over {PEER_LIMIT / ours:.0f}", "–"]
+        if peer := clusterset(xy, folder):
+            chosen = find_clusters(xy, SQUARE, rules).labels > 0
+            row = [peer[0], peer[0] / ours, np.count_nonzero(chosen != np.array(peer[1:]))]
+        rows.append([f"{count:,}", ours, *row])
+    print_table(["Points", "CPU seconds", "clusterset", "Times faster", "Cells that differ"], rows)
 
 
 def growth_of_clustering() -> None:
@@ -63,7 +77,7 @@ def growth_of_tiled_steps(folder: Path) -> None:
     """Run from a cloud in flight strips to presumed trees, through qgis_process."""
     forest, rows = simulate_forest(1), []
     cloud, heights, trees = folder / "points.laz", folder / "chm.tif", folder / "trees.gpkg"
-    for copies in (2, 5):
+    for copies in (1, 4):
         returns = scan(np.tile(forest.heights, (copies, copies)), forest.pixel_size, 4, seed=1)
         order = np.lexsort((returns.x, returns.y // 300))
         las = laspy.create(point_format=0)
