@@ -38,8 +38,11 @@ def connected_pieces(labels: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 def follow_to_end(successor: np.ndarray) -> np.ndarray:
     """Return where each chain of `successor` indices ends, which is where it points to itself."""
-    while True:
-        further = successor.take(successor)
-        if np.array_equal(further, successor):
-            return successor
-        successor = further
+    ends = successor.take(successor)
+    pending = np.flatnonzero(ends != successor)
+    while len(pending):
+        reached = ends.take(pending)
+        further = ends.take(reached)
+        ends[pending] = further
+        pending = pending[further != reached]
+    return ends

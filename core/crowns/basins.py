@@ -10,7 +10,7 @@ from ..labels import follow_to_end
 _NEIGHBOURS = ((0, 1), (1, 0), (0, -1), (-1, 0), (1, 1), (1, -1), (-1, -1), (-1, 1))
 
 
-def climb(surface: np.ndarray, reach: float) -> tuple[np.ndarray, np.ndarray]:
+def climb(surface: np.ndarray, reach: float | None = None) -> tuple[np.ndarray, np.ndarray]:
     """Label the hills of a float32 surface from 1, in the scan order of their tops.
 
     Returns the labels and the flat index of each top. A flat top is one top. NaN pixels, and
@@ -18,15 +18,17 @@ def climb(surface: np.ndarray, reach: float) -> tuple[np.ndarray, np.ndarray]:
     own surroundings alone, which lets tiles agree.
     """
     rows, columns = surface.shape
-    steps = np.array([0] + [down * columns + across for down, across in _NEIGHBOURS], np.int32)
+    steps = np.array([0] + [down * columns + across for down, across in _NEIGHBOURS])
     direction = _steepest_ascent(surface)
-    ends = follow_to_end(np.arange(surface.size, dtype=np.int32) + steps.take(direction.ravel()))
+    ends = follow_to_end(np.arange(surface.size) + steps.take(direction.ravel()))
 
     is_top = (direction == 0) & ~np.isnan(surface)
     plateaus = ndimage.label(is_top, np.ones((3, 3)))[0].ravel()
     top_pixels = np.flatnonzero(is_top)
     tops = top_pixels[np.unique(plateaus[top_pixels], return_index=True)[1]]
     labels = plateaus.take(ends).reshape(rows, columns)
+    if reach is None:
+        return labels, tops
 
     top_rows, top_columns = np.divmod(np.concatenate([[0], tops]).astype(np.int32), columns)
     far = np.abs(top_rows.take(labels) - np.arange(rows, dtype=np.int32)[:, None]) > reach
@@ -42,8 +44,8 @@ def _steepest_ascent(surface: np.ndarray) -> np.ndarray:
     padded = np.pad(np.where(missing, np.float32(-np.inf), surface), 1, constant_values=-np.inf)
     own = np.where(missing, np.float32(np.finfo(np.float32).max), surface)
     # Positive floats order as their bits do, so one maximum finds the slope and, in the four
-    # lowest bits, its direction. Staying put beats a slope of zero.
-    best = np.full(surface.shape, 15, np.int32)
+    # lowest bits, its direction. Staying put, at 16, beats a slope of zero.
+    best = np.full(surface.shape, 16, np.int32)
     slope = np.empty_like(own)
     bits = slope.view(np.int32)
     for number, (down, across) in enumerate(_NEIGHBOURS, 1):
@@ -53,4 +55,5 @@ def _steepest_ascent(surface: np.ndarray) -> np.ndarray:
         bits &= ~15
         bits |= number
         np.maximum(best, bits, out=best)
-    return np.where(best == 15, 0, best & 15)
+    best &= 15
+    return best

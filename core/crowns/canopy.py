@@ -10,10 +10,10 @@ import numpy as np
 from ..filters import fill_small_holes, smooth
 from ..survey import LOWEST_TREE, Kind, known_values
 
-# In crown diameters: the trend that is taken out of heights, and the grain that is smoothed away.
-_TREND, _GRAIN = 0.5, 0.05
-# All of a surface model's trend is slope. Some of a canopy model's is the crown itself.
-_TREND_SHARE = {Kind.HEIGHTS: 0.7, Kind.ELEVATIONS: 1.0}
+# In crown diameters: how widely heights are averaged for the canopy's level, and for the slope.
+_NEIGHBOURS, _SLOPE = 0.5, 0.8
+# Taking out more of the level would raise the rims of broad crowns above their middles.
+_LEVEL_SHARE = 0.4
 _LEAST_RELIEF = 0.05
 """In metres; a surface model that is smoother than this at the scale of crowns is open ground."""
 
@@ -27,6 +27,7 @@ class View:
     tones: np.ndarray | None = None
     """Brightness, greenness and blueness, in deviations."""
     texture: np.ndarray | None = None
+    """On the scale that all scenes share."""
     heights: np.ndarray | None = None
     pale: np.ndarray | None = None
     """Lit and leafless pixels in a closed canopy, which share no ISOL with the rest."""
@@ -58,16 +59,27 @@ class HeightCanopy:
     @classmethod
     def of(cls, patches: list[np.ndarray], kind: Kind, diameter: float) -> HeightCanopy:
         views = [cls(kind, diameter).view(patch) for patch in patches]
-        canopy = known_values([view.surface[view.mask] for view in views])
-        return cls(kind, diameter, float(canopy.std() if len(canopy) else 0) + _LEAST_RELIEF)
+        relief = known_values(
+            [(v.surface - _level(v.surface, v.mask, diameter))[v.mask] for v in views]
+        )
+        return cls(kind, diameter, float(relief.std() if len(relief) else 0) + _LEAST_RELIEF)
 
     def view(self, values: np.ndarray) -> View:
-        heights = fill_small_holes(values[0], max(0.1 * self.diameter**2, 4))
-        trend = smooth(heights, _TREND * self.diameter)
-        relief = heights - _TREND_SHARE[self.kind] * trend
+        heights = fill_small_holes(values[0], largest_hole(self.diameter))
         if self.kind is Kind.HEIGHTS:
-            return View(relief / self.spread, heights >= LOWEST_TREE, heights=heights)
-        # On a slope the trend is biased beside nodata and the raster's edge, but smoothly so.
-        bumps = smooth(relief, 2 * _GRAIN * self.diameter) - smooth(relief, 0.25 * self.diameter)
+            mask = heights >= LOWEST_TREE
+            level = np.where(mask, _level(heights, mask, self.diameter), 0)
+            return View((heights - _LEVEL_SHARE * level) / self.spread, mask, heights=heights)
+        relief = heights - smooth(heights, _SLOPE * self.diameter)
+        bumps = smooth(relief, 0.1 * self.diameter) - smooth(relief, 0.25 * self.diameter)
         rough = smooth(np.abs(bumps), 0.25 * self.diameter) > _LEAST_RELIEF
         return View(relief / self.spread, rough)
+
+
+def largest_hole(diameter: float) -> float:
+    """Return how many pixels of nodata a crown may enclose; they are filled from around."""
+    return max(0.2 * diameter**2, 4)
+
+
+def _level(heights: np.ndarray, mask: np.ndarray, diameter: float) -> np.ndarray:
+    return smooth(np.where(mask, heights, np.float32(np.nan)), _NEIGHBOURS * diameter)

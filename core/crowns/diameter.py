@@ -18,12 +18,11 @@ from .weights import WEIGHTS
 _SMALLEST, _LARGEST, _USUAL = 1.5, 24.0, 5.0
 # In pixels.
 _FEWEST_ACROSS, _MOST_ACROSS, _TRIAL_ACROSS, _TRIAL_SIDE, _LARGEST_PATCH = 3, 256, 12, 144, 2048
-_TRIAL_PIXELS = 60_000
-# Likeness counts for less where a trial holds few crowns.
-_DOUBTFUL_CROWNS = 1
-_SHARPNESS = 20
-# Likeness peaks a little over the median diameter, as big crowns hold most of the area.
-_PEAK_OVER_MEDIAN = 1.0
+_TRIAL_PIXELS = 40_000
+# Likeness counts for less where a trial holds few crowns, and drifts up with the diameter tried.
+_DOUBTFUL_CROWNS, _DRIFT = 2, 0.08
+# In log odds: for the whole of the best likeness, and for each squared doubling from the usual.
+_SHARPNESS, _IMAGE_PRIOR, _HEIGHT_PRIOR = 20, 1.0, 0.3
 
 
 def estimate_diameter(scene: Scene, kind: Kind, true_scale: bool, progress: Progress) -> float:
@@ -35,16 +34,18 @@ def estimate_diameter(scene: Scene, kind: Kind, true_scale: bool, progress: Prog
     trials = least * 2 ** np.arange(0, np.log2(most / least) + 0.25, 0.5)
 
     side = int(np.clip(_TRIAL_SIDE * most / _TRIAL_ACROSS, _TRIAL_SIDE, _LARGEST_PATCH))
-    patches = sample_patches(scene, progress.part(0, 0.2), side, min(4 * side**2, 6_000_000))
+    patches = sample_patches(scene, progress.part(0, 0.2), side, min(3 * side**2, 6_000_000))
     scores = np.zeros(len(trials))
     for index, across in enumerate(trials):
         progress.update(0.2 + 0.8 * index / len(trials))
-        scores[index] = _mean_likeness(patches, kind, across, progress)
+        scores[index] = _mean_likeness(patches, kind, across, progress) / across**_DRIFT
 
     odds = _SHARPNESS * scores / (scores.max() or 1)
     if true_scale:
-        odds -= 0.8 * np.log2(trials * pixel / _USUAL) ** 2
-    across = 2 ** np.average(np.log2(trials), weights=np.exp(odds - odds.max())) / _PEAK_OVER_MEDIAN
+        odds -= (_IMAGE_PRIOR if kind is Kind.IMAGE else _HEIGHT_PRIOR) * np.log2(
+            trials * pixel / _USUAL
+        ) ** 2
+    across = 2 ** np.average(np.log2(trials), weights=np.exp(odds - odds.max()))
     diameter = float(f"{max(across, _FEWEST_ACROSS) * pixel:.2g}")
     progress.info(tr("Estimated crown diameter: {value:g} m").format(value=diameter))
     return diameter
@@ -53,7 +54,7 @@ def estimate_diameter(scene: Scene, kind: Kind, true_scale: bool, progress: Prog
 def _mean_likeness(
     patches: list[np.ndarray], kind: Kind, across: float, progress: Progress
 ) -> float:
-    """Map crowns of one size in parts of the patches, and weigh each by its area."""
+    """Map crowns of one size in parts of the patches, and weigh each by its size."""
     step, quiet = (
         max(round(across / _TRIAL_ACROSS), 1),
         Progress(is_cancelled=progress.is_cancelled),
@@ -73,6 +74,5 @@ def _mean_likeness(
         found = segment(canopy, WEIGHTS[canopy.source], part, Window(0, 0, *part.shape[1:]))
         likeness.extend(found.likeness[found.is_crown])
         areas.extend(found.guarded.inside[found.is_crown, 0])
-    if not areas:
-        return 0.0
-    return float(np.average(likeness, weights=areas)) * len(areas) / (len(areas) + _DOUBTFUL_CROWNS)
+    weights = (np.array(areas) / canopy.diameter**2) ** 0.75
+    return float(weights @ likeness / (weights.sum() + _DOUBTFUL_CROWNS))

@@ -17,7 +17,7 @@ from .canopy import View
 # In crown diameters: the smoothings at which a crown, and a big crown, is usually one hill.
 _CROWN_SCALE, _BIG_CROWN_SCALE = 0.2, 0.32
 _EDGE_SCALE, _SURROUNDINGS = 0.13, 0.6
-_SMOOTH_TEXTURE = -2.8
+_SMOOTH_TEXTURE = -3.15
 
 
 class Inner(NamedTuple):
@@ -25,39 +25,38 @@ class Inner(NamedTuple):
 
     surface: np.ndarray
     surface_squared: np.ndarray
-    prominence: np.ndarray
     edge: np.ndarray
+    prominence: np.ndarray = np.zeros(1)
     greenness: np.ndarray = np.zeros(1)
     blueness: np.ndarray = np.zeros(1)
     texture: np.ndarray = np.zeros(1)
 
 
 class Along(NamedTuple):
-    """Planes that are averaged along a border."""
+    """Planes that are averaged along a border. The last three belong to images."""
 
     surface: np.ndarray
     edge: np.ndarray
     divide: np.ndarray
-    big_divide: np.ndarray
+    big_divide: np.ndarray = np.zeros(1)
     greenness: np.ndarray = np.zeros(1)
     blueness: np.ndarray = np.zeros(1)
 
 
 def evidence_planes(view: View, diameter: float) -> tuple[list[np.ndarray], list[np.ndarray]]:
     """Return the planes of `Inner` and of `Along`, without NaN."""
-    surface = view.surface
-    crowns, big_crowns = (smooth(surface, s * diameter) for s in (_CROWN_SCALE, _BIG_CROWN_SCALE))
-    prominence = crowns - smooth(surface, _SURROUNDINGS * diameter)
-    sources = [surface] if view.tones is None else [0.7 * view.tones[0], *view.tones[1:]]
+    surface, tones = view.surface, view.tones
+    crowns = smooth(surface, _CROWN_SCALE * diameter)
+    sources = [surface] if tones is None else [0.7 * tones[0], *tones[1:]]
     slopes = sum(_slope_squared(smooth(plane, _EDGE_SCALE * diameter)) for plane in sources)
     edge = np.sqrt(slopes) * diameter
-    inner = [surface, surface**2, prominence, edge]
-    along = [surface, edge, _divides(crowns, diameter), _divides(big_crowns, diameter)]
-    if view.tones is not None and view.texture is not None:
-        inner += [*view.tones[1:], view.texture]
-        along += [*view.tones[1:]]
+    inner, along = [surface, surface**2, edge], [surface, edge, _divides(crowns)]
+    if tones is not None and view.texture is not None:
+        prominence = crowns - smooth(surface, _SURROUNDINGS * diameter)
+        inner += [prominence, *tones[1:], view.texture]
+        along += [_divides(smooth(surface, _BIG_CROWN_SCALE * diameter)), *tones[1:]]
     if np.isnan(surface).any():
-        return [np.nan_to_num(plane) for plane in inner], [np.nan_to_num(p) for p in along]
+        inner, along = ([np.where(np.isnan(p), 0, p) for p in group] for group in (inner, along))
     return inner, along
 
 
@@ -75,7 +74,7 @@ class Groups:
         count = np.maximum(sums[:, 0], 1)
         x, y, squares, *means = sums.T[1:] / count
         inertia = np.maximum(squares - x * x - y * y, 0) + 1 / 6
-        planes = Inner(*means) if means else Inner(*[np.zeros(1)] * 4)
+        planes = Inner(*means) if means else Inner(*[np.zeros(1)] * 3)
         return cls(count / diameter**2, np.log(2 * np.pi * inertia / count), planes)
 
 
@@ -119,7 +118,7 @@ def crown_terms(inside: np.ndarray, outline: np.ndarray, diameter: float) -> dic
 
 def _along(sums: np.ndarray) -> Along:
     means = sums.T[2:] / np.maximum(sums[:, 0], 1)
-    return Along(*means) if len(means) else Along(*[np.zeros(1)] * 4)
+    return Along(*means) if len(means) else Along(*[np.zeros(1)] * 3)
 
 
 def _colour_difference(one: Inner, other: Inner | Along, floor: float) -> np.ndarray:
@@ -129,12 +128,12 @@ def _colour_difference(one: Inner, other: Inner | Along, floor: float) -> np.nda
 def _slope_squared(plane: np.ndarray) -> np.ndarray:
     padded = np.pad(plane, 1, mode="edge")
     across, down = padded[1:-1, 2:] - padded[1:-1, :-2], padded[2:, 1:-1] - padded[:-2, 1:-1]
-    return np.nan_to_num(across * across + down * down, copy=False) / 4
+    return np.fmax(across * across + down * down, 0) / 4
 
 
-def _divides(surface: np.ndarray, diameter: float) -> np.ndarray:
+def _divides(surface: np.ndarray) -> np.ndarray:
     """Mark the pixels beside a border between hills."""
-    hills = climb(surface, 3 * diameter)[0]
+    hills = climb(surface)[0]
     divides = np.zeros(hills.shape, bool)
     across, down = hills[:, 1:] != hills[:, :-1], hills[1:] != hills[:-1]
     divides[:, 1:] |= across

@@ -42,14 +42,14 @@ def canopy_isols(view: View, diameter: float) -> tuple[np.ndarray, int]:
 def _absorb_specks(labels: np.ndarray, surface: np.ndarray) -> np.ndarray:
     """Give the pixels marked -1 the label of their highest settled neighbour, from the rim in."""
     padded = np.pad(labels, 1, constant_values=-1)
-    heights = np.pad(np.nan_to_num(surface, nan=-1e30), 1)
+    heights = np.pad(surface, 1)
     width = padded.shape[1]
     rows, columns = np.nonzero(labels < 0)
     pending = (rows + 1) * width + columns + 1
     while len(pending):
         around = pending[:, None] + np.array([-width, -1, 1, width])
         settled = padded.take(around) >= 0
-        highest = np.where(settled, heights.take(around), -np.inf).argmax(axis=1)
+        highest = np.where(settled, np.fmax(heights.take(around), -1e30), -np.inf).argmax(axis=1)
         rim = settled.any(axis=1)
         if not rim.any():
             break

@@ -17,8 +17,8 @@ from .tones import BRIGHTNESS, GREENNESS, TEXTURE, Tones
 _LIT, _SHADE = -0.3, -1.0
 # Greenness, (2G - R - B) / brightness: nothing over the first is bare, all over the second is leaf.
 _BARE, _LEAFY = 0.12, 0.22
-_LEAST_GREEN_CONTRAST = 0.15
-_SMOOTH_TEXTURE = -3.6
+_LEAST_GREEN_CONTRAST, _BARE_SHARE_OF_MEAN = 0.15, 0.7
+_SMOOTH_TEXTURE = -3.85
 # The shares of a scene past which it is an open stand on bare ground, or on a meadow.
 _BARE_SHARE, _MEADOW_SHARE = 0.19, 0.3
 _EDGE_SOFTNESS = 0.17
@@ -105,17 +105,23 @@ class ImageCanopy:
         mask = brightness > _SHADE
         if self.source == "grey":
             return View(brightness, mask)
-        leafless = np.clip((self.bare + 0.03 - self.tones.absolute(planes, GREENNESS)) / 0.1, 0, 1)
-        pallor = leafless * np.clip(brightness, 0, 1)
+        greenness = self.tones.absolute(planes, GREENNESS)
         if self.tones.centre[GREENNESS] > _BARE:
-            mask &= ~self._clearings(leafless > 0.3, brightness > _LIT)
+            mask &= ~self._clearings(greenness, mask)
+        pallor = np.clip((self.bare + 0.03 - greenness) / 0.1, 0, 1) * np.clip(brightness, 0, 1)
         pale = smooth(pallor, 0.07 * self.diameter) > 0.15
         return View(brightness + 1.5 * pallor, mask, pale=pale)
 
-    def _clearings(self, leafless: np.ndarray, lit: np.ndarray) -> np.ndarray:
+    def _clearings(self, greenness: np.ndarray, unshaded: np.ndarray) -> np.ndarray:
         """Mark roads, rock and soil in a green forest: bare patches too big to be a dead crown."""
-        share = smooth((leafless & lit).astype(np.float32), 0.6 * self.diameter)
-        return leafless & ndimage.maximum_filter(share > 0.6, 2 * round(self.diameter) + 1)
+        bare = unshaded & (
+            greenness < max(self.bare, _BARE_SHARE_OF_MEAN * self.tones.centre[GREENNESS])
+        )
+        near_bare, near = (
+            smooth(m.astype(np.float32), 0.6 * self.diameter) for m in (bare, unshaded)
+        )
+        wide = near_bare > 0.6 * np.maximum(near, 0.6)
+        return bare & ndimage.maximum_filter(wide, 2 * round(self.diameter) + 1)
 
 
 def _natural_cover(tones: Tones, sample: np.ndarray, split: float) -> Cover | None:

@@ -15,6 +15,7 @@ from ..scene import Scene
 from ..survey import Kind, detect_kind, sample_patches
 from ..text import tr
 from .canopy import Canopy, HeightCanopy
+from .collar import WithoutCollar
 from .diameter import estimate_diameter
 from .examples import calibrated, example_boxes, example_diameter
 from .guarded import Weights
@@ -60,6 +61,8 @@ def plan_crowns(
     if kind is None:
         kind = detect_kind(patches)
         progress.info(_kind_message(kind))
+    if kind is Kind.IMAGE:
+        scene = WithoutCollar(scene)
     boxes = example_boxes(scene, examples, progress)
     if not diameter and len(boxes):
         diameter = example_diameter(boxes) * scene.pixel_size
@@ -72,9 +75,9 @@ def plan_crowns(
     if working.step > 1:
         message = tr("Working on pixels of {size:.3g} m, which suit these crowns.")
         progress.info(message.format(size=working.pixel_size))
-        patches = sample_patches(working, progress.part(0.6, 0.7))
-        if not patches:
-            return None
+    patches = sample_patches(working, progress.part(0.6, 0.7))
+    if not patches:
+        return None
     across /= working.step
     if kind is not Kind.IMAGE:
         return Plan(working, HeightCanopy.of(patches, kind, across), WEIGHTS["heights"])

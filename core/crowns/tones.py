@@ -8,6 +8,7 @@ import numpy as np
 
 from ..filters import fill_small_holes, smooth
 from ..survey import known_values
+from .canopy import largest_hole
 
 BRIGHTNESS, GREENNESS, BLUENESS, TEXTURE = range(4)
 
@@ -47,7 +48,7 @@ class Tones:
 
     def planes(self, values: np.ndarray) -> np.ndarray:
         """Return the four planes, in deviations from the scene's mean."""
-        largest = max(0.1 * self.diameter**2, 4)
+        largest = largest_hole(self.diameter)
         red, green, blue = (fill_small_holes(band, largest) for band in _colours(values))
         if self.false_colour:
             red, green = green, red
@@ -61,7 +62,7 @@ class Tones:
                 smooth(brightness, grain),
                 smooth((2 * green - red - blue) / level, grain),
                 smooth((blue - red) / level, grain),
-                np.log(smooth(detail, span) + _NOISE_FLOOR),
+                smooth(np.log(detail + _NOISE_FLOOR), span),  # Logs first, or edges would glow.
             ]
         )
         planes -= np.array(self.centre, np.float32)[:, None, None]

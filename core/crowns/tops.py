@@ -10,10 +10,11 @@ def highest_pixels(labels: np.ndarray, values: np.ndarray, count: int) -> np.nda
 
     Of a flat top, it is the pixel nearest to the middle.
     """
-    flat, values = labels.ravel(), np.nan_to_num(values.ravel(), nan=-np.inf)
+    flat, values = labels.ravel(), values.ravel()
     starts = np.flatnonzero(np.diff(flat, prepend=-1))
-    run_maxima = np.maximum.reduceat(values, starts)
-    rising = np.argsort(run_maxima)
+    run_maxima = np.fmax.reduceat(values, starts)
+    labelled = np.flatnonzero(flat[starts])
+    rising = labelled[np.argsort(run_maxima[labelled])]
     maxima = np.zeros(count + 1, values.dtype)
     maxima[flat[starts[rising]]] = run_maxima[rising]  # The last value assigned stays.
     maxima[0] = np.nan

@@ -90,14 +90,14 @@ def f1_by_site(tallies: Iterable[tuple[str, np.ndarray]]) -> dict[str, float]:
 def peer_segments(values: np.ndarray, diameter: float, smoothing: float) -> np.ndarray:
     """Smooth, find maxima and flood from them, on (bands, rows, columns) of RGB or heights."""
     if len(values) >= 3:
-        red, green, blue = values[:3]
+        red, green, blue = values[:3].astype(np.float32)
         brightness, excess_green = (red + green + blue) / 3, 2 * green - red - blue
         surface = brightness / brightness.std() + excess_green / excess_green.std()
         sharp = ndimage.gaussian_filter(surface, 0.02 * diameter)
         mask = sharp > threshold_otsu(sharp)
     else:
         mask = values[0] > 2
-        surface = np.nan_to_num(values[0], nan=np.nanmin(values[0]))
+        surface = np.nan_to_num(values[0].astype(np.float32), nan=np.nanmin(values[0]))
     surface = ndimage.gaussian_filter(surface, smoothing * diameter)
     markers = ndimage.label(local_maxima(surface) & mask, np.ones((3, 3)))[0]
     return watershed(-surface, markers, mask=mask)

@@ -25,6 +25,7 @@ from ...core.crowns.plan import plan_crowns
 from ...core.crowns.regions import Regions
 from ...core.crowns.segmentation import measured_isols
 from ...core.crowns.simulation import simulate_stand
+from ...core.filters import block_means
 from ...core.hierarchy import Hierarchy
 from ...core.hierarchy.tree import sum_by
 from ...core.outlines import trace_outlines
@@ -66,7 +67,8 @@ class Case:
 
 def training_cases() -> dict[str, list[Case]]:
     """Return the cases for each source of evidence."""
-    images, heights = image_plots() + olive_plots(), height_plots() + _simulated_heights()
+    images = image_plots() + olive_plots() + _simulated("rgb", [0.25])
+    heights = height_plots() + _simulated("heights", [0.25, 0.5])
     greys = [replace(plot, scene=_grey(plot.scene)) for plot in images]
     cases: dict[str, list[Case]] = defaultdict(list)
     for plot in images + greys + heights:
@@ -96,7 +98,7 @@ def _cases(plot: Plot) -> Iterator[tuple[str, Case]]:
             continue
         small = replace(plan, scene=replace(scene, scene=ArrayScene(values), step=1))
         for smoothing in _HEIGHT_SMOOTHINGS if canopy.source == "heights" else (GOOD, FRAGMENTED):
-            labels = peer_segments(values, diameter, smoothing)
+            labels = peer_segments(block_means(plot.scene.values, scene.step), diameter, smoothing)
             ids = np.arange(labels.max()) + 1
             surfaces = {canopy.source: small, "shape": None}
             for source, surface in list(surfaces.items())[: 1 if canopy.source == "grey" else 2]:
@@ -211,13 +213,13 @@ def _grey(scene: ArrayScene) -> ArrayScene:
     return ArrayScene(scene.values[:3].mean(axis=0, keepdims=True).round(), scene.pixel_size)
 
 
-def _simulated_heights() -> list[Plot]:
-    """The labelled heights hold no hardwoods at a resolution that shows their lobes."""
-    stands = [simulate_stand(100, seed, pixel) for seed, pixel in ((101, 0.25), (102, 0.5))]
+def _simulated(bands: str, pixel_sizes: Sequence[float]) -> list[Plot]:
+    """The labelled plots hold no forest track, and no heights that show a hardwood's lobes."""
+    stands = [simulate_stand(100, seed, pixel) for seed, pixel in enumerate(pixel_sizes, 101)]
     return [
         Plot(
             "simulated",
-            ArrayScene(stand.heights[None], stand.pixel_size),
+            ArrayScene(np.array(getattr(stand, bands), np.float32, ndmin=3), stand.pixel_size),
             trace_outlines(stand.labels).geometries(),
             boxes=False,
             area=[],

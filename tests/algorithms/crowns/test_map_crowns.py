@@ -1,0 +1,217 @@
+import numpy as np
+import pytest
+from files import ORIGIN, UTM, read_raster, shapes, write_layer, write_raster
+from osgeo import gdal
+from qgis.core import QgsProcessingException
+from shapely.geometry import box
+from shapely.ops import unary_union
+
+from crownwise.algorithms.io.hierarchy_reader import read_hierarchy
+from crownwise.core.crowns.guarded import best_cut
+from crownwise.core.crowns.simulation import simulate_stand
+
+PIXEL, FOOT = 0.5, 1200 / 3937
+X, Y = ORIGIN
+ALL = dict.fromkeys(("OUTPUT_TOPS", "OUTPUT_ISOLS", "OUTPUT_HIERARCHY"), "TEMPORARY_OUTPUT")
+ALGORITHMS = ["mapcrowns", "delineateisols"]
+
+
+@pytest.fixture(scope="module")
+def stand():
+    return simulate_stand(45, seed=2, pixel_size=PIXEL)
+
+
+@pytest.fixture
+def chm(stand, tmp_path):
+    return write_raster(tmp_path / "hauteurs d'été.tif", stand.heights, PIXEL)
+
+
+def assert_sound(crowns):
+    assert all(crown.is_valid and crown.area > 0 for crown in crowns)
+    assert unary_union(crowns).area == pytest.approx(sum(crown.area for crown in crowns))
+
+
+def cones(tmp_path, ceiling=99, repeat=1):
+    """Two trees of 20 and 14 m, 4 m in radius, at known places."""
+    y, x = (np.indices((24, 44)) + 0.5) * PIXEL
+    heights = np.zeros(y.shape, np.float32)
+    for centre, top in ((5.25, 20), (16.25, 14)):
+        distance = np.hypot(x - centre, y - 6.25)
+        heights += np.where(distance <= 4, top - 1.5 * distance, 0)
+    heights = np.kron(np.minimum(heights, ceiling), np.ones((repeat, repeat), np.float32))
+    return write_raster(tmp_path / "cones.tif", heights, PIXEL / repeat)
+
+
+def test_two_cones_have_their_own_heights_areas_and_tops(run, tmp_path):
+    result = run("mapcrowns", INPUT=cones(tmp_path), **ALL)
+    assert result.column("height_m") == [20, 14]
+    assert result.column("area_m2") == pytest.approx([np.pi * 16] * 2, rel=0.03)
+    assert result.column("diameter_m") == pytest.approx([8, 8], rel=0.02)
+    tops = [top.coords[0] for top in shapes(result.features("OUTPUT_TOPS"))]
+    assert tops == [(X + 5.25, Y - 6.25), (X + 16.25, Y - 6.25)]
+
+
+@pytest.mark.parametrize("diameter", [0, 8])
+@pytest.mark.parametrize("fault", [{"ceiling": 12}, {"repeat": 4}])
+def test_flat_and_upsampled_trees_have_one_top_each(run, tmp_path, fault, diameter):
+    result = run("mapcrowns", INPUT=cones(tmp_path, **fault), CROWN_DIAMETER=diameter, **ALL)
+    tops = [top.coords[0] for top in shapes(result.features("OUTPUT_TOPS"))]
+    assert np.allclose(tops, [(X + 5.25, Y - 6.25), (X + 16.25, Y - 6.25)], rtol=0, atol=0.5)
+
+
+@pytest.mark.parametrize("band", ["heights", "rgb"])
+def test_the_four_outputs_agree_across_tiles(run, stand, tmp_path, band):
+    path = write_raster(tmp_path / "in.tif", getattr(stand, band), PIXEL)
+    result = run("mapcrowns", INPUT=path, CROWN_DIAMETER=6, TILE_SIZE=40, **ALL)
+    crowns, ids = shapes(result.features()), list(range(1, result["TREE_COUNT"] + 1))
+    assert len(ids) > 20
+    assert result.column("crown_id") == result.column("crown_id", "OUTPUT_TOPS") == ids
+    assert_sound(crowns)
+    assert all(map(lambda c, top: c.contains(top), crowns, shapes(result.features("OUTPUT_TOPS"))))
+    assert result.column("area_m2") == pytest.approx([crown.area for crown in crowns])
+
+    isols, stored = (
+        result.features("OUTPUT_ISOLS"),
+        read_hierarchy(result.layer("OUTPUT_HIERARCHY")),
+    )
+    merging = stored.merging
+    assert [isol["isol_id"] for isol in isols] == list(range(1, merging.tree.n_leaves + 1))
+    assert np.array_equal(best_cut(merging.tree, merging.likeness), merging.trimmed)
+    nodes = merging.crowns(2)[stored.leaves([isol["node_id"] for isol in isols])]
+    for number, crown, n_isols in zip(ids, crowns, result.column("n_isols")):
+        members = np.flatnonzero([isol["crown_id"] == number for isol in isols])
+        assert unary_union(shapes(isols[index] for index in members)).equals(crown)
+        assert merging.tree.sizes[nodes[members]].tolist() == [n_isols] * n_isols
+
+
+def as_centimetres(path, heights):
+    dataset = gdal.Open(write_raster(path, np.round(heights * 100).astype("i2"), PIXEL), 1)
+    dataset.GetRasterBand(1).SetScale(0.01)
+    return str(path)
+
+
+def with_holes(heights, value):
+    holed = heights.copy()
+    holed[7::11, 5::13] = value
+    return holed
+
+
+HEIGHT_FILES = {
+    "NaN holes": lambda p, h: write_raster(p, with_holes(h, np.nan), PIXEL),
+    "undeclared holes": lambda p, h: write_raster(p, with_holes(h, -3.4e38), PIXEL),
+    "centimetres": as_centimetres,
+    "south-up": lambda p, h: write_raster(p, h[::-1], transform=(X, PIXEL, 0, Y, 0, PIXEL)),
+    "rotated": lambda p, h: write_raster(p, h, transform=(X, 0.4, 0.3, Y, 0.3, -0.4)),
+    "oblong": lambda p, h: write_raster(p, h.repeat(2, 1), transform=(X, 0.25, 0, Y, 0, -0.5)),
+    "feet": lambda p, h: write_raster(
+        p, h, crs="EPSG:2227", transform=(6e6, PIXEL / FOOT, 0, 2e6, 0, -PIXEL / FOOT)
+    ),
+    "Mercator": lambda p, h: write_raster(p, h, crs="EPSG:3857", transform=(0, 1, 0, 84e5, 0, -1)),
+    "degrees": lambda p, h: write_raster(
+        p, h, crs="EPSG:4326", transform=(9, 8.96e-6, 0, 60, 0, -4.488e-6)
+    ),
+    "no CRS": lambda p, h: write_raster(p, h, PIXEL, crs=None),
+}
+
+
+@pytest.mark.parametrize("name", HEIGHT_FILES)
+def test_untidy_heights_map_as_the_clean_file(run, stand, chm, tmp_path, name):
+    untidy = HEIGHT_FILES[name](tmp_path / "untidy.tif", stand.heights)
+    clean, found = (run("mapcrowns", INPUT=path, CROWN_DIAMETER=6) for path in (chm, untidy))
+    assert found["TREE_COUNT"] == pytest.approx(clean["TREE_COUNT"], rel=0.06)
+    assert sum(found.column("area_m2")) == pytest.approx(sum(clean.column("area_m2")), rel=0.015)
+    assert max(found.column("height_m")) == pytest.approx(stand.heights.max(), abs=0.01)
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("name", ["alpha", "infrared", "16-bit", "reflectance"])
+def test_untidy_images_map_as_the_clean_file(run, stand, tmp_path, algorithm, name):
+    rgb = stand.rgb
+    values = {
+        "alpha": np.vstack([rgb, np.full_like(rgb[:1], 255)]),
+        "infrared": np.vstack([rgb, rgb[1:2] // 2]),
+        "16-bit": rgb.astype(np.uint16) * 64,
+        "reflectance": rgb.astype(np.float32) / 512,
+    }[name]
+    paths = (
+        write_raster(tmp_path / "a.tif", rgb, PIXEL),
+        write_raster(tmp_path / "b.tif", values, PIXEL),
+    )
+    clean, found = (run(algorithm, INPUT=path, CROWN_DIAMETER=6) for path in paths)
+    assert len(clean.features()) > 20
+    assert shapes(found.features()) == shapes(clean.features())
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_nothing_is_found_outside_the_mask(run, chm, tmp_path, algorithm):
+    area = box(X + 5, Y - 40, X + 35, Y - 5).difference(box(X + 15, Y - 25, X + 23, Y - 15))
+    utm, degrees = write_layer(tmp_path / "utm.gpkg", [area]), str(tmp_path / "degrees.gpkg")
+    gdal.VectorTranslate(degrees, utm, dstSRS="EPSG:4326")
+    found = unary_union(shapes(run(algorithm, INPUT=chm, MASK=degrees).features()))
+    assert area.contains(found)
+    assert found.area > 0.4 * area.area
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("shape", [(1, 1), (1, 30), (30, 30)])
+@pytest.mark.parametrize("value", [np.nan, 0.0])
+def test_a_raster_with_no_trees_gives_empty_layers_and_a_warning(
+    run, tmp_path, algorithm, shape, value
+):
+    result = run(algorithm, INPUT=write_raster(tmp_path / "empty.tif", np.full(shape, value)))
+    assert result.features() == []
+    assert result.layer().fields().names()[0] in ("crown_id", "isol_id")
+    assert result.layer().crs().authid() == UTM
+    assert "were found in empty.tif" in result.log.warnings[-1]
+
+
+def test_a_surface_model_gives_crowns_without_heights(run, stand, tmp_path):
+    result = run("mapcrowns", INPUT=write_raster(tmp_path / "dsm.tif", stand.heights + 900, PIXEL))
+    assert result["TREE_COUNT"] > 20
+    assert not any(result.column("height_m"))
+    assert any("surface model" in line for line in result.log.infos)
+
+
+def test_examples_give_the_diameter(run, chm, tmp_path):
+    examples = write_layer(tmp_path / "examples.gpkg", [box(X + 5, Y - 14, X + 9, Y - 5)])
+    log = run("mapcrowns", INPUT=chm, EXAMPLES=examples).log
+    assert "Crown diameter of the examples: 6 m" in log.infos
+
+
+def test_isol_labels_are_their_polygons_and_feed_the_guarded_merge(run, stand, tmp_path):
+    image, labels = write_raster(tmp_path / "rgb.tif", stand.rgb, PIXEL), tmp_path / "labels.tif"
+    options = {"CROWN_DIAMETER": 6, "TILE_SIZE": 32}
+    isols = run("delineateisols", INPUT=image, SMOOTHING=0.2, OUTPUT_LABELS=labels, **options)
+    areas = np.bincount(read_raster(labels).ravel())[1:] * PIXEL**2
+    assert isols.column("isol_id") == list(range(1, isols["ISOL_COUNT"] + 1))
+    assert [isol.area for isol in shapes(isols.features())] == pytest.approx(areas)
+
+    crowns = run("mergeisols", LABELS=labels, SURFACE=image, **options)
+    assert crowns["TREE_COUNT"] < 0.8 * isols["ISOL_COUNT"]
+    assert sum(crowns.column("n_isols")) == isols["ISOL_COUNT"]
+    assert_sound(shapes(crowns.features()))
+
+
+def test_a_missing_band_and_a_surface_elsewhere_are_named(run, chm, tmp_path):
+    with pytest.raises(QgsProcessingException, match="no data band 3"):
+        run("delineateisols", INPUT=chm, BAND=3)
+    elsewhere = write_layer(tmp_path / "far.gpkg", [box(X + 200, Y - 205, X + 205, Y - 200)])
+    with pytest.raises(QgsProcessingException, match="no data under"):
+        run("mergeisols", INPUT=elsewhere, SURFACE=chm)
+
+
+@pytest.mark.parametrize(
+    "pattern",
+    ["crowns/[ckn]*/*.tif", "crowns/idtrees_osbs*/*.tif", "crowns/aus*/*.tif", "awkward/*/*.tif"],
+)
+def test_real_rasters_need_nothing_else_set(run, plots, pattern):
+    paths = sorted(plots.glob(pattern))
+    assert paths
+    for path in paths:
+        result = run("mapcrowns", INPUT=path)
+        assert (result["TREE_COUNT"] == 0) == (path.parent.name == "chm_empty"), path
+        assert_sound(shapes(result.features()))
+
+
+def test_the_three_amigos_are_three(run, plots):
+    assert run("mapcrowns", INPUT=plots / "awkward/chm_3amigos/chm.tif")["TREE_COUNT"] == 3
