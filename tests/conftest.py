@@ -55,17 +55,22 @@ def plugin(qgis_app, qgis_processing):
 @pytest.fixture
 def run(plugin):
     """Runs an algorithm in QGIS: run("mapcrowns", INPUT=path). Errors are raised."""
+    contexts = []
 
     def run_algorithm(name, log=None, **parameters):
         algorithm = QgsApplication.processingRegistry().createAlgorithmById(f"crownwise:{name}")
         context, log = QgsProcessingContext(), log or Log()
+        contexts.append(context)
         context.setProject(QgsProject.instance())
         parameters = {k: str(v) if isinstance(v, Path) else v for k, v in parameters.items()}
         values, succeeded = algorithm.run(parameters, context, log, catchExceptions=False)
         assert succeeded
         return Result(values, context, log)
 
-    return run_algorithm
+    yield run_algorithm
+    # A layer that outlives QGIS crashes Python as it exits.
+    for context in contexts:
+        context.temporaryLayerStore().removeAllMapLayers()
 
 
 @pytest.fixture

@@ -9,6 +9,7 @@ from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterBand
 
 from ...core import Progress
 from ...core.crowns.delineation import choose_rules, delineate_tiles
+from ...core.survey import Kind
 from ...core.text import tr
 from .. import parameters as p
 from ..base import Algorithm
@@ -16,6 +17,7 @@ from ..io import styles
 from ..io.inputs import Inputs
 from ..io.layer_sink import POLYGON
 from ..io.outputs import Outputs
+from . import raster_kind
 
 
 class DelineateIsols(Algorithm):
@@ -71,6 +73,7 @@ class DelineateIsols(Algorithm):
                     ),
                 )
             ),
+            raster_kind.parameter(),
             p.tile_size(),
             *p.workers(),
             p.layer_output("OUTPUT", tr("ISOLs"), p.POLYGONS, by_default=True),
@@ -86,6 +89,7 @@ class DelineateIsols(Algorithm):
         if band <= 0:
             band = scene.colours_first().bands[1 if scene.n_bands >= 3 else 0]
             progress.info(tr("Band: {band}").format(band=band))
+        kind = raster_kind.chosen(inputs) or (Kind.IMAGE if scene.n_bands >= 3 else None)
         scene = scene.with_bands([band])
         shade, smoothing, gap = (
             inputs.number(name) if inputs.given(name) else None
@@ -99,6 +103,7 @@ class DelineateIsols(Algorithm):
             smoothing,
             gap,
             progress.part(0, 0.05),
+            kind=kind,
             true_scale=scene.true_scale,
         )
 

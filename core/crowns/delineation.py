@@ -42,6 +42,7 @@ def choose_rules(
     gap: float | None = None,
     progress: Progress = SILENT,
     *,
+    kind: Kind | None = None,
     true_scale: bool = True,
 ) -> ValleyRules:
     """Fill in, from a sample of a one-band scene, what was left as None. Lengths are metres."""
@@ -49,7 +50,8 @@ def choose_rules(
     if not patches:
         progress.warn(tr("The raster holds no data in the area to map."))
         return ValleyRules(shade=math.inf, sigma=0, gap=0, reach=0)
-    kind, planes, pixel = detect_kind(patches), [patch[0] for patch in patches], scene.pixel_size
+    kind, pixel = kind or detect_kind(patches), scene.pixel_size
+    planes = [patch[0] for patch in patches]
     if not diameter:
         diameter = estimate_diameter(scene, kind, true_scale, progress.part(0.2, 1))
     if smoothing is None:

@@ -15,14 +15,14 @@ from .segmentation import segment
 from .weights import WEIGHTS
 
 # In metres: the range tried, and the size that settles a doubt.
-_SMALLEST, _LARGEST, _USUAL = 1.5, 24.0, 5.0
+_SMALLEST, _LARGEST, _USUAL = 1.5, 24.0, 5.5
 # In pixels.
 _FEWEST_ACROSS, _MOST_ACROSS, _TRIAL_ACROSS, _TRIAL_SIDE, _LARGEST_PATCH = 3, 256, 12, 144, 2048
 _TRIAL_PIXELS = 40_000
 # Likeness counts for less where a trial holds few crowns, and drifts up with the diameter tried.
-_DOUBTFUL_CROWNS, _DRIFT = 2, 0.08
+_DOUBTFUL_CROWNS, _DRIFT = 1, 0.06
 # In log odds: for the whole of the best likeness, and for each squared doubling from the usual.
-_SHARPNESS, _IMAGE_PRIOR, _HEIGHT_PRIOR = 20, 1.0, 0.3
+_SHARPNESS, _IMAGE_PRIOR, _HEIGHT_PRIOR = 20, 1.2, 0.3
 
 
 def estimate_diameter(scene: Scene, kind: Kind, true_scale: bool, progress: Progress) -> float:
@@ -35,26 +35,31 @@ def estimate_diameter(scene: Scene, kind: Kind, true_scale: bool, progress: Prog
 
     side = int(np.clip(_TRIAL_SIDE * most / _TRIAL_ACROSS, _TRIAL_SIDE, _LARGEST_PATCH))
     patches = sample_patches(scene, progress.part(0, 0.2), side, min(3 * side**2, 6_000_000))
-    scores = np.zeros(len(trials))
+    scores, widths = np.zeros(len(trials)), trials.copy()
     for index, across in enumerate(trials):
         progress.update(0.2 + 0.8 * index / len(trials))
-        scores[index] = _mean_likeness(patches, kind, across, progress) / across**_DRIFT
+        likeness, areas = _trial_crowns(patches, kind, across, progress)
+        if len(areas):
+            weights = areas**0.75
+            scores[index] = weights @ likeness / (weights.sum() + _DOUBTFUL_CROWNS) / across**_DRIFT
+            # Crowns that stand alone look whole at any diameter, so their own size counts too.
+            widths[index] *= np.exp(np.average(np.log(areas * 4 / np.pi), weights=likeness) / 4)
 
     odds = _SHARPNESS * scores / (scores.max() or 1)
     if true_scale:
         odds -= (_IMAGE_PRIOR if kind is Kind.IMAGE else _HEIGHT_PRIOR) * np.log2(
             trials * pixel / _USUAL
         ) ** 2
-    across = 2 ** np.average(np.log2(trials), weights=np.exp(odds - odds.max()))
+    across = 2 ** np.average(np.log2(widths), weights=np.exp(odds - odds.max()))
     diameter = float(f"{max(across, _FEWEST_ACROSS) * pixel:.2g}")
     progress.info(tr("Estimated crown diameter: {value:g} m").format(value=diameter))
     return diameter
 
 
-def _mean_likeness(
+def _trial_crowns(
     patches: list[np.ndarray], kind: Kind, across: float, progress: Progress
-) -> float:
-    """Map crowns of one size in parts of the patches, and weigh each by its size."""
+) -> tuple[np.ndarray, np.ndarray]:
+    """Map parts of the patches; return the crowns' likeness, and areas in square diameters."""
     step, quiet = (
         max(round(across / _TRIAL_ACROSS), 1),
         Progress(is_cancelled=progress.is_cancelled),
@@ -63,7 +68,7 @@ def _mean_likeness(
     scenes = (Coarsened(ArrayScene(patch), step) for patch in patches)
     parts = [part for scene in scenes for part in sample_patches(scene, quiet, _TRIAL_SIDE, share)]
     if not parts:
-        return 0.0
+        return np.zeros(0), np.zeros(0)
     canopy: Canopy
     if kind is Kind.IMAGE:
         canopy = ImageCanopy.of(parts, across / step)
@@ -74,5 +79,4 @@ def _mean_likeness(
         found = segment(canopy, WEIGHTS[canopy.source], part, Window(0, 0, *part.shape[1:]))
         likeness.extend(found.likeness[found.is_crown])
         areas.extend(found.guarded.inside[found.is_crown, 0])
-    weights = (np.array(areas) / canopy.diameter**2) ** 0.75
-    return float(weights @ likeness / (weights.sum() + _DOUBTFUL_CROWNS))
+    return np.array(likeness), np.array(areas) / canopy.diameter**2

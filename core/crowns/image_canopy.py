@@ -22,6 +22,10 @@ _SMOOTH_TEXTURE = -3.85
 # The shares of a scene past which it is an open stand on bare ground, or on a meadow.
 _BARE_SHARE, _MEADOW_SHARE = 0.19, 0.3
 _EDGE_SOFTNESS = 0.17
+_TWO_CLASSES = 0.85
+"""The share of the variance that one split has to explain; in a bell curve it is 0.64."""
+_BLANK = 0.025
+"""A scene whose brightness and colour vary less than this shows nothing but noise."""
 
 
 @dataclass(frozen=True)
@@ -43,6 +47,7 @@ class ImageCanopy:
     source: str
     bare: float
     """The greenness under which a lit pixel has no leaves."""
+    shade: float
     cover: Cover | None = None
     lit_centre: float = 0.0
     lit_spread: float = 1.0
@@ -57,10 +62,13 @@ class ImageCanopy:
         tones = Tones.of(patches, diameter)
         sample = tones.sample(patches)
         greenness = tones.absolute(sample, GREENNESS)
+        if (sample.std(axis=1) * tones.spread)[:TEXTURE].max() < _BLANK:
+            return cls(tones, "colour", -np.inf, shade=np.inf)
+        shade = _shade_level(sample[BRIGHTNESS])
         if np.ptp(greenness) < 1e-3:
-            return cls(tones, "grey", -np.inf).covered_by(None, patches)
+            return cls(tones, "grey", -np.inf, shade).covered_by(None, patches)
         split = otsu_threshold(greenness)
-        closed = cls(tones, "colour", min(split, _BARE))
+        closed = cls(tones, "colour", min(split, _BARE), shade)
         return closed.covered_by(_natural_cover(tones, sample, split), patches)
 
     def covered_by(self, cover: Cover | None, patches: list[np.ndarray]) -> ImageCanopy:
@@ -102,7 +110,7 @@ class ImageCanopy:
     def _closed(self, planes: np.ndarray) -> View:
         """Brightness is the surface, raised for the pale crowns of dead trees."""
         brightness = planes[BRIGHTNESS]
-        mask = brightness > _SHADE
+        mask = brightness > self.shade
         if self.source == "grey":
             return View(brightness, mask)
         greenness = self.tones.absolute(planes, GREENNESS)
@@ -122,6 +130,17 @@ class ImageCanopy:
         )
         wide = near_bare > 0.6 * np.maximum(near, 0.6)
         return bare & ndimage.maximum_filter(wide, 2 * round(self.diameter) + 1)
+
+
+def _shade_level(brightness: np.ndarray) -> float:
+    """Return the level between two clear classes of brightness, or else that of deep shade."""
+    split = otsu_threshold(brightness)
+    bright = brightness > split
+    if bright.any() and not bright.all():
+        step = brightness[bright].mean() - brightness[~bright].mean()
+        if step**2 * bright.var() > _TWO_CLASSES * brightness.var():
+            return max(split, _SHADE)
+    return _SHADE
 
 
 def _natural_cover(tones: Tones, sample: np.ndarray, split: float) -> Cover | None:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from ..coarsened import Coarsened
@@ -93,7 +92,7 @@ def plan_crowns(
 def _pixels_across(scene: Scene, diameter: float, progress: Progress) -> float:
     across = diameter / scene.pixel_size
     values = {"diameter": diameter, "pixel": scene.pixel_size}
-    if across > 2 * np.max(scene.shape):
+    if across > 2 * max(*scene.shape, _PIXELS_ACROSS):
         message = tr(
             "A crown of {diameter:.4g} m is far wider than the whole raster, whose pixels are "
             "{pixel:.3g} m. Check the crown diameter and the raster's CRS."

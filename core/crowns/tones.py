@@ -21,7 +21,7 @@ _NOISE_FLOOR = 0.004
 # Added to each deviation, so that the noise of a blank scene is not stretched into crowns.
 _LEAST_SPREAD = np.array([0.03, 0.02, 0.02, 0.05])
 # Foliage in a colour-infrared picture is redder than any soil.
-_FALSE_COLOUR_GREENNESS = -0.55
+_FALSE_COLOUR_GREENNESS = -0.6
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class Tones:
         exposure = float(known_values([_colours(patch).mean(axis=0) for patch in patches]).mean())
         raw = cls(diameter, exposure or 1.0, false_colour=False)
         sample = raw.sample(patches)
-        if np.percentile(sample[GREENNESS], 35) < _FALSE_COLOUR_GREENNESS:
+        if np.percentile(sample[GREENNESS], 12) < _FALSE_COLOUR_GREENNESS:
             raw = cls(diameter, raw.exposure, false_colour=True)
             sample = raw.sample(patches)
         centre, spread = sample.mean(axis=1), sample.std(axis=1) + _LEAST_SPREAD

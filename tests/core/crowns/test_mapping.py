@@ -64,6 +64,15 @@ def test_trees_are_told_from_soil_and_grass(ground, leaves):
     assert assess(crowns(image), truth).f1 > 0.9
 
 
+@pytest.mark.parametrize("diameter", [None, 6])
+@pytest.mark.parametrize("ground", [SOIL, (30, 40, 25)])
+def test_crowns_with_no_texture_are_found(ground, diameter):
+    distance = np.hypot(*(np.indices((160, 160)) % 40 - 19.5))
+    shading = np.multiply.outer(LEAF, 1.1 - distance**2 / 300)
+    image = np.where(distance < 10, shading, np.reshape(ground, (3, 1, 1)))
+    assert assess(crowns(image, diameter=diameter), scattered_trees(SOIL, LEAF)[1]).f1 > 0.9
+
+
 def test_colour_infrared_is_not_read_as_bare_ground():
     image, truth = scattered_trees((150, 150, 140), (190, 60, 80))
     assert assess(crowns(image), truth).f1 > 0.9
@@ -75,7 +84,7 @@ def test_a_black_collar_is_nodata(stand):
 
 
 def test_examples_find_trees_that_the_scene_alone_does_not():
-    image, truth = scattered_trees(GRASS, (110, 50, 70), ground_grain=0.15)
+    image, truth = scattered_trees(GRASS, (60, 80, 90), ground_grain=0.15)
     assert assess(crowns(image), truth).f1 < 0.5
     assert assess(crowns(image, diameter=None, examples=truth[:5]), truth).f1 > 0.9
 
