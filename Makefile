@@ -1,4 +1,4 @@
-.PHONY: test check demo zip environment
+.PHONY: test check bench accuracy demo zip environment
 
 test: check
 	tools/run pytest -q -n 2
@@ -7,6 +7,13 @@ check: environment
 	tools/run ruff check .
 	tools/run ruff format --check .
 	tools/run env -u PYTHONPATH mypy -p crownwise
+
+# One script alone: make bench ONLY=forest
+bench: environment
+	tools/run python tools/tables.py benchmarks $(ONLY)
+
+accuracy: environment
+	tools/run python tools/tables.py accuracy $(ONLY)
 
 demo:
 	tools/install
