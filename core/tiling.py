@@ -18,7 +18,7 @@ Unit = TypeVar("Unit")
 Result = TypeVar("Result")
 
 DEFAULT_TILE_SIZE = 1024
-_CANCEL_POLL_SECONDS = 0.1
+CANCEL_POLL_SECONDS = 0.1
 
 
 def tile_windows(shape: tuple[int, int], size: int) -> list[Window]:
@@ -44,11 +44,15 @@ def sample_windows(shape: tuple[int, int], size: int, most: int | None = None) -
 
 @dataclass(frozen=True)
 class Engine:
-    """Where work runs: on `executor`, or else on `workers` threads of this process."""
+    """Where work runs: on `executor`, or else on `workers` threads of this process.
+
+    `watch` is called while a result is awaited, and raises if it can no longer come.
+    """
 
     tile_size: int = DEFAULT_TILE_SIZE
     workers: int = 1
     executor: Executor | None = None
+    watch: Callable[[], None] | None = None
 
     def tiles(self, shape: tuple[int, int]) -> list[Window]:
         return tile_windows(shape, self.tile_size)
@@ -67,8 +71,10 @@ class Engine:
             for done in range(len(units)):
                 room = 2 * self.workers - len(running)
                 running.extend(executor.submit(work, unit) for unit in islice(waiting, room))
-                while not wait([running[0]], _CANCEL_POLL_SECONDS).done:
+                while not wait([running[0]], CANCEL_POLL_SECONDS).done:
                     progress.check()
+                    if self.watch:
+                        self.watch()
                 yield running.popleft().result()
                 progress.update((done + 1) / len(units))
         finally:

@@ -94,7 +94,7 @@ def open_cloud(path: str, crs: str, z_unit: float | None, progress: Progress) ->
         progress.info(message.format(name=name, unit=z))
     centre = (header.mins + header.maxs)[:2] / 2
     x, y = np.linalg.norm(metres_per_unit(crs, *centre.tolist()), axis=0).tolist()
-    return LasCloud(path, crs, (x, y, z), blocks)
+    return LasCloud(str(Path(path).absolute()), crs, (x, y, z), blocks)
 
 
 @contextmanager

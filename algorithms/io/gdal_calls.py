@@ -12,8 +12,12 @@ from ...core import CrownwiseError
 from ...core.text import tr
 
 
+class UnopenedError(CrownwiseError):
+    """A raster is missing, or is not one."""
+
+
 @contextmanager
-def gdal_failure_as(message: str) -> Iterator[None]:
+def gdal_failure_as(message: str, kind: type[CrownwiseError] = CrownwiseError) -> Iterator[None]:
     """Raise `message`, followed by GDAL's own words, if a GDAL call in the block fails."""
     causes: list[str] = []
 
@@ -29,13 +33,13 @@ def gdal_failure_as(message: str) -> Iterator[None]:
     finally:
         gdal.PopErrorHandler()
     if causes:
-        raise CrownwiseError(f"{message} {causes[-1]}")
+        raise kind(f"{message} {causes[-1]}")
 
 
 def open_dataset(path: str) -> gdal.Dataset:
     message = tr("{name} cannot be opened as a raster.").format(name=Path(path).name)
-    with gdal_failure_as(message):
+    with gdal_failure_as(message, UnopenedError):
         dataset = gdal.Open(path)
     if dataset is None:
-        raise CrownwiseError(message)
+        raise UnopenedError(message)
     return dataset

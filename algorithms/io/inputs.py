@@ -21,6 +21,7 @@ from shapely.geometry import box
 from ...core import CrownwiseError, Progress
 from ...core.text import tr
 from ...core.tiling import DEFAULT_TILE_SIZE, Engine
+from .cluster import cluster_engine
 from .features import Features, crs_text, metric_frame, read_features
 from .frame import Frame
 from .gdal_calls import open_dataset
@@ -127,6 +128,10 @@ class Inputs:
     def engine(self) -> Iterator[Engine]:
         """Yield the engine that TILE_SIZE, THREADS and SCHEDULER describe."""
         tile_size = self.integer("TILE_SIZE") or DEFAULT_TILE_SIZE
+        if address := self.text("SCHEDULER").strip():
+            with cluster_engine(address, tile_size, self.progress) as engine:
+                yield engine
+            return
         threads = self.integer("THREADS") or min(os.cpu_count() or 1, _MOST_DEFAULT_THREADS)
         yield Engine(tile_size, threads)
 

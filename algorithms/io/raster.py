@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import threading
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -29,19 +30,27 @@ class _Handle:
 
     def __init__(self, path: str) -> None:
         self.path = path
+        self._is_file = os.path.exists(path)  # noqa: PTH110 (Path raises on a long inline VRT)
         self.lock = threading.Lock()
         self._dataset: gdal.Dataset | None = None
-        self._cache_at_open = 0
+        self._cache_at_open = self._cache_before_read = gdal.GetCacheUsed()
+        self._largest_read = 0
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _Handle, (self.path,)
+        # A worker has a working folder of its own. Not every source of GDAL's is a file name.
+        return _Handle, (str(Path(self.path).absolute()) if self._is_file else self.path,)
 
     def dataset(self) -> gdal.Dataset:
         # GDAL's block cache would grow to a twentieth of the machine's memory; closing frees it.
-        if self._dataset is None or gdal.GetCacheUsed() > self._cache_at_open + _CACHE_BYTES:
+        # A window of a striped file fills it with whole rows, which the next windows need too.
+        used = gdal.GetCacheUsed()
+        self._largest_read = max(self._largest_read, used - self._cache_before_read)
+        allowed = max(_CACHE_BYTES, 2 * self._largest_read)
+        if self._dataset is None or used > self._cache_at_open + allowed:
             self._dataset = None
             self._dataset = open_dataset(self.path)
             self._cache_at_open = gdal.GetCacheUsed()
+        self._cache_before_read = gdal.GetCacheUsed()
         return self._dataset
 
 
