@@ -16,6 +16,7 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeedback,
+    QgsProject,
     QgsRasterLayer,
     QgsVectorLayer,
 )
@@ -31,7 +32,7 @@ STANDS = {"INPUT": "lidar/chm.tif", "STANDS": "lidar/stands.gpkg", "TILE_SIZE": 
 CASES = {
     "mapcrowns": CROWNS | {"INPUT": "rgb.tif", "MASK": "crowns/truth.gpkg"},
     "delineateisols": CROWNS,
-    "mergeisols": {"INPUT": "crowns/truth.gpkg", "SURFACE": "chm.tif", "TILE_SIZE": 300},
+    "mergeisols": {"INPUT": "crowns/truth.gpkg", "SURFACE": "chm.tif", "TILE_SIZE": 40},
     "counttrees": TRAINED | {"TARGET_CLASS": "tree"},
     "classifypixels": TRAINED,
     "canopyheight": {"INPUT": "lidar/points.las", "TILE_SIZE": 64},
@@ -145,9 +146,10 @@ def test_qgis_process_with_the_plugin_under_another_name(run, cluster, tmp_path)
 
 def test_a_raster_that_only_this_computer_has(run, cluster):
     gdal.Translate("/vsimem/mine.tif", "chm.tif")
-    layer = QgsRasterLayer("/vsimem/mine.tif")
+    layer = QgsProject.instance().addMapLayer(QgsRasterLayer("/vsimem/mine.tif"))
     with pytest.raises(QgsProcessingException, match=r"worker cannot read.*same full.*mine\.tif"):
         run("mapcrowns", **CROWNS | {"INPUT": layer, "SCHEDULER": cluster.address})
+    QgsProject.instance().clear()
     gdal.Unlink("/vsimem/mine.tif")
 
 
