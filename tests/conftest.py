@@ -1,3 +1,4 @@
+import gc
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -49,6 +50,8 @@ def plugin(qgis_app, qgis_processing):
     loaded = crownwise.classFactory(None)
     loaded.initProcessing()
     yield loaded
+    # A failed run's traceback can hold layers in a cycle, and freeing them after QGIS crashes.
+    gc.collect()
     loaded.unload()
 
 
