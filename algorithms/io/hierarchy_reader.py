@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from itertools import islice
 from numbers import Real
 from typing import Any
 
@@ -50,10 +51,7 @@ def is_hierarchy(source: QgsFeatureSource) -> bool:
 def read_hierarchy(source: QgsFeatureSource, progress: Progress = SILENT) -> StoredHierarchy:
     """Read a layer or a Processing source, whose rows can be in any order."""
     name, fields = source.sourceName(), source.fields()
-    rows = []
-    for feature in source.getFeatures(_request()):
-        progress.check()
-        rows.append(feature.attributes())
+    rows = _rows(source, progress)
     if not rows:
         raise CrownwiseError(tr("{name} has no rows.").format(name=name))
     places = {field: fields.lookupField(field) for field in FIELDS}
@@ -73,6 +71,20 @@ def read_hierarchy(source: QgsFeatureSource, progress: Progress = SILENT) -> Sto
 
 def _request() -> QgsFeatureRequest:
     return QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry)
+
+
+def _rows(source: QgsFeatureSource, progress: Progress) -> list[list[Any]]:
+    """Only the first row has the settings: a NULL takes PyQGIS far longer than a number."""
+    fields = source.fields()
+    rows = [feature.attributes() for feature in source.getFeatures(_request().setLimit(1))]
+    wanted = {*NODE_FIELDS, "result_id"}
+    if rows and (method := fields.lookupField("method")) >= 0 and rows[0][method] == "published":
+        wanted -= {"contrast", "likeness"}
+    places = [place for place in map(fields.lookupField, wanted) if place >= 0]
+    for feature in islice(source.getFeatures(_request().setSubsetOfAttributes(places)), 1, None):
+        progress.check()
+        rows.append(feature.attributes())
+    return rows
 
 
 def _numbers(values: list[Any]) -> np.ndarray:
