@@ -25,7 +25,7 @@ class BreakPointDock(QgsDockWidget):
     def __init__(self, iface: Any) -> None:
         super().__init__(tr("Break points"), iface.mainWindow())
         self.setObjectName("CrownwiseBreakPoints")
-        self._iface = iface
+        self._iface, self._installed = iface, False
         self.panel: Panel | None = None
         self.action = QAction(icon("dock"), tr("Break points"), self)
         self.action.setObjectName("CrownwiseBreakPointsAction")
@@ -35,8 +35,9 @@ class BreakPointDock(QgsDockWidget):
         self.visibilityChanged.connect(self.action.setChecked)
 
     def install(self) -> None:
-        self.hide()
         self._iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self)
+        self.hide()  # QGIS shows a dock that it is given.
+        self._installed = True
         self._iface.addToolBarIcon(self.action)
         self._iface.addPluginToMenu(_MENU, self.action)
 
@@ -51,7 +52,7 @@ class BreakPointDock(QgsDockWidget):
         sip.delete(self)
 
     def setVisible(self, visible: bool) -> None:
-        if visible and self.widget() is None:
+        if visible and self._installed and self.widget() is None:
             self._fill()
         if self.panel is not None:
             self.panel.set_active(visible)

@@ -25,7 +25,7 @@ class Snapshot:
         self._name, self._fields = layer.name(), layer.fields()
         self._crs, self._extent = layer.crs(), layer.extent()
 
-    def getFeatures(self, request: QgsFeatureRequest, *_: object) -> Any:
+    def getFeatures(self, request: QgsFeatureRequest) -> Any:
         return self._source.getFeatures(request)
 
     def sourceName(self) -> str:

@@ -76,7 +76,8 @@ class Page(QWidget):
     def export(self, path: str) -> None:
         try:
             saving.refuse_if_open(path, QgsProject.instance())
-            export(path, self.review, self.plots.view)
+            with self.plots.whole_path() as view:
+                export(path, self.review, view)
             self.said.emit(tr("Wrote {path}").format(path=path))
         except CrownwiseError as error:
             self.said.emit(str(error))

@@ -14,7 +14,8 @@ from .library import pyqtgraph
 from .series import Series
 from .theme import Theme
 
-_AXIS_WIDTH, _AXIS_HEIGHT = 80, 42
+_AXIS_WIDTH, _AXIS_HEIGHT, _TITLE_HEIGHT = 68, 42, 18
+_HEADROOM = 0.05
 
 
 class PathPlot:
@@ -41,23 +42,37 @@ class PathPlot:
         )
         for item in (self.curve, self._dots, self.marks):
             plot.addItem(item)
+        plot.setTitle(" ", color=theme.ink, justify="left", size=f"{plot.font().pointSizeF():g}pt")
+        plot.layout.setRowFixedHeight(0, _TITLE_HEIGHT)
+        plot.titleLabel.item.document().setDocumentMargin(0)
+        self._series, self._marked = Series("", "", "", np.zeros(0)), np.zeros(0, bool)
 
     def show(self, series: Series, marked: np.ndarray, cut: float, stored: float) -> None:
-        values = series.values.astype(float)
-        steps, known = np.arange(len(values)), np.isfinite(values)
-        label_axis(self.plot, "left", f"{series.title}<br>({series.unit})", self._theme)
-        self.curve.setData(steps[known], values[known])
-        self._dots.setData(steps[known], values[known])
-        self.marks.setData(steps[known & marked], values[known & marked])
+        self._series, self._marked = series, marked
+        steps = np.flatnonzero(np.isfinite(series.values))
+        label_axis(self.plot, "left", series.unit, self._theme)
+        if self.plot.titleLabel.text != series.title:
+            self.plot.titleLabel.setText(series.title)
+            self.plot.titleLabel.setMinimumWidth(0)
+        self.curve.setData(steps, series.values[steps].astype(float))
+        self._dots.setData(*self.curve.getData())
         self._kept.setRegion((-0.5, cut))
         self.cut.setPos(cut)
         self.stored.setPos(stored)
         for item in (self._kept, self.cut, self.stored, self.cursor):
-            item.setVisible(len(values) > 0)
-        low, high = values[known].min(initial=0), values[known].max(initial=0)
-        if series.field == "likeness" or low == high:
+            item.setVisible(len(marked) > 0)
+
+    def fit(self, last_step: int) -> None:
+        """Scale to the steps up to one; marks that are then too high become arrows at the top."""
+        values, steps = self._series.values.astype(float), np.flatnonzero(self._marked)
+        seen = values[: last_step + 1]
+        low, high = np.nanmin(seen, initial=0), np.nanmax(seen, initial=0)
+        if self._series.field == "likeness" or low == high:
             high = 1
-        self.plot.setYRange(low, high, padding=0.14)
+        top = high + _HEADROOM * (high - low)
+        self.plot.setYRange(low, top, padding=0.12)
+        symbols = ["t1" if value > top else "d" for value in values[steps]]
+        self.marks.setData(steps, np.minimum(values[steps], top), symbol=symbols)
 
 
 class PathPlots:
@@ -66,7 +81,7 @@ class PathPlots:
         self._last = self.rows[-1].plot
         for number, row in enumerate(self.rows):
             layout.addItem(row.plot, number, 0)
-            row.plot.setPreferredHeight(30 + _AXIS_HEIGHT * (row.plot is self._last))
+            row.plot.setPreferredHeight(50 + _AXIS_HEIGHT * (row.plot is self._last))
             space_ticks(row.plot, "bottom", 1)
             if row.plot is not self._last:
                 row.plot.setXLink(self._last)
@@ -82,9 +97,10 @@ class PathPlots:
             row.plot.setLimits(xMin=-0.5, xMax=count - 0.3, minXRange=2)
         self._last.setXRange(-0.5, count - 0.3, padding=0)
 
-    def show_step(self, step: int) -> None:
+    def show_step(self, step: int, last_scaled: int) -> None:
         for row in self.rows:
             row.cursor.setPos(step)
+            row.fit(last_scaled)
 
     def step_at(self, place: QPointF) -> int | None:
         """Return the step under a point of the scene, if that is on a plot."""

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from qgis.PyQt.QtCore import QEvent, QObject, QPointF, Qt, QTimer
@@ -32,6 +34,17 @@ class Plots(QWidget):
         for signal in (review.costs_counted, review.cut_changed):
             signal.connect(self._show_side)
         review.step_changed.connect(self._show_step)
+
+    @contextmanager
+    def whole_path(self) -> Iterator[Any]:
+        """Yield the view with nothing off the scale, as a file cannot be explored."""
+        self._show_path()
+        self.path.show_step(self._review.step, len(self._review.path))
+        self.side.show()
+        try:
+            yield self.view
+        finally:
+            self._show_step()
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.StyleChange) and self.theme:
@@ -81,6 +94,9 @@ class Plots(QWidget):
         self._key = grid.addLabel("", 0, 0, colspan=2, justify="left")
         left = grid.addLayout(1, 0)
         left.setContentsMargins(0, 0, 0, 0)
+        left.setSpacing(0)
+        grid.setContentsMargins(4, 2, 8, 2)
+        grid.setSpacing(2)
         self.path = PathPlots(left, theme)
         self.side = ThresholdPlot(self._review, theme)
         grid.addItem(self.side.plot, 1, 1)
@@ -99,7 +115,10 @@ class Plots(QWidget):
         self._show_step()
 
     def _show_step(self) -> None:
-        self.path.show_step(self._review.step)
+        """A parameter's values near the root would flatten those that decided the cut."""
+        review = self._review
+        last = review.last_kept(review.cut) + 1 if review.cut.gains is None else len(review.path)
+        self.path.show_step(review.step, max(last, review.step))
 
     def _show_side(self) -> None:
         self.side.show()

@@ -27,16 +27,17 @@ from ..algorithms.io import styles
 from .map_marks import remove_item
 from .review import Review
 
-_ID_AS_COLOUR = """with_variable('id', to_int("node_id"),
-    color_rgb(@id // 65536, @id // 256 % 256, @id % 256))"""
-_NOTHING, _ALONE, _MERGED, _ACCEPTED, _REJECTED = range(5)
+_ID_AS_COLOUR = 'color_rgb("node_id" // 65536, "node_id" // 256 % 256, "node_id" % 256)'
+_NOTHING, _ALONE, _ACCEPTED, _REJECTED, _MERGED = range(5)
+# Groups can interleave, so they differ in colour.
+_GROUP_COLOURS = styles.MAGENTA, "#b98cff", "#ffa3c2", "#6fa8ff", styles.ORANGE
 # For each of those, a colour and the opacities of its fill and its edge.
 _LOOKS = (
     (styles.WHITE, (0, 0)),
     (styles.WHITE, (0, 130)),
-    (styles.MAGENTA, (28, 255)),
     (styles.GREEN, (55, 255)),
     (styles.RED, (55, 255)),
+    *((colour, (40, 255)) for colour in _GROUP_COLOURS),
 )
 _FILLS, _EDGES = np.array(
     [[QColor(name).rgb() & 0xFFFFFF | alpha << 24 for alpha in alphas] for name, alphas in _LOOKS],
@@ -134,13 +135,14 @@ class Preview:
             return
         cut, verdicts = self._review.cut, self._review.verdicts
         crowns = cut.crowns(verdicts)
-        looks = np.where(cut.tree.sizes > 1, _MERGED, _ALONE).astype(np.uint8)
+        merged = _MERGED + np.arange(len(cut.tree)) % len(_GROUP_COLOURS)
+        looks = np.where(cut.tree.sizes > 1, merged, _ALONE).astype(np.uint8)
         looks[list(verdicts)] = np.where(list(verdicts.values()), _ACCEPTED, _REJECTED)
         # The last entry is for the pixels with no ISOL, whose leaf is -1.
         look = np.append(looks[cut.nodes] * (crowns >= 0), _NOTHING).astype(np.uint8)[self._leaves]
         crown = np.append(crowns, -1).astype(np.int32)[self._leaves]
         edges = _edges(crown)
-        edges |= _edges(edges) & (look >= _MERGED)
+        edges |= _edges(edges) & (look > _ALONE)
         colours = np.where(edges, _EDGES[look], _FILLS[look])
         rows, columns = colours.shape
         image = QImage(colours.tobytes(), columns, rows, 4 * columns, QImage.Format.Format_ARGB32)

@@ -3,20 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from threading import Lock
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext, QgsFeatureRequest
+from qgis.core import QgsFeatureRequest
 
-from ..algorithms.io.features import metric_frame, read_features
-from ..algorithms.io.frame import Frame
 from ..algorithms.io.hierarchy_reader import StoredHierarchy, read_hierarchy
-from ..algorithms.io.isols import isols_from_polygons
 from ..core import CrownwiseError, Progress
-from ..core.crowns.census import link_isols
 from ..core.crowns.guarded import CROWN_COST
-from ..core.crowns.lattice import follows_pixels
-from ..core.crowns.redrawing import MeasuredIsols
 from ..core.crowns.review import Cut, Rule, stored_cut
 from ..core.text import tr
 from .layers import Snapshot
@@ -91,45 +84,3 @@ def _read_features(isols: Snapshot, progress: Progress) -> tuple[np.ndarray, np.
     if not numbers:
         raise CrownwiseError(tr("{name} has no ISOLs.").format(name=isols.sourceName()))
     return np.array(numbers, np.int64).reshape(-1, 4), np.reshape(bounds, (-1, 4))
-
-
-@dataclass(frozen=True)
-class Pixels:
-    """`leaves` has the leaf of each ISOL of the census, and `frame` ties its pixels to the map."""
-
-    isols: MeasuredIsols
-    leaves: np.ndarray
-    frame: Frame
-
-
-class LazyPixels:
-    """The ISOLs on the pixels that score and draw them; slow, so made once and when needed."""
-
-    def __init__(self, isols: Snapshot, result: Result) -> None:
-        self._result, self._lock = result, Lock()
-        self._isols: Snapshot | Pixels = isols
-
-    def get(self, progress: Progress) -> Pixels:
-        with self._lock:
-            if isinstance(self._isols, Snapshot):
-                self._isols = self._measure(self._isols, progress)
-            return self._isols
-
-    def _measure(self, source: Snapshot, progress: Progress) -> Pixels:
-        result, transforms = self._result, QgsCoordinateTransformContext()
-        features = read_features(source, metric_frame(source), transforms, progress)
-        progress.update(0.4)
-        # A turned or oblong grid does not fit the stored size, and is found from the outlines.
-        for pixel_size in (result.hierarchy.settings.pixel_size, 0):
-            isols = isols_from_polygons(features, pixel_size, progress)
-            if isols.layer is None or follows_pixels(isols.layer.outlines):
-                break
-        scene, layer, steps = isols.scene, isols.layer, progress.part(0.7, 1)
-        if layer is None:
-            raise CrownwiseError(tr("{name} has no ISOLs.").format(name=isols.name))
-        census, _ = link_isols(
-            scene, scene.pixel_size, progress=steps, expected_ids=isols.expected_ids
-        )
-        polygons = None if follows_pixels(layer.outlines) else layer.polygons
-        rows = result.rows_of(np.array(features.ids)[layer.order[census.ids - 1]])
-        return Pixels(MeasuredIsols(scene, census, polygons), result.leaves[rows], isols.frame)

@@ -14,7 +14,8 @@ from ..core.crowns.reasons import reason
 from ..core.crowns.review import Cut, Rule, crowns_by_cost, cut_again
 from .jobs import Jobs
 from .layers import Snapshot
-from .result import LazyPixels, Result
+from .pixels import LazyPixels
+from .result import Result
 from .verdicts import read_verdicts, write_verdicts
 
 

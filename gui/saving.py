@@ -15,14 +15,15 @@ from ..algorithms.io.destinations import layer_place
 from ..algorithms.io.frame import Frame
 from ..algorithms.io.layer_sink import POLYGON, LayerSink, file_sink, qgis_fields
 from ..algorithms.io.staging import StagedFile
+from ..algorithms.io.writers import QgisWriter
 from ..core import CrownwiseError, Progress
 from ..core.crowns.review import Cut, Verdicts, crown_ids
 from ..core.text import tr
-from .result import LazyPixels, Result
+from .pixels import LazyPixels
+from .result import Result
 from .review import Review
 
 FIELDS: dict[str, type] = {**CROWN_FIELDS, "likeness": float, "review": str}
-_BATCH = 1000
 
 
 class _Drawn(NamedTuple):
@@ -39,8 +40,8 @@ def crown_writer(review: Review, path: str | None) -> Callable[[Progress], QgsVe
     crs, home = review.layer.crs(), review.layer.thread()
 
     def write(progress: Progress) -> QgsVectorLayer | str:
-        drawn, steps = _draw(*state, progress.part(0, 0.8)), progress.part(0.8, 1)
-        return _to_file(drawn, path, steps) if path else _to_memory(drawn, crs, home, steps)
+        drawn = _draw(*state, progress.part(0, 0.8))
+        return _to_file(drawn, path, progress) if path else _to_memory(drawn, crs, home, progress)
 
     return write
 
@@ -91,7 +92,8 @@ def _to_memory(drawn: _Drawn, crs: Any, home: Any, progress: Progress) -> QgsVec
     """Return a layer in memory that belongs to the thread `home`."""
     name, fields = tr("Reviewed crowns"), qgis_fields(FIELDS)
     layer = QgsMemoryProviderUtils.createMemoryLayer(name, fields, POLYGON, crs)
-    _write(drawn, LayerSink(layer.dataProvider(), list(FIELDS), drawn.frame), progress)
+    writer = QgisWriter(layer.dataProvider())
+    _write(drawn, LayerSink(writer, list(FIELDS), drawn.frame, progress))
     layer.updateExtents()
     layer.moveToThread(home)
     return layer
@@ -100,20 +102,17 @@ def _to_memory(drawn: _Drawn, crs: Any, home: Any, progress: Progress) -> QgsVec
 def _to_file(drawn: _Drawn, path: str, progress: Progress) -> str:
     staged = StagedFile(path)
     try:
-        _write(drawn, file_sink(staged.path, FIELDS, POLYGON, drawn.frame), progress)
+        _write(drawn, file_sink(staged.path, FIELDS, POLYGON, drawn.frame, progress))
         staged.commit()
     finally:
         staged.clean_up()
     return path
 
 
-def _write(drawn: _Drawn, sink: LayerSink, progress: Progress) -> None:
+def _write(drawn: _Drawn, sink: LayerSink) -> None:
     try:
-        for start in range(0, len(drawn.shapes), _BATCH):
-            progress.update(start / len(drawn.shapes))
-            rows = slice(start, start + _BATCH)
-            sink.add(
-                drawn.shapes[rows], {name: values[rows] for name, values in drawn.columns.items()}
-            )
-    finally:
-        sink.close()
+        sink.add(drawn.shapes, drawn.columns)
+    except BaseException:
+        sink.abandon()
+        raise
+    sink.close()

@@ -53,7 +53,7 @@ def path_series(cut: Cut, leaf: int | None) -> tuple[list[Series], np.ndarray]:
     return [
         Series("value", parameter_name(termination), unit, curves.values[shown]),
         Series("difference", tr("First difference"), rate, curves.differences[shown]),
-        Series("cumul_max", tr("Cumulative max."), rate, curves.maxima[shown]),
+        Series("cumul_max", tr("Cumulative maximum"), rate, curves.maxima[shown]),
     ], curves.is_break[shown]
 
 
@@ -62,4 +62,4 @@ def _unit(termination: Termination) -> str:
     power = (termination.parameter != "lw_ratio") - (
         termination.denominator not in (None, "lw_ratio")
     )
-    return {1: tr("pixels"), 0: tr("ratio"), -1: tr("per pixel")}[power]
+    return {1: tr("px"), 0: tr("ratio"), -1: tr("1 / px")}[power]

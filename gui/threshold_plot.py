@@ -42,7 +42,6 @@ class ThresholdPlot:
             "",
             position=0.96,
             color=theme.cut,
-            fill=theme.paper,
             anchors=[(0, 0.5), (1, 0.5)],
         )
 

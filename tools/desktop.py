@@ -29,6 +29,10 @@ class Desktop(QMainWindow):
     def activeLayer(self) -> None:
         return None
 
+    def addDockWidget(self, area: Any, dock: Any) -> None:
+        super().addDockWidget(area, dock)
+        dock.show()
+
     def addToolBarIcon(self, action: QAction) -> None:
         self.tools.addAction(action)
 

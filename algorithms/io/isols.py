@@ -70,7 +70,7 @@ def isols_on_raster(features: Features, raster: RasterScene, progress: Progress)
     message = tr("Pixel size: {size:.4g} m, that of {name}")
     progress.info(message.format(size=raster.pixel_size, name=raster.name))
     layer = IsolLayer.read(features, progress)
-    return _burnt(layer.on_pixels(np.eye(2), np.zeros(2)), raster.pixel_size)
+    return burnt(layer.on_pixels(np.eye(2), np.zeros(2)), raster.pixel_size)
 
 
 def isols_from_polygons(features: Features, pixel_size: float, progress: Progress) -> Isols:
@@ -87,10 +87,10 @@ def isols_from_polygons(features: Features, pixel_size: float, progress: Progres
             message = tr("Pixel size: {size:.4g} m, to suit the size of the ISOLs in {name}")
         progress.info(message.format(size=lattice.pixel_size, name=features.name))
     layer = layer.on_pixels(lattice.matrix, lattice.corner(layer.outlines.xy))
-    return _burnt(layer, lattice.pixel_size)
+    return burnt(layer, lattice.pixel_size)
 
 
-def _burnt(layer: IsolLayer, pixel_size: float) -> Isols:
+def burnt(layer: IsolLayer, pixel_size: float) -> Isols:
     columns, rows = np.ceil(layer.outlines.xy.round(4).max(axis=0, initial=1)).tolist()
     scene = BurntIsols(Shapes(layer.outlines), (int(rows), int(columns)), pixel_size)
     return Isols(layer.features.name, layer.frame, scene, layer)

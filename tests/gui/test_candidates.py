@@ -69,6 +69,15 @@ def test_smooth_polygons_save_as_the_algorithm_drew_them(desktop, written, publi
     assert_same_crowns(saved(desktop), result.crowns)
 
 
+@pytest.mark.parametrize("crs", ["EPSG:4326", "EPSG:3857"])
+def test_areas_are_in_true_metres(desktop, written, labels, tmp_path, crs):
+    grid = (-123, 1e-5, 0, 49, 0, -1e-5) if crs == "EPSG:4326" else (-137e5, 1, 0, 63e5, 0, -1)
+    path = write_raster(tmp_path / "a.tif", labels, crs=crs, transform=grid)
+    result = written("mergeisols", "far", LABELS=path, METHOD=1)
+    desktop.open(result)
+    assert_same_crowns(saved(desktop), result.crowns)
+
+
 def test_a_click_zooms_and_verdicts_reach_the_saved_crowns(desktop, published, tmp_path):
     source = Path(published.isols.source())
     page = desktop.open(published)

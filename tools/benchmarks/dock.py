@@ -56,12 +56,15 @@ def merged_isols(count: int, folder: Path) -> SimpleNamespace:
 
 
 def load(desktop: Desktop, result: Any) -> list[float]:
-    """Return the seconds to the plots and to the ranked list, and the window's longest pause."""
+    """Return the time to the plots and to the ranked list, and the window's longest pause.
+
+    All are the CPU time of every thread together, which other programs do not inflate.
+    """
     panel, loop, timer = desktop.dock.panel, QEventLoop(), QTimer()
-    ticks, shown = [time.perf_counter()], []
+    ticks, shown = [time.process_time()], []
 
     def tick() -> None:
-        ticks.append(time.perf_counter())
+        ticks.append(time.process_time())
         if panel.page is not None:
             shown.append(ticks[-1])
         if not panel.is_busy:
@@ -114,9 +117,9 @@ def main() -> None:
         "New selection, median (CPU ms; target ratio 3)",
         "New selection, slowest (CPU ms)",
         "New threshold (CPU ms)",
-        "Loading, until the plots (s)",
-        "Loading, until the ranked list (s)",
-        "Longest pause of the window while loading (ms)",
+        "Loading, until the plots (CPU s)",
+        "Loading, until the ranked list (CPU s)",
+        "Longest pause of the window while loading (CPU ms)",
     )
     print_table(
         ["", *(f"{size:,} ISOLs" for size in SIZES), "Ratio"],
