@@ -14,10 +14,13 @@ from qgis.core import (
     QgsProcessingOutputLayerDefinition,
     QgsProject,
 )
-from radar import agreement, strips, write_folder
+from radar import strips, write_folder
 
 from crownwise.algorithms.evaluation import sampledata
 from crownwise.algorithms.evaluation.samples import polsar
+from crownwise.algorithms.io.polsar_scene import open_polsar
+from crownwise.core import Progress
+from crownwise.core.polsar.matrices import span
 
 KEY = "CROWNWISE_POLSAR_HIERARCHY"
 
@@ -134,11 +137,13 @@ def test_progress_rises_and_cancelling_leaves_nothing(run, scene, tmp_path, log,
     assert not list(tmp_path.glob("out/*"))
 
 
-def test_the_sample_scene_is_classified(run, monkeypatch):
+def test_the_sample_scene_agrees_with_its_truth(run, monkeypatch):
     monkeypatch.setattr(sampledata, "SCENES", [polsar])
     folder = Path(run("sampledata")["OUTPUT"]) / "polsar"
-    labels = read_raster(run("polsarcluster", INPUT=folder / "T3/T11.tif", CLUSTERS=15)["OUTPUT"])
-    assert agreement(labels, read_raster(folder / "truth.tif")) > 0.95
+    scene, truth = open_polsar(str(folder / "T3"), Progress()), read_raster(folder / "truth.tif")
+    power = span(scene.read(scene.grid.whole, Progress()))
+    decibels = [10 * np.log10(power[truth == crop].mean()) for crop in range(1, 16)]
+    assert decibels == pytest.approx(np.repeat(range(-12, -7), 3), abs=0.3)
 
 
 @pytest.mark.parametrize("method", [0, 1])

@@ -139,12 +139,12 @@ def test_next_to_no_data_gives_outputs_and_a_warning(run, tmp_path, name, option
 )
 def test_outputs_keep_the_grid_and_areas_are_metres(run, tmp_path, crs, transform, pixel_area):
     path = write_raster(tmp_path / "a.tif", PLANES, crs=crs, transform=transform)
-    result = run("polsarsegment", INPUT=path, SEGMENTS=3, OUTPUT_POLYGONS="memory:")
+    result = run("polsarcluster", INPUT=path, CLUSTERS=3, OUTPUT_TABLE="memory:")
     output = gdal.Open(result["OUTPUT"])
     assert output.GetGeoTransform() == pytest.approx(transform)
     assert result.layer().crs().authid() == (crs or "")
     assert np.array_equal(output.ReadAsArray(), TRUTH)
-    areas = result.column("area_m2", "OUTPUT_POLYGONS")
+    areas = result.column("area_m2", "OUTPUT_TABLE")
     assert areas == pytest.approx([288 * pixel_area] * 3, rel=0.005)
 
 
