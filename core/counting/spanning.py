@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from scipy import ndimage
@@ -12,7 +13,7 @@ from scipy.sparse.csgraph import breadth_first_order, minimum_spanning_tree
 from ..progress import SILENT, Progress
 from ..tiling import ONE_THREAD
 
-_ROWS_AT_A_TIME = 64
+_STRIP_ROWS, _FIRST_MARGIN, _ROWS_AT_A_TIME = 128, 24, 16
 
 
 @dataclass(frozen=True)
@@ -97,26 +98,51 @@ def _facing_pairs(nodes: np.ndarray, patch: np.ndarray, progress: Progress) -> n
     grid twice as fine. So from each point of that grid, take the nearest pixel and its mirror
     image. `nodes` numbers the pixels from 1 and has an empty border.
     """
-    empty = np.ones([2 * side for side in nodes.shape], bool)
-    empty[::2, ::2] = nodes == 0
-    # On a thread, so that a cancel does not wait for it.
-    (nearest,) = ONE_THREAD.map(_nearest_pixels, [empty], progress.part(0, 0.7))
-    patch_at = np.append(-1, patch).astype(np.int32)[nodes].ravel()
-    (height, width), pairs = nodes.shape, []
-    for top in range(0, len(empty), _ROWS_AT_A_TIME):
-        progress.update(0.7 + 0.3 * top / len(empty))
-        rows, columns = nearest[:, top : top + _ROWS_AT_A_TIME] >> 1
-        y, x = np.ogrid[top : top + len(rows), : 2 * width]
-        near = rows * width + columns
-        far = np.clip(y - rows, 0, height - 1) * width + np.clip(x - columns, 0, width - 1)
-        other = patch_at.take(far)
-        facing = (other >= 0) & (other != patch_at.take(near))
-        pairs.append(nodes.take([near[facing], far[facing]]) - 1)
+    patch_at = np.append(-1, patch).astype(np.int32)[nodes]
+    top, margin, pairs = 0, _FIRST_MARGIN, []
+    # Strips stay in the processor's cache. The margin grows until it holds every nearest pixel.
+    while top < len(nodes):
+        bottom = min(top + max(_STRIP_ROWS, 6 * margin), len(nodes))
+        work = partial(_pairs_in_strip, patch_at, top, bottom)
+        done = progress.part(top / len(nodes), top / len(nodes))
+        ((places, needed),) = ONE_THREAD.map(work, [margin], done)  # A cancel does not wait.
+        if needed <= margin:
+            pairs.append(nodes.take(places) - 1)
+            top = bottom
+        else:
+            margin = max(needed, 3 * margin // 2)
     return np.concatenate(pairs, axis=1)
 
 
-def _nearest_pixels(empty: np.ndarray) -> np.ndarray:
-    return ndimage.distance_transform_edt(empty, return_distances=False, return_indices=True)
+def _pairs_in_strip(
+    patch_at: np.ndarray, top: int, bottom: int, margin: int
+) -> tuple[np.ndarray, int]:
+    """Return the flat indices of pairs with midpoints in a strip, and the margin that it needs."""
+    (height, width), start = patch_at.shape, max(top - margin, 0)
+    window = patch_at[start : bottom + margin]
+    if window.max() < 0:
+        return np.zeros((2, 0), int), 2 * margin
+    empty = np.ones((2 * len(window), 2 * width), bool)
+    empty[::2, ::2] = window < 0
+    nearest = ndimage.distance_transform_edt(empty, return_distances=False, return_indices=True)
+    pairs, needed = [], 0.0
+    for first in range(2 * top, 2 * bottom, _ROWS_AT_A_TIME):
+        y, x = np.ogrid[first : min(first + _ROWS_AT_A_TIME, 2 * bottom), : 2 * width]
+        rows, columns = nearest[:, first - 2 * start :][:, : len(y)] >> 1
+        rows = rows.astype(np.intp) + start
+        far_rows, far_columns = y - rows, x - columns
+        near = rows * width + columns
+        far = np.clip(far_rows, 0, height - 1) * width + np.clip(far_columns, 0, width - 1)
+        other = patch_at.take(far)
+        facing = (other >= 0) & (other != patch_at.take(near))
+        pairs.append(np.array([near[facing], far[facing]]))
+
+        squares = (far_rows - rows) ** 2 + (far_columns - columns) ** 2
+        reach, level = np.sqrt(squares.max(axis=1)) / 2, y[:, 0] / 2
+        above = top - np.maximum(level - reach, 0)
+        below = np.minimum(level + reach + 1, height) - bottom
+        needed = max(needed, above.max(), below.max())
+    return np.concatenate(pairs, axis=1), int(np.ceil(needed))
 
 
 def _cheapest_bridges(a: np.ndarray, b: np.ndarray, costs: np.ndarray, count: int) -> np.ndarray:

@@ -25,7 +25,7 @@ def speckled_crowns(count: int) -> np.ndarray:
     return field >= np.partition(field.ravel(), -count)[-count]
 
 
-def main() -> None:
+def counting_table() -> None:
     folder = plots() / "counting" / "orange_0051"
     plot = read_plot(folder)
     with tempfile.TemporaryDirectory() as scratch:
@@ -54,12 +54,22 @@ def main() -> None:
         ["The same, diameter estimated", "Seconds", "Peak MB (under 1,500)"],
         [("qgis_process with a report", usage.seconds, round(usage.peak_mb))],
     )
-    counts = 100_000, 1_000_000
-    growth = [timed(partial(cluster_pixels, speckled_crowns(count))) for count in counts]
+
+
+def clustering_table() -> None:
+    small, large = speckled_crowns(100_000), speckled_crowns(1_000_000)
+    # Ten small runs last as long as one large one, so that both meet the same disturbances.
+    once = timed(lambda: [len(cluster_pixels(small).centres) for _ in range(10)]) / 10
+    tenfold = timed(partial(cluster_pixels, large))
     print_table(
         ["Target pixels clustered", "Seconds", "Ratio (at most 13)"],
-        [(f"{count:,}", seconds, seconds / growth[0]) for count, seconds in zip(counts, growth)],
+        [("100,000", once, 1.0), ("1,000,000", tenfold, tenfold / once)],
     )
+
+
+def main() -> None:
+    counting_table()
+    clustering_table()
 
 
 if __name__ == "__main__":

@@ -43,6 +43,15 @@ def test_the_tree_is_as_short_as_one_from_all_pairs(seed):
     assert connected_components(graph(tree), directed=False)[0] == 1
 
 
+@pytest.mark.parametrize("seed", range(8))
+def test_strips_miss_no_long_edge(seed):
+    random, mask = np.random.default_rng(seed), np.zeros((700, 12 + 9 * seed), bool)
+    mask.flat[random.integers(0, mask.size, 3 + 4 * seed)] = True
+    mask[: 40 * seed : 7, ::9] = True
+    reference = minimum_spanning_tree(squareform(pdist(np.argwhere(mask))))
+    assert np.sort(spanning_tree(mask).lengths) == pytest.approx(np.sort(reference.data))
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_cuts_and_measures_agree_with_a_literal_reading(seed):
     mask, rule = (
