@@ -13,7 +13,7 @@ from scipy.sparse.csgraph import breadth_first_order, minimum_spanning_tree
 from ..progress import SILENT, Progress
 from ..tiling import ONE_THREAD
 
-_STRIP_ROWS, _FIRST_MARGIN, _ROWS_AT_A_TIME = 128, 24, 16
+_STRIP_ROWS, _FIRST_MARGIN, _ROWS_AT_A_TIME = 128, 32, 16
 
 
 @dataclass(frozen=True)
@@ -67,12 +67,12 @@ def parents_from(starts: np.ndarray, neighbours: np.ndarray, roots: np.ndarray) 
 
     The neighbours of node i are `neighbours[starts[i]:starts[i + 1]]`.
     """
-    count = len(starts) - 1
-    targets = np.concatenate([neighbours, roots])
-    graph = csr_matrix(
-        (np.ones(len(targets)), targets, np.append(starts, len(targets))), (count + 1, count + 1)
-    )
-    parents = breadth_first_order(graph, count)[1][:count]
+    # Each root leads on to the next, so that the search stays in one part of memory at a time.
+    count, roots = len(starts) - 1, np.sort(roots)
+    targets = np.insert(neighbours, starts[roots[:-1] + 1], roots[1:])
+    starts = starts + np.cumsum(np.bincount(roots[:-1] + 1, minlength=count + 1))
+    graph = csr_matrix((np.ones(len(targets)), targets, starts), (count, count))
+    parents = breadth_first_order(graph, roots[0])[1]
     parents[roots] = roots
     return parents
 
@@ -100,17 +100,16 @@ def _facing_pairs(nodes: np.ndarray, patch: np.ndarray, progress: Progress) -> n
     """
     patch_at = np.append(-1, patch).astype(np.int32)[nodes]
     top, margin, pairs = 0, _FIRST_MARGIN, []
-    # Strips stay in the processor's cache. The margin grows until it holds every nearest pixel.
+    # Strips stay in the processor's cache. One is redone if its margin was too narrow.
     while top < len(nodes):
-        bottom = min(top + max(_STRIP_ROWS, 6 * margin), len(nodes))
+        bottom = min(top + max(_STRIP_ROWS, 5 * margin), len(nodes))
         work = partial(_pairs_in_strip, patch_at, top, bottom)
         done = progress.part(top / len(nodes), top / len(nodes))
         ((places, needed),) = ONE_THREAD.map(work, [margin], done)  # A cancel does not wait.
         if needed <= margin:
             pairs.append(nodes.take(places) - 1)
             top = bottom
-        else:
-            margin = max(needed, 3 * margin // 2)
+        margin = max(3 * needed // 2, _FIRST_MARGIN)
     return np.concatenate(pairs, axis=1)
 
 
