@@ -45,8 +45,9 @@ def _write(path: Path, rows: range, columns: range, *, tiled: bool) -> None:
     band = target.GetRasterBand(1)
     if (nodata := source.GetRasterBand(1).GetNoDataValue()) is not None:
         band.SetNoDataValue(nodata)
+    # From the middle of the plot, whose corners have no data.
     down, across = (
-        np.pad(np.arange(size), (0, span.stop), "symmetric")[span]
+        np.pad(np.arange(size), (0, span.stop), "symmetric")[size // 2 :][span]
         for size, span in zip(heights.shape, (rows, columns))
     )
     for top in range(0, len(rows), _STRIP_ROWS):
