@@ -33,10 +33,10 @@ class Orchard:
 
 
 def simulate_orchard(shape: tuple[int, int] = (420, 600), seed: int = 1) -> Orchard:
-    random = np.random.default_rng(seed)
+    rng = np.random.default_rng(seed)
 
     def noise(sigma: float) -> np.ndarray:
-        field = ndimage.gaussian_filter(random.normal(size=shape), sigma)
+        field = ndimage.gaussian_filter(rng.normal(size=shape), sigma)
         return field / field.std()
 
     kinds = {name: number for number, name in enumerate(_COLOURS)}
@@ -46,7 +46,7 @@ def simulate_orchard(shape: tuple[int, int] = (420, 600), seed: int = 1) -> Orch
     cover[np.abs(x - shape[1] / 2) < 8] = kinds["track"]
     cover[np.abs(y - 11 + noise(3)) < 7] = kinds["hedge"]
 
-    trees = _plant(shape, random)
+    trees = _plant(shape, rng)
     light, ragged = 1 + 0.03 * noise(8), 0.06 * noise(1.5)
     for kind, shift in (("shadow", 5), ("tree", 0)):
         for east, south, radius in trees:
@@ -58,10 +58,10 @@ def simulate_orchard(shape: tuple[int, int] = (420, 600), seed: int = 1) -> Orch
             cover[near][inside] = kinds[kind]
             if kind == "tree":
                 dome = 1.15 - 0.3 * (across**2 + down**2) - 0.12 * (across + down)
-                light[near][inside] = dome[inside] * random.uniform(0.9, 1.1)
+                light[near][inside] = dome[inside] * rng.uniform(0.9, 1.1)
     light *= 1 + np.where(np.isin(cover, [kinds["tree"], kinds["hedge"]]), 0.1, 0.03) * noise(0.7)
     rgb = np.array(list(_COLOURS.values())).T[:, cover] * light
-    rgb = ndimage.gaussian_filter(rgb, (0, 0.6, 0.6)) + random.normal(0, 3, rgb.shape)
+    rgb = ndimage.gaussian_filter(rgb, (0, 0.6, 0.6)) + rng.normal(0, 3, rgb.shape)
 
     samples, classes = [], []
     for name, count in _SAMPLES.items():
@@ -72,17 +72,17 @@ def simulate_orchard(shape: tuple[int, int] = (420, 600), seed: int = 1) -> Orch
                 np.argwhere(ndimage.minimum_filter(cover == kinds[name], 4))[:, ::-1],
                 2.0,
             )
-        for place in random.permutation(places)[:count]:
+        for place in rng.permutation(places)[:count]:
             samples.append(Point(place).buffer(radius, 4))
             classes.append(name)
     crowns = [Point(east, south).buffer(radius, 6) for east, south, radius in trees]
     return Orchard(np.clip(rgb, 1, 255).astype(np.uint8), crowns, samples, classes)
 
 
-def _plant(shape: tuple[int, int], random: np.random.Generator) -> np.ndarray:
+def _plant(shape: tuple[int, int], rng: np.random.Generator) -> np.ndarray:
     """Return rows of x, y and radius. West of the track the trees are older, and many touch."""
     y, x = np.mgrid[44 : shape[0] - 14 : _ROW_SPACING, 16 : shape[1] - 14 : _TREE_SPACING]
-    x, y = (along.ravel() + random.normal(0, 1.2, along.size) for along in (x, y))
-    radii = _RADIUS * np.where(x < shape[1] / 2, 1.15, 0.85) * random.uniform(0.85, 1.15, len(x))
-    living = (np.abs(x - shape[1] / 2) > 20) & (random.random(len(x)) > 0.07)
+    x, y = (along.ravel() + rng.normal(0, 1.2, along.size) for along in (x, y))
+    radii = _RADIUS * np.where(x < shape[1] / 2, 1.15, 0.85) * rng.uniform(0.85, 1.15, len(x))
+    living = (np.abs(x - shape[1] / 2) > 20) & (rng.random(len(x)) > 0.07)
     return np.column_stack([x, y, radii])[living]

@@ -47,10 +47,10 @@ class Noise:
 
     def draw(self, seed: int) -> np.ndarray:
         # The second number keeps these patterns apart from any that a user drew with that seed.
-        random = np.random.default_rng([seed, 1997])
+        rng = np.random.default_rng([seed, 1997])
         if self.pool is None:
-            return self.region.random_points(self.count, random)
-        return self.pool[np.sort(random.choice(len(self.pool), self.count, replace=False))]
+            return self.region.random_points(self.count, rng)
+        return self.pool[np.sort(rng.choice(len(self.pool), self.count, replace=False))]
 
 
 @dataclass(frozen=True)

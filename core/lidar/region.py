@@ -55,12 +55,12 @@ class Region:
         np.logical_xor.at(flips, (row, column), True)
         return np.logical_xor.accumulate(flips[:, :-1], axis=1)
 
-    def random_points(self, count: int, random: np.random.Generator) -> np.ndarray:
+    def random_points(self, count: int, rng: np.random.Generator) -> np.ndarray:
         low, high = self.starts.min(axis=0), self.starts.max(axis=0)
         batch = min(int(1.1 * count * np.prod(high - low) / self.area) + 16, _MOST_DRAWN)
         points = np.zeros((0, 2))
         while len(points) < count:
-            drawn = random.uniform(low, high, (batch, 2))
+            drawn = rng.uniform(low, high, (batch, 2))
             points = np.vstack([points, drawn[self.contains(drawn)]])
         return points[:count]
 

@@ -30,15 +30,15 @@ class Forest:
 
 
 def simulate_forest(seed: int) -> Forest:
-    random = np.random.default_rng(seed)
+    rng = np.random.default_rng(seed)
     stems = (np.argwhere(np.ones((_WIDTH // _SPACING, _DEPTH // _SPACING))) + 0.5) * _SPACING
-    stems = np.floor((stems + random.uniform(-1.6, 1.6, stems.shape)) / _PIXEL) + 0.5
-    centres = (_POCKETS + random.uniform(-6, 6, (len(_POCKETS), 2))) / _PIXEL
+    stems = np.floor((stems + rng.uniform(-1.6, 1.6, stems.shape)) / _PIXEL) + 0.5
+    centres = (_POCKETS + rng.uniform(-6, 6, (len(_POCKETS), 2))) / _PIXEL
     pond, pond_radius = np.array([160, 180]) / _PIXEL, 14 / _PIXEL
     stems = stems[np.hypot(*(stems - pond).T) > pond_radius + 2]
     from_pocket = np.linalg.norm(stems[:, None] - centres, axis=2).min(axis=1)
     usual = np.where(from_pocket < _POCKET_RADIUS / _PIXEL, 16.0, 23.0)
-    stem_heights = random.normal(usual, 2.2).round(2)
+    stem_heights = rng.normal(usual, 2.2).round(2)
 
     divide = np.array([(240, 0), (225, 70), (250, 130), (205, 200), (220, 240)]) / _PIXEL
     west = Polygon([(0, 0), *divide, (0, _DEPTH / _PIXEL)])
@@ -58,17 +58,17 @@ def scan(heights: np.ndarray, pixel_size: float, pulse_density: float, seed: int
 
     Some pulses slip deep into a crown, which makes pits, and some go on to the ground.
     """
-    random = np.random.default_rng(seed)
+    rng = np.random.default_rng(seed)
     count = int(heights.size * pixel_size**2 * pulse_density)
-    rows, columns = (random.uniform(0, length, count) for length in heights.shape)
+    rows, columns = (rng.uniform(0, length, count) for length in heights.shape)
     x, y = columns * pixel_size, -rows * pixel_size
     above = heights[rows.astype(int), columns.astype(int)]
-    above = above * np.where(random.random(count) < 0.05, random.uniform(0.2, 0.8, count), 1)
-    again = (above > 0) & (random.random(count) < 0.15)
+    above = above * np.where(rng.random(count) < 0.05, rng.uniform(0.2, 0.8, count), 1)
+    again = (above > 0) & (rng.random(count) < 0.15)
     x, y = np.concatenate([x, x[again]]), np.concatenate([y, y[again]])
     above = np.pad(above, (0, int(again.sum())))
     terrain = 640 + 0.2 * x - 0.1 * y + 3 * np.sin(x / 25) * np.cos(y / 30)
-    z = terrain + above + random.normal(0, 0.03, len(x))
+    z = terrain + above + rng.normal(0, 0.03, len(x))
     return Returns(x, y, z, above == 0, np.arange(len(x)) < count)
 
 

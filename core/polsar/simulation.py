@@ -25,26 +25,26 @@ def simulate_farmland(
     shape: tuple[int, int] = (300, 400), looks: int = 4, seed: int = 1, repeats: int = 1
 ) -> Farmland:
     """Lay out 15 crops, each on `repeats` squared fields of uneven size."""
-    random = np.random.default_rng(seed)
-    crops = _fields(shape, repeats, random)
-    return Farmland(speckled(_signatures(random), crops, looks, random), crops + 1)
+    rng = np.random.default_rng(seed)
+    crops = _fields(shape, repeats, rng)
+    return Farmland(speckled(_signatures(rng), crops, looks, rng), crops + 1)
 
 
 def speckled(
-    signatures: np.ndarray, classes: np.ndarray, looks: int, random: np.random.Generator
+    signatures: np.ndarray, classes: np.ndarray, looks: int, rng: np.random.Generator
 ) -> np.ndarray:
     """Return float32 planes drawn around the complex matrix `signatures[classes]` of each pixel."""
     factors = np.linalg.cholesky(signatures)
     size = factors.shape[-1]
     planes = np.empty((size * size, *classes.shape), np.float32)
     for row, line in enumerate(classes):
-        noise = random.standard_normal((len(line), size, 2 * looks)).view(complex)
+        noise = rng.standard_normal((len(line), size, 2 * looks)).view(complex)
         vectors = np.einsum("nij,njl->nil", factors[line], noise)
         planes[:, row] = to_planes(np.einsum("nil,njl->nij", vectors, vectors.conj())) / (2 * looks)
     return planes
 
 
-def _signatures(random: np.random.Generator) -> np.ndarray:
+def _signatures(rng: np.random.Generator) -> np.ndarray:
     """Mix surface, double-bounce and volume scattering, at five powers 1 dB apart."""
     surface, bounce = np.array([1, 0.25 + 0.1j, 0]), np.array([0.2 - 0.1j, 1, 0])
     mechanisms = [np.outer(v, v.conj()) / np.vdot(v, v) for v in (surface, bounce)]
@@ -52,16 +52,15 @@ def _signatures(random: np.random.Generator) -> np.ndarray:
     mixtures = (0.45, 0.10, 0.45), (0.30, 0.22, 0.48), (0.28, 0.08, 0.64)
     return np.array(
         [
-            10 ** (decibels / 10)
-            * np.tensordot(shares * random.uniform(0.95, 1.05, 3), mechanisms, 1)
+            10 ** (decibels / 10) * np.tensordot(shares * rng.uniform(0.95, 1.05, 3), mechanisms, 1)
             for decibels, shares in product(range(-12, -7), np.array(mixtures))
         ]
     )
 
 
-def _fields(shape: tuple[int, int], repeats: int, random: np.random.Generator) -> np.ndarray:
+def _fields(shape: tuple[int, int], repeats: int, rng: np.random.Generator) -> np.ndarray:
     def strips(positions: np.ndarray, count: int) -> np.ndarray:
-        edges = (np.arange(1, count) + random.uniform(-0.25, 0.25, count - 1)) / count
+        edges = (np.arange(1, count) + rng.uniform(-0.25, 0.25, count - 1)) / count
         return np.searchsorted(edges, positions)
 
     y, x = np.indices(shape) / np.reshape(shape, (2, 1, 1))
@@ -71,4 +70,4 @@ def _fields(shape: tuple[int, int], repeats: int, random: np.random.Generator) -
     fields = rows * n_columns
     for row in range(n_rows):
         fields[rows == row] += strips((x - slant * (y - 0.5))[rows == row], n_columns)
-    return (random.permutation(n_rows * n_columns) % N_CROPS).astype(np.uint8)[fields]
+    return (rng.permutation(n_rows * n_columns) % N_CROPS).astype(np.uint8)[fields]
