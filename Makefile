@@ -1,12 +1,17 @@
 .PHONY: test check bench accuracy demo zip environment
 
+SHIPPED = __init__.py plugin.py algorithms core gui
+
 test: check
 	tools/run pytest -q -n 2
 
+# flake8 runs for its Qt 6 rules alone. QGIS's plugin repository blocks on Bandit's findings.
 check: environment
 	tools/run ruff check .
 	tools/run ruff format --check .
 	tools/run env -u PYTHONPATH mypy -p crownwise
+	tools/run flake8 --select=QGS101,QGS102,QGS103,QGS104,QGS106,QGS107,QGS4 $(SHIPPED)
+	tools/run bandit --quiet --recursive $(SHIPPED)
 
 # One script alone: make bench ONLY=forest
 bench: environment

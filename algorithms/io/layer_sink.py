@@ -131,7 +131,7 @@ def qgis_fields(fields: Fields, integer_digits: int = 0) -> QgsFields:
         kinds = QMetaType.Type
         types = {int: kinds.LongLong, float: kinds.Double, str: kinds.QString}
     else:
-        types = {int: QVariant.LongLong, float: QVariant.Double, str: QVariant.String}
+        types = {int: QVariant.LongLong, float: QVariant.Double, str: QVariant.String}  # noqa: QGS402
     result = QgsFields()
     for name, kind in fields.items():
         field = QgsField(kind) if isinstance(kind, QgsField) else QgsField(name, types[kind])
