@@ -51,8 +51,10 @@ class _Merging:
         self._shortest[slot] = distances[nearest]
 
     def closest_pair(self) -> tuple[int, int, float]:
-        while self._nearest[slot := int(self._shortest.argmin())] < 0:
+        slot = int(self._shortest.argmin())
+        while self._nearest[slot] < 0:
             self.look_around(slot)
+            slot = int(self._shortest.argmin())
         return slot, self._nearest[slot], self._shortest[slot]
 
     def merge(self, kept: int, absorbed: int) -> None:
