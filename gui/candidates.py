@@ -168,6 +168,7 @@ class Candidates(QWidget):
             node = -1 if leaf is None else self._review.cut.nodes[leaf]
             self.table.selectionModel().clear()
             for row in np.flatnonzero(self.model.nodes == node).tolist():
+                self.table.doItemsLayout()  # Or just after a refill it cannot scroll there.
                 self._select(row)
             self._following = False
         self._enable()

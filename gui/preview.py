@@ -34,10 +34,10 @@ _GROUP_COLOURS = styles.MAGENTA, "#b98cff", "#ffa3c2", "#6fa8ff", styles.ORANGE
 # For each of those, a colour and the opacities of its fill and its edge.
 _LOOKS = (
     (styles.WHITE, (0, 0)),
-    (styles.WHITE, (0, 130)),
-    (styles.GREEN, (55, 255)),
-    (styles.RED, (55, 255)),
-    *((colour, (40, 255)) for colour in _GROUP_COLOURS),
+    (styles.WHITE, (0, 170)),
+    (styles.GREEN, (40, 255)),
+    (styles.RED, (40, 255)),
+    *((colour, (16, 255)) for colour in _GROUP_COLOURS),
 )
 _FILLS, _EDGES = np.array(
     [[QColor(name).rgb() & 0xFFFFFF | alpha << 24 for alpha in alphas] for name, alphas in _LOOKS],

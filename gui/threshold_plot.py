@@ -91,7 +91,7 @@ class ThresholdPlot:
         if not self.line.moving:
             self.line.setBounds((0, most))
             self.line.setPos(value)
-            self.plot.setLimits(xMin=-0.02 * span, xMax=1.04 * most)
+            self.plot.setLimits(xMin=-0.05 * span, xMax=1.09 * most)
             self.plot.setRange(
-                xRange=(-0.02 * span, 1.04 * span), yRange=(0, 1.12 * height), padding=0
+                xRange=(-0.05 * span, 1.09 * span), yRange=(0, 1.12 * height), padding=0
             )

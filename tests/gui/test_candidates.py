@@ -78,6 +78,17 @@ def test_areas_are_in_true_metres(desktop, written, labels, tmp_path, crs):
     assert_same_crowns(saved(desktop), result.crowns)
 
 
+def test_the_list_scrolls_to_the_candidate_of_a_selected_isol(desktop, guarded):
+    page = desktop.open(guarded)
+    review, table, last = page.review, page.candidates.table, page.candidates.model.nodes[-1]
+    guarded.isols.selectByIds([int(review.result.fids[review.result.rows(last)][0])])
+    page.controls.cost.stepUp()
+    page.controls.reset.click()
+    desktop.settle()
+    assert page.candidates.model.nodes[table.currentIndex().row()] == last
+    assert table.viewport().rect().intersects(table.visualRect(table.currentIndex()))
+
+
 def test_a_click_zooms_and_verdicts_reach_the_saved_crowns(desktop, published, tmp_path):
     source = Path(published.isols.source())
     page = desktop.open(published)
