@@ -44,10 +44,11 @@ class Noise:
     region: Region
     count: int
     pool: np.ndarray | None = None
+    salt: int = 1997
+    """Keeps these patterns apart from any that a user drew with the same seed."""
 
     def draw(self, seed: int) -> np.ndarray:
-        # The second number keeps these patterns apart from any that a user drew with that seed.
-        rng = np.random.default_rng([seed, 1997])
+        rng = np.random.default_rng([seed, self.salt])
         if self.pool is None:
             return self.region.random_points(self.count, rng)
         return self.pool[np.sort(rng.choice(len(self.pool), self.count, replace=False))]

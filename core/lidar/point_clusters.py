@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import zlib
 from dataclasses import replace
 
 import numpy as np
@@ -52,7 +53,10 @@ def find_clusters(
     ):
         if count:
             progress.warn(message.format(count=count))
-    pattern = Pattern(xy[inside[first]], boundary.wkb, Noise(Region.of(boundary), len(first)))
+    distinct = xy[inside[first]]
+    # Seeded by the points' order, so that like plots do not all share one lucky or unlucky draw.
+    salt = zlib.crc32(np.argsort(distinct[:, 1], kind="stable").astype("<i8").tobytes())
+    pattern = Pattern(distinct, boundary.wkb, Noise(Region.of(boundary), len(distinct), salt=salt))
     (clustering,) = cluster_patterns([pattern], rules, engine, progress)
     labels = np.zeros(len(xy), int)
     labels[inside] = clustering.labels[place]
