@@ -1,4 +1,6 @@
 import gc
+import os
+import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -83,9 +85,11 @@ def log():
 
 
 @pytest.fixture(scope="session")
-def plots():
+def plots(tmp_path_factory):
     """The folder of real labelled plots, which are not part of the project."""
     folder = Path(__file__).resolve().parents[2] / "shared" / "data"
     if not folder.is_dir():
         pytest.skip(f"the real plots are not at {folder}")
-    return folder
+    # As links, since QGIS leaves statistics beside any raster that it opens.
+    links = tmp_path_factory.mktemp("plots")
+    return shutil.copytree(folder, links / "data", copy_function=os.symlink)
