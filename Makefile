@@ -1,9 +1,13 @@
-.PHONY: test check bench accuracy demo zip environment
+.PHONY: test test-debian13 check bench accuracy demo zip environment
 
 SHIPPED = __init__.py plugin.py algorithms core gui
 
 test: check
 	tools/run pytest -q -n 2
+
+# The same suite on QGIS 3.40, numpy 2 and shapely 2. The first run downloads Debian 13.
+test-debian13:
+	tools/debian13 tools/run pytest -q -n 2
 
 # flake8 runs for its Qt 6 rules alone. QGIS's plugin repository blocks on Bandit's findings.
 check: environment
