@@ -9,7 +9,6 @@ from qgis.core import QgsFeatureRequest
 
 from ..algorithms.io.hierarchy_reader import StoredHierarchy, read_hierarchy
 from ..core import CrownwiseError, Progress
-from ..core.crowns.guarded import CROWN_COST
 from ..core.crowns.review import Cut, Rule, stored_cut
 from ..core.text import tr
 from .layers import Snapshot
@@ -58,8 +57,8 @@ def read_result(isols: Snapshot, table: Snapshot, progress: Progress) -> Result:
     settings, tree = hierarchy.settings, hierarchy.merging.tree
     order = np.argsort(tree.starts[leaves], kind="stable")
     leaves, (fids, _, isol_ids, crown_ids) = leaves[order], numbers[order].T.copy()
-    guarded = settings.method == "guarded" and hierarchy.merging.likeness is not None
-    rule = Rule(settings.termination, settings.min_isols, CROWN_COST if guarded else None)
+    guarded = hierarchy.merging.likeness is not None
+    rule = Rule(settings.termination, settings.min_isols, settings.cost if guarded else None)
     cut = stored_cut(hierarchy.merging, rule, np.bincount(leaves, crown_ids > 0, tree.n_leaves) > 0)
     places, by_fid = tree.starts[leaves], np.argsort(fids)
     return Result(hierarchy, cut, fids, leaves, isol_ids, crown_ids, bounds[order], places, by_fid)

@@ -85,7 +85,7 @@ class MapCrowns(Algorithm):
                 progress.warn(tr("The raster holds no data in the area to map."))
             else:
                 tiles = map_tiles(plan, engine, progress.part(0.05, 1), parts=layers.needs_parts)
-                layers.write(plan, tiles, progress)
+                layers.write(plan, engine.tile_size, tiles, progress)
         if not layers.count:
             progress.warn(tr("No trees were found in {name}.").format(name=scene.name))
         outputs.value("TREE_COUNT", layers.count)

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from ...core import Progress
+from ...core.crowns.guarded import CROWN_COST
 from ...core.crowns.mapping import CrownTile
 from ...core.crowns.plan import Plan
 from ...core.crowns.published import AS_PUBLISHED
@@ -42,11 +43,15 @@ class MapOutputs:
         self.needs_parts = bool(self._table or self._isols)
         self.count = 0
 
-    def write(self, plan: Plan, tiles: Iterable[CrownTile], progress: Progress) -> None:
+    def write(
+        self, plan: Plan, tile_size: int, tiles: Iterable[CrownTile], progress: Progress
+    ) -> None:
         scene = self._scene
         area = None if scene.mask is None else scene.mask.bounds
-        result = result_id(scene.frame.transform, scene.shape, area, plan.canopy)
-        settings = Settings("guarded", AS_PUBLISHED, _FEWEST_IN_A_CANDIDATE, plan.scene.pixel_size)
+        result = result_id(scene.frame.transform, scene.shape, area, plan.canopy, tile_size)
+        settings = Settings(
+            "guarded", AS_PUBLISHED, _FEWEST_IN_A_CANDIDATE, plan.scene.pixel_size, CROWN_COST
+        )
         hierarchy = HierarchyWriter(self._table, result, settings)
         for tile in tiles:
             columns = {

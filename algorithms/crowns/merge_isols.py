@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingOutputNumber
 from ...core import CrownwiseError, Progress
 from ...core.crowns.census import link_isols
 from ...core.crowns.given_isols import merge_guarded
-from ...core.crowns.guarded import LONGEST_LINK
+from ...core.crowns.guarded import CROWN_COST, LONGEST_LINK
 from ...core.crowns.links import Links
 from ...core.crowns.plan import Plan, plan_crowns
 from ...core.crowns.published import merge_published
@@ -133,7 +133,7 @@ class MergeIsols(Algorithm):
         pixel_size, max_link = isols.scene.pixel_size, inputs.number("MAX_LINK")
         settings = Settings(method, termination, inputs.integer("MIN_ISOLS"), pixel_size)
         if method == "guarded":
-            settings = replace(settings, min_isols=2)
+            settings = replace(settings, min_isols=2, cost=CROWN_COST)
             max_link = max_link or LONGEST_LINK * pixel_size
         layers = MergeOutputs(outputs, isols)
         with inputs.engine() as engine:

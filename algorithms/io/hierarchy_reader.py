@@ -132,7 +132,10 @@ def _stored(
     tree: Hierarchy, numbers: dict[str, np.ndarray], table: dict[str, list[Any]]
 ) -> StoredHierarchy:
     first = {field: table[field][0] for field in RESULT_FIELDS}
-    significance, threshold = _numbers([first["signif"]])[0], int(first["threshold"])
+    (significance, cost), threshold = (
+        _numbers([first["signif"], first["cost"]]),
+        int(first["threshold"]),
+    )
     termination = Termination(first["parameter"], first["denom"] or None, int(first["equation"]))
     if not {termination.parameter, termination.denominator} <= {*PARAMETER_NAMES, None}:
         raise ValueError("parameter")
@@ -146,7 +149,13 @@ def _stored(
     )
     return StoredHierarchy(
         first["result_id"],
-        Settings(first["method"], termination, int(first["min_isols"]), float(first["pixel_m"])),
+        Settings(
+            first["method"],
+            termination,
+            int(first["min_isols"]),
+            float(first["pixel_m"]),
+            None if np.isnan(cost) else float(cost),
+        ),
         numbers["node_id"].astype(np.int64),
         Merging(
             tree,

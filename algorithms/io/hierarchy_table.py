@@ -37,6 +37,7 @@ RESULT_FIELDS: dict[str, type] = {
     "equation": int,
     "signif": float,
     "threshold": int,
+    "cost": float,
     "min_isols": int,
     "pixel_m": float,
 }
@@ -46,12 +47,13 @@ _BATCH = 5000
 
 @dataclass(frozen=True)
 class Settings:
-    """What it takes to repeat a cut. `method` is "guarded" or "published"."""
+    """What it takes to repeat a cut. `method` is "published", or "guarded" with a `cost`."""
 
     method: str
     termination: Termination
     min_isols: int
     pixel_size: float
+    cost: float | None = None
 
 
 def result_id(*contents: object) -> str:
@@ -80,6 +82,7 @@ class HierarchyWriter:
             "denom": termination.denominator,
             "equation": termination.equation,
             "signif": 100 * termination.significance if termination.threshold is None else None,
+            "cost": settings.cost,
             "min_isols": settings.min_isols,
             "pixel_m": settings.pixel_size,
         }
