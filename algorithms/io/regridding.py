@@ -3,14 +3,19 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from osgeo import osr
+from scipy.ndimage import map_coordinates
 
 from ...core import CrownwiseError
 from ...core.scene import Window
 from ...core.text import tr
 from .frame import Frame, spatial_reference
 from .raster import RasterScene
+
+_KNOT_SPACING = 32
 
 
 @dataclass(frozen=True)
@@ -22,21 +27,12 @@ class Regridded:
     shape: tuple[int, int]
     pixel_size: float
 
-    def __post_init__(self) -> None:
-        theirs, ours = self.raster.frame.crs, self.frame.crs
-        if theirs and ours and not spatial_reference(theirs).IsSame(spatial_reference(ours)):
-            message = tr("{name} is not in the CRS of the ISOLs; warp it to theirs first.")
-            raise CrownwiseError(message.format(name=self.raster.name))
-
     @property
     def n_bands(self) -> int:
         return self.raster.n_bands
 
     def read(self, window: Window) -> np.ndarray:
-        (a, b, x), (d, e, y), _ = np.linalg.solve(self.raster.frame.matrix, self.frame.matrix)
-        down, across = (centres + 0.5 for centres in np.ogrid[window.slices])
-        columns = np.floor(a * across + b * down + x).astype(np.int64)
-        rows = np.floor(d * across + e * down + y).astype(np.int64)
+        columns, rows = np.floor(self._places(window)).astype(np.int64)
         inside = Window(0, 0, *self.raster.shape).holds(rows, columns)
         values = np.full((self.n_bands, *window.shape), np.nan, np.float32)
         if inside.any():
@@ -47,3 +43,32 @@ class Regridded:
             )
             values[:, inside] = source[:, rows - top, columns - left]
         return values
+
+    def _places(self, window: Window) -> np.ndarray:
+        """Return the x and y, in the raster's pixels, of the middles of a window's pixels."""
+        theirs, ours = self.raster.frame, self.frame
+        down, across = (centres + 0.5 for centres in np.ogrid[window.slices])
+        if theirs.crs and ours.crs:
+            source, target = spatial_reference(ours.crs), spatial_reference(theirs.crs)
+            if not source.IsSame(target):
+                return self._reprojected(down, across, source, target)
+        (a, b, x), (d, e, y), _ = np.linalg.solve(theirs.matrix, ours.matrix)
+        return np.array([a * across + b * down + x, d * across + e * down + y])
+
+    def _reprojected(
+        self, down: np.ndarray, across: np.ndarray, source: Any, target: Any
+    ) -> np.ndarray:
+        """Reproject knots that do not depend on the window, and interpolate between them."""
+        v, u = np.broadcast_arrays(down / _KNOT_SPACING, across / _KNOT_SPACING)
+        top, left = int(v.min()), int(u.min())
+        rows, columns = np.mgrid[top : int(v.max()) + 2, left : int(u.max()) + 2] * _KNOT_SPACING
+        knots = self.frame.points_to_map(np.dstack([columns, rows]))
+        try:
+            moved = osr.CoordinateTransformation(source, target).TransformPoints(knots.tolist())
+        except (RuntimeError, TypeError):
+            moved = [(np.nan, np.nan)]
+        if not np.isfinite(xy := np.array(moved)[:, :2]).all():
+            message = tr("{name} cannot be reprojected onto the ISOLs; check the CRS of both.")
+            raise CrownwiseError(message.format(name=self.raster.name))
+        planes = self.raster.frame.points_from_map(xy).T.reshape(2, *rows.shape)
+        return np.array([map_coordinates(p, [v - top, u - left], order=1) for p in planes])
