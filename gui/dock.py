@@ -17,6 +17,7 @@ from .panel import Panel
 from .words import Notice
 
 _MENU = "&Crownwise"
+_COLUMNS = 80
 
 
 class BreakPointDock(QgsDockWidget):
@@ -52,11 +53,21 @@ class BreakPointDock(QgsDockWidget):
         sip.delete(self)
 
     def setVisible(self, visible: bool) -> None:
-        if visible and self._installed and self.widget() is None:
+        is_new = visible and self._installed and self.widget() is None
+        if is_new:
             self._fill()
         if self.panel is not None:
             self.panel.set_active(visible)
         super().setVisible(visible)
+        if is_new and self.panel is not None:
+            self._widen()
+
+    def _widen(self) -> None:
+        """QGIS would give it the width of the empty notice, in which the plots do not fit."""
+        window = self._iface.mainWindow()
+        width = min(_COLUMNS * self.fontMetrics().averageCharWidth(), window.width() * 2 // 5)
+        if self.width() < width:
+            window.resizeDocks([self], [width], Qt.Orientation.Horizontal)
 
     def _fill(self) -> None:
         try:
