@@ -74,13 +74,18 @@ class MergeIsols(Algorithm):
             p.choice("METHOD", tr("Method"), [tr("Guarded"), tr("As published")]),
             p.crown_diameter(),
             *termination_parameters(),
-            p.number(
-                "MIN_ISOLS",
-                tr("Fewest ISOLs in a candidate"),
-                7,
-                tr("The published method leaves smaller groups as they were; 2 merges them all."),
-                least=1,
-                whole=True,
+            p.advanced(
+                p.number(
+                    "MIN_ISOLS",
+                    tr("Fewest ISOLs in a candidate"),
+                    7,
+                    tr(
+                        "The published method leaves smaller groups as they were; 2 merges them "
+                        "all."
+                    ),
+                    least=1,
+                    whole=True,
+                )
             ),
             p.number(
                 "MAX_LINK",

@@ -25,15 +25,17 @@ EQUATIONS = 4, 3
 
 def termination_parameters() -> list[Any]:
     return [
-        p.choice(
-            "PARAMETER",
-            tr("Parameter to watch"),
-            list(PARAMETERS),
-            tr(
-                "Merging stops where this jumps. A_merge is the valley area of one merge, LW_ratio "
-                "its length over its width, and A_cumulative that of all a group's merges. N_pix "
-                "and N_edge are the area and the edge of a group's ISOLs."
-            ),
+        p.advanced(
+            p.choice(
+                "PARAMETER",
+                tr("Parameter to watch"),
+                list(PARAMETERS),
+                tr(
+                    "Merging stops where this jumps. A_merge is the valley area of one merge, "
+                    "LW_ratio its length over its width, and A_cumulative that of all a group's "
+                    "merges. N_pix and N_edge are the area and the edge of a group's ISOLs."
+                ),
+            )
         ),
         p.advanced(
             p.choice(
@@ -54,12 +56,17 @@ def termination_parameters() -> list[Any]:
                 tr("The paper's results use equation 4."),
             )
         ),
-        p.number(
-            "SIGNIFICANCE",
-            tr("Significance in percent"),
-            25,
-            tr("The share of the merges with a break that are undone. More gives smaller groups."),
-            most=100,
+        p.advanced(
+            p.number(
+                "SIGNIFICANCE",
+                tr("Significance in percent"),
+                25,
+                tr(
+                    "The share of the merges with a break that are undone. More gives smaller "
+                    "groups."
+                ),
+                most=100,
+            )
         ),
         p.advanced(
             p.number(
