@@ -40,7 +40,7 @@ class ZoneCounts:
             (n for n, f in carried.items() if f.typeName().lower() in ("string", "text")), None
         )
         self._zones = Zones(polygons)
-        style = styles.plain(styles.CYAN)
+        style = styles.labelled(styles.plain(styles.CYAN), "n_trees")
         self._sink = outputs.layer(
             "OUTPUT_ZONES", {**_FIELDS, **carried}, POLYGON, scene.frame, style
         )

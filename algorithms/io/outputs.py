@@ -19,12 +19,26 @@ from ...core import CrownwiseError
 from ...core.progress import SILENT, Progress
 from .destinations import Place, read_destination, redirected, refuse_overlaps, source_place
 from .frame import Frame
-from .layer_sink import Fields, LayerSink, file_sink, file_writer, qgis_crs, qgis_fields
+from .layer_sink import (
+    NO_GEOMETRY,
+    POINT,
+    Fields,
+    LayerSink,
+    file_sink,
+    file_writer,
+    qgis_crs,
+    qgis_fields,
+)
+from .loading import LayerStack
 from .raster_sink import RasterSink
 from .staging import StagedFile
-from .styles import Style, style_on_load
+from .styles import Style
 from .tables import append_to_table, copy_features, replace_table
 from .writers import TemporaryWriter
+
+# From the top of the Layers panel down. Rasters come last.
+_DEPTHS = {NO_GEOMETRY: 0, POINT: 1}
+_POLYGON_DEPTH, _RASTER_DEPTH = 2, 3
 
 
 class Outputs:
@@ -49,6 +63,7 @@ class Outputs:
         self._sinks: list[LayerSink | RasterSink] = []
         self._commits: list[Callable[[], None]] = []
         self._clean_up = ExitStack()
+        self._stack = LayerStack()
         self.results: dict[str, Any] = {}
 
     def __enter__(self) -> Outputs:
@@ -89,10 +104,13 @@ class Outputs:
         if destination.text.startswith((QgsProcessing.TEMPORARY_OUTPUT, "memory:")):
             self._qgis_sink(name, fields, kind, frame, style)
             layer = self._context.getMapLayer(self.results[name])
+            if not frame.crs:
+                layer.setCrs(qgis_crs(frame))  # A memory layer starts in degrees.
             writer = TemporaryWriter(layer, partial(file_writer, fields, kind, frame), progress)
             return self._opened(LayerSink(writer, list(fields), frame, progress))
         if place and not place.table and not destination.appends:
-            return self._opened(file_sink(self._staged(name, style), fields, kind, frame, progress))
+            path = self._staged(name, kind, frame, style)
+            return self._opened(file_sink(path, fields, kind, frame, progress))
         draft = Path(QgsProcessingUtils.generateTempFilename("draft.gpkg"))
         self._clean_up.callback(draft.unlink, missing_ok=True)
 
@@ -105,7 +123,8 @@ class Outputs:
                 append_to_table(draft, place, mapping, self._context, progress)
             else:
                 replace_table(draft, place, progress)
-            self._announce(name, self._layer_path(name), None if destination.appends else style)
+            look = None if destination.appends else style
+            self._announce(name, self._layer_path(name), kind, frame, look)
 
         # First, as it is likelier to fail than the renaming of a file.
         self._commits.insert(0, commit)
@@ -123,7 +142,7 @@ class Outputs:
     ) -> RasterSink | None:
         if not self.wanted(name):
             return None
-        path = self._staged(name, style)
+        path = self._staged(name, None, frame, style)
         return self._opened(RasterSink(path, frame, shape, dtype, nodata, n_bands))
 
     def file(self, name: str) -> Path | None:
@@ -149,11 +168,10 @@ class Outputs:
         return staged.path
 
     def load(self, path: str, title: str, style: Style | None = None) -> None:
-        """Have QGIS add a file that is not itself a parameter to the project."""
+        """Have QGIS add a file that is not a parameter to the project, under earlier ones."""
         details = QgsProcessingContext.LayerDetails(title, self._context.project(), title)
         details.forceName = True
-        if style is not None:
-            style_on_load(details, style)
+        self._stack.expect(details, (0, len(self._commits)), style)
         self._commits.append(partial(self._context.addLayerToLoadOnCompletion, path, details))
 
     def _opened(self, sink: Any) -> Any:
@@ -167,8 +185,8 @@ class Outputs:
         parameters = {name: redirected(value, str(place)) if place else value}
         return self._algorithm.parameterAsOutputLayer(parameters, name, self._context)
 
-    def _staged(self, name: str, style: Style | None) -> Path:
-        self._announce(name, self._layer_path(name), style)
+    def _staged(self, name: str, kind: Any, frame: Frame, style: Style | None) -> Path:
+        self._announce(name, self._layer_path(name), kind, frame, style)
         return self.stage(self.results[name])
 
     def _qgis_sink(
@@ -182,12 +200,16 @@ class Outputs:
             raise CrownwiseError(str(error)) from None
         if sink is None:
             raise CrownwiseError(self._algorithm.invalidSinkError(self._parameters, name))
-        self._announce(name, identifier, style)
+        self._announce(name, identifier, kind, frame, style)
         return sink
 
-    def _announce(self, name: str, identifier: str, style: Style | None) -> None:
+    def _announce(
+        self, name: str, identifier: str, kind: Any, frame: Frame, style: Style | None
+    ) -> None:
+        """A raster's `kind` is None."""
         self.results[name] = identifier
         if self._context.willLoadLayerOnCompletion(identifier):
             details = self._context.layerToLoadOnCompletionDetails(identifier)
-            if style is not None:
-                style_on_load(details, style)
+            depth = _RASTER_DEPTH if kind is None else _DEPTHS.get(kind, _POLYGON_DEPTH)
+            place = depth, list(self._destinations).index(name)
+            self._stack.expect(details, place, style, bool(frame.crs))

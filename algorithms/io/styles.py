@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import deque
 from collections.abc import Mapping
 from typing import Any, Callable
 
@@ -10,18 +9,23 @@ from qgis.core import (
     QgsCategorizedSymbolRenderer,
     QgsColorRampShader,
     QgsFillSymbol,
+    QgsLayerTreeLayer,
     QgsMapLayer,
     QgsMarkerSymbol,
     QgsPalettedRasterRenderer,
-    QgsProcessingLayerPostProcessorInterface,
+    QgsPalLayerSettings,
     QgsRasterShader,
     QgsRendererCategory,
+    QgsRuleBasedRenderer,
     QgsSimpleLineSymbolLayer,
     QgsSingleBandPseudoColorRenderer,
     QgsSingleSymbolRenderer,
     QgsSymbol,
+    QgsTextFormat,
+    QgsVectorLayerSimpleLabeling,
     QgsWkbTypes,
 )
+from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 
 Style = Callable[[QgsMapLayer], None]
@@ -60,6 +64,57 @@ def categories(
         layer.setRenderer(QgsCategorizedSymbolRenderer(field, entries))
 
     return apply
+
+
+def rules(classes: Mapping[str, tuple[str, str]], otherwise: str, fill: float) -> Style:
+    """Bold outlines with a (colour, label) for each expression, and dashes for the rest."""
+
+    def apply(layer: QgsMapLayer) -> None:
+        root = QgsRuleBasedRenderer.Rule(None)
+        for test, (colour, label) in classes.items():
+            symbol = _symbol(layer, colour, 0.6, fill)
+            root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, test, label))
+        dashes = _symbol(layer, WHITE, 0.25, 0)
+        dashes.symbolLayer(dashes.symbolLayerCount() - 1).setPenStyle(Qt.PenStyle.DashLine)
+        root.appendChild(QgsRuleBasedRenderer.Rule(dashes, 0, 0, "ELSE", otherwise))
+        layer.setRenderer(QgsRuleBasedRenderer(root))
+
+    return apply
+
+
+def labelled(style: Style, field: str) -> Style:
+    """A style that also writes a field's value on each feature."""
+
+    def apply(layer: QgsMapLayer) -> None:
+        style(layer)
+        text, settings = QgsTextFormat(), QgsPalLayerSettings()
+        text.setSize(14)
+        text.setColor(QColor(WHITE))
+        text.buffer().setEnabled(True)
+        text.buffer().setColor(QColor("#000000"))
+        settings.fieldName = field
+        settings.setFormat(text)
+        layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
+        layer.setLabelsEnabled(True)
+
+    return apply
+
+
+def unticked(style: Style) -> Style:
+    """A style for a layer that would be in the way until it is asked for."""
+
+    def apply(layer: QgsMapLayer) -> None:
+        style(layer)
+        if (node := tree_node(layer)) is not None:
+            node.setItemVisibilityChecked(False)
+
+    return apply
+
+
+def tree_node(layer: QgsMapLayer) -> QgsLayerTreeLayer | None:
+    """Return a layer's entry in the Layers panel."""
+    project = layer.project()
+    return None if project is None else project.layerTreeRoot().findLayer(layer.id())
 
 
 def palette(classes: Mapping[int, tuple[str, str]]) -> Style:
@@ -109,22 +164,3 @@ def _symbol(layer: QgsMapLayer, colour: str, width: float, fill: float) -> QgsSy
     symbol.appendSymbolLayer(QgsSimpleLineSymbolLayer(QColor(0, 0, 0, 110), width + 0.3))
     symbol.appendSymbolLayer(QgsSimpleLineSymbolLayer(QColor(colour), width))
     return symbol
-
-
-class _Styler(QgsProcessingLayerPostProcessorInterface):
-    def __init__(self, style: Style) -> None:
-        super().__init__()
-        self._style = style
-
-    def postProcessLayer(self, layer: QgsMapLayer, *_: Any) -> None:
-        self._style(layer)
-        layer.triggerRepaint()
-
-
-# QGIS does not keep the Python half of a post-processor alive until the layer loads.
-_stylers: deque[_Styler] = deque(maxlen=1000)
-
-
-def style_on_load(details: Any, style: Style) -> None:
-    _stylers.append(_Styler(style))
-    details.setPostProcessor(_stylers[-1])

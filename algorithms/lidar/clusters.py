@@ -9,6 +9,7 @@ import numpy as np
 from qgis.core import QgsProcessingOutputNumber
 
 from ...core.lidar import Clustering, ClusterRules
+from ...core.lidar.clusters import SIGNIFICANCE
 from ...core.text import tr
 from .. import parameters as p
 from ..io import styles
@@ -106,6 +107,16 @@ def cluster_columns(clustering: Clustering, ids_taken: int = 0) -> dict[str, Any
 def point_columns(labels: np.ndarray, ids_taken: int = 0) -> dict[str, Any]:
     ids = [ids_taken + label if label else None for label in labels.tolist()]
     return {"feature": labels > 0, "cluster_id": ids}
+
+
+def cluster_style(classes: dict[str, tuple[str, str]]) -> styles.Style:
+    """Clusters that may be chance are dashed. Several classes overlap, so they are not filled."""
+    real = f"coalesce(p_value, 0) <= {SIGNIFICANCE}"
+    return styles.rules(
+        {f"{test} AND {real}": look for test, look in classes.items()},
+        tr("May be chance"),
+        fill=0.2 if len(classes) == 1 else 0,
+    )
 
 
 def point_style() -> styles.Style:

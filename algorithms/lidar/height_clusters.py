@@ -48,7 +48,7 @@ class HeightClusters(Algorithm):
             *trees.forest_parameters(),
             p.number(
                 "HEIGHT_CLASS",
-                tr("Height class (0 = all)"),
+                tr("Height class (1 = shortest, 0 = all)"),
                 0,
                 tr("Class 1 is the shortest. With quartiles, class 4 is the tallest."),
                 whole=True,
@@ -66,7 +66,8 @@ class HeightClusters(Algorithm):
         forest = trees.read_forest(inputs)
         frame = _in_metres(forest.scene.frame, forest.scene.pixel_size)
         fields, carried = forest.layer.carried(_FIELDS) if forest.layer else ({}, {})
-        style = trees.class_style(names, fill=0.2)
+        legend = trees.class_legend(names)
+        style = clusters.cluster_style({f"h_class = {n}": look for n, look in legend.items()})
         polygons = outputs.layer("OUTPUT", {**_FIELDS, **fields}, POLYGON, frame, style)
         points = outputs.layer("OUTPUT_POINTS", _POINT_FIELDS, POINT, frame, clusters.point_style())
         report, report_path = StandReport(forest, names, rules), outputs.file("OUTPUT_REPORT")

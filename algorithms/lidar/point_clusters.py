@@ -64,7 +64,7 @@ class PointClusters(Algorithm):
             raise CrownwiseError(message.format(layer=layer.name))
         xy, owners = layer.points()
         fields, columns = layer.carried(shared.POINT_FIELDS, owners.tolist())
-        style = styles.plain(styles.YELLOW, fill=0.2)
+        style = shared.cluster_style({"TRUE": (styles.YELLOW, tr("Clusters"))})
         polygons = outputs.layer("OUTPUT", shared.CLUSTER_FIELDS, POLYGON, layer.frame, style)
         point_fields = {**shared.POINT_FIELDS, **fields}
         points = outputs.layer(

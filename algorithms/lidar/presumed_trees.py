@@ -11,6 +11,7 @@ from ...core.lidar import presume_trees
 from ...core.text import tr
 from .. import parameters as p
 from ..base import Algorithm
+from ..io import styles
 from ..io.inputs import Inputs
 from ..io.layer_sink import POINT
 from ..io.outputs import Outputs
@@ -49,7 +50,7 @@ class PresumedTrees(Algorithm):
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
         rules, forest = shared.read_tree_rules(inputs), shared.read_forest(inputs)
-        style = shared.class_style(shared.class_names(rules))
+        style = styles.categories("h_class", shared.class_legend(shared.class_names(rules)))
         points = outputs.layer("OUTPUT", _FIELDS, POINT, forest.scene.frame, style)
         count, treeless = 0, dict(enumerate(forest.stands))
         with inputs.engine() as engine:

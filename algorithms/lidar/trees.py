@@ -147,9 +147,8 @@ def class_names(rules: TreeRules) -> dict[int, str]:
     return dict(enumerate(names, 1))
 
 
-def class_style(names: dict[int, str], fill: float = 0) -> styles.Style:
-    colours = {n: (_CLASS_COLOURS[(n - 1) % len(_CLASS_COLOURS)], names[n]) for n in names}
-    return styles.categories("h_class", colours, fill=fill)
+def class_legend(names: dict[int, str]) -> dict[int, tuple[str, str]]:
+    return {n: (_CLASS_COLOURS[(n - 1) % len(_CLASS_COLOURS)], names[n]) for n in names}
 
 
 def _breaks(text: str) -> tuple[float, ...]:

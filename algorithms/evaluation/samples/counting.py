@@ -26,6 +26,6 @@ def write(folder: SampleFolder, seed: int) -> None:
             f"counting/{name}.gpkg", {field: kind}, POLYGON, frame, shapes, {field: values}
         )
 
-    folder.load("counting/rgb.tif", tr("Sample orchard: image"))
-    folder.load("counting/zones.gpkg", tr("Sample orchard: zones"), styles.plain(styles.WHITE))
     folder.load("counting/training.gpkg", tr("Sample orchard: samples"), styles.plain(styles.CYAN))
+    folder.load("counting/zones.gpkg", tr("Sample orchard: zones"), styles.plain(styles.WHITE))
+    folder.load("counting/rgb.tif", tr("Sample orchard: image"))

@@ -35,10 +35,11 @@ def write(folder: SampleFolder, seed: int) -> None:
         rows = {field: column[chosen - 1] for field, column in columns.items()}
         folder.layer(f"crowns/{name}.gpkg", _FIELDS, POLYGON, frame, outlines, rows)
 
-    folder.load("crowns/chm.tif", tr("Sample stand: canopy heights"), styles.heights(30))
-    folder.load("crowns/rgb.tif", tr("Sample stand: image"))
-    folder.load("crowns/truth.gpkg", tr("Sample stand: true crowns"), styles.plain("#ffffff", 0.15))
+    thin = styles.unticked(styles.plain(styles.WHITE, 0.15))
     folder.load("crowns/examples.gpkg", tr("Sample stand: examples"), styles.plain(styles.CYAN))
+    folder.load("crowns/truth.gpkg", tr("Sample stand: true crowns"), thin)
+    folder.load("crowns/rgb.tif", tr("Sample stand: image"))
+    folder.load("crowns/chm.tif", tr("Sample stand: canopy heights"), styles.heights(30))
 
 
 def _examples(stand: Stand, areas: np.ndarray) -> np.ndarray:

@@ -37,9 +37,10 @@ def write(folder: SampleFolder, seed: int) -> None:
     origin = frame.transform[0], frame.transform[3]
     folder.file("lidar/points.las").write_bytes(_las(returns, origin))
 
-    folder.load("lidar/chm.tif", tr("Sample pockets: canopy heights"), styles.heights(30))
+    thin = styles.unticked(styles.plain(styles.WHITE, 0.15))
+    folder.load("lidar/truth.gpkg", tr("Sample pockets: truth"), thin)
     folder.load("lidar/stands.gpkg", tr("Sample pockets: stands"), styles.plain(styles.ORANGE))
-    folder.load("lidar/truth.gpkg", tr("Sample pockets: truth"), styles.plain(styles.WHITE, 0.15))
+    folder.load("lidar/chm.tif", tr("Sample pockets: canopy heights"), styles.heights(30))
 
 
 def _las(returns: Returns, origin: tuple[float, float]) -> bytes:
