@@ -16,6 +16,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..core import CrownwiseError, Progress
 from ..core.text import tr
+from .io.crs import outlive_thread
 from .io.destinations import Place, reload_layers
 from .io.inputs import Inputs
 from .io.outputs import Outputs
@@ -99,6 +100,8 @@ class Algorithm(QgsProcessingAlgorithm):
             feedback.setProgress(100)
             self._written = outputs.places
             return outputs.results
+        finally:
+            outlive_thread()
         # Raised out here so that QGIS shows the message without a chain of tracebacks.
         raise QgsProcessingException(failure)
 

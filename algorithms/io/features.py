@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
 import numpy as np
 import shapely.wkb
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsCoordinateTransformContext,
     QgsCsException,
+    QgsFeature,
     QgsFeatureRequest,
     QgsField,
     QgsFields,
@@ -22,8 +23,12 @@ from shapely.geometry.base import BaseGeometry
 
 from ...core import CrownwiseError, Progress
 from ...core.text import tr
+from .crs import crs_text, qgis_crs, restored
 from .frame import Frame
+from .gdal_calls import gdal_failure_as
 from .geometries import flat, made_valid, qt_transform
+
+_BATCH = 1000
 
 
 @dataclass(frozen=True)
@@ -73,13 +78,6 @@ class Features:
         return fields, columns
 
 
-def crs_text(crs: QgsCoordinateReferenceSystem) -> str:
-    """Return WKT, or nothing for a missing CRS or for a GeoPackage's stand-in for one."""
-    wkt = crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED_GDAL)
-    undefined = ('"undefined geographic srs"', '"undefined cartesian srs"', '"undefined srs"')
-    return "" if any(name in wkt[:60].lower() for name in undefined) else wkt
-
-
 def metric_frame(source: QgsProcessingFeatureSource) -> Frame:
     """Return a frame in metres, centred on a layer."""
     extent = source.sourceExtent()
@@ -98,8 +96,7 @@ def read_features(
     reproject = _reprojection(source, frame, transforms, progress)
     to_local = qt_transform(np.linalg.inv(frame.matrix))
     geometries, ids, rows, repaired, empty = [], [], [], [], []
-    unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
-    for feature in source.getFeatures(QgsFeatureRequest(), unchecked):
+    for feature in _all_features(source):
         progress.check()
         geometry = flat(feature.geometry())
         if reproject is not None and not geometry.isEmpty():
@@ -138,6 +135,19 @@ def listed(values: Collection[Any], most: int = 10) -> str:
     return shown if len(values) <= most else f"{shown}, … ({len(values)})"
 
 
+def _all_features(source: QgsProcessingFeatureSource) -> Iterator[QgsFeature]:
+    """QGIS passes over what a damaged file has lost, and only GDAL's errors tell of it."""
+    message = tr("{name} cannot be read; it may be truncated or damaged.")
+    unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+    features = source.getFeatures(QgsFeatureRequest(), unchecked)
+    while True:
+        with gdal_failure_as(message.format(name=source.sourceName())):
+            batch = list(islice(features, _BATCH))
+        if not batch:
+            return
+        yield from batch
+
+
 def _believable_crs(source: QgsProcessingFeatureSource) -> str:
     """GeoJSON without a CRS reads as WGS 84, whatever its coordinates are."""
     extent = source.sourceExtent()
@@ -161,8 +171,7 @@ def _reprojection(
         message = tr("{layer} has no usable CRS, so its coordinates are taken as they stand.")
         progress.warn(message.format(layer=source.sourceName()))
         return None
-    target = QgsCoordinateReferenceSystem.fromWkt(frame.crs)
-    return QgsCoordinateTransform(source.sourceCrs(), target, transforms)
+    return QgsCoordinateTransform(restored(source.sourceCrs()), qgis_crs(frame.crs), transforms)
 
 
 def _plain(value: Any) -> Any:

@@ -7,6 +7,7 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Any
 
 from qgis.core import (
@@ -22,7 +23,8 @@ from ...core import CrownwiseError, Progress
 from ...core.text import tr
 from ...core.tiling import DEFAULT_TILE_SIZE, Engine
 from .cluster import cluster_engine
-from .features import Features, crs_text, metric_frame, read_features
+from .crs import crs_text
+from .features import Features, metric_frame, read_features
 from .frame import Frame
 from .gdal_calls import open_dataset
 from .layer_sink import NO_GEOMETRY
@@ -116,6 +118,9 @@ class Inputs:
         if isinstance(value, QgsVectorLayer) and not value.isValid():
             source, value = None, value.source()
         if source is None and not text_file(value):
+            if isinstance(value, str) and (path := Path(value.partition("|")[0])).is_file():
+                message = tr("{name} cannot be opened as a vector layer; it may be damaged.")
+                raise CrownwiseError(message.format(name=path.name))
             raise CrownwiseError(self.algorithm.invalidSourceError(self.parameters, name))
         if source is None or source.wkbType() == NO_GEOMETRY:
             definition = self.algorithm.parameterDefinition(name)

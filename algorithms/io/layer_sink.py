@@ -9,7 +9,6 @@ from typing import Any, Union
 import numpy as np
 from qgis.core import (
     Qgis,
-    QgsCoordinateReferenceSystem,
     QgsCoordinateTransformContext,
     QgsField,
     QgsFields,
@@ -23,6 +22,7 @@ from ...core import CrownwiseError
 from ...core.outlines import Outlines
 from ...core.progress import SILENT, Progress
 from ...core.text import tr
+from .crs import qgis_crs
 from .frame import Frame
 from .geometries import from_wkb, multipolygon, qt_transform
 from .geopackage import GeoPackageWriter, UnsuitedError
@@ -142,10 +142,6 @@ def qgis_fields(fields: Fields, integer_digits: int = 0) -> QgsFields:
     return result
 
 
-def qgis_crs(frame: Frame) -> QgsCoordinateReferenceSystem:
-    return QgsCoordinateReferenceSystem.fromWkt(frame.crs)
-
-
 def file_sink(
     path: Path, fields: Fields, kind: Any, frame: Frame, progress: Progress = SILENT
 ) -> LayerSink:
@@ -183,7 +179,7 @@ def _qgis_writer(fields: Fields, kind: Any, frame: Frame, path: Path) -> Writer:
         str(path),
         columns,
         kind,
-        qgis_crs(frame),
+        qgis_crs(frame.crs),
         QgsCoordinateTransformContext(),
         options,
     )

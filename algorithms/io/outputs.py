@@ -17,6 +17,7 @@ from qgis.core import (
 
 from ...core import CrownwiseError
 from ...core.progress import SILENT, Progress
+from .crs import qgis_crs
 from .destinations import Place, read_destination, redirected, refuse_overlaps, source_place
 from .frame import Frame
 from .layer_sink import (
@@ -26,7 +27,6 @@ from .layer_sink import (
     LayerSink,
     file_sink,
     file_writer,
-    qgis_crs,
     qgis_fields,
 )
 from .loading import LayerStack
@@ -105,7 +105,7 @@ class Outputs:
             self._qgis_sink(name, fields, kind, frame, style)
             layer = self._context.getMapLayer(self.results[name])
             if not frame.crs:
-                layer.setCrs(qgis_crs(frame))  # A memory layer starts in degrees.
+                layer.setCrs(qgis_crs(frame.crs))  # A memory layer starts in degrees.
             writer = TemporaryWriter(layer, partial(file_writer, fields, kind, frame), progress)
             return self._opened(LayerSink(writer, list(fields), frame, progress))
         if place and not place.table and not destination.appends:
@@ -194,7 +194,12 @@ class Outputs:
     ) -> Any:
         try:
             sink, identifier = self._algorithm.parameterAsSink(
-                self._parameters, name, self._context, qgis_fields(fields), kind, qgis_crs(frame)
+                self._parameters,
+                name,
+                self._context,
+                qgis_fields(fields),
+                kind,
+                qgis_crs(frame.crs),
             )
         except QgsProcessingException as error:
             raise CrownwiseError(str(error)) from None

@@ -14,7 +14,7 @@ from .. import parameters as p
 from ..base import Algorithm
 from ..io import styles
 from ..io.cloud import open_cloud
-from ..io.features import crs_text
+from ..io.crs import crs_text
 from ..io.inputs import Inputs
 from ..io.outputs import Outputs
 

@@ -13,7 +13,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 from ....core import CrownwiseError, Progress
 from ....core.scene import Window
 from ....core.text import tr
-from ...io.features import crs_text
+from ...io.crs import crs_text
 from ...io.frame import Frame
 from ...io.layer_sink import Fields, Geometries, file_sink
 from ...io.outputs import Outputs
