@@ -4,7 +4,14 @@ import numpy as np
 import pytest
 from files import ORIGIN, UTM, reference, shapes, write_layer, write_raster
 from osgeo import gdal, osr
-from qgis.core import QgsProcessingException
+from qgis.core import (
+    QgsFeature,
+    QgsGeometry,
+    QgsProcessingException,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProject,
+    QgsVectorLayer,
+)
 from scipy.spatial import cKDTree
 from shapely.geometry import Point, Polygon, box
 
@@ -151,6 +158,31 @@ def test_points_with_numeric_classes(count, site, tmp_path):
     layer = write_layer(tmp_path / "s.gpkg", [s.centroid for s in site.samples], kind=codes)
     result = count(TRAINING=layer, TARGET_CLASS="1.0")
     assert assess(shapes(result.features()), site.crowns).f1 > 0.95
+
+
+def test_samples_in_a_csv_or_selected_with_z_and_m(count, site, tmp_path):
+    points = [sample.centroid for sample in site.samples]
+    classes = [name.replace("tree", "pêcher") for name in site.classes]
+    rows = [(point.x, point.y, name) for point, name in zip(points, classes)]
+    table = tmp_path / "samples.csv"
+    lines = (f"{x};{y};{name}".replace(".", ",") for x, y, name in rows)
+    table.write_text("\n".join(["X;Y;kind", *lines]), "cp1252")
+    layer = QgsVectorLayer(f"PointZM?crs={UTM}&field=kind:string", "samples", "memory")
+    for x, y, name in [*rows, *((x, y, "pêcher") for x, y, _ in rows)]:
+        feature = QgsFeature()
+        feature.setAttributes([name])
+        feature.setGeometry(QgsGeometry.fromWkt(f"PointZM ({x} {y} 310 7)"))
+        layer.dataProvider().addFeature(feature)
+    QgsProject.instance().addMapLayer(layer)
+    layer.selectByIds(list(range(1, len(rows) + 1)))
+
+    clean = site.xy(count(TRAINING=write_layer(tmp_path / "s.gpkg", points, kind=site.classes)))
+    assert len(clean) == pytest.approx(len(site.crowns), abs=1)
+    for samples in (table, QgsProcessingFeatureSourceDefinition(layer.id(), True)):
+        assert site.xy(count(TRAINING=samples, TARGET_CLASS="pêcher")) == pytest.approx(
+            clean, abs=0.01
+        )
+    QgsProject.instance().clear()
 
 
 def test_faults_name_their_cause_and_leave_nothing(count, site, tmp_path):

@@ -191,6 +191,11 @@ def test_isol_labels_are_their_polygons_and_feed_the_guarded_merge(run, stand, t
     assert sum(crowns.column("n_isols")) == isols["ISOL_COUNT"]
     assert_sound(shapes(crowns.features()))
 
+    warped = str(tmp_path / "albers.tif")
+    gdal.Warp(warped, image, dstSRS="EPSG:3005", xRes=PIXEL / 4, yRes=PIXEL / 4, dstAlpha=True)
+    again = run("mergeisols", LABELS=labels, SURFACE=warped, **options)
+    assert again.column("n_isols") == crowns.column("n_isols")
+
 
 def test_a_missing_band_and_a_surface_elsewhere_are_named(run, chm, tmp_path):
     with pytest.raises(QgsProcessingException, match="no data band 3"):
