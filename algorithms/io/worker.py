@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+import warnings
 from functools import partial
 from importlib import import_module
 from types import ModuleType
@@ -10,6 +11,9 @@ from typing import Any, Callable
 
 from ...core.libraries import require
 from ...core.version import VERSION
+
+# GDAL 3.7 and later ask to be told whether to raise. Either suits us, and the worker is not ours.
+warnings.filterwarnings("ignore", r"Neither \w+\.UseExceptions", FutureWarning)
 
 
 def version() -> str:
