@@ -129,7 +129,9 @@ def test_nodata_huge_ids_and_south_up_read_as_the_clean_file(merge, tmp_path, la
         path = write_raster(tmp_path / f"{nodata}.tif", values, transform=(5e5, 1, 0, 5e6, 0, 1))
         result = merge(LABELS=path)
         assert tree_of(result) == expected
-        assert min(result.column("isol_id", "OUTPUT_ISOLS")) == 2**40 + labels[labels > 0].min()
+        assert min(result.column("isol_id", "OUTPUT_ISOLS")) == 2**40 + int(
+            labels[labels > 0].min()
+        )
 
 
 def test_tiles_threads_and_blocks_change_nothing(merge, tmp_path, monkeypatch):
