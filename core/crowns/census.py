@@ -101,7 +101,8 @@ def link_isols(
 def compact(ids: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Return an image's distinct ids in rising order, and the image with them numbered from 1."""
     starts, lengths = _row_runs(ids)
-    distinct, number = np.unique(np.append(0, ids.ravel()[starts].astype(int)), return_inverse=True)
+    run_ids = ids.ravel()[starts].astype(np.int64)
+    distinct, number = np.unique(np.append(0, run_ids), return_inverse=True)
     return distinct[1:], np.repeat(number[1:].astype(np.int32), lengths).reshape(ids.shape)
 
 

@@ -150,7 +150,7 @@ def _contract(
     """Return a round's contraction, and the earliest old edge of each new one, in order."""
     remains = np.ones(count, bool)
     remains[absorbed] = False
-    groups = np.cumsum(remains) - 1
+    groups = np.cumsum(remains, dtype=np.int64) - 1
     groups[absorbed] = groups[kept]
     merged = ~remains
     merged[kept] = True
