@@ -15,7 +15,7 @@ from .hills import canopy_isols
 from .regions import Regions, measure_regions
 
 # In crown diameters and pixels: how far away the raster still bears on a crown.
-_MARGIN, _LEAST_MARGIN = 8, 48
+_MARGIN, _LEAST_MARGIN = 10, 48
 
 
 @dataclass(frozen=True)
