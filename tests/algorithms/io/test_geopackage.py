@@ -5,12 +5,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 from files import ORIGIN, UTM, reference, shapes, write_layer
-from osgeo import ogr
+from osgeo import gdal, ogr
 from osgeo_utils.samples import validate_gpkg
 from qgis.core import (
     QgsFeature,
     QgsFeatureRequest,
-    QgsField,
     QgsGeometry,
     QgsProcessingException,
     QgsProcessingOutputLayerDefinition,
@@ -18,7 +17,7 @@ from qgis.core import (
     QgsRemappingSinkDefinition,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QDate, QVariant
+from qgis.PyQt.QtCore import QDate
 from shapely.geometry import LineString, box
 
 from crownwise.algorithms.io import rtree, styles, tables, writers
@@ -115,7 +114,8 @@ def test_tables_and_features_without_a_shape(tmp_path):
 
 def test_dates_are_left_to_qgis(tmp_path):
     path, day = tmp_path / "a.gpkg", QDate(2020, 2, 29)
-    sink = file_sink(path, {"day": QgsField("day", QVariant.Date)}, POINT, FRAME)
+    field = QgsVectorLayer("None?field=day:date", "dates", "memory").fields()[0]
+    sink = file_sink(path, {"day": field}, POINT, FRAME)
     sink.add(scattered(1), {"day": [day]})
     sink.close()
     assert [feature["day"] for feature in QgsVectorLayer(str(path)).getFeatures()] == [day]
@@ -150,8 +150,11 @@ def test_a_cancelled_temporary_layer_leaves_no_file(probe, log, monkeypatch):
 
 @pytest.mark.parametrize("how", ["replace", "append", "create"])
 def test_cancelling_the_copy_to_a_shared_file_undoes_it(probe, tmp_path, monkeypatch, how):
+    # From 3.8 on GDAL copies in batches, and first asks when all these rows are written.
+    in_one_batch = how != "append" and int(gdal.VersionInfo()) >= 3_08_00_00
+
     def halfway(copy):
-        answers = iter([False] * 30)
+        answers = iter([False] * (0 if in_one_batch else 30))
         progress = Progress(is_cancelled=lambda: next(answers, True))
         return lambda *arguments: copy(*arguments[:-1], progress)
 
