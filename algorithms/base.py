@@ -32,12 +32,6 @@ class Algorithm(QgsProcessingAlgorithm):
     GROUP: str
     _written: Sequence[Place] = ()
 
-    def __init_subclass__(cls) -> None:
-        # QGIS starts an algorithm by calling its `run`, so a subclass must not hide that method.
-        if "run" in vars(cls):
-            cls.compute = cls.run  # type: ignore[method-assign]
-            del cls.run
-
     def definitions(self) -> list[Any]:
         """Return the parameters and the outputs that are not parameters."""
         raise NotImplementedError
