@@ -14,6 +14,7 @@ class CrownwisePlugin:
         self.iface = iface
         self.provider: Provider | None = None
         self.dock: Any = None
+        self.model_copy: Any = None
 
     def initProcessing(self) -> None:
         if self.provider is None:
@@ -21,13 +22,20 @@ class CrownwisePlugin:
             QgsApplication.processingRegistry().addProvider(self.provider)
 
     def initGui(self) -> None:
-        from .gui.dock import BreakPointDock  # qgis_process has no use for it.
+        # qgis_process has no use for these.
+        from .gui.dock import BreakPointDock
+        from .gui.model_copy import OpenModelCopy
 
         self.initProcessing()
         self.dock = BreakPointDock(self.iface)
         self.dock.install()
+        self.model_copy = OpenModelCopy()
+        self.model_copy.install()
 
     def unload(self) -> None:
+        if self.model_copy is not None:
+            self.model_copy.uninstall()
+            self.model_copy = None
         if self.dock is not None:
             self.dock.uninstall()
             self.dock = None

@@ -20,7 +20,7 @@ from .io.crs import outlive_thread
 from .io.destinations import Place, reload_layers
 from .io.inputs import Inputs
 from .io.outputs import Outputs
-from .resources import icon
+from .resources import icon, icon_path
 
 
 class Algorithm(QgsProcessingAlgorithm):
@@ -56,6 +56,9 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def icon(self) -> QIcon:
         return icon(self.GROUP)
+
+    def svgIconPath(self) -> str:
+        return icon_path(self.GROUP)
 
     def createInstance(self) -> Algorithm:
         return type(self)()

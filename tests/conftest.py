@@ -78,6 +78,16 @@ def run(plugin):
         context.temporaryLayerStore().removeAllMapLayers()
 
 
+@pytest.fixture(scope="session")
+def samples(plugin, tmp_path_factory):
+    """The folder that `sampledata` writes. Tests share it, so write nothing into it."""
+    import processing
+
+    folder = tmp_path_factory.mktemp("samples")
+    processing.run("crownwise:sampledata", {"OUTPUT": str(folder), "LOAD": False})
+    return folder
+
+
 @pytest.fixture
 def log():
     """Feedback to pass to `run`, for a test that cancels or watches progress."""
