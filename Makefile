@@ -1,4 +1,4 @@
-.PHONY: test test-debian13 check bench accuracy demo zip environment
+.PHONY: test test-debian13 check bench accuracy demo docs pin zip environment
 
 SHIPPED = __init__.py plugin.py algorithms core gui
 
@@ -27,6 +27,13 @@ accuracy: environment
 demo:
 	tools/install
 	tools/run python tools/demo.py
+
+docs: environment
+	tools/run python tools/reference.py
+
+# Adds new parameters, fields and names to tests/public_face.txt, and never removes any.
+pin: environment
+	tools/run env CROWNWISE_PIN=1 pytest -q tests/algorithms/test_provider.py -k public_face
 
 # To publish: make zip TRACKER=https://… REPOSITORY=https://… HOMEPAGE=https://… EMAIL=…
 # They are emptied first so that none is taken from the environment, where EMAIL is often set.
