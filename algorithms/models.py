@@ -16,10 +16,13 @@ from qgis.PyQt.QtXml import QDomDocument
 
 from ..core.text import tr
 from .io import styles
+from .io.loading import LayerStack
 from .resources import RESOURCES, icon, icon_path
 
 # The entries of a .model3 file that people read. tools/translations.py collects the same ones.
 _TEXTS = {"model_name", "model_group", "help", "description", "component_description", "options"}
+# Outputs that come from different steps, from the top of the Layers panel down.
+_STACKED = "Doubtful", "Trees", "Zones", "Points", "Clusters", "Heights"
 # For the outputs of QGIS's own steps, by name; ours style themselves.
 _STYLES = {
     "Zones": styles.labelled(styles.plain(styles.CYAN), "n_trees"),
@@ -64,15 +67,17 @@ class Model(QgsProcessingModelAlgorithm):
     def postProcessAlgorithm(
         self, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> dict[str, Any]:
-        """Title and style the layers, which QGIS names after the outputs' ids."""
+        """Title, style and stack the layers, which QGIS names after the outputs' ids."""
         titles = {
             output.name().partition(":")[2]: output.description()
             for output in self.destinationParameterDefinitions()
         }
+        stack = LayerStack()
         for layer in context.layersToLoadOnCompletion():
             details = context.layerToLoadOnCompletionDetails(layer)
-            if details.name in _STYLES:
-                styles.style_on_load(details, _STYLES[details.name])
+            if details.name in _STACKED:
+                depth = 0, _STACKED.index(details.name)
+                stack.take_over(details, depth, _STYLES.get(details.name))
             details.name = titles.get(details.name, details.name)
         return {}
 

@@ -40,6 +40,11 @@ class LayerStack:
         _processors.append(_PostProcessor(on_load))
         details.setPostProcessor(_processors[-1])
 
+    def take_over(self, details: Any, depth: Depth, style: Style | None) -> None:
+        """Stack a layer of one of a model's steps. With no `style`, it keeps the step's own."""
+        earlier = details.postProcessor()
+        self.expect(details, depth, style or getattr(earlier, "on_load", None))
+
     def _place(self, node: QgsLayerTreeLayer, depth: Depth) -> None:
         group = node.parent()
         ids = [c.layerId() if isinstance(c, QgsLayerTreeLayer) else "" for c in group.children()]
@@ -57,10 +62,10 @@ class LayerStack:
 class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
     def __init__(self, on_load: Style) -> None:
         super().__init__()
-        self._on_load = on_load
+        self.on_load = on_load
 
     def postProcessLayer(self, layer: QgsMapLayer, *_: Any) -> None:
-        self._on_load(layer)
+        self.on_load(layer)
 
 
 # QGIS does not keep the Python half of a post-processor alive until the layer loads.

@@ -17,7 +17,7 @@ FILES = sorted(RESOURCES.glob("models/*.model3"))
 
 @pytest.fixture
 def loaded(run, qgis_new_project):
-    """Runs a model as the toolbox does, and returns the project's layers by name."""
+    """Runs a model as the toolbox does, and returns the project's layers by name, top first."""
     from processing.gui.Postprocessing import handleAlgorithmResults
 
     project = QgsProject.instance()
@@ -31,7 +31,7 @@ def loaded(run, qgis_new_project):
                 parameters[output.name()] = temporary
         result = run(name, **parameters)
         assert handleAlgorithmResults(model, result.context, result.log)
-        return {layer.name(): layer for layer in project.mapLayers().values()}
+        return {node.name(): node.layer() for node in project.layerTreeRoot().findLayers()}
 
     yield run_and_load
     project.removeAllMapLayers()
@@ -71,6 +71,7 @@ def test_zones_count_their_trees_and_the_doubtful_ones(loaded, samples):
     files = {"INPUT": "rgb.tif", "TRAINING": "training.gpkg", "ZONES": "zones.gpkg"}
     given = {name: samples / "counting" / file for name, file in files.items()}
     layers = loaded("zonecounts", **given, CLASS_FIELD="class", TARGET_CLASS="tree", DOUBT=0.95)
+    assert list(layers) == ["Doubtful trees", "Trees", "Counts by zone"]
     zones, trees = layers["Counts by zone"], list(layers["Trees"].getFeatures())
     assert column(zones, "name") == ["West", "East"]
     for zone in zones.getFeatures():
@@ -85,10 +86,11 @@ def test_zones_count_their_trees_and_the_doubtful_ones(loaded, samples):
 def test_a_cloud_gives_styled_heights_and_clusters(loaded, samples):
     cloud = samples / "lidar/points.las"
     layers = loaded("cloudclusters", INPUT=cloud, RESOLUTION=1, HEIGHT_CLASS=1, SIMULATIONS=19)
+    assert list(layers) == ["Feature and clutter points", "Clusters", "Canopy heights"]
     assert layers["Canopy heights"].rasterUnitsPerPixelX() == 1
     assert layers["Canopy heights"].renderer().type() == "singlebandpseudocolor"
     assert set(column(layers["Clusters"], "h_class")) == {1}
-    assert layers["Clusters"].renderer().classAttribute() == "h_class"
+    assert layers["Clusters"].renderer().type() == "RuleRenderer"
 
 
 def test_the_toolbox_opens_a_copy_that_cannot_replace_the_original(plugin, monkeypatch):
