@@ -1,4 +1,4 @@
-.PHONY: test test-debian13 check bench accuracy demo docs pin zip environment
+.PHONY: test test-debian13 check bench accuracy demo docs pin translations zip environment
 
 SHIPPED = __init__.py plugin.py algorithms core gui
 
@@ -34,6 +34,10 @@ docs: environment
 # Adds new parameters, fields and names to tests/public_face.txt, and never removes any.
 pin: environment
 	tools/run env CROWNWISE_PIN=1 pytest -q tests/algorithms/test_provider.py -k public_face
+
+# To start another language: make translations NEW=de
+translations:
+	python3 tools/translations.py $(NEW)
 
 # To publish: make zip TRACKER=https://… REPOSITORY=https://… HOMEPAGE=https://… EMAIL=…
 # They are emptied first so that none is taken from the environment, where EMAIL is often set.

@@ -7,17 +7,20 @@ from typing import Any
 from qgis.core import QgsApplication
 
 from .algorithms.provider import Provider
+from .algorithms.translation import Translation
 
 
 class CrownwisePlugin:
     def __init__(self, iface: Any) -> None:
         self.iface = iface
+        self.translation = Translation()
         self.provider: Provider | None = None
         self.dock: Any = None
         self.model_copy: Any = None
 
     def initProcessing(self) -> None:
         if self.provider is None:
+            self.translation.install()
             self.provider = Provider()
             QgsApplication.processingRegistry().addProvider(self.provider)
 
@@ -42,3 +45,4 @@ class CrownwisePlugin:
         if self.provider is not None:
             QgsApplication.processingRegistry().removeProvider(self.provider)
             self.provider = None
+            self.translation.uninstall()

@@ -12,6 +12,11 @@ def tr(text: str) -> str:
     return _translate(text)
 
 
+def grouped(number: str) -> str:
+    """Return a formatted number with the language's mark between thousands in place of commas."""
+    return number.replace(",", tr("1,000")[1:-3])
+
+
 def use_translator(translate: Callable[[str], str]) -> None:
     global _translate
     _translate = translate

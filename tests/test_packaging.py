@@ -48,11 +48,13 @@ def modules(root, *packages):
     }
 
 
-def qgis_process(home, plugin, *arguments):
+def qgis_process(home, plugin, *arguments, locale="en"):
     """Runs in a profile whose only copy of the plugin is the one that the test put there."""
     settings = home / "profiles/default/QGIS"
     settings.mkdir(exist_ok=True)
-    (settings / "QGIS3.ini").write_text(f"[PythonPlugins]\n{plugin}=true\n")
+    (settings / "QGIS3.ini").write_text(
+        f"[PythonPlugins]\n{plugin}=true\n[locale]\noverrideFlag=true\nuserLocale={locale}\n"
+    )
     environment = {**os.environ, "QGIS_CUSTOM_CONFIG_PATH": str(home), "PYTHONPATH": ""}
     command = ["qgis_process", *map(str, arguments)]
     return subprocess.run(command, env=environment, capture_output=True, text=True)
@@ -86,7 +88,7 @@ def test_the_zip_obeys_the_plugin_repositorys_rules(zips):
     names = zipfile.ZipFile(zips[0]).namelist()
     assert {name.split("/")[0] for name in names} == {"crownwise"}
     inside = {name.removeprefix("crownwise/") for name in names}
-    assert {"LICENSE", "__init__.py", "requirements.txt"} <= inside
+    assert {"LICENSE", "__init__.py", "requirements.txt", "i18n/crownwise_fr.qm"} <= inside
     assert modules(ROOT, "core", "algorithms", "gui") <= inside
     unwanted = ("tests/", "tools/", "vendor/", "__pycache__", "/.")
     assert not [name for name in names if any(part in name for part in unwanted)]
@@ -130,6 +132,19 @@ def test_the_zip_runs_in_qgis_process_and_fails_without_a_traceback(zips, tmp_pa
     assert failed.returncode
     assert "cut.tif cannot be read" in failed.stderr
     assert "Traceback" not in failed.stdout + failed.stderr
+
+
+def test_the_zip_speaks_french_in_a_french_qgis(zips, tmp_path):
+    zipfile.ZipFile(zips[1]).extractall(tmp_path / "profiles/default/python/plugins")
+    listed = qgis_process(tmp_path, "crownwise", "list", locale="fr_CA").stdout
+    assert "crownwise:mapcrowns\tCartographier les houppiers" in listed
+    assert "crownwise:zonecounts\tDe l’image aux effectifs par zone" in listed
+
+    raster = write_raster(tmp_path / "cut.tif", np.ones((200, 200), "f4"))
+    Path(raster).write_bytes(Path(raster).read_bytes()[:30_000])
+    arguments = "run", "crownwise:crowncandidates", "--", f"INPUT={raster}"
+    failed = qgis_process(tmp_path, "crownwise", *arguments, locale="fr")
+    assert "Impossible de lire cut.tif" in failed.stderr
 
 
 def test_a_clone_loads_under_any_folder_name(clone, tmp_path):

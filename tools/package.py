@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -22,7 +23,6 @@ SHIPPED = (
     "algorithms/**/*.py",
     "core/**/*.py",
     "gui/**/*.py",
-    "i18n/*.qm",
     "resources/**/*",
 )
 # The last release for Python 3.9 and numpy 1.22; it also runs on numpy 2 and on Qt 5 and 6.
@@ -43,6 +43,20 @@ def plugin_files(contacts: dict[str, str]) -> Files:
     lines += [f"{key}={value.replace('%', '%%')}" for key, value in contacts.items()]
     files["metadata.txt"] = "".join(f"{line}\n" for line in lines).encode()
     return {name: data for name, data in files.items() if not re.search(r"/\.|~$|\.pyc$", name)}
+
+
+def compiled_translations() -> Files:
+    """Unfinished strings are left out, and so appear in English."""
+    lrelease = shutil.which("lrelease")
+    if lrelease is None:
+        sys.exit("The translations need Qt's lrelease. To install it, run: tools/install --dev")
+    with tempfile.TemporaryDirectory() as scratch:
+        for source in ROOT.glob("i18n/*.ts"):
+            compiled = Path(scratch, source.name).with_suffix(".qm")
+            subprocess.run(
+                [lrelease, "-silent", "-nounfinished", source, "-qm", compiled], check=True
+            )
+        return {f"i18n/{path.name}": path.read_bytes() for path in Path(scratch).iterdir()}
 
 
 def vendored_files(wheel: Path) -> Files:
@@ -84,7 +98,7 @@ def main() -> None:
         if not re.fullmatch(CONTACTS[key], value):
             parser.error(f"{value!r} is not a valid {key} address")
 
-    files = plugin_files(contacts)
+    files = plugin_files(contacts) | compiled_translations()
     metadata = dict(re.findall(r"^(\w+)=(.*)", files["metadata.txt"].decode(), re.MULTILINE))
     stem = f"{NAME}-{metadata['version']}"
     write_zip(options.folder / f"{stem}.zip", files)

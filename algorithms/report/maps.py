@@ -9,6 +9,7 @@ from html import escape
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
+from ...core.text import grouped
 from .figures import WIDTH, Figure, colour_of, dots, polyline, round_step, svg, text
 
 _MARGIN, _TALLEST, _SCALE_BAR_ROOM = 8, 640, 28
@@ -54,7 +55,8 @@ def draw_map(
     length, left = round_step(WIDTH / 10 / scale), (WIDTH - span[0] * scale) / 2
     bar = f"M{left:.1f},{height + 8:.1f}v6h{length * scale:.1f}v-6"
     parts.append(f'<path d="{bar}" fill="none" stroke="#333"/>')
-    parts.append(text(left + length * scale + 6, height + 16, f"{length:,g} {unit}", "start"))
+    label = f"{grouped(format(length, ',g'))} {unit}"
+    parts.append(text(left + length * scale + 6, height + 16, label, "start"))
     legend = [(layer.label, colour) for layer, colour in zip(layers, colours) if layer.label]
     return Figure(svg(height + _SCALE_BAR_ROOM, parts), legend)
 

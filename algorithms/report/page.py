@@ -9,6 +9,7 @@ from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
 
+from ...core.text import grouped
 from .figures import Figure
 
 _STYLE = """
@@ -98,10 +99,10 @@ class Report:
 
 def _shown(value: Any) -> str:
     if isinstance(value, Integral):
-        return f"{int(value):,}"
+        return grouped(f"{int(value):,}")
     if isinstance(value, Real) and not math.isnan(value):
         return (
-            f"{float(value):,.0f}"
+            grouped(f"{float(value):,.0f}")
             if abs(float(value)) >= 999.5
             else f"{float(value):#.3g}".rstrip(".")
         )

@@ -9,6 +9,7 @@ from typing import Any, Literal
 
 import numpy as np
 
+from ...core.text import grouped
 from .figures import WIDTH, Figure, colour_of, dots, polyline, round_step, svg, text
 
 _HEIGHT = 360
@@ -42,8 +43,8 @@ def draw_plot(series: Sequence[Series], x_label: str, y_label: str) -> Figure:
     grid += [f"M{_LEFT},{down(y):.1f}H{_RIGHT}" for y in y_ticks]
     parts = [
         f'<path d="{"".join(grid)}" stroke="#dde3de"/>',
-        *(text(across(x), _BOTTOM + 18, f"{x:,.10g}") for x in x_ticks),
-        *(text(_LEFT - 8, down(y) + 4, f"{y:,.10g}", "end") for y in y_ticks),
+        *(text(across(x), _BOTTOM + 18, grouped(f"{x:,.10g}")) for x in x_ticks),
+        *(text(_LEFT - 8, down(y) + 4, grouped(f"{y:,.10g}"), "end") for y in y_ticks),
         text((_LEFT + _RIGHT) / 2, _HEIGHT - 6, x_label),
         f'<g transform="rotate(-90)">{text(-(_TOP + _BOTTOM) / 2, 14, y_label)}</g>',
     ]

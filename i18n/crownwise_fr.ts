@@ -1,0 +1,3080 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="fr" sourcelanguage="en">
+<extra-note>Model-made: translated by a language model, and not checked by a French-speaking forester.</extra-note>
+<context>
+<name>Crownwise</name>
+<message>
+  <source>'{address}' is not the address of a Dask scheduler. Give one such as tcp://host:8786, or none to work on this computer.</source>
+  <translation>« {address} » n’est pas l’adresse d’un ordonnanceur Dask. Indiquez-en une telle que tcp://host:8786, ou aucune pour calculer sur cet ordinateur.</translation>
+</message>
+<message>
+  <source>'{path}' is not a file or a folder. Radar data has to be on a disk.</source>
+  <translation>« {path} » n’est ni un fichier ni un dossier. Les données radar doivent être sur un disque.</translation>
+</message>
+<message>
+  <source>0 is the published method. About 2 gives smoother outlines in strong speckle.</source>
+  <translation>0 correspond à la méthode publiée. Environ 2 donne des contours plus lisses si le chatoiement est fort.</translation>
+</message>
+<message>
+  <source>1 / px</source>
+  <translation>1 / px</translation>
+</message>
+<message>
+  <source>1 marks a tree and 0 anything else; leave the other clusters empty.</source>
+  <translation>1 marque un arbre et 0 tout le reste ; laissez le champ vide pour les autres agrégats.</translation>
+</message>
+<message>
+  <source>1,000</source>
+  <translation>1 000</translation>
+</message>
+<message>
+  <source>A break in a valley up to this long still parts two ISOLs: about 0.5 m in regeneration, 1 m in mature forest and 2 m in the tropics.</source>
+  <translation>Une vallée interrompue sur cette longueur au plus sépare encore deux ISOL : environ 0,5 m en régénération, 1 m en futaie adulte et 2 m en forêt tropicale.</translation>
+</message>
+<message>
+  <source>A cloud of elevations needs classified ground returns.</source>
+  <translation>Un nuage en altitudes doit avoir des échos sol classés.</translation>
+</message>
+<message>
+  <source>A crown diameter of {diameter:g} m is {pixels:.3g} pixels, but it has to be at least 2 pixels and fit in the image. Check its unit, or set 0 to estimate it.</source>
+  <translation>Un diamètre de houppier de {diameter:g} m fait {pixels:.3g} pixels, or il doit en faire au moins 2 et tenir dans l’image. Vérifiez son unité, ou indiquez 0 pour l’estimer.</translation>
+</message>
+<message>
+  <source>A crown of either layer counts if half of it lies in these polygons.</source>
+  <translation>Un houppier de l’une ou l’autre couche compte si sa moitié se trouve dans ces polygones.</translation>
+</message>
+<message>
+  <source>A crown of {diameter:.4g} m is far wider than the whole raster, whose pixels are {pixel:.3g} m. Check the crown diameter and the raster's CRS.</source>
+  <translation>Un houppier de {diameter:.4g} m est bien plus large que le raster entier, dont les pixels font {pixel:.3g} m. Vérifiez le diamètre de houppier et le SCR du raster.</translation>
+</message>
+<message>
+  <source>A Dask worker cannot read the input. Put it where this computer and every worker find it under the same full path. The worker says: {cause}</source>
+  <translation>Un worker Dask ne peut pas lire les données d’entrée. Placez-les là où cet ordinateur et tous les workers les trouvent sous le même chemin absolu. Message du worker : {cause}</translation>
+</message>
+<message>
+  <source>A Dask worker lacks Crownwise {version} or a library of it: {cause}</source>
+  <translation>Il manque à un worker Dask Crownwise {version} ou l’une de ses bibliothèques : {cause}</translation>
+</message>
+<message>
+  <source>A file could not be read or written: {cause}</source>
+  <translation>Un fichier n’a pas pu être lu ou écrit : {cause}</translation>
+</message>
+<message>
+  <source>A file that does not say is taken to use the unit of its CRS.</source>
+  <translation>Si le fichier ne l’indique pas, l’unité de son SCR est retenue.</translation>
+</message>
+<message>
+  <source>A grid size is given, so the grid method is used.</source>
+  <translation>Une maille étant indiquée, la méthode de la grille est utilisée.</translation>
+</message>
+<message>
+  <source>A higher cost for each crown gives larger groups.</source>
+  <translation>Un coût par houppier plus élevé donne des groupes plus grands.</translation>
+</message>
+<message>
+  <source>A LAS, LAZ or COPC file of elevations or of heights above the ground.</source>
+  <translation>Un fichier LAS, LAZ ou COPC d’altitudes ou de hauteurs au-dessus du sol.</translation>
+</message>
+<message>
+  <source>A local maximum is the highest point within radius + growth × height.</source>
+  <translation>Un maximum local est le point le plus haut dans un cercle de : rayon + croissance × hauteur.</translation>
+</message>
+<message>
+  <source>A point matches a crown that holds it, one to one.</source>
+  <translation>Un point est apparié à un houppier qui le contient, un à un.</translation>
+</message>
+<message>
+  <source>A radar image is merged whole, and this one has {columns:,} × {rows:,} pixels. Give a smaller area to map, or multilook the image first.</source>
+  <translation>Une image radar est fusionnée d’un seul tenant, et celle-ci fait {columns} × {rows} pixels. Indiquez une zone à cartographier plus petite, ou appliquez d’abord un traitement multivue.</translation>
+</message>
+<message>
+  <source>A random pattern leaves the trees where they stand and shuffles their heights, so a road or a gap is not taken for clustering. With many stands and classes, about one test in twenty reaches 0.05 by chance.</source>
+  <translation>Un semis aléatoire laisse les arbres en place et permute leurs hauteurs, si bien qu’une route ou une trouée n’est pas prise pour de l’agrégation. Avec beaucoup de peuplements et de classes, environ un test sur vingt atteint 0,05 par hasard.</translation>
+</message>
+<message>
+  <source>A random pattern scatters as many points anywhere within the boundary.</source>
+  <translation>Un semis aléatoire disperse autant de points n’importe où à l’intérieur de la limite.</translation>
+</message>
+<message>
+  <source>A raster with an id for each ISOL, and 0 or nodata between them.</source>
+  <translation>Un raster avec un identifiant par ISOL, et 0 ou aucune donnée entre eux.</translation>
+</message>
+<message>
+  <source>A row for each ISOL and each merge, with its parameters and its breaks.</source>
+  <translation>Une ligne par ISOL et par fusion, avec ses paramètres et ses ruptures.</translation>
+</message>
+<message>
+  <source>A row for each ISOL and each merge. The break-point dock needs it.</source>
+  <translation>Une ligne par ISOL et par fusion. Le panneau des points de rupture en a besoin.</translation>
+</message>
+<message>
+  <source>A row for each value of the raster: its area, its colour and its mean matrix.</source>
+  <translation>Une ligne par valeur du raster : sa surface, sa couleur et sa matrice moyenne.</translation>
+</message>
+<message>
+  <source>A stage asks for band {band}, but the bands in use are {bands}.</source>
+  <translation>Une étape demande la bande {band}, mais les bandes utilisées sont {bands}.</translation>
+</message>
+<message>
+  <source>A weight for every class, in place of the above: tree = 1; soil = 4</source>
+  <translation>Un poids pour chaque classe, à la place du choix ci-dessus : arbre = 1; sol = 4</translation>
+</message>
+<message>
+  <source>About five crowns as polygons or boxes, with one of each kind of tree.</source>
+  <translation>Environ cinq houppiers, en polygones ou en rectangles, dont un de chaque type d’arbre.</translation>
+</message>
+<message>
+  <source>Accept</source>
+  <translation>Accepter</translation>
+</message>
+<message>
+  <source>Accepted</source>
+  <translation>Accepté</translation>
+</message>
+<message>
+  <source>Accuracy of {layer}</source>
+  <translation>Exactitude de {layer}</translation>
+</message>
+<message>
+  <source>Add the crowns as a layer</source>
+  <translation>Ajouter les houppiers comme couche</translation>
+</message>
+<message>
+  <source>Add the hierarchy table (OUTPUT_HIERARCHY) that was written with {name} to the project. If there is none, run the algorithm again with both outputs.</source>
+  <translation>Ajoutez au projet la table de hiérarchie (OUTPUT_HIERARCHY) écrite avec {name}. S’il n’y en a pas, relancez l’algorithme avec les deux sorties.</translation>
+</message>
+<message>
+  <source>Add the main layers to the project</source>
+  <translation>Ajouter les couches principales au projet</translation>
+</message>
+<message>
+  <source>All polygons together, holes left out. If not set: the points' convex hull.</source>
+  <translation>L’ensemble des polygones, trous exclus. Par défaut : l’enveloppe convexe des points.</translation>
+</message>
+<message>
+  <source>All samples are of the class '{name}'. Add samples of what else is in the image, such as soil or shadow, under another class name.</source>
+  <translation>Tous les échantillons sont de la classe « {name} ». Ajoutez, sous un autre nom de classe, des échantillons du reste de l’image, comme le sol ou l’ombre.</translation>
+</message>
+<message>
+  <source>An address such as tcp://host:8786. Leave it empty to work on this computer.</source>
+  <translation>Une adresse telle que tcp://host:8786. Laissez vide pour calculer sur cet ordinateur.</translation>
+</message>
+<message>
+  <source>An edge is compared with the edges up to this many steps from each of its ends.</source>
+  <translation>Une arête est comparée aux arêtes situées à ce nombre de pas au plus de chacune de ses extrémités.</translation>
+</message>
+<message>
+  <source>An image</source>
+  <translation>Une image</translation>
+</message>
+<message>
+  <source>An orthophoto or a photograph, of any bands.</source>
+  <translation>Une orthophoto ou une photographie, quelles que soient ses bandes.</translation>
+</message>
+<message>
+  <source>An output would overwrite {path}, which is a plane of the input.</source>
+  <translation>Une sortie écraserait {path}, qui est un plan des données d’entrée.</translation>
+</message>
+<message>
+  <source>Any file of a PolSARpro or SNAP folder with a T3, C3 or C2 matrix, such as T11.bin or config.txt; a SNAP .dim file; or a GeoTIFF with the matrix in 9 or 4 bands.</source>
+  <translation>N’importe quel fichier d’un dossier PolSARpro ou SNAP contenant une matrice T3, C3 ou C2, tel que T11.bin ou config.txt ; un fichier .dim de SNAP ; ou un GeoTIFF contenant la matrice en 9 ou 4 bandes.</translation>
+</message>
+<message>
+  <source>Anything lower is ground or shrub.</source>
+  <translation>Tout ce qui est plus bas est du sol ou de la strate arbustive.</translation>
+</message>
+<message>
+  <source>Apparent: {share:.1%} correct. The rule is tested on what it learnt from, which flatters it. Rows are the true classes, and columns are the classes given.</source>
+  <translation>Taux apparent : {share:.1%} de bien classés. La règle est testée sur ses propres données d’apprentissage, ce qui la flatte. Les lignes sont les classes réelles, les colonnes les classes attribuées.</translation>
+</message>
+<message>
+  <source>Area (ha)</source>
+  <translation>Surface (ha)</translation>
+</message>
+<message>
+  <source>Area that the reference covers</source>
+  <translation>Zone couverte par la référence</translation>
+</message>
+<message>
+  <source>Area to map</source>
+  <translation>Zone à cartographier</translation>
+</message>
+<message>
+  <source>Area, ha</source>
+  <translation>Surface, ha</translation>
+</message>
+<message>
+  <source>Area, m²</source>
+  <translation>Surface, m²</translation>
+</message>
+<message>
+  <source>Areas</source>
+  <translation>Surfaces</translation>
+</message>
+<message>
+  <source>As it is written in the class field.</source>
+  <translation>Telle qu’elle est écrite dans le champ de classe.</translation>
+</message>
+<message>
+  <source>As published</source>
+  <translation>Telle que publiée</translation>
+</message>
+<message>
+  <source>As published (Gleason 1976)</source>
+  <translation>Telle que publiée (Gleason 1976)</translation>
+</message>
+<message>
+  <source>As the file says</source>
+  <translation>Celle qu’indique le fichier</translation>
+</message>
+<message>
+  <source>Assess accuracy</source>
+  <translation>Évaluer l’exactitude</translation>
+</message>
+<message>
+  <source>Assessed trees</source>
+  <translation>Arbres évalués</translation>
+</message>
+<message>
+  <source>Back to the stored cut</source>
+  <translation>Revenir à la coupe enregistrée</translation>
+</message>
+<message>
+  <source>Band</source>
+  <translation>Bande</translation>
+</message>
+<message>
+  <source>Band {band}</source>
+  <translation>Bande {band}</translation>
+</message>
+<message>
+  <source>Band {band} is constant or repeats other bands, so it was left out.</source>
+  <translation>La bande {band} est constante ou redondante ; elle a donc été écartée.</translation>
+</message>
+<message>
+  <source>Band: {band}</source>
+  <translation>Bande : {band}</translation>
+</message>
+<message>
+  <source>Bands</source>
+  <translation>Bandes</translation>
+</message>
+<message>
+  <source>Best</source>
+  <translation>La meilleure</translation>
+</message>
+<message>
+  <source>Best: segments first</source>
+  <translation>La meilleure : segments d’abord</translation>
+</message>
+<message>
+  <source>better as one</source>
+  <translation>meilleur réuni</translation>
+</message>
+<message>
+  <source>Between means, unweighted</source>
+  <translation>Entre moyennes, non pondérée</translation>
+</message>
+<message>
+  <source>Blocks or plots that each get a count.</source>
+  <translation>Les parcelles ou placettes à compter séparément.</translation>
+</message>
+<message>
+  <source>Blocks or plots that each get a count. If not set, the image is one zone.</source>
+  <translation>Les parcelles ou placettes à compter séparément. Par défaut, l’image forme une seule zone.</translation>
+</message>
+<message>
+  <source>Boundary</source>
+  <translation>Limite</translation>
+</message>
+<message>
+  <source>Boundary: the points' convex hull, slightly enlarged, of {area:,.2f} ha.</source>
+  <translation>Limite : l’enveloppe convexe des points, légèrement agrandie, soit {area:.2f} ha.</translation>
+</message>
+<message>
+  <source>Bounding boxes</source>
+  <translation>Rectangles englobants</translation>
+</message>
+<message>
+  <source>Boxes if the reference is boxes</source>
+  <translation>Rectangles si la référence est en rectangles</translation>
+</message>
+<message>
+  <source>break point</source>
+  <translation>point de rupture</translation>
+</message>
+<message>
+  <source>Break points</source>
+  <translation>Points de rupture</translation>
+</message>
+<message>
+  <source>Break points: see why an ISOL was merged or left alone</source>
+  <translation>Points de rupture : voir pourquoi un ISOL a été fusionné ou laissé seul</translation>
+</message>
+<message>
+  <source>Breaks at a merge (count)</source>
+  <translation>Ruptures par fusion (nombre)</translation>
+</message>
+<message>
+  <source>Cancel</source>
+  <translation>Annuler</translation>
+</message>
+<message>
+  <source>Cancelled.</source>
+  <translation>Annulé.</translation>
+</message>
+<message>
+  <source>Candidates</source>
+  <translation>Candidats</translation>
+</message>
+<message>
+  <source>Canopy heights</source>
+  <translation>Modèle de hauteur de canopée</translation>
+</message>
+<message>
+  <source>Canopy heights from a point cloud</source>
+  <translation>Hauteurs de canopée d’un nuage de points</translation>
+</message>
+<message>
+  <source>Canopy: closed. Crowns are sought in all but shade, by their brightness.</source>
+  <translation>Couvert : fermé. Les houppiers sont recherchés d’après leur luminosité, partout sauf dans l’ombre.</translation>
+</message>
+<message>
+  <source>Canopy: open. It is where {0:+.2f} brightness {1:+.2f} greenness {2:+.2f} blueness {3:+.2f} texture exceeds {level:.2f}, each in deviations from the scene's mean.</source>
+  <translation>Couvert : ouvert. Il se trouve là où {0:+.2f} luminosité {1:+.2f} vert {2:+.2f} bleu {3:+.2f} texture dépasse {level:.2f}, chaque terme étant en écarts types par rapport à la moyenne de la scène.</translation>
+</message>
+<message>
+  <source>chance</source>
+  <translation>probabilité</translation>
+</message>
+<message>
+  <source>Choose bounding boxes when the mapped trees are a detector's boxes.</source>
+  <translation>Choisissez les rectangles englobants si les arbres cartographiés sont les rectangles d’un détecteur.</translation>
+</message>
+<message>
+  <source>Choose the field that holds the samples' classes.</source>
+  <translation>Choisissez le champ qui contient les classes des échantillons.</translation>
+</message>
+<message>
+  <source>Class</source>
+  <translation>Classe</translation>
+</message>
+<message>
+  <source>Class '{name}': samples outside the image or on nodata, left out: {n}.</source>
+  <translation>Classe « {name} » : échantillons écartés, car hors de l’image ou sur des pixels sans donnée : {n}.</translation>
+</message>
+<message>
+  <source>Class 1 is the shortest. With quartiles, class 4 is the tallest.</source>
+  <translation>La classe 1 est la plus basse. Avec les quartiles, la classe 4 est la plus haute.</translation>
+</message>
+<message>
+  <source>Class field</source>
+  <translation>Champ de classe</translation>
+</message>
+<message>
+  <source>Class to cluster</source>
+  <translation>Classe à agréger</translation>
+</message>
+<message>
+  <source>Class to count</source>
+  <translation>Classe à compter</translation>
+</message>
+<message>
+  <source>Classes</source>
+  <translation>Classes</translation>
+</message>
+<message>
+  <source>Classes from 1, and 0 for nodata.</source>
+  <translation>Les classes à partir de 1, et 0 pour les pixels sans donnée.</translation>
+</message>
+<message>
+  <source>Classes or segments</source>
+  <translation>Classes ou segments</translation>
+</message>
+<message>
+  <source>Classifier</source>
+  <translation>Classifieur</translation>
+</message>
+<message>
+  <source>Classify clusters</source>
+  <translation>Classer les agrégats</translation>
+</message>
+<message>
+  <source>Classify pixels</source>
+  <translation>Classer les pixels</translation>
+</message>
+<message>
+  <source>Clear</source>
+  <translation>Effacer</translation>
+</message>
+<message>
+  <source>Clip the raster, or use Count trees, which works in blocks.</source>
+  <translation>Découpez le raster, ou utilisez « Compter les arbres », qui travaille par blocs.</translation>
+</message>
+<message>
+  <source>Closing in rings of cells (0 = none)</source>
+  <translation>Fermeture en anneaux de cellules (0 = aucune)</translation>
+</message>
+<message>
+  <source>Cluster</source>
+  <translation>Agrégat</translation>
+</message>
+<message>
+  <source>Cluster classification</source>
+  <translation>Classification des agrégats</translation>
+</message>
+<message>
+  <source>Cluster pixels</source>
+  <translation>Agréger les pixels</translation>
+</message>
+<message>
+  <source>Cluster radar image</source>
+  <translation>Classer une image radar</translation>
+</message>
+<message>
+  <source>Clustered</source>
+  <translation>Agrégation</translation>
+</message>
+<message>
+  <source>Clustered (p = {p:.3g}), at {ratio:.1f} times the density of the rest.</source>
+  <translation>Agrégation (p = {p:.3g}), à {ratio:.1f} fois la densité du reste.</translation>
+</message>
+<message>
+  <source>Clustering every pixel that is not 0.</source>
+  <translation>Agrégation de tous les pixels différents de 0.</translation>
+</message>
+<message>
+  <source>Clustering needs at least three distinct points within the boundary, and there are {count} (of {total} points). Check the layers and their CRS.</source>
+  <translation>La recherche d’agrégats exige au moins trois points distincts dans la limite, et il y en a {count} (sur {total} points). Vérifiez les couches et leurs SCR.</translation>
+</message>
+<message>
+  <source>Clustering the pixels of value {value:g}.</source>
+  <translation>Agrégation des pixels de valeur {value:g}.</translation>
+</message>
+<message>
+  <source>Clusters</source>
+  <translation>Agrégats</translation>
+</message>
+<message>
+  <source>Clusters (ha)</source>
+  <translation>Agrégats (ha)</translation>
+</message>
+<message>
+  <source>Clutter</source>
+  <translation>Bruit de fond</translation>
+</message>
+<message>
+  <source>Compactness</source>
+  <translation>Compacité</translation>
+</message>
+<message>
+  <source>Compare crowns by</source>
+  <translation>Comparer les houppiers par</translation>
+</message>
+<message>
+  <source>Confidence</source>
+  <translation>Confiance</translation>
+</message>
+<message>
+  <source>Confusion tables</source>
+  <translation>Matrices de confusion</translation>
+</message>
+<message>
+  <source>Contrast</source>
+  <translation>Contraste</translation>
+</message>
+<message>
+  <source>Correct, %</source>
+  <translation>Bien classés, %</translation>
+</message>
+<message>
+  <source>Cost</source>
+  <translation>Coût</translation>
+</message>
+<message>
+  <source>Cost per crown (likeness)</source>
+  <translation>Coût par houppier (ressemblance)</translation>
+</message>
+<message>
+  <source>cost {cost:.2f}</source>
+  <translation>coût {cost:.2f}</translation>
+</message>
+<message>
+  <source>Count error</source>
+  <translation>Erreur de comptage</translation>
+</message>
+<message>
+  <source>Count error, as a share of the reference</source>
+  <translation>Erreur de comptage, en proportion de la référence</translation>
+</message>
+<message>
+  <source>Count them in each zone</source>
+  <translation>Les compter dans chaque zone</translation>
+</message>
+<message>
+  <source>Count trees</source>
+  <translation>Compter les arbres</translation>
+</message>
+<message>
+  <source>Counting</source>
+  <translation>Comptage</translation>
+</message>
+<message>
+  <source>Counts</source>
+  <translation>Effectifs</translation>
+</message>
+<message>
+  <source>Counts by zone</source>
+  <translation>Effectifs par zone</translation>
+</message>
+<message>
+  <source>Counts the trees or fruit in each zone from a few samples, and sets apart the detections of low confidence for you to check. Put a point in the middle of about ten typical crowns, and twenty or more on everything else under another class name. Each zone gets its count (n_trees), its density (trees_ha) and how many of its trees are doubtful (n_doubtful). Where many are, add samples and run it again.</source>
+  <translation>Compte les arbres ou les fruits de chaque zone à partir de quelques échantillons, et met à part les détections de faible confiance pour que vous les vérifiiez. Placez un point au centre d’une dizaine de houppiers typiques, et au moins vingt sur tout le reste, sous un autre nom de classe. Chaque zone reçoit son effectif (n_trees), sa densité (trees_ha) et son nombre d’arbres douteux (n_doubtful). Là où ils sont nombreux, ajoutez des échantillons et relancez le modèle.</translation>
+</message>
+<message>
+  <source>Cross-validated: {share:.1%} correct. Each sample is classified by a rule that did not see it. A class with a single sample cannot be tested in this way.</source>
+  <translation>Validation croisée : {share:.1%} de bien classés. Chaque échantillon est classé par une règle qui ne l’a pas vu. Une classe n’ayant qu’un échantillon ne peut pas être testée ainsi.</translation>
+</message>
+<message>
+  <source>Crown diameter of the examples: {value:.3g} m</source>
+  <translation>Diamètre de houppier des exemples : {value:.3g} m</translation>
+</message>
+<message>
+  <source>Crown diameter, estimated from the samples: {diameter:.3g} m.</source>
+  <translation>Diamètre de houppier, estimé d’après les échantillons : {diameter:.3g} m.</translation>
+</message>
+<message>
+  <source>Crown diameter, from the ISOLs: {value:.3g} m. Give it if crowns are wider.</source>
+  <translation>Diamètre de houppier, d’après les ISOL : {value:.3g} m. Indiquez-le si les houppiers sont plus larges.</translation>
+</message>
+<message>
+  <source>Crown diameter, m</source>
+  <translation>Diamètre de houppier, m</translation>
+</message>
+<message>
+  <source>Crowns</source>
+  <translation>Houppiers</translation>
+</message>
+<message>
+  <source>Crowns (count)</source>
+  <translation>Houppiers (nombre)</translation>
+</message>
+<message>
+  <source>Crowns above the dashed line were mapped too large.</source>
+  <translation>Les houppiers situés au-dessus de la ligne tiretée ont été cartographiés trop grands.</translation>
+</message>
+<message>
+  <source>Crowns match where their bounding boxes overlap by {iou:g} or more, one to one.</source>
+  <translation>Les houppiers sont appariés un à un lorsque leurs rectangles englobants se recouvrent d’au moins {iou:g}.</translation>
+</message>
+<message>
+  <source>Crowns match where their outlines overlap by {iou:g} or more, one to one.</source>
+  <translation>Les houppiers sont appariés un à un lorsque leurs contours se recouvrent d’au moins {iou:g}.</translation>
+</message>
+<message>
+  <source>Crowns of {diameter:.3g} m cannot be told apart on pixels of {pixel:.3g} m.</source>
+  <translation>Des houppiers de {diameter:.3g} m ne peuvent pas être distingués sur des pixels de {pixel:.3g} m.</translation>
+</message>
+<message>
+  <source>Crowns, and the merges to review in the break-point dock</source>
+  <translation>Les houppiers, et les fusions à réviser dans le panneau des points de rupture</translation>
+</message>
+<message>
+  <source>Crowns: {crowns:,}. Candidates: {count:,}, of which {done:,} reviewed.</source>
+  <translation>Houppiers : {crowns}. Candidats : {count}, dont {done} révisés.</translation>
+</message>
+<message>
+  <source>CRS of the cloud</source>
+  <translation>SCR du nuage</translation>
+</message>
+<message>
+  <source>Cumulative maximum</source>
+  <translation>Maximum cumulé</translation>
+</message>
+<message>
+  <source>cut</source>
+  <translation>coupe</translation>
+</message>
+<message>
+  <source>Cut by</source>
+  <translation>Couper selon</translation>
+</message>
+<message>
+  <source>Cut radar hierarchy</source>
+  <translation>Couper une hiérarchie radar</translation>
+</message>
+<message>
+  <source>Cuts an image into bright patches (ISOLs), joins those that belong to one crown, and ranks the merges as candidates for you to review. Keep the ISOLs and the hierarchy among the outputs, then open the break-point dock: it finds them by itself, and lets you accept or reject each candidate. For crowns with no review, use Map crowns.</source>
+  <translation>Découpe une image en taches claires (ISOL), réunit celles d’un même houppier et classe les fusions comme candidats à réviser. Gardez les ISOL et la hiérarchie parmi les sorties, puis ouvrez le panneau des points de rupture : il les trouve de lui-même et vous permet d’accepter ou de rejeter chaque candidat. Pour des houppiers sans révision, utilisez « Cartographier les houppiers ».</translation>
+</message>
+<message>
+  <source>Dask scheduler</source>
+  <translation>Ordonnanceur Dask</translation>
+</message>
+<message>
+  <source>Delineate ISOLs</source>
+  <translation>Délimiter les ISOL</translation>
+</message>
+<message>
+  <source>Density ratio</source>
+  <translation>Rapport de densité</translation>
+</message>
+<message>
+  <source>Detections</source>
+  <translation>Détections</translation>
+</message>
+<message>
+  <source>Diameter in pixels, log₁₀</source>
+  <translation>Diamètre en pixels, log₁₀</translation>
+</message>
+<message>
+  <source>Discriminant</source>
+  <translation>Fonction discriminante</translation>
+</message>
+<message>
+  <source>Distance</source>
+  <translation>Distance</translation>
+</message>
+<message>
+  <source>Divide it by</source>
+  <translation>Le diviser par</translation>
+</message>
+<message>
+  <source>Divides a polarimetric radar image into patches that scatter alike, such as stands, fields and clearings. It starts from single pixels and merges the most similar neighbours until the chosen number of segments is left (Beaulieu 2019).
+The image needs no speckle filter. Segments load in their mean Pauli colour.
+Save the hierarchy to try other numbers with Cut radar hierarchy. For classes that recur across the image, use Cluster radar image.</source>
+  <translation>Divise une image radar polarimétrique en plages de rétrodiffusion semblable, telles que peuplements, champs et clairières. L’outil part des pixels et fusionne les voisins les plus semblables jusqu’à ce qu’il reste le nombre de segments choisi (Beaulieu 2019).
+L’image n’a pas besoin de filtre de chatoiement. Les segments s’affichent dans leur couleur de Pauli moyenne.
+Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une hiérarchie radar ». Pour des classes qui se répètent dans l’image, utilisez « Classer une image radar ».</translation>
+</message>
+<message>
+  <source>Doubtful below this confidence</source>
+  <translation>Douteux en dessous de cette confiance</translation>
+</message>
+<message>
+  <source>Doubtful trees</source>
+  <translation>Arbres douteux</translation>
+</message>
+<message>
+  <source>Doubtful trees are counted too.</source>
+  <translation>Les arbres douteux sont comptés eux aussi.</translation>
+</message>
+<message>
+  <source>Drawing</source>
+  <translation>Dessin vectoriel</translation>
+</message>
+<message>
+  <source>Each ISOL in its full shape, with its crown and its node in the hierarchy.</source>
+  <translation>Chaque ISOL dans sa forme entière, avec son houppier et son nœud dans la hiérarchie.</translation>
+</message>
+<message>
+  <source>Each pixel's ISOL id, 0 in the valleys.</source>
+  <translation>L’identifiant d’ISOL de chaque pixel, 0 dans les vallées.</translation>
+</message>
+<message>
+  <source>Each polygon is treated on its own. If not set, the raster is one stand.</source>
+  <translation>Chaque polygone est traité séparément. Par défaut, le raster forme un seul peuplement.</translation>
+</message>
+<message>
+  <source>Each stage takes bands one by one, for as long as they part its groups better.</source>
+  <translation>Chaque étape ajoute les bandes une à une, tant qu’elles séparent mieux ses groupes.</translation>
+</message>
+<message>
+  <source>Equal</source>
+  <translation>Égales</translation>
+</message>
+<message>
+  <source>Estimated crown diameter: {value:g} m</source>
+  <translation>Diamètre de houppier estimé : {value:g} m</translation>
+</message>
+<message>
+  <source>Every sample of the class '{name}' lies outside the image or on nodata. Move those samples onto the image, or remove them.</source>
+  <translation>Tous les échantillons de la classe « {name} » sont hors de l’image ou sur des pixels sans donnée. Déplacez-les sur l’image, ou supprimez-les.</translation>
+</message>
+<message>
+  <source>Every scored tree.</source>
+  <translation>Tous les arbres évalués.</translation>
+</message>
+<message>
+  <source>Example crowns</source>
+  <translation>Houppiers d’exemple</translation>
+</message>
+<message>
+  <source>Examples that are off the raster or under a pixel, and left out: {count}</source>
+  <translation>Exemples écartés, car hors du raster ou plus petits qu’un pixel : {count}</translation>
+</message>
+<message>
+  <source>Export the plots or their values</source>
+  <translation>Exporter les graphiques ou leurs valeurs</translation>
+</message>
+<message>
+  <source>Export the plots or their values…</source>
+  <translation>Exporter les graphiques ou leurs valeurs…</translation>
+</message>
+<message>
+  <source>Extra</source>
+  <translation>En trop</translation>
+</message>
+<message>
+  <source>F1</source>
+  <translation>F1</translation>
+</message>
+<message>
+  <source>Feature and clutter points</source>
+  <translation>Points des agrégats et du bruit de fond</translation>
+</message>
+<message>
+  <source>Feature points</source>
+  <translation>Points des agrégats</translation>
+</message>
+<message>
+  <source>Feature {id} is marked '{mark}'. Mark trees 1 and other clusters 0.</source>
+  <translation>L’entité {id} est marquée « {mark} ». Marquez les arbres 1 et les autres agrégats 0.</translation>
+</message>
+<message>
+  <source>Feature {id} of {layer} cannot be reprojected; check the layer's CRS.</source>
+  <translation>L’entité {id} de {layer} ne peut pas être reprojetée ; vérifiez le SCR de la couche.</translation>
+</message>
+<message>
+  <source>Feature {id} of {layer} has an id that is not a whole number.</source>
+  <translation>L’entité {id} de {layer} a un identifiant qui n’est pas un nombre entier.</translation>
+</message>
+<message>
+  <source>Feature {id} of {layer} has no area; ISOLs have to be polygons.</source>
+  <translation>L’entité {id} de {layer} n’a pas de surface ; les ISOL doivent être des polygones.</translation>
+</message>
+<message>
+  <source>Feature {id} of {layer} lacks its measures. Run Cluster pixels again.</source>
+  <translation>Il manque ses mesures à l’entité {id} de {layer}. Relancez « Agréger les pixels ».</translation>
+</message>
+<message>
+  <source>Features could not be written: {cause}</source>
+  <translation>Des entités n’ont pas pu être écrites : {cause}</translation>
+</message>
+<message>
+  <source>Feet</source>
+  <translation>Pieds</translation>
+</message>
+<message>
+  <source>Fewest ISOLs</source>
+  <translation>ISOL au minimum</translation>
+</message>
+<message>
+  <source>Fewest ISOLs in a candidate</source>
+  <translation>Nombre minimal d’ISOL par candidat</translation>
+</message>
+<message>
+  <source>Field of marked clusters</source>
+  <translation>Champ des agrégats marqués</translation>
+</message>
+<message>
+  <source>Fill pits and small gaps</source>
+  <translation>Combler les puits et les petites lacunes</translation>
+</message>
+<message>
+  <source>Find the doubtful trees</source>
+  <translation>Repérer les arbres douteux</translation>
+</message>
+<message>
+  <source>Finding</source>
+  <translation>Conclusion</translation>
+</message>
+<message>
+  <source>Finds and counts the trees or fruit in an image, from a few samples that you draw.
+Put a point or a small polygon in the middle of about ten typical crowns, one sample a crown. Add twenty or more on everything else (soil, shadow, grass, roofs) under one or more other class names. If something is counted wrongly, add a sample on it.
+The best method learns the crowns' colour and shape. It parts crowns that touch and joins fruit that a leaf divides. The published method (Gleason 1976) runs Classify pixels, Cluster pixels and Classify clusters, and needs crowns that stand apart.
+You get a point for each tree with a confidence, the count and density of each zone, and a report.</source>
+  <translation>Repère et compte les arbres ou les fruits d’une image, à partir de quelques échantillons que vous dessinez.
+Placez un point ou un petit polygone au centre d’une dizaine de houppiers typiques, à raison d’un échantillon par houppier. Ajoutez-en au moins vingt sur tout le reste (sol, ombre, herbe, toits), sous un ou plusieurs autres noms de classe. Si un objet est compté à tort, ajoutez un échantillon dessus.
+La meilleure méthode apprend la couleur et la forme des houppiers. Elle sépare les houppiers jointifs et réunit les fruits qu’une feuille divise. La méthode publiée (Gleason 1976) enchaîne « Classer les pixels », « Agréger les pixels » et « Classer les agrégats », et exige des houppiers isolés.
+Vous obtenez un point par arbre avec un indice de confiance, l’effectif et la densité de chaque zone, et un rapport.</translation>
+</message>
+<message>
+  <source>First difference</source>
+  <translation>Différence première</translation>
+</message>
+<message>
+  <source>Folder</source>
+  <translation>Dossier</translation>
+</message>
+<message>
+  <source>For a file that declares no CRS, or a wrong one. Nothing is reprojected.</source>
+  <translation>Pour un fichier qui ne déclare aucun SCR, ou un SCR erroné. Rien n’est reprojeté.</translation>
+</message>
+<message>
+  <source>For other images.</source>
+  <translation>Pour d’autres images.</translation>
+</message>
+<message>
+  <source>For the best method. More gives broader areas; 0 looks at scattering alone.</source>
+  <translation>Pour la meilleure méthode. Une valeur plus forte donne des zones plus étendues ; 0 ne considère que la rétrodiffusion.</translation>
+</message>
+<message>
+  <source>For the best method. More segments keep smaller features.</source>
+  <translation>Pour la meilleure méthode. Des segments plus nombreux préservent de plus petits objets.</translation>
+</message>
+<message>
+  <source>For the published method. More is slower, and nearer to exact merging.</source>
+  <translation>Pour la méthode publiée. Une valeur plus forte est plus lente, et plus proche de la fusion exacte.</translation>
+</message>
+<message>
+  <source>Gain</source>
+  <translation>Gain</translation>
+</message>
+<message>
+  <source>Give either samples or a saved classifier.</source>
+  <translation>Fournissez soit des échantillons, soit un classifieur enregistré.</translation>
+</message>
+<message>
+  <source>Give the ISOLs either as polygons (INPUT) or as a raster (LABELS), but not both.</source>
+  <translation>Fournissez les ISOL soit en polygones (INPUT), soit en raster (LABELS), mais pas les deux.</translation>
+</message>
+<message>
+  <source>Given priors</source>
+  <translation>Probabilités a priori imposées</translation>
+</message>
+<message>
+  <source>Gives another number of classes or segments from the hierarchy that Cluster radar image or Segment radar image saved. Nothing is merged again, and the radar image itself is not needed.
+The results nest: each class of a coarser cut is made of whole classes of a finer one.</source>
+  <translation>Donne un autre nombre de classes ou de segments à partir de la hiérarchie enregistrée par « Classer une image radar » ou « Segmenter une image radar ». Aucune fusion n’est refaite, et l’image radar elle-même est inutile.
+Les résultats s’emboîtent : chaque classe d’une coupe grossière est faite de classes entières d’une coupe plus fine.</translation>
+</message>
+<message>
+  <source>Gives each pixel the class whose samples it most resembles, by discriminant analysis (Gleason 1976). Pass the result to Cluster pixels, or use Count trees for all the steps at once.
+Draw samples of two or more classes. The report shows how well they can be told apart. You can save the classifier, and apply it without samples to other images with the same bands and lighting.</source>
+  <translation>Attribue à chaque pixel, par analyse discriminante, la classe dont les échantillons lui ressemblent le plus (Gleason 1976). Passez le résultat à « Agréger les pixels », ou utilisez « Compter les arbres » pour enchaîner toutes les étapes.
+Dessinez des échantillons d’au moins deux classes. Le rapport montre dans quelle mesure elles se distinguent. Vous pouvez enregistrer le classifieur et l’appliquer sans échantillons à d’autres images de mêmes bandes et de même éclairement.</translation>
+</message>
+<message>
+  <source>Giving a size also selects the grid method.</source>
+  <translation>Indiquer une maille sélectionne aussi la méthode de la grille.</translation>
+</message>
+<message>
+  <source>Greatest distance between matching points in metres</source>
+  <translation>Distance maximale entre points appariés en mètres</translation>
+</message>
+<message>
+  <source>Grid size in metres (0 = estimate)</source>
+  <translation>Maille de la grille en mètres (0 = estimer)</translation>
+</message>
+<message>
+  <source>Grid, as published</source>
+  <translation>Grille, telle que publiée</translation>
+</message>
+<message>
+  <source>Groups the pixels of one class into clusters, each a possible tree. It joins all of them by the shortest network, and cuts the links that are much longer than their neighbours (Zahn 1971, Gleason 1976).
+Each cluster gets its size, its diameter along the network, and the mean and the deviation of its links' lengths in metres. Pass the result to Classify clusters.
+The whole raster is held in memory; Count trees has no such limit.</source>
+  <translation>Regroupe les pixels d’une classe en agrégats, dont chacun peut être un arbre. Tous sont reliés par le réseau le plus court, puis les liens nettement plus longs que leurs voisins sont coupés (Zahn 1971, Gleason 1976).
+Chaque agrégat reçoit sa taille, son diamètre le long du réseau, ainsi que la moyenne et l’écart type de la longueur de ses liens en mètres. Passez le résultat à « Classer les agrégats ».
+Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas cette limite.</translation>
+</message>
+<message>
+  <source>Growth of the radius</source>
+  <translation>Croissance du rayon</translation>
+</message>
+<message>
+  <source>Guarded</source>
+  <translation>Prudente</translation>
+</message>
+<message>
+  <source>Height class (1 = shortest, 0 = all)</source>
+  <translation>Classe de hauteur (1 = la plus basse, 0 = toutes)</translation>
+</message>
+<message>
+  <source>Height clusters</source>
+  <translation>Agrégats de hauteur</translation>
+</message>
+<message>
+  <source>Height clusters in {name}</source>
+  <translation>Agrégats de hauteur dans {name}</translation>
+</message>
+<message>
+  <source>Heights above the ground, in metres</source>
+  <translation>Des hauteurs au-dessus du sol, en mètres</translation>
+</message>
+<message>
+  <source>Heights above the ground, in metres.</source>
+  <translation>Hauteurs au-dessus du sol, en mètres.</translation>
+</message>
+<message>
+  <source>Heights between the classes</source>
+  <translation>Limites des classes de hauteur</translation>
+</message>
+<message>
+  <source>Heights in {name} are converted at {unit:.4f} m to the unit.</source>
+  <translation>Les hauteurs de {name} sont converties à raison de {unit:.4f} m par unité.</translation>
+</message>
+<message>
+  <source>Heights in {name} run from {low:,.0f} to {high:,.0f} m.</source>
+  <translation>Les hauteurs de {name} vont de {low:.0f} à {high:.0f} m.</translation>
+</message>
+<message>
+  <source>Hierarchy</source>
+  <translation>Hiérarchie</translation>
+</message>
+<message>
+  <source>How likely each class is before a pixel is seen. Equal priors miss the least.</source>
+  <translation>La probabilité de chaque classe avant l’examen du pixel. Des probabilités égales donnent le moins d’omissions.</translation>
+</message>
+<message>
+  <source>How many separate pockets you see. Only that many of the largest are kept.</source>
+  <translation>Le nombre d’îlots distincts que vous voyez. Seuls les plus grands sont conservés, jusqu’à ce nombre.</translation>
+</message>
+<message>
+  <source>How to find the trees</source>
+  <translation>Méthode de repérage des arbres</translation>
+</message>
+<message>
+  <source>How to read this</source>
+  <translation>Guide de lecture</translation>
+</message>
+<message>
+  <source>If not set: every band but transparency.</source>
+  <translation>Par défaut : toutes les bandes sauf la transparence.</translation>
+</message>
+<message>
+  <source>If not set: the green band of a colour image, or else the first.</source>
+  <translation>Par défaut : la bande verte d’une image en couleurs, sinon la première.</translation>
+</message>
+<message>
+  <source>If set, it replaces the significance: merges with more breaks are undone.</source>
+  <translation>S’il est indiqué, il remplace le niveau de signification : les fusions ayant plus de ruptures sont annulées.</translation>
+</message>
+<message>
+  <source>Image</source>
+  <translation>Image</translation>
+</message>
+<message>
+  <source>Image or heights</source>
+  <translation>Image ou hauteurs</translation>
+</message>
+<message>
+  <source>Image to counts for each zone</source>
+  <translation>De l’image aux effectifs par zone</translation>
+</message>
+<message>
+  <source>Image to crown candidates</source>
+  <translation>De l’image aux houppiers candidats</translation>
+</message>
+<message>
+  <source>Image, canopy heights or surface model</source>
+  <translation>Image, modèle de hauteur de canopée ou de surface</translation>
+</message>
+<message>
+  <source>Imaged, ha</source>
+  <translation>Surface couverte, ha</translation>
+</message>
+<message>
+  <source>In a cluster</source>
+  <translation>Dans un agrégat</translation>
+</message>
+<message>
+  <source>In the stage '{stage}', only band numbers may follow @.</source>
+  <translation>Dans l’étape « {stage} », seuls des numéros de bande peuvent suivre @.</translation>
+</message>
+<message>
+  <source>In {name}, any of {columns} could be the coordinate. Name one pair x and y.</source>
+  <translation>Dans {name}, chacune des colonnes {columns} pourrait être la coordonnée. Nommez une paire x et y.</translation>
+</message>
+<message>
+  <source>Intersection over union: the area that two crowns share over all they cover.</source>
+  <translation>Intersection sur union : la surface commune à deux houppiers, divisée par toute celle qu’ils couvrent.</translation>
+</message>
+<message>
+  <source>ISOL labels</source>
+  <translation>Étiquettes des ISOL</translation>
+</message>
+<message>
+  <source>ISOL polygons</source>
+  <translation>Polygones des ISOL</translation>
+</message>
+<message>
+  <source>ISOL {id} (likeness {likeness:.2f}) was left alone, because the group that it would join (likeness {next:.2f}) makes better crowns apart than as one.</source>
+  <translation>L’ISOL {id} (ressemblance {likeness:.2f}) est resté seul, car le groupe qu’il rejoindrait (ressemblance {next:.2f}) forme de meilleurs houppiers séparé que réuni.</translation>
+</message>
+<message>
+  <source>ISOL {id} is in a crown of {size} ISOLs, because you accepted that merge.</source>
+  <translation>L’ISOL {id} est dans un houppier de {size} ISOL, car vous avez accepté cette fusion.</translation>
+</message>
+<message>
+  <source>ISOL {id} is in no crown, because neither it nor its group looked enough like one.</source>
+  <translation>L’ISOL {id} n’est dans aucun houppier, car ni lui ni son groupe n’y ressemblaient assez.</translation>
+</message>
+<message>
+  <source>ISOL {id} is left alone, because you rejected its group of {size} ISOLs.</source>
+  <translation>L’ISOL {id} reste seul, car vous avez rejeté son groupe de {size} ISOL.</translation>
+</message>
+<message>
+  <source>ISOL {id} of {isols} is not in {table}. Use the two layers of one run, unedited.</source>
+  <translation>L’ISOL {id} de {isols} n’est pas dans {table}. Utilisez les deux couches d’une même exécution, sans les modifier.</translation>
+</message>
+<message>
+  <source>ISOL {id} was left alone, because it has no neighbour that it could join.</source>
+  <translation>L’ISOL {id} est resté seul, car il n’a aucun voisin à rejoindre.</translation>
+</message>
+<message>
+  <source>ISOL {id} was left alone, because its first merge would join it to a group that has already been cut.</source>
+  <translation>L’ISOL {id} est resté seul, car sa première fusion le joindrait à un groupe déjà coupé.</translation>
+</message>
+<message>
+  <source>ISOL {id} was left alone, because its first merge's count of breaks, {breaks}, is above the threshold of {threshold}.</source>
+  <translation>L’ISOL {id} est resté seul, car le nombre de ruptures de sa première fusion, {breaks}, dépasse le seuil de {threshold}.</translation>
+</message>
+<message>
+  <source>ISOL {id} was left alone, because its group has {size} ISOLs and a candidate needs {least}.</source>
+  <translation>L’ISOL {id} est resté seul, car son groupe compte {size} ISOL et un candidat en exige {least}.</translation>
+</message>
+<message>
+  <source>ISOL {id} was merged into a group of {size} ISOLs, because none of the group's merges has more breaks than the threshold of {threshold}.</source>
+  <translation>L’ISOL {id} a été fusionné dans un groupe de {size} ISOL, car aucune fusion du groupe n’a plus de ruptures que le seuil de {threshold}.</translation>
+</message>
+<message>
+  <source>ISOL {id} was merged into a group of {size} ISOLs, which ends because the next merge would take in a group that has already been cut.</source>
+  <translation>L’ISOL {id} a été fusionné dans un groupe de {size} ISOL, qui s’arrête là car la fusion suivante engloberait un groupe déjà coupé.</translation>
+</message>
+<message>
+  <source>ISOL {id} was merged into a group of {size} ISOLs, which ends because the next merge's count of breaks, {breaks}, is above the threshold of {threshold}.</source>
+  <translation>L’ISOL {id} a été fusionné dans un groupe de {size} ISOL, qui s’arrête là car le nombre de ruptures de la fusion suivante, {breaks}, dépasse le seuil de {threshold}.</translation>
+</message>
+<message>
+  <source>ISOL {id} was merged, because its group of {size} ISOLs makes a better crown as one (likeness {likeness:.2f}) than apart, and has no other neighbour that it could join.</source>
+  <translation>L’ISOL {id} a été fusionné, car son groupe de {size} ISOL forme un meilleur houppier réuni (ressemblance {likeness:.2f}) que séparé, et n’a aucun autre voisin à rejoindre.</translation>
+</message>
+<message>
+  <source>ISOL {id} was merged, because its group of {size} ISOLs makes a better crown as one (likeness {likeness:.2f}) than apart, and the next larger group ({next:.2f}) does not.</source>
+  <translation>L’ISOL {id} a été fusionné, car son groupe de {size} ISOL forme un meilleur houppier réuni (ressemblance {likeness:.2f}) que séparé, ce qui n’est pas le cas du groupe suivant ({next:.2f}).</translation>
+</message>
+<message>
+  <source>ISOLs</source>
+  <translation>ISOL</translation>
+</message>
+<message>
+  <source>ISOLs further apart are not neighbours. The published method needs a limit on a large area.</source>
+  <translation>Des ISOL plus éloignés ne sont pas voisins. Sur une grande zone, la méthode publiée exige une limite.</translation>
+</message>
+<message>
+  <source>ISOLs too small to measure on these pixels, and so not merged: {count:,}</source>
+  <translation>ISOL trop petits pour être mesurés sur ces pixels, et donc non fusionnés : {count}</translation>
+</message>
+<message>
+  <source>ISOLs with their crowns</source>
+  <translation>ISOL et leurs houppiers</translation>
+</message>
+<message>
+  <source>ISOLs {size:,}</source>
+  <translation>ISOL : {size}</translation>
+</message>
+<message>
+  <source>ISOLs: {isols:,}. Candidates: {candidates:,}. Crowns: {crowns:,}.</source>
+  <translation>ISOL : {isols}. Candidats : {candidates}. Houppiers : {crowns}.</translation>
+</message>
+<message>
+  <source>It holds fewer points than its header says.</source>
+  <translation>Il contient moins de points que n’en annonce son en-tête.</translation>
+</message>
+<message>
+  <source>it is a folder</source>
+  <translation>c’est un dossier</translation>
+</message>
+<message>
+  <source>It is also longer than this times their mean. Lower values give more clusters.</source>
+  <translation>Elle doit aussi dépasser leur moyenne multipliée par ce facteur. Une valeur plus faible donne plus d’agrégats.</translation>
+</message>
+<message>
+  <source>It is made if it does not exist.</source>
+  <translation>Il est créé s’il n’existe pas.</translation>
+</message>
+<message>
+  <source>it is not on a disk</source>
+  <translation>il n’est pas sur un disque</translation>
+</message>
+<message>
+  <source>It is noted in the output, for Cluster pixels to use.</source>
+  <translation>Elle est notée dans la sortie, à l’usage de « Agréger les pixels ».</translation>
+</message>
+<message>
+  <source>it is read-only</source>
+  <translation>il est en lecture seule</translation>
+</message>
+<message>
+  <source>Its name or its pixel value. If not set: the class to count that Classify pixels noted, or else its rarest class. In a plain mask, all that is not 0.</source>
+  <translation>Son nom ou sa valeur de pixel. Par défaut : la classe à compter notée par « Classer les pixels », sinon la classe la plus rare. Dans un simple masque, tout ce qui diffère de 0.</translation>
+</message>
+<message>
+  <source>Joins the pieces (ISOLs) into which a delineation has broken single crowns, as it often does with hardwoods. Give the ISOLs of any tool, touching or not, as polygons or as a raster of ids.
+The guarded method merges only on evidence: a shallow valley, like colours, and a compact group of about the crown diameter. Give it the raster that the ISOLs came from. Every merge is a candidate, ranked for you to check.
+The published method (Richardson and Leckie) merges ISOLs by the valleys between them, and stops where a group's geometry changes abruptly. Groups with enough ISOLs are the candidates, and are merged. It never looks at the image and finds candidates in nearly any stand, so it can spoil a delineation that was already good. For a large area, set its longest link to a few metres, so that it is read in tiles.</source>
+  <translation>Réunit les fragments (ISOL) en lesquels une délimitation a morcelé des houppiers, ce qui est fréquent chez les feuillus. Fournissez les ISOL de n’importe quel outil, jointifs ou non, en polygones ou en raster d’identifiants.
+La méthode prudente ne fusionne que sur indices : une vallée peu profonde, des couleurs proches et un groupe compact voisin du diamètre de houppier. Donnez-lui le raster dont les ISOL sont issus. Chaque fusion est un candidat, classé pour que vous le vérifiiez.
+La méthode publiée (Richardson et Leckie) fusionne les ISOL d’après les vallées qui les séparent, et s’arrête là où la géométrie d’un groupe change brusquement. Les groupes comptant assez d’ISOL sont les candidats, et sont fusionnés. Elle ne regarde jamais l’image et trouve des candidats dans presque tout peuplement : elle peut donc gâter une délimitation déjà bonne. Sur une grande zone, limitez son plus long lien à quelques mètres, afin que la lecture se fasse par tuiles.</translation>
+</message>
+<message>
+  <source>Judged clusters</source>
+  <translation>Agrégats classés</translation>
+</message>
+<message>
+  <source>Judges each cluster from Cluster pixels a tree or not by its size and shape, and counts the trees (Gleason 1976).
+It learns from the clusters that your samples cover, and from those that you mark in a field: 1 for a tree, 0 for anything else. With fewer than five of either kind it uses a rule of size and shape instead, and says so.</source>
+  <translation>Décide, d’après sa taille et sa forme, si chaque agrégat issu de « Agréger les pixels » est un arbre, puis compte les arbres (Gleason 1976).
+L’apprentissage se fait sur les agrégats que couvrent vos échantillons et sur ceux que vous marquez dans un champ : 1 pour un arbre, 0 pour tout le reste. S’il y en a moins de cinq de l’une des deux sortes, une règle de taille et de forme s’applique, et le journal le signale.</translation>
+</message>
+<message>
+  <source>Keep only the bands that help</source>
+  <translation>Ne garder que les bandes utiles</translation>
+</message>
+<message>
+  <source>Keep the ISOLs apart (R)</source>
+  <translation>Garder les ISOL séparés (R)</translation>
+</message>
+<message>
+  <source>Keep this to get another number in moments with Cut radar hierarchy.</source>
+  <translation>Conservez-la pour obtenir un autre nombre en un instant avec « Couper une hiérarchie radar ».</translation>
+</message>
+<message>
+  <source>Least confidence</source>
+  <translation>Confiance minimale</translation>
+</message>
+<message>
+  <source>Least overlap of matching crowns</source>
+  <translation>Recouvrement minimal des houppiers appariés</translation>
+</message>
+<message>
+  <source>Length factor (FT)</source>
+  <translation>Facteur de longueur (FT)</translation>
+</message>
+<message>
+  <source>Less smoothing gives more ISOLs, and so more candidates to review.</source>
+  <translation>Un lissage plus faible donne plus d’ISOL, donc plus de candidats à réviser.</translation>
+</message>
+<message>
+  <source>LiDAR</source>
+  <translation>LiDAR</translation>
+</message>
+<message>
+  <source>Likelihood ratio, weighted by size</source>
+  <translation>Rapport de vraisemblance, pondéré par la taille</translation>
+</message>
+<message>
+  <source>Likeness</source>
+  <translation>Ressemblance</translation>
+</message>
+<message>
+  <source>likeness</source>
+  <translation>ressemblance</translation>
+</message>
+<message>
+  <source>Likeness, or the jumps in a published parameter.</source>
+  <translation>La ressemblance, ou les sauts d’un paramètre publié.</translation>
+</message>
+<message>
+  <source>Linear</source>
+  <translation>Linéaire</translation>
+</message>
+<message>
+  <source>Local maxima are tree tops. The grid takes the highest point of each of its cells.</source>
+  <translation>Les maxima locaux sont des apex. La grille retient le point le plus haut de chacune de ses mailles.</translation>
+</message>
+<message>
+  <source>Local maxima, in a window that widens with height</source>
+  <translation>Maxima locaux, dans une fenêtre qui s’élargit avec la hauteur</translation>
+</message>
+<message>
+  <source>log odds</source>
+  <translation>logit</translation>
+</message>
+<message>
+  <source>Log-likelihood ratio</source>
+  <translation>Log du rapport de vraisemblance</translation>
+</message>
+<message>
+  <source>Longest link in metres (0 = no limit)</source>
+  <translation>Plus long lien en mètres (0 = sans limite)</translation>
+</message>
+<message>
+  <source>Lower it if trees are missed; raise it if other things are counted.</source>
+  <translation>Baissez-la si des arbres sont omis ; augmentez-la si d’autres objets sont comptés.</translation>
+</message>
+<message>
+  <source>Lowest tree in metres</source>
+  <translation>Hauteur minimale d’un arbre en mètres</translation>
+</message>
+<message>
+  <source>Make sample data</source>
+  <translation>Créer des données d’exemple</translation>
+</message>
+<message>
+  <source>Makes a canopy height model from a LAS or LAZ file, finds its trees, and outlines the pockets of each stand where they are distinctly shorter or taller than the rest. Even a uniform stand gives outlines, so read the p-value on each cluster: above 0.05, that class shows no clustering in that stand. This needs the Python libraries laspy and lazrs.</source>
+  <translation>Calcule un modèle de hauteur de canopée à partir d’un fichier LAS ou LAZ, en repère les arbres et délimite les îlots de chaque peuplement où ils sont nettement plus bas ou plus hauts qu’ailleurs. Même un peuplement homogène donne des contours : lisez donc la valeur p de chaque agrégat. Au-dessus de 0,05, cette classe ne montre pas d’agrégation dans ce peuplement. Ce modèle nécessite les bibliothèques Python laspy et lazrs.</translation>
+</message>
+<message>
+  <source>Makes a canopy height model from a LAS or LAZ file: each pixel holds the height in metres of its highest return above the ground.
+A cloud of elevations is normalised by its ground returns (class 2), so the ground has to be classified. Noise (classes 7 and 18) and withheld points are ignored.
+Pits, where a pulse slipped deep into a crown, and small gaps between pulses are filled. Wide gaps such as lakes stay nodata.
+This needs the Python libraries laspy and lazrs. If they are missing, the log gives the command that installs them.</source>
+  <translation>Calcule un modèle de hauteur de canopée à partir d’un fichier LAS ou LAZ : chaque pixel contient la hauteur au-dessus du sol, en mètres, de son écho le plus haut.
+Un nuage en altitudes est normalisé d’après ses échos sol (classe 2) : le sol doit donc être classé. Le bruit (classes 7 et 18) et les points marqués comme exclus sont ignorés.
+Les puits, où une impulsion a pénétré profondément dans un houppier, et les petites lacunes entre impulsions sont comblés. Les grandes lacunes, comme les lacs, restent sans donnée.
+Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent, le journal donne la commande qui les installe.</translation>
+</message>
+<message>
+  <source>Map crowns</source>
+  <translation>Cartographier les houppiers</translation>
+</message>
+<message>
+  <source>Map crowns…</source>
+  <translation>Cartographier les houppiers…</translation>
+</message>
+<message>
+  <source>map units</source>
+  <translation>unités de carte</translation>
+</message>
+<message>
+  <source>Mapped crowns or trees</source>
+  <translation>Houppiers ou arbres cartographiés</translation>
+</message>
+<message>
+  <source>Mapped crowns that hold several trees</source>
+  <translation>Houppiers cartographiés contenant plusieurs arbres</translation>
+</message>
+<message>
+  <source>Mapped diameter (m)</source>
+  <translation>Diamètre cartographié (m)</translation>
+</message>
+<message>
+  <source>Mapped trees</source>
+  <translation>Arbres cartographiés</translation>
+</message>
+<message>
+  <source>Mapped trees outside the area</source>
+  <translation>Arbres cartographiés hors de la zone</translation>
+</message>
+<message>
+  <source>Matched</source>
+  <translation>Apparié</translation>
+</message>
+<message>
+  <source>Matched trees</source>
+  <translation>Arbres appariés</translation>
+</message>
+<message>
+  <source>Matrix: {matrix}, {columns:,} × {rows:,} pixels</source>
+  <translation>Matrice : {matrix}, {columns} × {rows} pixels</translation>
+</message>
+<message>
+  <source>May be chance</source>
+  <translation>Peut-être dû au hasard</translation>
+</message>
+<message>
+  <source>Mean error of diameter (m)</source>
+  <translation>Erreur moyenne sur le diamètre (m)</translation>
+</message>
+<message>
+  <source>Mean matrices</source>
+  <translation>Matrices moyennes</translation>
+</message>
+<message>
+  <source>Mean overlap (intersection over union)</source>
+  <translation>Recouvrement moyen (intersection sur union)</translation>
+</message>
+<message>
+  <source>Measuring the ISOLs…</source>
+  <translation>Mesure des ISOL…</translation>
+</message>
+<message>
+  <source>Median offset (m)</source>
+  <translation>Décalage médian (m)</translation>
+</message>
+<message>
+  <source>Merge ISOLs</source>
+  <translation>Fusionner les ISOL</translation>
+</message>
+<message>
+  <source>Merge ISOLs…</source>
+  <translation>Fusionner les ISOL…</translation>
+</message>
+<message>
+  <source>Merged: several trees in one</source>
+  <translation>Fusionné : plusieurs arbres en un</translation>
+</message>
+<message>
+  <source>Merges (count)</source>
+  <translation>Fusions (nombre)</translation>
+</message>
+<message>
+  <source>Merges with more breaks than this are undone.</source>
+  <translation>Les fusions ayant plus de ruptures que ce seuil sont annulées.</translation>
+</message>
+<message>
+  <source>Merging stops where this jumps. A_merge is the valley area of one merge, LW_ratio its length over its width, and A_cumulative that of all a group's merges. N_pix and N_edge are the area and the edge of a group's ISOLs.</source>
+  <translation>La fusion s’arrête là où il fait un saut. A_merge est la surface de vallée d’une fusion, LW_ratio sa longueur divisée par sa largeur, et A_cumulative la surface de vallée de toutes les fusions d’un groupe. N_pix et N_edge sont la surface et le pourtour des ISOL d’un groupe.</translation>
+</message>
+<message>
+  <source>Method</source>
+  <translation>Méthode</translation>
+</message>
+<message>
+  <source>Metres</source>
+  <translation>Mètres</translation>
+</message>
+<message>
+  <source>Metres, as in 10 20 27.5. If not set, the classes are each stand's quartiles.</source>
+  <translation>En mètres, par exemple 10 20 27.5. Par défaut, les classes sont les quartiles de chaque peuplement.</translation>
+</message>
+<message>
+  <source>Missed reference tree</source>
+  <translation>Arbre de référence omis</translation>
+</message>
+<message>
+  <source>Mixture share</source>
+  <translation>Proportion du mélange</translation>
+</message>
+<message>
+  <source>Most clusters (0 = no limit)</source>
+  <translation>Nombre maximal d’agrégats (0 = sans limite)</translation>
+</message>
+<message>
+  <source>Most pixels of {name} are not {matrix} matrices. The planes have to be linear power, not decibels, in the order {planes}.</source>
+  <translation>La plupart des pixels de {name} ne sont pas des matrices {matrix}. Les plans doivent être en puissance linéaire, non en décibels, et dans l’ordre {planes}.</translation>
+</message>
+<message>
+  <source>Most pixels should get a pulse: 0.5 m needs about 4 pulses per square metre.</source>
+  <translation>La plupart des pixels doivent recevoir une impulsion : 0,5 m demande environ 4 impulsions par mètre carré.</translation>
+</message>
+<message>
+  <source>Names the stands in the results. If not set, their feature ids do.</source>
+  <translation>Nomme les peuplements dans les résultats. Par défaut, leurs identifiants d’entité servent de noms.</translation>
+</message>
+<message>
+  <source>Needed if there are samples.</source>
+  <translation>Nécessaire s’il y a des échantillons.</translation>
+</message>
+<message>
+  <source>Neighbourhood depth (δ)</source>
+  <translation>Profondeur du voisinage (δ)</translation>
+</message>
+<message>
+  <source>Neighbours kept for each cluster</source>
+  <translation>Voisins conservés pour chaque groupe</translation>
+</message>
+<message>
+  <source>No class was named, so the rarest was taken: {name}.</source>
+  <translation>Aucune classe n’étant indiquée, la plus rare a été retenue : {name}.</translation>
+</message>
+<message>
+  <source>No clustering</source>
+  <translation>Pas d’agrégation</translation>
+</message>
+<message>
+  <source>No clustering (p = {p:.3g}).</source>
+  <translation>Pas d’agrégation (p = {p:.3g}).</translation>
+</message>
+<message>
+  <source>No clustering (p = {p:.3g}). Chance alone often makes patches like these, so do not take the outlines for real clusters.</source>
+  <translation>Pas d’agrégation (p = {p:.3g}). Le hasard seul produit souvent de telles plages : ne prenez pas ces contours pour de vrais agrégats.</translation>
+</message>
+<message>
+  <source>No crown</source>
+  <translation>Aucun houppier</translation>
+</message>
+<message>
+  <source>No Dask scheduler answers at {address}. Check that it runs, and that this is its own port and not its dashboard's. ({cause})</source>
+  <translation>Aucun ordonnanceur Dask ne répond à l’adresse {address}. Vérifiez qu’il est lancé, et que ce port est bien le sien et non celui de son tableau de bord. ({cause})</translation>
+</message>
+<message>
+  <source>No example is a polygon of a pixel or more on the raster; check the CRS of both.</source>
+  <translation>Aucun exemple n’est un polygone d’au moins un pixel sur le raster ; vérifiez leurs SCR.</translation>
+</message>
+<message>
+  <source>No ground shows. If these are elevations, subtract the terrain first.</source>
+  <translation>Le sol n’apparaît nulle part. S’il s’agit d’altitudes, soustrayez d’abord le terrain.</translation>
+</message>
+<message>
+  <source>No ISOLs were found in {name}.</source>
+  <translation>Aucun ISOL n’a été trouvé dans {name}.</translation>
+</message>
+<message>
+  <source>No patch that is large enough stands out as denser than the rest.</source>
+  <translation>Aucune plage assez grande ne se révèle plus dense que le reste.</translation>
+</message>
+<message>
+  <source>No polygon of {layer} lies on {raster}; check the CRS of both.</source>
+  <translation>Aucun polygone de {layer} ne se trouve sur {raster} ; vérifiez leurs SCR.</translation>
+</message>
+<message>
+  <source>No sample of the classes {classes} lies on the image's data. Check the CRS of the samples and of the image.</source>
+  <translation>Aucun échantillon des classes {classes} ne se trouve sur les données de l’image. Vérifiez le SCR des échantillons et celui de l’image.</translation>
+</message>
+<message>
+  <source>No tree of {layer} lies in {area}; check the CRS of both.</source>
+  <translation>Aucun arbre de {layer} ne se trouve dans {area} ; vérifiez leurs SCR.</translation>
+</message>
+<message>
+  <source>No trees were found in {name}.</source>
+  <translation>Aucun arbre n’a été trouvé dans {name}.</translation>
+</message>
+<message>
+  <source>No two ISOLs are linked, so none are merged. Check the longest link.</source>
+  <translation>Aucun ISOL n’est lié à un autre ; rien n’est donc fusionné. Vérifiez le plus long lien.</translation>
+</message>
+<message>
+  <source>Nodata parts the image into {found:,} pieces, so there are not {count:,}.</source>
+  <translation>Les pixels sans donnée divisent l’image en {found} morceaux ; il ne peut donc pas y en avoir {count}.</translation>
+</message>
+<message>
+  <source>Node {id:.0f} of {name} is repeated or has lost its parent. Clear any filter on the table, or make it again.</source>
+  <translation>Le nœud {id:.0f} de {name} est répété ou a perdu son parent. Retirez tout filtre de la table, ou recréez-la.</translation>
+</message>
+<message>
+  <source>not a tree</source>
+  <translation>pas un arbre</translation>
+</message>
+<message>
+  <source>Not tested</source>
+  <translation>Non testé</translation>
+</message>
+<message>
+  <source>Nothing</source>
+  <translation>Rien</translation>
+</message>
+<message>
+  <source>Number chosen: {count}</source>
+  <translation>Nombre retenu : {count}</translation>
+</message>
+<message>
+  <source>Number of classes</source>
+  <translation>Nombre de classes</translation>
+</message>
+<message>
+  <source>Number of classes (0 = choose)</source>
+  <translation>Nombre de classes (0 = automatique)</translation>
+</message>
+<message>
+  <source>Number of classes or segments</source>
+  <translation>Nombre de classes ou de segments</translation>
+</message>
+<message>
+  <source>Number of classes or segments (0 = choose)</source>
+  <translation>Nombre de classes ou de segments (0 = automatique)</translation>
+</message>
+<message>
+  <source>Number of clusters</source>
+  <translation>Nombre d’agrégats</translation>
+</message>
+<message>
+  <source>Number of crowns</source>
+  <translation>Nombre de houppiers</translation>
+</message>
+<message>
+  <source>Number of ISOLs</source>
+  <translation>Nombre d’ISOL</translation>
+</message>
+<message>
+  <source>Number of segments</source>
+  <translation>Nombre de segments</translation>
+</message>
+<message>
+  <source>Number of segments (0 = choose)</source>
+  <translation>Nombre de segments (0 = automatique)</translation>
+</message>
+<message>
+  <source>Number of smallest cells taken</source>
+  <translation>Nombre de plus petites cellules retenues</translation>
+</message>
+<message>
+  <source>Number of trees</source>
+  <translation>Nombre d’arbres</translation>
+</message>
+<message>
+  <source>One crown (A)</source>
+  <translation>Un seul houppier (A)</translation>
+</message>
+<message>
+  <source>One feature for each ISOL. Give either these or the labels.</source>
+  <translation>Une entité par ISOL. Fournissez soit ces polygones, soit les étiquettes.</translation>
+</message>
+<message>
+  <source>One saved by an earlier run, to use in place of samples.</source>
+  <translation>Un classifieur issu d’une exécution précédente, à utiliser à la place des échantillons.</translation>
+</message>
+<message>
+  <source>Only the best method parts crowns that touch.</source>
+  <translation>Seule la meilleure méthode sépare les houppiers jointifs.</translation>
+</message>
+<message>
+  <source>Only the first {count} results are drawn. Select stands to see the others.</source>
+  <translation>Seuls les {count} premiers résultats sont dessinés. Sélectionnez des peuplements pour voir les autres.</translation>
+</message>
+<message>
+  <source>Open a Copy in the Modeler…</source>
+  <translation>Ouvrir une copie dans le modeleur…</translation>
+</message>
+<message>
+  <source>Opens the algorithm with both outputs switched on.</source>
+  <translation>Ouvre l’algorithme avec les deux sorties activées.</translation>
+</message>
+<message>
+  <source>Other methods and bands can be chosen in this step.</source>
+  <translation>D’autres méthodes et bandes se choisissent dans cette étape.</translation>
+</message>
+<message>
+  <source>outlined on the map</source>
+  <translation>entouré sur la carte</translation>
+</message>
+<message>
+  <source>Outlines</source>
+  <translation>Contours</translation>
+</message>
+<message>
+  <source>Outlines every tree crown in an aerial image, a canopy height model or a surface model, and marks its top. Only the raster is needed.
+The crown diameter matters most: measure a middling crown on the map, or leave 0 to have it estimated. If crowns come out split, raise it; if they come out joined, lower it.
+On an image, draw about five typical crowns as examples. They give the size, and teach it to tell your trees from grass, soil and shadow.
+Each crown has a likeness from 0 to 1. Check the low ones first.</source>
+  <translation>Délimite chaque houppier d’une image aérienne, d’un modèle de hauteur de canopée ou d’un modèle de surface, et en marque l’apex. Seul le raster est nécessaire.
+Le diamètre de houppier est le réglage qui compte le plus : mesurez un houppier moyen sur la carte, ou laissez 0 pour qu’il soit estimé. Si les houppiers sortent morcelés, augmentez-le ; s’ils sortent fusionnés, diminuez-le.
+Sur une image, dessinez environ cinq houppiers typiques en exemple. Ils donnent la taille et apprennent à l’outil à distinguer vos arbres de l’herbe, du sol et de l’ombre.
+Chaque houppier a une ressemblance (likeness) de 0 à 1. Vérifiez d’abord les plus faibles.</translation>
+</message>
+<message>
+  <source>Outlines the bright or high patches of one band by following the darker or lower valleys between them (Gougeon 1995). Each patch is an ISOL.
+A conifer usually gives one ISOL, and a hardwood several: pass the result to Merge ISOLs. To go from a raster to crowns in one step, use Map crowns.
+Settings left empty are chosen from the raster and written to the log.</source>
+  <translation>Délimite les taches claires ou hautes d’une bande en suivant les vallées plus sombres ou plus basses qui les séparent (Gougeon 1995). Chaque tache est un ISOL.
+Un résineux donne en général un ISOL, un feuillu plusieurs : passez le résultat à « Fusionner les ISOL ». Pour aller du raster aux houppiers en une étape, utilisez « Cartographier les houppiers ».
+Les réglages laissés vides sont déduits du raster et inscrits dans le journal.</translation>
+</message>
+<message>
+  <source>Outlines the patches where points stand closer together than elsewhere: stems of one species, dead trees, or presumed trees of one height class (Allard and Fraley 1997).
+Each point owns the ground nearest to it, its Voronoi cell. The smallest cells are joined into clusters, for as long as that makes the pattern more likely.
+Give the boundary of the surveyed area, or ground that was never surveyed counts as empty.
+Even random points give outlines, so read the p-value: above 0.05, the points show no clustering.</source>
+  <translation>Délimite les plages où les points sont plus serrés qu’ailleurs : tiges d’une essence, arbres morts ou arbres présumés d’une classe de hauteur (Allard et Fraley 1997).
+Chaque point possède le terrain le plus proche de lui, sa cellule de Voronoï. Les plus petites cellules sont réunies en agrégats, tant que cela rend le semis plus vraisemblable.
+Indiquez la limite de la zone inventoriée, sans quoi le terrain jamais parcouru compte comme vide.
+Même des points aléatoires donnent des contours : lisez donc la valeur p. Au-dessus de 0,05, les points ne montrent pas d’agrégation.</translation>
+</message>
+<message>
+  <source>Outlines the pockets of a stand where the trees are distinctly shorter or taller than the rest, from a canopy height model (Magnussen and Wulder).
+It finds the trees, sorts them into height classes, and outlines where the trees of a class stand closer together than elsewhere in their stand. Look at the raster first, and set the most clusters to the number of pockets that you see.
+Even a uniform stand gives outlines, so read the p-value, which is on each cluster and in the report: above 0.05, that class shows no clustering in that stand.
+A stand with too few trees is skipped with a warning.</source>
+  <translation>Délimite, d’après un modèle de hauteur de canopée, les îlots d’un peuplement où les arbres sont nettement plus bas ou plus hauts qu’ailleurs (Magnussen et Wulder).
+L’outil repère les arbres, les répartit en classes de hauteur et délimite les endroits où ceux d’une classe sont plus serrés que dans le reste de leur peuplement. Regardez d’abord le raster, et réglez le nombre maximal d’agrégats sur le nombre d’îlots que vous voyez.
+Même un peuplement homogène donne des contours : lisez donc la valeur p, portée sur chaque agrégat et dans le rapport. Au-dessus de 0,05, cette classe ne montre pas d’agrégation dans ce peuplement.
+Un peuplement comptant trop peu d’arbres est ignoré, avec un avertissement.</translation>
+</message>
+<message>
+  <source>Outlines, each with its area and its mean matrix.</source>
+  <translation>Les contours, chacun avec sa surface et sa matrice moyenne.</translation>
+</message>
+<message>
+  <source>Over {low:g} m</source>
+  <translation>Plus de {low:g} m</translation>
+</message>
+<message>
+  <source>p-value</source>
+  <translation>Valeur p</translation>
+</message>
+<message>
+  <source>Parameter to watch</source>
+  <translation>Paramètre à surveiller</translation>
+</message>
+<message>
+  <source>Pauli image</source>
+  <translation>Image de Pauli</translation>
+</message>
+<message>
+  <source>Per merge in the scene (equation 3)</source>
+  <translation>Par fusion dans la scène (équation 3)</translation>
+</message>
+<message>
+  <source>Per step of the path (equation 4)</source>
+  <translation>Par pas du chemin (équation 4)</translation>
+</message>
+<message>
+  <source>Pick an ISOL on the map</source>
+  <translation>Pointer un ISOL sur la carte</translation>
+</message>
+<message>
+  <source>Picture</source>
+  <translation>Image</translation>
+</message>
+<message>
+  <source>Pixel classification</source>
+  <translation>Classification des pixels</translation>
+</message>
+<message>
+  <source>Pixel size for polygons in metres (0 = choose)</source>
+  <translation>Taille de pixel pour les polygones en mètres (0 = automatique)</translation>
+</message>
+<message>
+  <source>Pixel size in metres (0 = from the point density)</source>
+  <translation>Taille de pixel en mètres (0 = selon la densité de points)</translation>
+</message>
+<message>
+  <source>Pixel size: {size:.4g} m, from the steps in the outlines of {name}</source>
+  <translation>Taille de pixel : {size:.4g} m, d’après les marches des contours de {name}</translation>
+</message>
+<message>
+  <source>Pixel size: {size:.4g} m, that of {name}</source>
+  <translation>Taille de pixel : {size:.4g} m, celle de {name}</translation>
+</message>
+<message>
+  <source>Pixel size: {size:.4g} m, to suit the size of the ISOLs in {name}</source>
+  <translation>Taille de pixel : {size:.4g} m, adaptée à la taille des ISOL de {name}</translation>
+</message>
+<message>
+  <source>Pixels</source>
+  <translation>Pixels</translation>
+</message>
+<message>
+  <source>Plots along the path of the selected ISOL</source>
+  <translation>Graphiques le long du chemin de l’ISOL sélectionné</translation>
+</message>
+<message>
+  <source>Pockets of short or tall trees, from a LAS or LAZ file</source>
+  <translation>Les îlots d’arbres bas ou hauts, à partir d’un fichier LAS ou LAZ</translation>
+</message>
+<message>
+  <source>Point cloud</source>
+  <translation>Nuage de points</translation>
+</message>
+<message>
+  <source>Point cloud to height clusters</source>
+  <translation>Du nuage de points aux agrégats de hauteur</translation>
+</message>
+<message>
+  <source>Point clusters</source>
+  <translation>Agrégats de points</translation>
+</message>
+<message>
+  <source>Point clusters in {name}</source>
+  <translation>Agrégats de points dans {name}</translation>
+</message>
+<message>
+  <source>Points</source>
+  <translation>Points</translation>
+</message>
+<message>
+  <source>Points in one place count once.</source>
+  <translation>Les points confondus ne comptent qu’une fois.</translation>
+</message>
+<message>
+  <source>Points match within {distance:g} m, one to one.</source>
+  <translation>Les points sont appariés un à un, jusqu’à {distance:g} m.</translation>
+</message>
+<message>
+  <source>Points on top of another count only once: {count}.</source>
+  <translation>Points confondus avec un autre, comptés une seule fois : {count}.</translation>
+</message>
+<message>
+  <source>Points or polygons in the middle of a few crowns, and on everything else.</source>
+  <translation>Des points ou des polygones au centre de quelques houppiers, et sur tout le reste.</translation>
+</message>
+<message>
+  <source>Points outside the boundary were left out: {count}.</source>
+  <translation>Points écartés, car hors de la limite : {count}.</translation>
+</message>
+<message>
+  <source>Polarimetric matrix</source>
+  <translation>Matrice polarimétrique</translation>
+</message>
+<message>
+  <source>Polarimetric radar</source>
+  <translation>Radar polarimétrique</translation>
+</message>
+<message>
+  <source>Polygons</source>
+  <translation>Polygones</translation>
+</message>
+<message>
+  <source>Polygons or points on each class.</source>
+  <translation>Des polygones ou des points sur chaque classe.</translation>
+</message>
+<message>
+  <source>Polygons or points, from Crownwise or from any other tool.</source>
+  <translation>Des polygones ou des points, issus de Crownwise ou de tout autre outil.</translation>
+</message>
+<message>
+  <source>Polygons outside which nothing is mapped.</source>
+  <translation>Les polygones hors desquels rien n’est cartographié.</translation>
+</message>
+<message>
+  <source>Polygons, points, or a table such as a CSV file with columns x and y.</source>
+  <translation>Des polygones, des points, ou une table telle qu’un fichier CSV avec des colonnes x et y.</translation>
+</message>
+<message>
+  <source>Pooled classes and stages</source>
+  <translation>Classes réunies et étapes</translation>
+</message>
+<message>
+  <source>Precision</source>
+  <translation>Précision</translation>
+</message>
+<message>
+  <source>Precision {precision:.3f}, recall {recall:.3f}, F1 {f1:.3f}.</source>
+  <translation>Précision {precision:.3f}, rappel {recall:.3f}, F1 {f1:.3f}.</translation>
+</message>
+<message>
+  <source>Presumed trees</source>
+  <translation>Arbres présumés</translation>
+</message>
+<message>
+  <source>Priors</source>
+  <translation>Probabilités a priori</translation>
+</message>
+<message>
+  <source>Proportional to the samples' pixels</source>
+  <translation>Proportionnelles aux pixels des échantillons</translation>
+</message>
+<message>
+  <source>Published method: {setting}</source>
+  <translation>Méthode publiée : {setting}</translation>
+</message>
+<message>
+  <source>Published: single pixels</source>
+  <translation>Publiée : pixel par pixel</translation>
+</message>
+<message>
+  <source>Pull between adjoining areas</source>
+  <translation>Attraction entre zones contiguës</translation>
+</message>
+<message>
+  <source>Pulses per square metre: {density:.1f}. Pixel size: {size:g} m.</source>
+  <translation>Impulsions par mètre carré : {density:.1f}. Taille de pixel : {size:g} m.</translation>
+</message>
+<message>
+  <source>Puts a point on each tree of a canopy height model, with its height and its height class. Class 1 is the shortest; by default the classes are each stand's quartiles.
+Local maxima are the tree tops that can be seen from above. Widen the window if broad crowns get several points, and narrow it if close trees share one.
+The grid of Magnussen and Wulder takes the highest point in each cell. It samples the canopy evenly, and its points are not a count of stems.
+Trees under the canopy are not found by either method.</source>
+  <translation>Place un point sur chaque arbre d’un modèle de hauteur de canopée, avec sa hauteur et sa classe de hauteur. La classe 1 est la plus basse ; par défaut, les classes sont les quartiles de chaque peuplement.
+Les maxima locaux sont les apex visibles d’en haut. Élargissez la fenêtre si de larges houppiers reçoivent plusieurs points, et resserrez-la si des arbres proches s’en partagent un.
+La grille de Magnussen et Wulder retient le point le plus haut de chaque maille. Elle échantillonne la canopée régulièrement, et ses points ne sont pas un nombre de tiges.
+Aucune des deux méthodes ne trouve les arbres du sous-étage.</translation>
+</message>
+<message>
+  <source>px</source>
+  <translation>px</translation>
+</message>
+<message>
+  <source>Quadratic</source>
+  <translation>Quadratique</translation>
+</message>
+<message>
+  <source>Quadratic gives each class its own spread. Linear needs fewer samples.</source>
+  <translation>La quadratique donne à chaque classe sa propre dispersion. La linéaire demande moins d’échantillons.</translation>
+</message>
+<message>
+  <source>Radius of point samples in metres</source>
+  <translation>Rayon des échantillons ponctuels en mètres</translation>
+</message>
+<message>
+  <source>Random patterns behind the p-value. It can reach 0.05 with 19, and 0.01 with 99.</source>
+  <translation>Les semis aléatoires sur lesquels repose la valeur p. Elle peut descendre à 0,05 avec 19, et à 0,01 avec 99.</translation>
+</message>
+<message>
+  <source>Rank</source>
+  <translation>Rang</translation>
+</message>
+<message>
+  <source>Ranking the candidates…</source>
+  <translation>Classement des candidats…</translation>
+</message>
+<message>
+  <source>Rate of change</source>
+  <translation>Taux de variation</translation>
+</message>
+<message>
+  <source>ratio</source>
+  <translation>rapport</translation>
+</message>
+<message>
+  <source>Reading the hierarchy…</source>
+  <translation>Lecture de la hiérarchie…</translation>
+</message>
+<message>
+  <source>Reading {name}…</source>
+  <translation>Lecture de {name}…</translation>
+</message>
+<message>
+  <source>Ready-made models</source>
+  <translation>Modèles prêts à l’emploi</translation>
+</message>
+<message>
+  <source>Recall</source>
+  <translation>Rappel</translation>
+</message>
+<message>
+  <source>Reference crowns, boxes or stems</source>
+  <translation>Houppiers, rectangles ou tiges de référence</translation>
+</message>
+<message>
+  <source>Reference diameter (m)</source>
+  <translation>Diamètre de référence (m)</translation>
+</message>
+<message>
+  <source>Reference trees</source>
+  <translation>Arbres de référence</translation>
+</message>
+<message>
+  <source>Reference trees in several pieces</source>
+  <translation>Arbres de référence en plusieurs fragments</translation>
+</message>
+<message>
+  <source>Reference trees outside the area</source>
+  <translation>Arbres de référence hors de la zone</translation>
+</message>
+<message>
+  <source>Reject</source>
+  <translation>Rejeter</translation>
+</message>
+<message>
+  <source>Rejected</source>
+  <translation>Rejeté</translation>
+</message>
+<message>
+  <source>Report</source>
+  <translation>Rapport</translation>
+</message>
+<message>
+  <source>Review</source>
+  <translation>Révision</translation>
+</message>
+<message>
+  <source>Reviewed crowns</source>
+  <translation>Houppiers révisés</translation>
+</message>
+<message>
+  <source>Root mean square error of diameter (m)</source>
+  <translation>Racine de l’erreur quadratique moyenne sur le diamètre (m)</translation>
+</message>
+<message>
+  <source>Row {line} of {name} has '{value}' for a coordinate. Make it a plain number.</source>
+  <translation>La ligne {line} de {name} a « {value} » pour coordonnée. Remplacez cette valeur par un simple nombre.</translation>
+</message>
+<message>
+  <source>Row {line} of {name} has more cells than the header. If numbers have decimal commas, save the file with semicolons between its columns.</source>
+  <translation>La ligne {line} de {name} a plus de cellules que l’en-tête. Si les nombres ont une virgule décimale, enregistrez le fichier avec des points-virgules entre les colonnes.</translation>
+</message>
+<message>
+  <source>Run this in a terminal, then restart QGIS: {command}</source>
+  <translation>Exécutez ceci dans un terminal, puis redémarrez QGIS : {command}</translation>
+</message>
+<message>
+  <source>Run this in the OSGeo4W Shell, then restart QGIS: {command}</source>
+  <translation>Exécutez ceci dans OSGeo4W Shell, puis redémarrez QGIS : {command}</translation>
+</message>
+<message>
+  <source>Sample</source>
+  <translation>Échantillon</translation>
+</message>
+<message>
+  <source>Sample farmland: radar image</source>
+  <translation>Cultures d’exemple : image radar</translation>
+</message>
+<message>
+  <source>Sample orchard: image</source>
+  <translation>Verger d’exemple : image</translation>
+</message>
+<message>
+  <source>Sample orchard: samples</source>
+  <translation>Verger d’exemple : échantillons</translation>
+</message>
+<message>
+  <source>Sample orchard: zones</source>
+  <translation>Verger d’exemple : zones</translation>
+</message>
+<message>
+  <source>Sample pockets: canopy heights</source>
+  <translation>Îlots d’exemple : hauteurs de canopée</translation>
+</message>
+<message>
+  <source>Sample pockets: stands</source>
+  <translation>Îlots d’exemple : peuplements</translation>
+</message>
+<message>
+  <source>Sample pockets: truth</source>
+  <translation>Îlots d’exemple : vérité terrain</translation>
+</message>
+<message>
+  <source>Sample stand: canopy heights</source>
+  <translation>Peuplement d’exemple : hauteurs de canopée</translation>
+</message>
+<message>
+  <source>Sample stand: examples</source>
+  <translation>Peuplement d’exemple : houppiers d’exemple</translation>
+</message>
+<message>
+  <source>Sample stand: image</source>
+  <translation>Peuplement d’exemple : image</translation>
+</message>
+<message>
+  <source>Sample stand: true crowns</source>
+  <translation>Peuplement d’exemple : houppiers réels</translation>
+</message>
+<message>
+  <source>Samples</source>
+  <translation>Échantillons</translation>
+</message>
+<message>
+  <source>Samples and accuracy</source>
+  <translation>Exemples et évaluation</translation>
+</message>
+<message>
+  <source>Save crowns…</source>
+  <translation>Enregistrer les houppiers…</translation>
+</message>
+<message>
+  <source>Save the reviewed crowns</source>
+  <translation>Enregistrer les houppiers révisés</translation>
+</message>
+<message>
+  <source>Saved classifier</source>
+  <translation>Classifieur enregistré</translation>
+</message>
+<message>
+  <source>Score</source>
+  <translation>Score</translation>
+</message>
+<message>
+  <source>Scores mapped crowns or counted trees against trees that you trust: drawn crowns, boxes, or field stems. Trees are matched one to one.
+Precision is the share of the mapped trees that match, recall is the share of the reference trees that were found, and F1 balances the two; 1 is perfect.
+The output marks each mapped tree as matched, split (a piece of one tree), merged (several trees in one) or extra, and adds the reference trees that were missed.
+If the reference covers only part of the map, give that part as the area, or every tree outside it will count as extra.</source>
+  <translation>Compare des houppiers cartographiés ou des arbres comptés à des arbres auxquels vous vous fiez : houppiers dessinés, rectangles ou tiges relevées sur le terrain. Les arbres sont appariés un à un.
+La précision est la part des arbres cartographiés qui sont appariés, le rappel la part des arbres de référence retrouvés, et F1 fait la synthèse des deux ; 1 est la note parfaite.
+La sortie marque chaque arbre cartographié comme apparié, morcelé (fragment d’un arbre), fusionné (plusieurs arbres en un) ou en trop, et y ajoute les arbres de référence omis.
+Si la référence ne couvre qu’une partie de la carte, indiquez cette zone, sans quoi tout arbre situé en dehors comptera comme étant en trop.</translation>
+</message>
+<message>
+  <source>Second quarter</source>
+  <translation>Deuxième quart</translation>
+</message>
+<message>
+  <source>See why an ISOL was merged or left alone</source>
+  <translation>Voir pourquoi un ISOL a été fusionné ou laissé seul</translation>
+</message>
+<message>
+  <source>Seed</source>
+  <translation>Graine aléatoire</translation>
+</message>
+<message>
+  <source>Segment polygons</source>
+  <translation>Polygones des segments</translation>
+</message>
+<message>
+  <source>Segment radar image</source>
+  <translation>Segmenter une image radar</translation>
+</message>
+<message>
+  <source>Segments</source>
+  <translation>Segments</translation>
+</message>
+<message>
+  <source>Segments to start from (0 = choose)</source>
+  <translation>Segments de départ (0 = automatique)</translation>
+</message>
+<message>
+  <source>Segments: {count:,}</source>
+  <translation>Segments : {count}</translation>
+</message>
+<message>
+  <source>Select an ISOL first.</source>
+  <translation>Sélectionnez d’abord un ISOL.</translation>
+</message>
+<message>
+  <source>Select or pick an ISOL on the map, or click a candidate below.</source>
+  <translation>Sélectionnez ou pointez un ISOL sur la carte, ou cliquez sur un candidat ci-dessous.</translation>
+</message>
+<message>
+  <source>Set this if the log shows that one band was taken for the wrong thing.</source>
+  <translation>À régler si le journal montre qu’une bande unique a été mal interprétée.</translation>
+</message>
+<message>
+  <source>Several Dask workers died on one tile, most likely for lack of memory. Use a smaller tile size, or give the workers more.</source>
+  <translation>Plusieurs workers Dask se sont arrêtés sur une même tuile, sans doute faute de mémoire. Réduisez la taille des tuiles ou donnez-leur plus de mémoire.</translation>
+</message>
+<message>
+  <source>Shade threshold</source>
+  <translation>Seuil d’ombre</translation>
+</message>
+<message>
+  <source>Shade threshold: {value:.5g}</source>
+  <translation>Seuil d’ombre : {value:.5g}</translation>
+</message>
+<message>
+  <source>Shorten the longest link, or work on one part of the area at a time.</source>
+  <translation>Raccourcissez le plus long lien, ou traitez la zone par parties.</translation>
+</message>
+<message>
+  <source>Shortest quarter</source>
+  <translation>Quart le plus bas</translation>
+</message>
+<message>
+  <source>Show the groups on the map</source>
+  <translation>Afficher les groupes sur la carte</translation>
+</message>
+<message>
+  <source>Significance in percent</source>
+  <translation>Niveau de signification en pourcentage</translation>
+</message>
+<message>
+  <source>Significance of the automatic choice, in percent</source>
+  <translation>Niveau de signification du choix automatique, en pourcentage</translation>
+</message>
+<message>
+  <source>Simulations (0 = no test)</source>
+  <translation>Simulations (0 = pas de test)</translation>
+</message>
+<message>
+  <source>Size in pixels, log₁₀</source>
+  <translation>Taille en pixels, log₁₀</translation>
+</message>
+<message>
+  <source>Smaller clusters are dropped from the result. A hectare is 10,000.</source>
+  <translation>Les agrégats plus petits sont retirés du résultat. Un hectare en fait 10 000.</translation>
+</message>
+<message>
+  <source>Smaller groups are left unmerged.</source>
+  <translation>Les groupes plus petits ne sont pas fusionnés.</translation>
+</message>
+<message>
+  <source>Smallest cluster in square metres</source>
+  <translation>Plus petit agrégat en mètres carrés</translation>
+</message>
+<message>
+  <source>Smallest p-value of any stand and class</source>
+  <translation>Plus petite valeur p, tous peuplements et classes confondus</translation>
+</message>
+<message>
+  <source>Smoothing in metres</source>
+  <translation>Lissage en mètres</translation>
+</message>
+<message>
+  <source>Smoothing: {value:.3g} m</source>
+  <translation>Lissage : {value:.3g} m</translation>
+</message>
+<message>
+  <source>Smooths outlines and plugs holes. More rings also join pockets that are close.</source>
+  <translation>Lisse les contours et bouche les trous. Des anneaux plus nombreux réunissent aussi les îlots proches.</translation>
+</message>
+<message>
+  <source>Some ISOLs have parts that lie far apart. Give each part an id of its own.</source>
+  <translation>Certains ISOL ont des parties très éloignées les unes des autres. Donnez à chaque partie son propre identifiant.</translation>
+</message>
+<message>
+  <source>Sorts a polarimetric radar image into classes that scatter alike, with no training areas. Classes are numbered from dark to bright and load in their mean Pauli colour: green for forest, blue for water and bare ground, pink for buildings. Ask for about twice as many classes as you expect, and name them afterwards.
+The default method makes small segments first, so it needs no speckle filter. The published method (Beaulieu 2019) clusters single pixels wherever they lie: it is slower, and keeps the speckle unless the image is filtered.
+Save the hierarchy to try other numbers with Cut radar hierarchy.</source>
+  <translation>Répartit une image radar polarimétrique en classes de rétrodiffusion semblable, sans zones d’apprentissage. Les classes sont numérotées de la plus sombre à la plus claire et s’affichent dans leur couleur de Pauli moyenne : vert pour la forêt, bleu pour l’eau et le sol nu, rose pour le bâti. Demandez environ deux fois plus de classes que vous n’en attendez, et nommez-les ensuite.
+La méthode par défaut forme d’abord de petits segments, et se passe donc de filtre de chatoiement. La méthode publiée (Beaulieu 2019) regroupe les pixels un à un, où qu’ils soient : elle est plus lente, et conserve le chatoiement si l’image n’est pas filtrée.
+Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une hiérarchie radar ».</translation>
+</message>
+<message>
+  <source>Split the area into smaller stands.</source>
+  <translation>Divisez la zone en peuplements plus petits.</translation>
+</message>
+<message>
+  <source>Split: a piece of one tree</source>
+  <translation>Morcelé : fragment d’un arbre</translation>
+</message>
+<message>
+  <source>Stand</source>
+  <translation>Peuplement</translation>
+</message>
+<message>
+  <source>Stand name field</source>
+  <translation>Champ du nom de peuplement</translation>
+</message>
+<message>
+  <source>Stand {name}</source>
+  <translation>Peuplement {name}</translation>
+</message>
+<message>
+  <source>Standard deviations (ST)</source>
+  <translation>Écarts types (ST)</translation>
+</message>
+<message>
+  <source>Stands</source>
+  <translation>Peuplements</translation>
+</message>
+<message>
+  <source>Stands of {layer} overlap. A tree in several stands counts in each.</source>
+  <translation>Des peuplements de {layer} se chevauchent. Un arbre situé dans plusieurs compte dans chacun.</translation>
+</message>
+<message>
+  <source>Stands that lie off the raster: {names}.</source>
+  <translation>Peuplements situés hors du raster : {names}.</translation>
+</message>
+<message>
+  <source>Step along the path (merges)</source>
+  <translation>Pas le long du chemin (fusions)</translation>
+</message>
+<message>
+  <source>Step {step}</source>
+  <translation>Pas {step}</translation>
+</message>
+<message>
+  <source>stored cut</source>
+  <translation>coupe enregistrée</translation>
+</message>
+<message>
+  <source>Stringy clusters lie high.</source>
+  <translation>Les agrégats filiformes se situent en haut.</translation>
+</message>
+<message>
+  <source>Surface elevations, in metres</source>
+  <translation>Des altitudes de surface, en mètres</translation>
+</message>
+<message>
+  <source>Take the verdict back (C)</source>
+  <translation>Revenir sur la décision (C)</translation>
+</message>
+<message>
+  <source>Tallest quarter</source>
+  <translation>Quart le plus haut</translation>
+</message>
+<message>
+  <source>Tell from its values</source>
+  <translation>Déduire de ses valeurs</translation>
+</message>
+<message>
+  <source>Telling {groups} apart by bands {bands}.</source>
+  <translation>Séparation de {groups} d’après les bandes {bands}.</translation>
+</message>
+<message>
+  <source>The algorithms in the Processing toolbox work without it.</source>
+  <translation>Les algorithmes de la boîte à outils de traitements fonctionnent sans cette bibliothèque.</translation>
+</message>
+<message>
+  <source>The bands of {name} have no names; they are taken as {first} and so on.</source>
+  <translation>Les bandes de {name} n’ont pas de nom ; elles sont lues comme {first} et ainsi de suite.</translation>
+</message>
+<message>
+  <source>The break-point dock needs the ISOLs and the hierarchy.</source>
+  <translation>Le panneau des points de rupture a besoin des ISOL et de la hiérarchie.</translation>
+</message>
+<message>
+  <source>The canopy model would be {columns:,} by {rows:,} pixels, and the limit is {most:,.0f} in all. Use larger pixels, or remove far stray points.</source>
+  <translation>Le modèle de hauteur de canopée ferait {columns} pixels sur {rows}, et la limite est de {most:.0f} au total. Agrandissez les pixels, ou supprimez les points aberrants éloignés.</translation>
+</message>
+<message>
+  <source>The class '{name}' does not vary in every band; a little was added.</source>
+  <translation>La classe « {name} » ne varie pas dans toutes les bandes ; un peu de variance a été ajouté.</translation>
+</message>
+<message>
+  <source>The class '{name}' has too few pixels ({n}) for a covariance of its own.</source>
+  <translation>La classe « {name} » a trop peu de pixels ({n}) pour avoir sa propre covariance.</translation>
+</message>
+<message>
+  <source>The class '{name}' needs a prior above 0, as in: {name} = 0.3; …</source>
+  <translation>La classe « {name} » doit avoir une probabilité a priori supérieure à 0, par exemple : {name} = 0.3; …</translation>
+</message>
+<message>
+  <source>The class '{target}' in {image}.</source>
+  <translation>La classe « {target} » dans {image}.</translation>
+</message>
+<message>
+  <source>The class names in {name} are damaged. Classify the image again.</source>
+  <translation>Les noms de classe de {name} sont endommagés. Classez de nouveau l’image.</translation>
+</message>
+<message>
+  <source>The classes are each stand's quartiles. Fixed heights can be set in this step.</source>
+  <translation>Les classes sont les quartiles de chaque peuplement. Des hauteurs fixes se règlent dans cette étape.</translation>
+</message>
+<message>
+  <source>The classes' areas, their scatter plot and the confusion tables.</source>
+  <translation>Les surfaces des classes, leur diagramme de dispersion et les matrices de confusion.</translation>
+</message>
+<message>
+  <source>The cloud holds elevations, so it is normalised by its ground returns.</source>
+  <translation>Le nuage contient des altitudes ; il est donc normalisé d’après ses échos sol.</translation>
+</message>
+<message>
+  <source>The cloud holds heights above the ground already.</source>
+  <translation>Le nuage contient déjà des hauteurs au-dessus du sol.</translation>
+</message>
+<message>
+  <source>The cluster discriminant learnt from {trees} trees and {others} others.</source>
+  <translation>La fonction discriminante des agrégats a été apprise sur {trees} arbres et {others} autres objets.</translation>
+</message>
+<message>
+  <source>The clusters' scatter plot and the confusion tables.</source>
+  <translation>Le diagramme de dispersion des agrégats et les matrices de confusion.</translation>
+</message>
+<message>
+  <source>The crowns were added as a temporary layer.</source>
+  <translation>Les houppiers ont été ajoutés dans une couche temporaire.</translation>
+</message>
+<message>
+  <source>The CRS is in degrees, but the data lies at latitude {y:,.0f}. Assign the layer its true CRS.</source>
+  <translation>Le SCR est en degrés, mais les données se trouvent à la latitude {y:.0f}. Attribuez à la couche son véritable SCR.</translation>
+</message>
+<message>
+  <source>The Dask scheduler at {address} has no workers. Start some with: dask worker {address}</source>
+  <translation>L’ordonnanceur Dask à l’adresse {address} n’a aucun worker. Lancez-en avec : dask worker {address}</translation>
+</message>
+<message>
+  <source>The Dask scheduler stopped answering. Restart it and run again.</source>
+  <translation>L’ordonnanceur Dask ne répond plus. Redémarrez-le et relancez le traitement.</translation>
+</message>
+<message>
+  <source>The Dask worker at {worker} cannot load Crownwise ({answer}). Install GDAL and the Python package crownwise {version} on every worker, and restart them.</source>
+  <translation>Le worker Dask {worker} ne peut pas charger Crownwise ({answer}). Installez GDAL et le paquet Python crownwise {version} sur tous les workers, puis redémarrez-les.</translation>
+</message>
+<message>
+  <source>The Dask worker at {worker} has Crownwise {answer}, and this plugin is {version}. Install the same version on every worker, and restart them.</source>
+  <translation>Le worker Dask {worker} a Crownwise {answer}, alors que cette extension est en version {version}. Installez la même version sur tous les workers, puis redémarrez-les.</translation>
+</message>
+<message>
+  <source>The density ratio is points per hectare in the clusters over that in the rest. The mixture share is the part of all points that the clusters hold beyond an even spread. The p-value is how often a random pattern scores as high as the real one; it is for the pattern as a whole, not for each cluster.</source>
+  <translation>Le rapport de densité est le nombre de points à l’hectare dans les agrégats, divisé par celui du reste. La proportion du mélange est la part de tous les points que les agrégats contiennent en plus d’une répartition uniforme. La valeur p est la fréquence à laquelle un semis aléatoire obtient un score aussi élevé que le semis réel ; elle vaut pour le semis dans son ensemble, non pour chaque agrégat.</translation>
+</message>
+<message>
+  <source>The detections, the classes and the confusion tables.</source>
+  <translation>Les détections, les classes et les matrices de confusion.</translation>
+</message>
+<message>
+  <source>The examples lie where the raster has no data or is masked.</source>
+  <translation>Les exemples se trouvent là où le raster est masqué ou sans donnée.</translation>
+</message>
+<message>
+  <source>The field '{field}' holds {count} classes; is it the class field?</source>
+  <translation>Le champ « {field} » contient {count} classes ; est-ce bien le champ de classe ?</translation>
+</message>
+<message>
+  <source>The field feature is 1 for a point in a cluster, and 0 for clutter.</source>
+  <translation>Le champ feature vaut 1 pour un point d’un agrégat, et 0 pour le bruit de fond.</translation>
+</message>
+<message>
+  <source>The field that holds each sample's class, as a name or a number.</source>
+  <translation>Le champ qui contient la classe de chaque échantillon, sous forme de nom ou de nombre.</translation>
+</message>
+<message>
+  <source>The finest level of the hierarchy has {found:,} groups, not {count:,}.</source>
+  <translation>Le niveau le plus fin de la hiérarchie compte {found} groupes, et non {count}.</translation>
+</message>
+<message>
+  <source>The Gaussian's deviation. More smoothing gives fewer, larger ISOLs.</source>
+  <translation>L’écart type de la gaussienne. Un lissage plus fort donne des ISOL moins nombreux et plus grands.</translation>
+</message>
+<message>
+  <source>The groups that may each be one broken crown, in order of rank.</source>
+  <translation>Les groupes dont chacun peut être un houppier morcelé, par ordre de rang.</translation>
+</message>
+<message>
+  <source>The guarded method merges on evidence from the raster; the published one on geometry alone.</source>
+  <translation>La méthode prudente fusionne d’après les indices du raster ; la méthode publiée, d’après la seule géométrie.</translation>
+</message>
+<message>
+  <source>The heights between the classes are '{text}'. Give rising numbers: 10 20 30.</source>
+  <translation>Les limites des classes de hauteur sont « {text} ». Indiquez des nombres croissants : 10 20 30.</translation>
+</message>
+<message>
+  <source>The hierarchy in {name} is damaged, or the raster was clipped or resampled.</source>
+  <translation>La hiérarchie de {name} est endommagée, ou le raster a été découpé ou rééchantillonné.</translation>
+</message>
+<message>
+  <source>The hierarchy is missing</source>
+  <translation>La hiérarchie est absente</translation>
+</message>
+<message>
+  <source>The Hierarchy output of an earlier run.</source>
+  <translation>La sortie Hiérarchie d’une exécution précédente.</translation>
+</message>
+<message>
+  <source>The image is not geocoded, so the polygons are in its pixels.</source>
+  <translation>L’image n’est pas géocodée ; les polygones sont donc en coordonnées de pixels.</translation>
+</message>
+<message>
+  <source>The image shows nothing of these zones, which have no density: {ids}.</source>
+  <translation>L’image ne couvre pas ces zones, qui restent sans densité : {ids}.</translation>
+</message>
+<message>
+  <source>The input in colour: red for double bounce, green for volume, blue for surface.</source>
+  <translation>L’entrée en couleurs : rouge pour le double rebond, vert pour la diffusion de volume, bleu pour celle de surface.</translation>
+</message>
+<message>
+  <source>The ISOLs cover {columns:,} × {rows:,} pixels. Set the longest link (MAX_LINK) to a few metres, so that they can be read in small tiles.</source>
+  <translation>Les ISOL couvrent {columns} × {rows} pixels. Limitez le plus long lien (MAX_LINK) à quelques mètres, afin qu’ils puissent être lus par petites tuiles.</translation>
+</message>
+<message>
+  <source>The ISOLs spread over {count:,} tiles; look for one that lies far off.</source>
+  <translation>Les ISOL s’étendent sur {count} tuiles ; cherchez-en un qui serait très à l’écart.</translation>
+</message>
+<message>
+  <source>The layer of examples has no polygons, so none are used.</source>
+  <translation>La couche d’exemples n’a aucun polygone ; aucun exemple n’est donc utilisé.</translation>
+</message>
+<message>
+  <source>The layer of ISOLs to review</source>
+  <translation>La couche d’ISOL à réviser</translation>
+</message>
+<message>
+  <source>The likelihood profile against an even density. The dot marks the chosen set.</source>
+  <translation>Le profil de vraisemblance par rapport à une densité uniforme. Le point marque l’ensemble retenu.</translation>
+</message>
+<message>
+  <source>The map, likelihood profile, density ratio and p-value.</source>
+  <translation>La carte, le profil de vraisemblance, le rapport de densité et la valeur p.</translation>
+</message>
+<message>
+  <source>The memory ran out. Use a smaller tile size, or clip the input.</source>
+  <translation>La mémoire est épuisée. Réduisez la taille des tuiles ou découpez les données d’entrée.</translation>
+</message>
+<message>
+  <source>The output of Classify pixels, or any mask.</source>
+  <translation>La sortie de « Classer les pixels », ou un masque quelconque.</translation>
+</message>
+<message>
+  <source>The output of Cluster pixels.</source>
+  <translation>La sortie de « Agréger les pixels ».</translation>
+</message>
+<message>
+  <source>The paper's results use equation 4.</source>
+  <translation>Les résultats de l’article utilisent l’équation 4.</translation>
+</message>
+<message>
+  <source>The patches are {ratio:.1f} times as dense as the rest. They were not tested, and chance alone also makes such patches.</source>
+  <translation>Les plages sont {ratio:.1f} fois plus denses que le reste. Elles n’ont pas été testées, et le hasard seul en produit aussi de semblables.</translation>
+</message>
+<message>
+  <source>The pieces that the crowns were built from. The break-point dock needs them.</source>
+  <translation>Les fragments dont les houppiers sont formés. Le panneau des points de rupture en a besoin.</translation>
+</message>
+<message>
+  <source>The plots need pyqtgraph</source>
+  <translation>Les graphiques nécessitent pyqtgraph</translation>
+</message>
+<message>
+  <source>The points ({count} distinct) are fewer than three or lie on one line, so they enclose no area. Give more points, or a boundary.</source>
+  <translation>Les points ({count} distincts) sont moins de trois ou alignés, et n’enferment donc aucune surface. Fournissez plus de points, ou une limite.</translation>
+</message>
+<message>
+  <source>The probability of each pixel's class.</source>
+  <translation>La probabilité de la classe de chaque pixel.</translation>
+</message>
+<message>
+  <source>The published method leaves smaller groups as they were; 2 merges them all.</source>
+  <translation>La méthode publiée laisse tels quels les groupes plus petits ; 2 les fusionne tous.</translation>
+</message>
+<message>
+  <source>The raster holds no data in the area to map.</source>
+  <translation>Le raster ne contient aucune donnée dans la zone à cartographier.</translation>
+</message>
+<message>
+  <source>The raster is read as a surface model, so crowns get no height.</source>
+  <translation>Le raster est lu comme un modèle de surface ; les houppiers n’ont donc pas de hauteur.</translation>
+</message>
+<message>
+  <source>The raster is read as an image.</source>
+  <translation>Le raster est lu comme une image.</translation>
+</message>
+<message>
+  <source>The raster is read as heights above the ground; trees start at 2 m.</source>
+  <translation>Le raster est lu comme des hauteurs au-dessus du sol ; les arbres commencent à 2 m.</translation>
+</message>
+<message>
+  <source>The raster is read in tiles of this side. Smaller tiles take less memory.</source>
+  <translation>Le raster est lu par tuiles ayant ce côté. Des tuiles plus petites prennent moins de mémoire.</translation>
+</message>
+<message>
+  <source>The raster that the ISOLs came from. Polygons are measured on its pixels.</source>
+  <translation>Le raster dont les ISOL sont issus. Les polygones sont mesurés sur ses pixels.</translation>
+</message>
+<message>
+  <source>The review in this project cannot be read. Add the layers to a new project.</source>
+  <translation>La révision enregistrée dans ce projet est illisible. Ajoutez les couches à un nouveau projet.</translation>
+</message>
+<message>
+  <source>The same seed gives the same scenes; another gives another forest.</source>
+  <translation>La même graine donne les mêmes scènes ; une autre donne une autre forêt.</translation>
+</message>
+<message>
+  <source>The samples from which the pixels were classified.</source>
+  <translation>Les échantillons qui ont servi à classer les pixels.</translation>
+</message>
+<message>
+  <source>The samples of '{name}' look no different from the others at this crown diameter. Check the diameter, and draw each sample in the middle of one crown.</source>
+  <translation>À ce diamètre de houppier, les échantillons de « {name} » ne se distinguent pas des autres. Vérifiez le diamètre, et dessinez chaque échantillon au centre d’un houppier.</translation>
+</message>
+<message>
+  <source>The samples of '{name}', or all the others, lie too close to nodata.</source>
+  <translation>Les échantillons de « {name} », ou tous les autres, sont trop près de pixels sans donnée.</translation>
+</message>
+<message>
+  <source>The samples of {classes} have one and the same value in bands {bands}, so they cannot be told apart. Use other bands or other samples.</source>
+  <translation>Les échantillons de {classes} ont une seule et même valeur dans les bandes {bands}, et ne peuvent donc pas être distingués. Utilisez d’autres bandes ou d’autres échantillons.</translation>
+</message>
+<message>
+  <source>The samples' pixels. Classes that overlap here are hard to tell apart by colour.</source>
+  <translation>Les pixels des échantillons. Les classes qui se chevauchent ici se distinguent mal par la couleur.</translation>
+</message>
+<message>
+  <source>The scores, a map of the errors, and how the trees were matched.</source>
+  <translation>Les scores, une carte des erreurs et la façon dont les arbres ont été appariés.</translation>
+</message>
+<message>
+  <source>The share of the merges with a break that are undone. More gives smaller groups.</source>
+  <translation>La part des fusions à rupture qui sont annulées. Une valeur plus forte donne des groupes plus petits.</translation>
+</message>
+<message>
+  <source>The size of {path} is unknown. Put its .hdr file beside it, or a config.txt with Nrow and Ncol.</source>
+  <translation>Les dimensions de {path} sont inconnues. Placez à côté son fichier .hdr, ou un config.txt indiquant Nrow et Ncol.</translation>
+</message>
+<message>
+  <source>The stage '{stage}' has to part one of these sets into two or more groups, with each class once and * for the rest: {sets}.</source>
+  <translation>L’étape « {stage} » doit diviser l’un de ces ensembles en au moins deux groupes, chaque classe figurant une fois et * désignant le reste : {sets}.</translation>
+</message>
+<message>
+  <source>The trees in each zone, and how many of them are doubtful</source>
+  <translation>Les arbres de chaque zone, et combien d’entre eux sont douteux</translation>
+</message>
+<message>
+  <source>The unweighted distance sets rare targets apart and lumps the rest together.</source>
+  <translation>La distance non pondérée isole les cibles rares et confond le reste.</translation>
+</message>
+<message>
+  <source>The width of a middling crown. On a raster with no CRS it is in map units.</source>
+  <translation>La largeur d’un houppier moyen. Sur un raster sans SCR, elle est en unités de carte.</translation>
+</message>
+<message>
+  <source>The zones layer holds the other zones.</source>
+  <translation>Les autres zones figurent dans la couche des zones.</translation>
+</message>
+<message>
+  <source>The {count:,} trees nearest the middle.</source>
+  <translation>Les {count} arbres les plus proches du centre.</translation>
+</message>
+<message>
+  <source>There is no class '{name}'; the classes are: {classes}.</source>
+  <translation>Il n’y a pas de classe « {name} » ; les classes sont : {classes}.</translation>
+</message>
+<message>
+  <source>There is no height class {number}; the classes run from 1 to {last}.</source>
+  <translation>Il n’y a pas de classe de hauteur {number} ; les classes vont de 1 à {last}.</translation>
+</message>
+<message>
+  <source>These look like elevations; subtract the terrain first. If they are heights in another unit, convert them to metres.</source>
+  <translation>Ces valeurs ressemblent à des altitudes ; soustrayez d’abord le terrain. S’il s’agit de hauteurs dans une autre unité, convertissez-les en mètres.</translation>
+</message>
+<message>
+  <source>Third quarter</source>
+  <translation>Troisième quart</translation>
+</message>
+<message>
+  <source>This is the part of the image around the first target sample.</source>
+  <translation>Il s’agit de la partie de l’image qui entoure le premier échantillon de la classe à compter.</translation>
+</message>
+<message>
+  <source>This needs the Python library {module}, which could not be loaded ({cause}).</source>
+  <translation>Cette fonction nécessite la bibliothèque Python {module}, qui n’a pas pu être chargée ({cause}).</translation>
+</message>
+<message>
+  <source>This needs two outputs that are off by default. In Map crowns or Merge ISOLs, switch on “ISOLs with their crowns” (OUTPUT_ISOLS) and “Hierarchy” (OUTPUT_HIERARCHY), or add those two files of an earlier run to the project.</source>
+  <translation>Il faut deux sorties désactivées par défaut. Dans « Cartographier les houppiers » ou « Fusionner les ISOL », activez « ISOL et leurs houppiers » (OUTPUT_ISOLS) et « Hiérarchie » (OUTPUT_HIERARCHY), ou ajoutez au projet ces deux fichiers d’une exécution précédente.</translation>
+</message>
+<message>
+  <source>This project was reviewed in a newer Crownwise. Update it.</source>
+  <translation>Ce projet a été révisé avec une version plus récente de Crownwise. Mettez l’extension à jour.</translation>
+</message>
+<message>
+  <source>This result cannot be shown</source>
+  <translation>Ce résultat ne peut pas être affiché</translation>
+</message>
+<message>
+  <source>This would take about {needed:,.1f} GB of memory, and the limit is {limit:g} GB. {advice} If this computer has the memory, raise the limit with the environment variable {variable}.</source>
+  <translation>Il faudrait environ {needed:.1f} Go de mémoire, et la limite est de {limit:g} Go. {advice} Si cet ordinateur a assez de mémoire, relevez la limite avec la variable d’environnement {variable}.</translation>
+</message>
+<message>
+  <source>Threads (0 = one for each core)</source>
+  <translation>Fils d’exécution (0 = un par cœur)</translation>
+</message>
+<message>
+  <source>Threshold</source>
+  <translation>Seuil</translation>
+</message>
+<message>
+  <source>Threshold on the breaks</source>
+  <translation>Seuil sur les ruptures</translation>
+</message>
+<message>
+  <source>Threshold on the breaks: {count}</source>
+  <translation>Seuil sur les ruptures : {count}</translation>
+</message>
+<message>
+  <source>threshold {count}</source>
+  <translation>seuil {count}</translation>
+</message>
+<message>
+  <source>Tile size in pixels</source>
+  <translation>Taille des tuiles en pixels</translation>
+</message>
+<message>
+  <source>To be cut, an edge is this many deviations longer than their mean.</source>
+  <translation>Pour être coupée, une arête doit dépasser leur moyenne de ce nombre d’écarts types.</translation>
+</message>
+<message>
+  <source>Too few clusters are marked for a discriminant ({trees} trees and {others} others; it takes {fewest} of each). A size and shape rule was used instead: a tree is a compact cluster of {smallest:.3g} to {largest:.3g} m².</source>
+  <translation>Trop peu d’agrégats sont marqués pour une analyse discriminante (arbres : {trees}, autres : {others} ; il en faut {fewest} de chaque). Une règle de taille et de forme a été appliquée à la place : un arbre est un agrégat compact de {smallest:.3g} à {largest:.3g} m².</translation>
+</message>
+<message>
+  <source>Too few clusters were marked, so a size and shape rule was used.</source>
+  <translation>Trop peu d’agrégats étant marqués, une règle de taille et de forme a été appliquée.</translation>
+</message>
+<message>
+  <source>Too few trees</source>
+  <translation>Trop peu d’arbres</translation>
+</message>
+<message>
+  <source>tree</source>
+  <translation>arbre</translation>
+</message>
+<message>
+  <source>Tree count</source>
+  <translation>Comptage des arbres</translation>
+</message>
+<message>
+  <source>Tree tops</source>
+  <translation>Apex des arbres</translation>
+</message>
+<message>
+  <source>Trees</source>
+  <translation>Arbres</translation>
+</message>
+<message>
+  <source>Trees a hectare</source>
+  <translation>Tiges à l’hectare</translation>
+</message>
+<message>
+  <source>Trees have to be all polygons or all single points.</source>
+  <translation>Les arbres doivent être tous des polygones ou tous des points simples.</translation>
+</message>
+<message>
+  <source>Trees of {low:.1f} to {high:.1f} m, in {area:,.2f} ha.</source>
+  <translation>Arbres de {low:.1f} à {high:.1f} m, sur {area:.2f} ha.</translation>
+</message>
+<message>
+  <source>Typical crown diameter in metres (0 = estimate)</source>
+  <translation>Diamètre typique de houppier en mètres (0 = estimer)</translation>
+</message>
+<message>
+  <source>Unit of the cloud's heights</source>
+  <translation>Unité des hauteurs du nuage</translation>
+</message>
+<message>
+  <source>Untick this for the plain highest return in each pixel.</source>
+  <translation>Décochez pour garder simplement l’écho le plus haut de chaque pixel.</translation>
+</message>
+<message>
+  <source>Untick this for the published method, whose outlines follow the cells.</source>
+  <translation>Décochez pour la méthode publiée, dont les contours suivent les cellules.</translation>
+</message>
+<message>
+  <source>Untick this to write the files only.</source>
+  <translation>Décochez pour n’écrire que les fichiers.</translation>
+</message>
+<message>
+  <source>Up to {high:g} m</source>
+  <translation>Jusqu’à {high:g} m</translation>
+</message>
+<message>
+  <source>Use a smaller image.</source>
+  <translation>Utilisez une image plus petite.</translation>
+</message>
+<message>
+  <source>Used when both layers are points.</source>
+  <translation>Sert lorsque les deux couches sont des points.</translation>
+</message>
+<message>
+  <source>Used when no raster is given. 0 takes the pixels that the outlines follow.</source>
+  <translation>Sert en l’absence de raster. 0 reprend les pixels que suivent les contours.</translation>
+</message>
+<message>
+  <source>Used when the number is 0. A higher value gives more classes.</source>
+  <translation>Sert lorsque le nombre vaut 0. Une valeur plus forte donne plus de classes.</translation>
+</message>
+<message>
+  <source>Value</source>
+  <translation>Valeur</translation>
+</message>
+<message>
+  <source>Value {value}: {name}</source>
+  <translation>Valeur {value} : {name}</translation>
+</message>
+<message>
+  <source>Values</source>
+  <translation>Valeurs</translation>
+</message>
+<message>
+  <source>Values at or below this are shade or ground. If not set: Otsu's level on an image, 2 m on canopy heights, and none on a surface model.</source>
+  <translation>Les valeurs inférieures ou égales à ce seuil sont de l’ombre ou du sol. Par défaut : le seuil d’Otsu sur une image, 2 m sur un modèle de hauteur de canopée, aucun sur un modèle de surface.</translation>
+</message>
+<message>
+  <source>Watch the ratio of two parameters.</source>
+  <translation>Surveille le rapport de deux paramètres.</translation>
+</message>
+<message>
+  <source>What the raster holds</source>
+  <translation>Contenu du raster</translation>
+</message>
+<message>
+  <source>Widest gap closed: {value:.3g} m</source>
+  <translation>Plus large brèche fermée : {value:.3g} m</translation>
+</message>
+<message>
+  <source>Widest gap to close in metres</source>
+  <translation>Plus large brèche à fermer en mètres</translation>
+</message>
+<message>
+  <source>Window radius in metres</source>
+  <translation>Rayon de la fenêtre en mètres</translation>
+</message>
+<message>
+  <source>With 0, a point stands for the one pixel under it.</source>
+  <translation>Avec 0, un point représente le seul pixel qu’il recouvre.</translation>
+</message>
+<message>
+  <source>With 0, merging stops wherever it would join clearly different classes.</source>
+  <translation>Avec 0, la fusion s’arrête partout où elle réunirait des classes nettement différentes.</translation>
+</message>
+<message>
+  <source>With 0: one for every 200 pixels, at least 100 and at most 2,000.</source>
+  <translation>Avec 0 : un pour 200 pixels, au moins 100 et au plus 2 000.</translation>
+</message>
+<message>
+  <source>With closing, smooth the clusters</source>
+  <translation>Avec la fermeture, lisser les agrégats</translation>
+</message>
+<message>
+  <source>With fewer than 19 simulations, p cannot reach 0.05.</source>
+  <translation>Avec moins de 19 simulations, p ne peut pas descendre à 0,05.</translation>
+</message>
+<message>
+  <source>With no image or heights, ISOLs are merged by their shapes alone.</source>
+  <translation>Sans image ni hauteurs, les ISOL sont fusionnés d’après leur seule forme.</translation>
+</message>
+<message>
+  <source>Work on one part of the area at a time.</source>
+  <translation>Traitez la zone par parties.</translation>
+</message>
+<message>
+  <source>Working at {size:.3g} m a pixel.</source>
+  <translation>Calcul à {size:.3g} m par pixel.</translation>
+</message>
+<message>
+  <source>Working on pixels of {size:.3g} m, which suit these crowns.</source>
+  <translation>Calcul sur des pixels de {size:.3g} m, adaptés à ces houppiers.</translation>
+</message>
+<message>
+  <source>Working on the Dask cluster at {address}. Workers: {count}, threads: {total}</source>
+  <translation>Calcul sur la grappe Dask à l’adresse {address}. Workers : {count}, fils d’exécution : {total}</translation>
+</message>
+<message>
+  <source>Writes simulated scenes on which to try Crownwise, one subfolder for each job. Each comes with its truth, so you can score a result with Assess accuracy.
+Simulated forest is tidier than real forest: expect lower scores on your own data.
+Files of your own in the folder are never replaced.</source>
+  <translation>Écrit des scènes simulées pour essayer Crownwise, à raison d’un sous-dossier par tâche. Chacune est fournie avec sa vérité terrain, ce qui permet de noter un résultat avec « Évaluer l’exactitude ».
+Une forêt simulée est plus régulière qu’une vraie : attendez-vous à des scores plus faibles sur vos propres données.
+Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
+</message>
+<message>
+  <source>Writing the crowns…</source>
+  <translation>Écriture des houppiers…</translation>
+</message>
+<message>
+  <source>Wrote {path}</source>
+  <translation>Fichier écrit : {path}</translation>
+</message>
+<message>
+  <source>Yellow rings are trees found with a confidence of 0.75 or more; pink, less.</source>
+  <translation>Les cercles jaunes sont les arbres trouvés avec une confiance d’au moins 0,75 ; les roses, avec une confiance moindre.</translation>
+</message>
+<message>
+  <source>Zone</source>
+  <translation>Zone</translation>
+</message>
+<message>
+  <source>Zones</source>
+  <translation>Zones</translation>
+</message>
+<message>
+  <source>{count:,} of the points are drawn.</source>
+  <translation>Seuls {count} des points sont dessinés.</translation>
+</message>
+<message>
+  <source>{count:,} of {total:,} pixels have a singular matrix, as single-look data do. Each takes the mean of its 3 × 3 window.</source>
+  <translation>{count} pixels sur {total} ont une matrice singulière, comme c’est le cas des données monovue. Chacun prend la moyenne de sa fenêtre de 3 × 3.</translation>
+</message>
+<message>
+  <source>{count:,} pairs of trees are near enough to compare, and the limit is {most:,}. Check the layers' CRS, or use a shorter match distance.</source>
+  <translation>{count} paires d’arbres sont assez proches pour être comparées, et la limite est de {most}. Vérifiez le SCR des couches, ou réduisez la distance d’appariement.</translation>
+</message>
+<message>
+  <source>{folder} holds several matrices. Choose one of these files: {names}.</source>
+  <translation>{folder} contient plusieurs matrices. Choisissez l’un de ces fichiers : {names}.</translation>
+</message>
+<message>
+  <source>{id}: {power:.1f} dB</source>
+  <translation>{id} : {power:.1f} dB</translation>
+</message>
+<message>
+  <source>{layer} has missing, repeated or unusable values of isol_id, so the ISOLs are numbered anew. The old values are in in_isol_id.</source>
+  <translation>{layer} a des valeurs de isol_id manquantes, répétées ou inutilisables ; les ISOL sont donc renumérotés. Les anciennes valeurs sont dans in_isol_id.</translation>
+</message>
+<message>
+  <source>{layer} has no field '{field}'; its fields are: {fields}.</source>
+  <translation>{layer} n’a pas de champ « {field} » ; ses champs sont : {fields}.</translation>
+</message>
+<message>
+  <source>{layer} has no points.</source>
+  <translation>{layer} n’a aucun point.</translation>
+</message>
+<message>
+  <source>{layer} has no sample with a class in the field '{field}'.</source>
+  <translation>Aucun échantillon de {layer} n’a de classe dans le champ « {field} ».</translation>
+</message>
+<message>
+  <source>{layer} has no trees to score against.</source>
+  <translation>{layer} n’a aucun arbre pouvant servir de référence.</translation>
+</message>
+<message>
+  <source>{layer} has no trees to score.</source>
+  <translation>{layer} n’a aucun arbre à évaluer.</translation>
+</message>
+<message>
+  <source>{layer} has no usable CRS, so its coordinates are taken as they stand.</source>
+  <translation>{layer} n’a pas de SCR utilisable ; ses coordonnées sont donc prises telles quelles.</translation>
+</message>
+<message>
+  <source>{layer} has to hold points. For crowns, use their tops or centroids.</source>
+  <translation>{layer} doit contenir des points. Pour des houppiers, utilisez leurs apex ou leurs centroïdes.</translation>
+</message>
+<message>
+  <source>{layer} has to hold polygons only.</source>
+  <translation>{layer} ne doit contenir que des polygones.</translation>
+</message>
+<message>
+  <source>{layer} holds {kinds}, but trees have to be all polygons or all points.</source>
+  <translation>{layer} contient {kinds}, or les arbres doivent être tous des polygones ou tous des points.</translation>
+</message>
+<message>
+  <source>{layer} is not in degrees as it claims, so its map units are used.</source>
+  <translation>{layer} n’est pas en degrés, contrairement à ce que déclare son SCR ; ses unités de carte sont donc utilisées.</translation>
+</message>
+<message>
+  <source>{layer} needs the numeric fields {fields}. Make it with Cluster pixels.</source>
+  <translation>{layer} doit avoir les champs numériques {fields}. Créez cette couche avec « Agréger les pixels ».</translation>
+</message>
+<message>
+  <source>{layer}: features with no geometry were left out (features {ids}).</source>
+  <translation>{layer} : les entités sans géométrie ont été écartées (entités {ids}).</translation>
+</message>
+<message>
+  <source>{layer}: invalid geometries were repaired (features {ids}).</source>
+  <translation>{layer} : des géométries invalides ont été réparées (entités {ids}).</translation>
+</message>
+<message>
+  <source>{layer}: ISOLs that others cover wholly are in the crown on top (features {ids}).</source>
+  <translation>{layer} : les ISOL entièrement recouverts par d’autres sont rattachés au houppier du dessus (entités {ids}).</translation>
+</message>
+<message>
+  <source>{layer}: rows with no coordinates were left out (rows {lines}).</source>
+  <translation>{layer} : les lignes sans coordonnées ont été écartées (lignes {lines}).</translation>
+</message>
+<message>
+  <source>{layer}: samples with no class were left out (features {ids}).</source>
+  <translation>{layer} : les échantillons sans classe ont été écartés (entités {ids}).</translation>
+</message>
+<message>
+  <source>{layer}: {count:,} trees lie outside the area and are not scored.</source>
+  <translation>{layer} : {count} arbres sont hors de la zone et ne sont pas évalués.</translation>
+</message>
+<message>
+  <source>{low:g} to {high:g} m</source>
+  <translation>De {low:g} à {high:g} m</translation>
+</message>
+<message>
+  <source>{matched:,} of the {count:,} trees in {reference} were found.</source>
+  <translation>Arbres de {reference} retrouvés : {matched} sur {count}.</translation>
+</message>
+<message>
+  <source>{name} cannot be opened as a raster.</source>
+  <translation>Impossible d’ouvrir {name} comme raster.</translation>
+</message>
+<message>
+  <source>{name} cannot be read as a table: {cause}.</source>
+  <translation>Impossible de lire {name} comme table : {cause}.</translation>
+</message>
+<message>
+  <source>{name} cannot be read as LAS or LAZ; it may be truncated or damaged.</source>
+  <translation>{name} est illisible comme fichier LAS ou LAZ ; il est peut-être tronqué ou endommagé.</translation>
+</message>
+<message>
+  <source>{name} cannot be read; it may be truncated or damaged.</source>
+  <translation>Impossible de lire {name} ; le fichier est peut-être tronqué ou endommagé.</translation>
+</message>
+<message>
+  <source>{name} cannot be reprojected onto the ISOLs; check the CRS of both.</source>
+  <translation>{name} ne peut pas être reprojeté sur les ISOL ; vérifiez leurs SCR.</translation>
+</message>
+<message>
+  <source>{name} cannot be written.</source>
+  <translation>Impossible d’écrire {name}.</translation>
+</message>
+<message>
+  <source>{name} comes from a web service or database ({provider}), not from a file. Export it as a GeoTIFF first.</source>
+  <translation>{name} provient d’un service web ou d’une base de données ({provider}), et non d’un fichier. Exportez d’abord la couche en GeoTIFF.</translation>
+</message>
+<message>
+  <source>{name} has a value that cannot be read ({cause}); make the table again.</source>
+  <translation>{name} contient une valeur illisible ({cause}) ; recréez la table.</translation>
+</message>
+<message>
+  <source>{name} has format {found:g}, and this Crownwise reads up to {known}. Update it.</source>
+  <translation>{name} est au format {found:g}, et cette version de Crownwise lit jusqu’au format {known}. Mettez-la à jour.</translation>
+</message>
+<message>
+  <source>{name} has no bands; choose one of its layers.</source>
+  <translation>{name} n’a aucune bande ; choisissez l’une de ses couches.</translation>
+</message>
+<message>
+  <source>{name} has no CRS, so lengths are in its map units.</source>
+  <translation>{name} n’a pas de SCR ; les longueurs sont donc dans ses unités de carte.</translation>
+</message>
+<message>
+  <source>{name} has no CRS, so lengths are in its own units.</source>
+  <translation>{name} n’a pas de SCR ; les longueurs sont donc dans ses propres unités.</translation>
+</message>
+<message>
+  <source>{name} has no data band {number}; its bands are {bands}.</source>
+  <translation>{name} n’a pas de bande de données {number} ; ses bandes sont {bands}.</translation>
+</message>
+<message>
+  <source>{name} has no geometry and no columns of coordinates; it starts with: {start}. Name two columns x and y, or longitude and latitude.</source>
+  <translation>{name} n’a ni géométrie ni colonnes de coordonnées, et commence par : {start}. Nommez deux colonnes x et y, ou longitude et latitude.</translation>
+</message>
+<message>
+  <source>{name} has no ground returns (class 2), so its elevations cannot be turned into heights. Classify the ground first.</source>
+  <translation>{name} n’a aucun écho sol (classe 2) ; ses altitudes ne peuvent donc pas être converties en hauteurs. Classez d’abord le sol.</translation>
+</message>
+<message>
+  <source>{name} has no ground returns. It lies near zero, so it is taken as heights.</source>
+  <translation>{name} n’a aucun écho sol. Ses valeurs, proches de zéro, sont prises pour des hauteurs.</translation>
+</message>
+<message>
+  <source>{name} has no ISOLs.</source>
+  <translation>{name} n’a aucun ISOL.</translation>
+</message>
+<message>
+  <source>{name} has no pixel with data.</source>
+  <translation>{name} n’a aucun pixel renseigné.</translation>
+</message>
+<message>
+  <source>{name} has no pixels of that class.</source>
+  <translation>{name} n’a aucun pixel de cette classe.</translation>
+</message>
+<message>
+  <source>{name} has no points, or only noise and withheld points.</source>
+  <translation>{name} n’a aucun point, ou seulement du bruit et des points exclus.</translation>
+</message>
+<message>
+  <source>{name} has no rows.</source>
+  <translation>{name} n’a aucune ligne.</translation>
+</message>
+<message>
+  <source>{name} has one value for all its ISOLs; polygonize it first.</source>
+  <translation>{name} a une même valeur pour tous ses ISOL ; polygonisez d’abord ce raster.</translation>
+</message>
+<message>
+  <source>{name} has one value, so each of its {count} patches is an ISOL.</source>
+  <translation>{name} n’a qu’une valeur ; chacune de ses {count} taches est donc un ISOL.</translation>
+</message>
+<message>
+  <source>{name} has pixels of no size.</source>
+  <translation>{name} a des pixels de taille nulle.</translation>
+</message>
+<message>
+  <source>{name} has to be a finite number.</source>
+  <translation>{name} doit être un nombre fini.</translation>
+</message>
+<message>
+  <source>{name} has to end in .png, .svg or .csv.</source>
+  <translation>{name} doit se terminer par .png, .svg ou .csv.</translation>
+</message>
+<message>
+  <source>{name} has {count} bands with no names such as T11. A matrix takes 9 (T3 or C3) or 4 (C2).</source>
+  <translation>{name} a {count} bandes sans nom tel que T11. Une matrice en demande 9 (T3 ou C3) ou 4 (C2).</translation>
+</message>
+<message>
+  <source>{name} has {count} bands, and a raster of ISOL ids has one. For an image, run Delineate ISOLs first.</source>
+  <translation>{name} a {count} bandes, or un raster d’identifiants d’ISOL n’en a qu’une. Pour une image, lancez d’abord « Délimiter les ISOL ».</translation>
+</message>
+<message>
+  <source>{name} has {count} bands, like an image. This needs a canopy height model: one band of heights above the ground.</source>
+  <translation>{name} a {count} bandes, comme une image. Il faut ici un modèle de hauteur de canopée : une seule bande de hauteurs au-dessus du sol.</translation>
+</message>
+<message>
+  <source>{name} has {count} bands, so it is an image. Run Classify pixels first.</source>
+  <translation>{name} a {count} bandes : c’est donc une image. Lancez d’abord « Classer les pixels ».</translation>
+</message>
+<message>
+  <source>{name} holds a picture or complex channels, not the real planes of a matrix. Make a T3, C3 or C2 matrix in SNAP or PolSARpro first.</source>
+  <translation>{name} contient une image d’affichage ou des canaux complexes, et non les plans réels d’une matrice. Créez d’abord une matrice T3, C3 ou C2 dans SNAP ou PolSARpro.</translation>
+</message>
+<message>
+  <source>{name} holds no class names; give the pixel value of '{wanted}'.</source>
+  <translation>{name} ne contient aucun nom de classe ; indiquez la valeur de pixel de « {wanted} ».</translation>
+</message>
+<message>
+  <source>{name} holds no radar hierarchy. Choose the Hierarchy output of Segment radar image or Cluster radar image.</source>
+  <translation>{name} ne contient pas de hiérarchie radar. Choisissez la sortie Hiérarchie de « Segmenter une image radar » ou de « Classer une image radar ».</translation>
+</message>
+<message>
+  <source>{name} holds nothing but nodata.</source>
+  <translation>{name} ne contient que des pixels sans donnée.</translation>
+</message>
+<message>
+  <source>{name} holds several results; filter it to one result_id.</source>
+  <translation>{name} contient plusieurs résultats ; filtrez la table sur un seul result_id.</translation>
+</message>
+<message>
+  <source>{name} holds values such as {value:.6g}, which are not ids of ISOLs. For heights or an image, run Delineate ISOLs first.</source>
+  <translation>{name} contient des valeurs telles que {value:.6g}, qui ne sont pas des identifiants d’ISOL. Pour des hauteurs ou une image, lancez d’abord « Délimiter les ISOL ».</translation>
+</message>
+<message>
+  <source>{name} is a classifier of version {version}, and this Crownwise reads up to version {known}. Update the plugin.</source>
+  <translation>{name} est un classifieur de version {version}, et ce Crownwise lit jusqu’à la version {known}. Mettez l’extension à jour.</translation>
+</message>
+<message>
+  <source>{name} is large, so it is kept in {path} until QGIS closes.</source>
+  <translation>La couche {name} est volumineuse ; elle est donc conservée dans {path} jusqu’à la fermeture de QGIS.</translation>
+</message>
+<message>
+  <source>{name} is not a classifier saved by Classify pixels, or it is damaged ({cause}).</source>
+  <translation>{name} n’est pas un classifieur enregistré par « Classer les pixels », ou il est endommagé ({cause}).</translation>
+</message>
+<message>
+  <source>{name} is not a hierarchy table; it lacks the fields {fields}.</source>
+  <translation>{name} n’est pas une table de hiérarchie ; il lui manque les champs {fields}.</translation>
+</message>
+<message>
+  <source>{name} is not a raster format that can be written; use .tif.</source>
+  <translation>{name} n’est pas dans un format raster accessible en écriture ; utilisez .tif.</translation>
+</message>
+<message>
+  <source>{name} is not a vector format that can be written; use .gpkg.</source>
+  <translation>{name} n’est pas dans un format vecteur accessible en écriture ; utilisez .gpkg.</translation>
+</message>
+<message>
+  <source>{name} is placed by control points alone; geocode it to use an area to map.</source>
+  <translation>{name} n’est calé que par des points de contrôle ; géocodez l’image pour utiliser une zone à cartographier.</translation>
+</message>
+<message>
+  <source>{name} is placed by control points alone; warp it first.</source>
+  <translation>{name} n’est calé que par des points de contrôle ; rectifiez d’abord ce raster.</translation>
+</message>
+<message>
+  <source>{name} was classified by a newer Crownwise. Update the plugin.</source>
+  <translation>La classification de {name} vient d’une version plus récente de Crownwise. Mettez l’extension à jour.</translation>
+</message>
+<message>
+  <source>{name} was written by a newer Crownwise. Update the plugin to read it.</source>
+  <translation>{name} vient d’une version plus récente de Crownwise. Mettez l’extension à jour pour lire ce fichier.</translation>
+</message>
+<message>
+  <source>{output} would overwrite {other}, as both are {path}.</source>
+  <translation>{output} écraserait {other}, car les deux désignent {path}.</translation>
+</message>
+<message>
+  <source>{parameter} cannot be divided by {divisor}; choose two different single ones.</source>
+  <translation>{parameter} ne peut pas être divisé par {divisor} ; choisissez deux paramètres simples et différents.</translation>
+</message>
+<message>
+  <source>{path} cannot be written: {cause}.</source>
+  <translation>Impossible d’écrire {path} : {cause}.</translation>
+</message>
+<message>
+  <source>{path} exists and is not an untouched sample, so nothing was written. Choose another folder, or move the file.</source>
+  <translation>{path} existe et n’est pas un exemple intact ; rien n’a donc été écrit. Choisissez un autre dossier ou déplacez ce fichier.</translation>
+</message>
+<message>
+  <source>{path} has {found:,} bytes, but {columns} × {rows} pixels take {needed:,}. Copy or export it again.</source>
+  <translation>{path} fait {found} octets, alors que {columns} × {rows} pixels en occupent {needed}. Copiez-le ou exportez-le de nouveau.</translation>
+</message>
+<message>
+  <source>{path} has {size} pixels, but {first} has {first_size}.</source>
+  <translation>{path} a {size} pixels, mais {first} en a {first_size}.</translation>
+</message>
+<message>
+  <source>{path} holds samples from a newer Crownwise. Choose another folder.</source>
+  <translation>{path} contient des exemples d’une version plus récente de Crownwise. Choisissez un autre dossier.</translation>
+</message>
+<message>
+  <source>{path} is not a layer to append to.</source>
+  <translation>{path} n’est pas une couche à laquelle ajouter des entités.</translation>
+</message>
+<message>
+  <source>{path} is not a polarimetric matrix. Choose a file in a folder of planes such as T11.bin or C11.img, or a raster with the 9 bands of T3 or C3 or the 4 of C2.</source>
+  <translation>{path} n’est pas une matrice polarimétrique. Choisissez un fichier d’un dossier de plans, tel que T11.bin ou C11.img, ou un raster ayant les 9 bandes de T3 ou C3, ou les 4 de C2.</translation>
+</message>
+<message>
+  <source>{path} is open as the layer {name}. Choose another file.</source>
+  <translation>{path} est ouvert dans la couche {name}. Choisissez un autre fichier.</translation>
+</message>
+<message>
+  <source>{place} holds a {matrix} matrix. Convert it to T3, C3 or C2 first.</source>
+  <translation>{place} contient une matrice {matrix}. Convertissez-la d’abord en T3, C3 ou C2.</translation>
+</message>
+<message>
+  <source>{place} lacks {planes} of its {matrix} matrix. Export the matrix again.</source>
+  <translation>Il manque à {place} les plans {planes} de sa matrice {matrix}. Exportez de nouveau la matrice.</translation>
+</message>
+<message>
+  <source>{raster} has no data under {isols}; check the CRS of both.</source>
+  <translation>{raster} n’a aucune donnée sous {isols} ; vérifiez leurs SCR.</translation>
+</message>
+<message>
+  <source>{reference} lies {gap:,.0f} m from {layer}. Check the CRS of both, and that x and y are not swapped.</source>
+  <translation>{reference} se trouve à {gap:.0f} m de {layer}. Vérifiez leurs SCR, et que x et y ne sont pas intervertis.</translation>
+</message>
+<message>
+  <source>{stand} has too few trees, so it was skipped for height class {classes}. It has {count} in all, and a class needs {fewest}.</source>
+  <translation>{stand} compte trop peu d’arbres et a été ignoré pour la classe de hauteur {classes}. Il en a {count} en tout, et une classe en exige {fewest}.</translation>
+</message>
+<message>
+  <source>{stand}, class {number} ({name})</source>
+  <translation>{stand}, classe {number} ({name})</translation>
+</message>
+<message>
+  <source>{stand}: no trees of {height:g} m or more were found.</source>
+  <translation>{stand} : aucun arbre d’au moins {height:g} m n’a été trouvé.</translation>
+</message>
+<message>
+  <source>{stand}: window of {window:g} m, grid size {size:g} m.</source>
+  <translation>{stand} : fenêtre de {window:g} m, maille de {size:g} m.</translation>
+</message>
+<message>
+  <source>{stand}: {count:,.0f} trees, with quartiles at {heights} m.</source>
+  <translation>{stand} : {count:.0f} arbres, quartiles à {heights} m.</translation>
+</message>
+<message>
+  <source>{unit} / merge</source>
+  <translation>{unit} / fusion</translation>
+</message>
+<message>
+  <source>{unit} / step</source>
+  <translation>{unit} / pas</translation>
+</message>
+<message>
+  <source>{variable} is '{value}'; set it to a number of gigabytes.</source>
+  <translation>{variable} vaut « {value} » ; indiquez un nombre de gigaoctets.</translation>
+</message>
+<message>
+  <source>| parts groups, + pools classes, * is the rest, bands follow @, and ; starts a stage that parts a pooled group: lake + road | * @ 1; tree | hedge | * @ 1, 3</source>
+  <translation>| sépare les groupes, + réunit des classes, * désigne le reste, les bandes suivent @, et ; ouvre une étape qui divise un groupe réuni : lac + route | * @ 1; arbre | haie | * @ 1, 3</translation>
+</message>
+</context>
+</TS>
