@@ -2805,6 +2805,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>Impossible d’ouvrir {name} comme raster.</translation>
 </message>
 <message>
+  <source>{name} cannot be opened as a vector layer; it may be damaged.</source>
+  <translation>Impossible d’ouvrir {name} comme couche vecteur ; le fichier est peut-être endommagé.</translation>
+</message>
+<message>
   <source>{name} cannot be read as a table: {cause}.</source>
   <translation>Impossible de lire {name} comme table : {cause}.</translation>
 </message>
