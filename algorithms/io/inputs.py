@@ -14,6 +14,7 @@ from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingFeatureSource,
+    QgsProcessingUtils,
     QgsRasterLayer,
     QgsVectorLayer,
 )
@@ -88,6 +89,8 @@ class Inputs:
         """Return a raster, with the CRS and the nodata that its layer has in QGIS."""
         layer = self.raster_layer(name)
         scene = open_raster(layer.source(), crs_text(layer.crs()), square=square)
+        if layer.project() and Path(QgsProcessingUtils.tempFolder()) in Path(scene.path).parents:
+            scene = replace(scene, title=layer.name())  # Temporary files are all OUTPUT.tif.
         if not scene.frame.crs:
             self.progress.info(
                 tr("{name} has no CRS, so lengths are in its map units.").format(name=scene.name)

@@ -71,6 +71,7 @@ class RasterScene:
     flipped: bool
     alpha: int | None
     user_nodata: tuple[tuple[float, float], ...] = ()
+    title: str = ""
     mask: Shapes | None = None
 
     @property
@@ -79,7 +80,7 @@ class RasterScene:
 
     @property
     def name(self) -> str:
-        return Path(self.path).name
+        return self.title or Path(self.path).name
 
     @property
     def n_bands(self) -> int:

@@ -100,11 +100,12 @@ def labelled(style: Style, field: str) -> Style:
     return apply
 
 
-def unticked(style: Style) -> Style:
+def unticked(style: Style | None = None) -> Style:
     """A style for a layer that would be in the way until it is asked for."""
 
     def apply(layer: QgsMapLayer) -> None:
-        style(layer)
+        if style is not None:
+            style(layer)
         if (node := tree_node(layer)) is not None:
             node.setItemVisibilityChecked(False)
 

@@ -50,8 +50,8 @@ def image_outputs() -> list[Any]:
 
 
 def write_image_outputs(outputs: Outputs, image: RadarImage, dendrogram: Dendrogram) -> None:
-    grid = image.grid
-    if sink := outputs.raster("OUTPUT_HIERARCHY", grid.frame, grid.shape, np.int32, 0):
+    grid, unticked = image.grid, styles.unticked()
+    if sink := outputs.raster("OUTPUT_HIERARCHY", grid.frame, grid.shape, np.int32, 0, unticked):
         write_hierarchy(sink, grid, dendrogram, image.letter)
     if sink := outputs.raster("OUTPUT_PAULI", grid.frame, grid.shape, np.uint8, 0, n_bands=3):
         colours = PauliStretch.fitted(dendrogram.leaves).colours(image.pixels.planes)
@@ -84,7 +84,7 @@ def write_partition(
     _write_raster(outputs, grid, partition, rgb, columns)
     if table := outputs.layer("OUTPUT_TABLE", fields, NO_GEOMETRY, grid.frame):
         table.add(None, columns)
-    style = styles.plain(styles.YELLOW, 0.15)
+    style = styles.plain(styles.YELLOW, 0.25)
     if polygons := outputs.layer("OUTPUT_POLYGONS", fields, POLYGON, grid.frame, style):
         if grid.control_points:
             progress.warn(tr("The image is not geocoded, so the polygons are in its pixels."))

@@ -1,4 +1,5 @@
 from itertools import permutations
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -7,7 +8,9 @@ from qgis.core import (
     QgsExpressionContextUtils,
     QgsProcessingContext,
     QgsProcessingOutputLayerDefinition,
+    QgsProcessingUtils,
     QgsProject,
+    QgsRasterLayer,
     QgsRenderContext,
     QgsVectorLayer,
 )
@@ -55,6 +58,12 @@ def test_layers_stack_alike_in_any_order_of_loading(project, order):
         details.postProcessor().postProcessLayer(layer, None, None)
     assert names(project) == ["a", "b", "c", "mine"]
     assert project.count() == 4
+
+
+def test_a_temporary_raster_goes_by_its_layers_name(run, project):
+    folder = Path(QgsProcessingUtils.generateTempFilename("chm.tif")).parent
+    layer = project.addMapLayer(QgsRasterLayer(cone(folder, crs=None), "Canopy heights"))
+    assert run("presumedtrees", INPUT=layer).log.infos[0].startswith("Canopy heights has no CRS")
 
 
 def test_tops_lie_over_crowns_and_crowns_over_their_isols(run, project, tmp_path):
