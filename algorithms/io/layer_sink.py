@@ -39,6 +39,8 @@ NO_GEOMETRY = QgsWkbTypes.Type.NoGeometry
 
 # A wider column of a Shapefile reads back as real numbers.
 _SHAPEFILE_INTEGER_DIGITS = 18
+# QGIS would ask for one more than a Shapefile holds, and GDAL would warn.
+_SHAPEFILE_TEXT_LENGTH = 254
 # Cancelling is noticed between batches, also with the slowest formats.
 _BATCH_SIZE = 4096
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -126,7 +128,7 @@ class LayerSink:
         return None if value != value else value
 
 
-def qgis_fields(fields: Fields, integer_digits: int = 0) -> QgsFields:
+def qgis_fields(fields: Fields, integer_digits: int = 0, text_length: int = 0) -> QgsFields:
     if Qgis.QGIS_VERSION_INT >= 33800:
         kinds = QMetaType.Type
         types = {int: kinds.LongLong, float: kinds.Double, str: kinds.QString}
@@ -138,6 +140,8 @@ def qgis_fields(fields: Fields, integer_digits: int = 0) -> QgsFields:
         field.setName(name)
         if field.type() == types[int] and not field.length():
             field.setLength(integer_digits)
+        if field.type() == types[str] and not field.length():
+            field.setLength(text_length)
         result.append(field)
     return result
 
@@ -172,7 +176,7 @@ def _qgis_writer(fields: Fields, kind: Any, frame: Frame, path: Path) -> Writer:
         options.layerOptions = ["GEOMETRY=AS_XY" if kind == POINT else "GEOMETRY=AS_WKT"]
     columns = qgis_fields(fields)
     if options.driverName == "ESRI Shapefile":
-        columns = qgis_fields(fields, _SHAPEFILE_INTEGER_DIGITS)
+        columns = qgis_fields(fields, _SHAPEFILE_INTEGER_DIGITS, _SHAPEFILE_TEXT_LENGTH)
         # Without shapes there would be a .dbf only, and no file of the name that was asked for.
         kind = POINT if kind == NO_GEOMETRY else kind
     writer = QgsVectorFileWriter.create(

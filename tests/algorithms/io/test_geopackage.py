@@ -173,3 +173,11 @@ def test_cancelling_the_copy_to_a_shared_file_undoes_it(probe, tmp_path, monkeyp
         assert not list(tmp_path.iterdir())
     else:
         assert [feature["n"] for feature in QgsVectorLayer(str(path)).getFeatures()] == [9]
+
+
+def test_text_goes_to_a_shapefile_without_a_warning(tmp_path, capfd):
+    sink = file_sink(tmp_path / "a.shp", {"name": str}, POINT, FRAME)
+    sink.add(scattered(1), {"name": ["x" * 254]})
+    sink.close()
+    assert "truncated" not in capfd.readouterr().err
+    assert [f["name"] for f in QgsVectorLayer(str(tmp_path / "a.shp")).getFeatures()] == ["x" * 254]
