@@ -4,6 +4,7 @@ import importlib
 import os
 import pkgutil
 import sys
+import time
 from pathlib import Path
 from unittest.mock import Mock
 
@@ -138,7 +139,8 @@ def run_as_step(name, values):
     temporary = {output.name(): QgsProcessing.TEMPORARY_OUTPUT for output in destinations(model)}
     context, feedback = QgsProcessingContext(), QgsProcessingFeedback()
     results, _ = model.run({**values, **temporary}, context, feedback, catchExceptions=False)
-    return {o.name(): contents(o, results[f"step:{key}"], context) for key, o in outputs.items()}
+    results = {key.removeprefix("step:"): value for key, value in results.items()}  # In QGIS 3.22.
+    return {o.name(): contents(o, results[key], context) for key, o in outputs.items()}
 
 
 def destinations(algorithm):
@@ -160,10 +162,11 @@ def dialogs(plugin, qgis_iface, qgis_new_project, monkeypatch):
     opened, browser = [], QgsBrowserGuiModel()
     monkeypatch.setattr(qgis_iface, "browserModel", lambda: browser, raising=False)
     batches = sys.modules[BatchAlgorithmDialog.__module__]
-    # QGIS 3.22 raises a TypeError as it lists a finished batch's reports, whoever wrote them.
+    # QGIS raises a TypeError as it lists a finished batch's reports, whoever wrote them.
     monkeypatch.setattr(batches, "resultsList", Mock())
     # If a batch fails, its task for the status bar never ends, and QGIS cannot exit.
-    monkeypatch.setattr(batches, "QgsScopedProxyProgressTask", Mock())
+    monkeypatch.setattr(batches, "QgsScopedProxyProgressTask", Mock(), raising=False)
+    monkeypatch.setattr("processing.gui.Postprocessing.iface", None, raising=False)
 
     def open_dialog(name, batch=False):
         kind = BatchAlgorithmDialog if batch else AlgorithmDialog
@@ -220,6 +223,11 @@ def test_a_batch_gives_in_files_what_a_model_step_gives_in_temporary_outputs(
         cell = panel.tblParameters.cellWidget(1, panel.parameter_to_column[output.name()])
         cell.setValue(files[output])
     dialog.runAlgorithm()
+    deadline = time.monotonic() + 120
+    while dialog.cancelButton().isEnabled():  # Later versions of QGIS run it in the background.
+        assert time.monotonic() < deadline
+        QgsApplication.processEvents()
+        time.sleep(0.01)
     context = QgsProcessingContext()
     assert {o.name(): contents(o, file, context) for o, file in files.items()} == as_step(name)
 
