@@ -40,7 +40,7 @@ class MergeOutputs:
             CANDIDATE_FIELDS,
             POLYGON,
             frame,
-            styles.plain(styles.MAGENTA, 0.5, 0.2),
+            styles.plain(styles.MAGENTA, 1.1),
         )
         carried, self._carried = _carried(layer) if layer else ({}, {})
         self._leaves = outputs.layer(

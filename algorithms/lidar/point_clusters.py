@@ -44,9 +44,7 @@ class PointClusters(Algorithm):
 
     def definitions(self) -> list[Any]:
         return [
-            p.features(
-                "INPUT", tr("Points"), [p.POINTS, p.TABLE], tr("Points in one place count once.")
-            ),
+            p.features("INPUT", tr("Points"), [p.TABLE], tr("Points in one place count once.")),
             p.features(
                 "BOUNDARY",
                 tr("Boundary"),

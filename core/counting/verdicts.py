@@ -96,17 +96,20 @@ def train_judge(
         return Judge(_fit(examples), confusion)
 
     width = diameter / pixel_size or _typical_width(measures[:, 0], marks)
+    smallest, largest = (
+        float(f"{k * (width * pixel_size) ** 2:.3g}") for k in (_SMALLEST, _LARGEST)
+    )
     progress.warn(
         tr(
             "Too few clusters are marked for a discriminant ({trees} trees and {others} others; "
             "it takes {fewest} of each). A size and shape rule was used instead: a tree is a "
-            "compact cluster of {smallest:.3g} to {largest:.3g} m²."
+            "compact cluster of {smallest:,g} to {largest:,g} m²."
         ).format(
             trees=n_trees,
             others=n_others,
             fewest=_FEWEST_MARKED,
-            smallest=_SMALLEST * (width * pixel_size) ** 2,
-            largest=_LARGEST * (width * pixel_size) ** 2,
+            smallest=smallest,
+            largest=largest,
         )
     )
     return Judge(diameter=width)
