@@ -285,6 +285,10 @@
   <translation>Les parcelles ou placettes à compter séparément. Par défaut, l’image forme une seule zone.</translation>
 </message>
 <message>
+  <source>bluer</source>
+  <translation>plus bleu</translation>
+</message>
+<message>
   <source>Boundary</source>
   <translation>Limite</translation>
 </message>
@@ -317,6 +321,10 @@
   <translation>Ruptures par fusion (nombre)</translation>
 </message>
 <message>
+  <source>brighter</source>
+  <translation>plus clair</translation>
+</message>
+<message>
   <source>Cancel</source>
   <translation>Annuler</translation>
 </message>
@@ -341,8 +349,8 @@
   <translation>Couvert : fermé. Les houppiers sont recherchés d’après leur luminosité, partout sauf dans l’ombre.</translation>
 </message>
 <message>
-  <source>Canopy: open. It is where {0:+.2f} brightness {1:+.2f} greenness {2:+.2f} blueness {3:+.2f} texture exceeds {level:.2f}, each in deviations from the scene's mean.</source>
-  <translation>Couvert : ouvert. Il se trouve là où {0:+.2f} luminosité {1:+.2f} vert {2:+.2f} bleu {3:+.2f} texture dépasse {level:.2f}, chaque terme étant en écarts types par rapport à la moyenne de la scène.</translation>
+  <source>Canopy: open. Against the ground it is {traits}; the threshold is {level:.2f}.</source>
+  <translation>Couvert : ouvert. Par rapport au sol, il est {traits} ; le seuil est de {level:.2f}.</translation>
 </message>
 <message>
   <source>chance</source>
@@ -609,6 +617,10 @@
   <translation>Découpe une image en taches claires (ISOL), réunit celles d’un même houppier et classe les fusions comme candidats à réviser. Gardez les ISOL et la hiérarchie parmi les sorties, puis ouvrez le panneau des points de rupture : il les trouve de lui-même et vous permet d’accepter ou de rejeter chaque candidat. Pour des houppiers sans révision, utilisez « Cartographier les houppiers ».</translation>
 </message>
 <message>
+  <source>darker</source>
+  <translation>plus sombre</translation>
+</message>
+<message>
   <source>Dask scheduler</source>
   <translation>Ordonnanceur Dask</translation>
 </message>
@@ -853,6 +865,10 @@ Dessinez des échantillons d’au moins deux classes. Le rapport montre dans que
 <message>
   <source>Greatest distance between matching points in metres</source>
   <translation>Distance maximale entre points appariés en mètres</translation>
+</message>
+<message>
+  <source>greener</source>
+  <translation>plus vert</translation>
 </message>
 <message>
   <source>Grid size in metres (0 = estimate)</source>
@@ -1143,6 +1159,14 @@ L’apprentissage se fait sur les agrégats que couvrent vos échantillons et su
 <message>
   <source>Length factor (FT)</source>
   <translation>Facteur de longueur (FT)</translation>
+</message>
+<message>
+  <source>less blue</source>
+  <translation>moins bleu</translation>
+</message>
+<message>
+  <source>less green</source>
+  <translation>moins vert</translation>
 </message>
 <message>
   <source>Less smoothing gives more ISOLs, and so more candidates to review.</source>
@@ -1851,6 +1875,10 @@ Aucune des deux méthodes ne trouve les arbres du sous-étage.</translation>
   <translation>Racine de l’erreur quadratique moyenne sur le diamètre (m)</translation>
 </message>
 <message>
+  <source>rougher</source>
+  <translation>plus rugueux</translation>
+</message>
+<message>
   <source>Row {line} of {name} has '{value}' for a coordinate. Make it a plain number.</source>
   <translation>La ligne {line} de {name} a « {value} » pour coordonnée. Remplacez cette valeur par un simple nombre.</translation>
 </message>
@@ -2047,6 +2075,10 @@ Si la référence ne couvre qu’une partie de la carte, indiquez cette zone, sa
 <message>
   <source>Smallest p-value of any stand and class</source>
   <translation>Plus petite valeur p, tous peuplements et classes confondus</translation>
+</message>
+<message>
+  <source>smoother</source>
+  <translation>plus lisse</translation>
 </message>
 <message>
   <source>Smoothing in metres</source>
@@ -2609,8 +2641,8 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Valeurs</translation>
 </message>
 <message>
-  <source>Values at or below this are shade or ground. If not set: Otsu's level on an image, 2 m on canopy heights, and none on a surface model.</source>
-  <translation>Les valeurs inférieures ou égales à ce seuil sont de l’ombre ou du sol. Par défaut : le seuil d’Otsu sur une image, 2 m sur un modèle de hauteur de canopée, aucun sur un modèle de surface.</translation>
+  <source>Values at or below this are shade or ground. If not set: deep shade on an image, 2 m on canopy heights, and none on a surface model.</source>
+  <translation>Les valeurs inférieures ou égales à ce seuil sont de l’ombre ou du sol. Par défaut : l’ombre profonde sur une image, 2 m sur un modèle de hauteur de canopée, aucun sur un modèle de surface.</translation>
 </message>
 <message>
   <source>Watch the ratio of two parameters.</source>

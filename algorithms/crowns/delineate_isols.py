@@ -49,7 +49,7 @@ class DelineateIsols(Algorithm):
                 tr("Shade threshold"),
                 None,
                 tr(
-                    "Values at or below this are shade or ground. If not set: Otsu's level on an "
+                    "Values at or below this are shade or ground. If not set: deep shade on an "
                     "image, 2 m on canopy heights, and none on a surface model."
                 ),
                 least=-1e9,

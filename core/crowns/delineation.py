@@ -10,7 +10,7 @@ from itertools import groupby
 
 import numpy as np
 
-from ..filters import otsu_threshold, smooth
+from ..filters import smooth
 from ..outlines import Outlines, trace_outlines
 from ..progress import SILENT, Progress
 from ..scene import Scene, Window
@@ -18,6 +18,7 @@ from ..survey import LOWEST_TREE, Kind, detect_kind, known_values, sample_patche
 from ..text import tr
 from ..tiling import ONE_THREAD, Engine
 from .diameter import estimate_diameter
+from .image_canopy import shade_level
 from .valleys import ValleyRules, follow_valleys
 
 # In crown diameters. The gap gives about Gougeon's 0.5 m, 1 m and 2 m for his three forests.
@@ -62,12 +63,22 @@ def choose_rules(
         progress.info(tr("Widest gap closed: {value:.3g} m").format(value=gap))
     if shade is None:
         if kind is Kind.IMAGE:
-            shade = otsu_threshold(known_values([smooth(p, smoothing / pixel) for p in planes]))
+            shade = _image_shade(known_values([smooth(p, smoothing / pixel) for p in planes]))
         else:
             shade = LOWEST_TREE if kind is Kind.HEIGHTS else -math.inf
         progress.info(tr("Shade threshold: {value:.5g}").format(value=shade))
     reach = max(math.ceil(_REACH * diameter / pixel), _LEAST_REACH)
     return ValleyRules(shade, smoothing / pixel, gap / pixel, reach)
+
+
+def _image_shade(values: np.ndarray) -> float:
+    """Return the value at which `mapcrowns` would part shade from crowns."""
+    floor = np.ptp(values) / 8 - values.min()
+    if not np.ptp(values):
+        return float(values.max())
+    logs = np.log(values.astype(float) + floor)
+    level = shade_level((logs - logs.mean()) / logs.std())
+    return float(np.exp(logs.mean() + level * logs.std()) - floor)
 
 
 def delineate_tiles(

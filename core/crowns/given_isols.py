@@ -61,9 +61,9 @@ def merge_guarded(
 
 
 def _diameter_of_isols(areas: np.ndarray) -> float:
-    """Return the width of the ISOL that has half of the area in larger ones."""
+    """Return a typical width, from the ISOL that has half of the area in larger ones."""
     areas = np.sort(np.append(areas, 1))
-    return float(2 * np.sqrt(areas[np.searchsorted(np.cumsum(areas), areas.sum() / 2)] / np.pi))
+    return float(np.sqrt(areas[np.searchsorted(np.cumsum(areas), areas.sum() / 2)]))
 
 
 def measure_given_isols(

@@ -64,7 +64,7 @@ class ImageCanopy:
         greenness = tones.absolute(sample, GREENNESS)
         if (sample.std(axis=1) * tones.spread)[:TEXTURE].max() < _BLANK:
             return cls(tones, "colour", -np.inf, shade=np.inf)
-        shade = _shade_level(sample[BRIGHTNESS])
+        shade = shade_level(sample[BRIGHTNESS])
         if np.ptp(greenness) < 1e-3:
             return cls(tones, "grey", -np.inf, shade).covered_by(None, patches)
         split = otsu_threshold(greenness)
@@ -87,11 +87,21 @@ class ImageCanopy:
     def description(self) -> str:
         if self.cover is None:
             return tr("Canopy: closed. Crowns are sought in all but shade, by their brightness.")
-        message = tr(
-            "Canopy: open. It is where {0:+.2f} brightness {1:+.2f} greenness {2:+.2f} blueness "
-            "{3:+.2f} texture exceeds {level:.2f}, each in deviations from the scene's mean."
+        signs = (
+            (tr("darker"), tr("brighter")),
+            (tr("less green"), tr("greener")),
+            (tr("less blue"), tr("bluer")),
+            (tr("smoother"), tr("rougher")),
         )
-        return message.format(*self.cover.weights, level=self.cover.level)
+        traits = [
+            f"{words[int(weight > 0)]} ({abs(weight):.2f})"
+            for words, weight in zip(signs, self.cover.weights)
+            if abs(weight) >= 0.05
+        ]
+        message = tr(
+            "Canopy: open. Against the ground it is {traits}; the threshold is {level:.2f}."
+        )
+        return message.format(traits=", ".join(traits), level=self.cover.level)
 
     def view(self, values: np.ndarray) -> View:
         return self.view_of_tones(self.tones.planes(values))
@@ -132,8 +142,11 @@ class ImageCanopy:
         return bare & ndimage.maximum_filter(wide, 2 * round(self.diameter) + 1)
 
 
-def _shade_level(brightness: np.ndarray) -> float:
-    """Return the level between two clear classes of brightness, or else that of deep shade."""
+def shade_level(brightness: np.ndarray) -> float:
+    """Return the level between two clear classes of brightness, or else that of deep shade.
+
+    Both are in deviations from the mean of the logarithm.
+    """
     split = otsu_threshold(brightness)
     bright = brightness > split
     if bright.any() and not bright.all():

@@ -219,4 +219,7 @@ def test_real_rasters_need_nothing_else_set(run, plots, pattern):
 
 
 def test_the_three_amigos_are_three(run, plots):
-    assert run("mapcrowns", INPUT=plots / "awkward/chm_3amigos/chm.tif")["TREE_COUNT"] == 3
+    path = plots / "awkward/chm_3amigos/chm.tif"
+    assert run("mapcrowns", INPUT=path)["TREE_COUNT"] == 3
+    isols = run("delineateisols", INPUT=path)
+    assert run("mergeisols", INPUT=isols.layer())["TREE_COUNT"] == 3
