@@ -1141,8 +1141,16 @@ L’apprentissage se fait sur les agrégats que couvrent vos échantillons et su
   <translation>Ne garder que les bandes utiles</translation>
 </message>
 <message>
+  <source>Keep only their ids</source>
+  <translation>Ne garder que leurs identifiants</translation>
+</message>
+<message>
   <source>Keep the ISOLs apart (R)</source>
   <translation>Garder les ISOL séparés (R)</translation>
+</message>
+<message>
+  <source>Keep the ISOLs that are in a crown</source>
+  <translation>Garder les ISOL appartenant à un houppier</translation>
 </message>
 <message>
   <source>Keep this to get another number in moments with Cut radar hierarchy.</source>
@@ -1167,10 +1175,6 @@ L’apprentissage se fait sur les agrégats que couvrent vos échantillons et su
 <message>
   <source>less green</source>
   <translation>moins vert</translation>
-</message>
-<message>
-  <source>Less smoothing gives more ISOLs, and so more candidates to review.</source>
-  <translation>Un lissage plus faible donne plus d’ISOL, donc plus de candidats à réviser.</translation>
 </message>
 <message>
   <source>LiDAR</source>

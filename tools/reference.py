@@ -69,7 +69,8 @@ def _section(algorithm: Any) -> Iterator[str]:
 
 def _name(parameter: Any) -> str:
     name = f"`{parameter.name()}`"
-    if not parameter.flags() & Parameter.Flag.FlagOptional and parameter.defaultValue() is None:
+    has_default = parameter.defaultValue() is not None and not parameter.isDestination()
+    if not (parameter.flags() & Parameter.Flag.FlagOptional or has_default):
         return f"**{name}**"
     return f"*{name}*" if parameter.flags() & Parameter.Flag.FlagAdvanced else name
 

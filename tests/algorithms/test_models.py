@@ -57,7 +57,7 @@ def test_the_file_is_a_valid_model_with_no_boxes_overlapping(plugin, path):
             assert abs(apart.x()) > room.width() or abs(apart.y()) > room.height()
 
 
-def test_the_dock_finds_the_crown_candidates(loaded, samples):
+def test_the_dock_finds_the_crown_candidates(loaded, run, samples):
     layers = loaded("crowncandidates", INPUT=samples / "crowns/rgb.tif")
     isols, project = layers["ISOLs with their crowns"], QgsProject.instance()
     assert isol_layers(project) == [isols]
@@ -66,6 +66,9 @@ def test_the_dock_finds_the_crown_candidates(loaded, samples):
     assert set() < set(column(layers["Candidates"], "crown_id")) < crowns
     assert set(column(isols, "crown_id")) == crowns
     assert layers["Candidates"].renderer().symbol().symbolLayerCount() == 3
+    assert (
+        run("assess", INPUT=layers["Crowns"], REFERENCE=samples / "crowns/truth.gpkg")["F1"] > 0.75
+    )
 
 
 def test_zones_count_their_trees_and_the_doubtful_ones(loaded, samples):
