@@ -2554,7 +2554,7 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
 </message>
 <message>
   <source>Too few clusters are marked for a discriminant ({trees} trees and {others} others; it takes {fewest} of each). A size and shape rule was used instead: a tree is a compact cluster of {smallest:,g} to {largest:,g} m².</source>
-  <translation>Trop peu d’agrégats sont marqués pour une analyse discriminante (arbres : {trees}, autres : {others} ; il en faut {fewest} de chaque). Une règle de taille et de forme a été appliquée à la place : un arbre est un agrégat compact de {smallest:,g} à {largest:,g} m².</translation>
+  <translation>Trop peu d’agrégats sont marqués pour une analyse discriminante (arbres : {trees}, autres : {others} ; il en faut {fewest} de chaque). Une règle de taille et de forme a été appliquée à la place : un arbre est un agrégat compact de {smallest:g} à {largest:g} m².</translation>
 </message>
 <message>
   <source>Too few clusters were marked, so a size and shape rule was used.</source>
