@@ -2,12 +2,15 @@
 
 SHIPPED = __init__.py plugin.py algorithms core gui
 
+# With two test processes, the threads of BLAS would only get in each other's way.
+PYTEST = tools/run env OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1 pytest -q -n 2 --dist worksteal
+
 test: check
-	tools/run pytest -q -n 2
+	$(PYTEST)
 
 # The same suite on QGIS 3.40, numpy 2 and shapely 2. The first run downloads Debian 13.
 test-debian13:
-	tools/debian13 tools/run pytest -q -n 2
+	tools/debian13 $(PYTEST)
 
 # flake8 runs for its Qt 6 rules alone. QGIS's plugin repository blocks on Bandit's findings.
 check: environment

@@ -68,9 +68,9 @@ def read_bands(
     for plane, number in zip(values, numbers):
         band = dataset.GetRasterBand(number)
         band.ReadAsArray(*box, buf_obj=plane)
-        broken |= _unusable(plane, has_offset=bool(band.GetOffset()))
         nodata = band.GetNoDataValue()
         with np.errstate(over="ignore", invalid="ignore"):
+            broken |= _unusable(plane, has_offset=bool(band.GetOffset()))
             marked = plane == dtype(np.nan if nodata is None else nodata)
             scale, offset = band.GetScale() or 1.0, band.GetOffset() or 0.0
             if (scale, offset) != (1, 0):
