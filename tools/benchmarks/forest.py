@@ -24,12 +24,14 @@ DIAMETER = 8.0
 _USAGE = ["Seconds", "CPU seconds", "Peak MB"]
 
 
-def map_crowns(raster: Path, **options: object) -> tuple[Usage, Path]:
+def map_crowns(raster: Path, *prefix: str, **options: object) -> tuple[Usage, Path]:
     output = raster.with_name("crowns.gpkg")
     output.unlink(missing_ok=True)
     parameters = {"INPUT": raster, "CROWN_DIAMETER": DIAMETER, "OUTPUT": output, **options}
     arguments = [f"{name}={value}" for name, value in parameters.items()]
-    return run_measured(["qgis_process", "run", "crownwise:mapcrowns", "--", *arguments]), output
+    return run_measured(
+        [*prefix, "qgis_process", "run", "crownwise:mapcrowns", "--", *arguments]
+    ), output
 
 
 def count(path: Path) -> str:
@@ -53,6 +55,10 @@ def speed(folder: Path) -> None:
         seconds[size, threads] = usage.seconds
         ratio = usage.seconds / peer.seconds if size == 16 else "–"
         rows.append((f"mapcrowns, THREADS={threads}", size, count(output), *usage, ratio))
+    # With THREADS=1 a second thread still writes the results, unless it has no core to run on.
+    alone, output = map_crowns(raster, "taskset", "--cpu-list", "0", THREADS=1)
+    name = "mapcrowns, THREADS=1 on one core"
+    rows.insert(1, (name, 16, count(output), *alone, alone.seconds / peer.seconds))
     print_table(["Run", "Megapixels", "Polygons", *_USAGE, "Time over the script's"], rows)
     start_up = seconds[0.01, 2]
     print_table(
@@ -61,7 +67,8 @@ def speed(folder: Path) -> None:
             (label, slow / fast, (slow - start_up) / (fast - start_up))
             for label, slow, fast in (
                 ("Ten times the pixels", seconds[16, 2], seconds[1.6, 2]),
-                ("One thread over two", seconds[16, 1], seconds[16, 2]),
+                ("THREADS=1 over THREADS=2", seconds[16, 1], seconds[16, 2]),
+                ("One core over two", alone.seconds, seconds[16, 2]),
             )
         ],
     )

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import subprocess
 import sys
 import time
@@ -11,6 +10,13 @@ from pathlib import Path
 from typing import Callable, NamedTuple
 
 PLOTS = Path(__file__).resolve().parents[3] / "shared" / "data"
+_MEASURE = """
+import resource, subprocess, sys, time
+start = time.perf_counter()
+subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
+used = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(time.perf_counter() - start, used.ru_utime + used.ru_stime, used.ru_maxrss)
+"""
 
 
 class Usage(NamedTuple):
@@ -40,15 +46,10 @@ def best_time(
 
 def run_measured(command: Sequence[object]) -> Usage:
     """Run a command to its end, and return what it and its children used."""
-    arguments = [str(argument) for argument in command]
-    start = time.perf_counter()
-    process = subprocess.Popen(arguments, stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode:
-        raise subprocess.CalledProcessError(process.returncode, arguments)
-    peak_bytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    return Usage(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, peak_bytes / 1e6)
+    # A child's peak memory starts at its parent's, so a small process stands between the two.
+    arguments = [sys.executable, "-S", "-c", _MEASURE, *map(str, command)]
+    seconds, cpu_seconds, peak = map(float, subprocess.check_output(arguments).split())
+    return Usage(seconds, cpu_seconds, peak * (1 if sys.platform == "darwin" else 1024) / 1e6)
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

@@ -6,8 +6,6 @@ import time
 from functools import partial
 
 import numpy as np
-from measure import best_time, plots, print_table
-from plain_merging import plain_termination
 from scipy import ndimage
 from skimage.segmentation import watershed
 
@@ -17,6 +15,8 @@ from crownwise.core.crowns.published import Merging, merge_published
 from crownwise.core.crowns.runs import open_valleys
 from crownwise.core.labels import connected_pieces
 from crownwise.core.scene import whole
+from crownwise.tools.benchmarks.measure import best_time, plots, print_table
+from crownwise.tools.benchmarks.plain_merging import plain_termination
 
 PIXEL_SIZE = 2.0
 SIGMA = 0.83

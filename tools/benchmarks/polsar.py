@@ -1,4 +1,4 @@
-"""Radar segmentation and clustering beside higra's Ward tree: `tools/run python THIS_FILE`.
+"""Radar segmentation and clustering beside higra's Ward tree.
 
 Each job runs in a process of its own on simulated four-look farmland, and times itself.
 """
@@ -14,13 +14,13 @@ import time
 from pathlib import Path
 
 import numpy as np
-from measure import Usage, print_table, run_measured
 
 from crownwise.core.polsar import clustering
 from crownwise.core.polsar.pixels import usable_pixels
 from crownwise.core.polsar.segmentation import segment
 from crownwise.core.polsar.simulation import simulate_farmland
 from crownwise.core.tiling import Engine
+from crownwise.tools.benchmarks.measure import Usage, print_table, run_measured
 
 # Beaulieu's sizes, with the seconds that his compiled program took to segment and to cluster.
 PAPER = {
