@@ -31,7 +31,7 @@ def tile_windows(shape: tuple[int, int], size: int) -> list[Window]:
     ]
 
 
-def sample_windows(shape: tuple[int, int], size: int, most: int | None = None) -> list[Window]:
+def sample_windows(shape: tuple[int, int], size: int) -> list[Window]:
     """Return windows spread over a raster, for a first pass that finds scene-wide values.
 
     The order is a fixed shuffle, so that a caller can stop once it has seen enough data.
@@ -39,7 +39,7 @@ def sample_windows(shape: tuple[int, int], size: int, most: int | None = None) -
     windows = tile_windows(shape, size)
     golden_ratio = (1 + 5**0.5) / 2
     order = np.argsort(np.arange(len(windows)) * golden_ratio % 1)
-    return [windows[index] for index in order[:most]]
+    return [windows[index] for index in order]
 
 
 @dataclass(frozen=True)
