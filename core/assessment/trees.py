@@ -77,6 +77,16 @@ def box_areas(bounds: np.ndarray) -> np.ndarray:
     return np.prod(np.maximum(bounds[:, 2:] - bounds[:, :2], 0), axis=1)
 
 
+def box_ious(one: np.ndarray, other: np.ndarray) -> np.ndarray:
+    """Return the intersection over union of every box of `one` with every box of `other`."""
+    low, high = (
+        np.maximum(one[:, None, :2], other[:, :2]),
+        np.minimum(one[:, None, 2:], other[:, 2:]),
+    )
+    shared = np.prod(np.maximum(high - low, 0), axis=-1)
+    return shared / (box_areas(one)[:, None] + box_areas(other) - shared)
+
+
 def steadily(items: Sequence[Item], progress: Progress) -> Iterator[Item]:
     for done, item in enumerate(items):
         if done % 256 == 0:

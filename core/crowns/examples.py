@@ -10,7 +10,7 @@ import numpy as np
 from scipy import ndimage
 from shapely.geometry.base import BaseGeometry
 
-from ..assessment.trees import box_areas
+from ..assessment.trees import box_ious
 from ..errors import CrownwiseError
 from ..progress import Progress
 from ..scene import Scene, Window
@@ -99,11 +99,7 @@ class _Example:
         found = segment(canopy, weights, self.values, Window(0, 0, *self.values.shape[1:]))
         crowns = ndimage.find_objects(found.crown_labels(found.is_crown)[1])
         boxes = np.array([(x.start, y.start, x.stop, y.stop) for y, x in crowns]).reshape(-1, 4)
-        shared = box_areas(
-            np.hstack([np.maximum(boxes, self.box)[:, :2], np.minimum(boxes, self.box)[:, 2:]])
-        )
-        union = box_areas(boxes) + box_areas(self.box[None]) - shared
-        return float((shared / union).max(initial=0))
+        return float(box_ious(boxes, self.box[None]).max(initial=0))
 
 
 def _learnt_covers(examples: list[_Example], sample: np.ndarray) -> list[Cover]:

@@ -16,6 +16,7 @@ from shapely.geometry.base import BaseGeometry
 from sklearn.linear_model import LogisticRegression
 
 from ...algorithms.io.shapes import Shapes
+from ...core.assessment.trees import box_ious
 from ...core.crowns import weights as stored
 from ...core.crowns.census import ArrayIsols
 from ...core.crowns.evidence import pair_terms
@@ -147,7 +148,7 @@ def _crown_samples(case: Case, guarded: GuardedTree) -> tuple[Terms, np.ndarray,
     """Describe every node; the truth is how well it matches a true crown."""
     tree = guarded.tree
     if case.plot.boxes:
-        iou = _box_iou(_node_boxes(case, tree), np.array([c.bounds for c in case.plot.truth]))
+        iou = box_ious(_node_boxes(case, tree), np.array([c.bounds for c in case.plot.truth]))
     else:
         overlap = tree.accumulate(case.overlap)
         areas = np.sort([crown.area / case.step**2 for crown in case.plot.truth])[::-1]
@@ -193,15 +194,6 @@ def _node_boxes(case: Case, tree: Hierarchy) -> np.ndarray:
         boxes[parent, :2] = np.minimum(boxes[parent, :2], boxes[node, :2])
         boxes[parent, 2:] = np.maximum(boxes[parent, 2:], boxes[node, 2:])
     return boxes * case.step
-
-
-def _box_iou(one: np.ndarray, other: np.ndarray) -> np.ndarray:
-    def area(low: np.ndarray, high: np.ndarray) -> np.ndarray:
-        return np.prod(np.maximum(high - low, 0), axis=-1)
-
-    one = one[:, None]
-    shared = area(np.maximum(one[..., :2], other[:, :2]), np.minimum(one[..., 2:], other[:, 2:]))
-    return shared / (area(one[..., :2], one[..., 2:]) + area(other[:, :2], other[:, 2:]) - shared)
 
 
 def _ellipse(box: BaseGeometry) -> BaseGeometry:
