@@ -1,0 +1,73 @@
+"""Files that released versions wrote, from simulated scenes. Never write them again.
+
+A folder is named after its format version. A new version gets a folder of its own.
+"""
+
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+from files import read_raster, write_raster
+from qgis.core import QgsProject, QgsVectorLayer
+
+from crownwise.algorithms.io.hierarchy_reader import read_hierarchy
+from crownwise.core.crowns.guarded import best_cut
+from crownwise.core.crowns.published import terminate
+from crownwise.gui.verdicts import read_verdicts
+
+STRIPS = np.indices((6, 9))[1] // 3 + 1
+
+
+@pytest.fixture
+def first(tmp_path):
+    """A copy, as QGIS leaves files beside those that it opens."""
+    return shutil.copytree(Path(__file__).with_name("1"), tmp_path / "1")
+
+
+def groups(merging, min_isols):
+    nodes = merging.crowns(min_isols)
+    return sorted((np.flatnonzero(nodes == node) + 1).tolist() for node in set(nodes))
+
+
+def test_a_guarded_hierarchy_repeats_its_cut(first):
+    stored = read_hierarchy(QgsVectorLayer(str(first / "guarded.csv")))
+    merging, settings = stored.merging, stored.settings
+    assert (settings.method, settings.cost, settings.pixel_size) == ("guarded", 0.18, 0.5)
+    assert groups(merging, 2) == [[1], [2, 3, 5, 6], [4], [7], [8], [9], [10], [11]]
+    assert np.array_equal(best_cut(merging.tree, merging.likeness, 0.18), merging.trimmed)
+
+
+def test_a_published_hierarchy_repeats_its_cut(first):
+    stored = read_hierarchy(QgsVectorLayer(str(first / "published.csv")))
+    again = terminate(stored.merging.tree, stored.merging.parameters, stored.settings.termination)
+    expected = [[1, 3, 4, 5, 6, 7, 11], [2, 8, 9, 10]]
+    assert groups(stored.merging, 2) == groups(again, 2) == expected
+
+
+def test_verdicts_in_a_project(first):
+    stored, project = read_hierarchy(QgsVectorLayer(str(first / "guarded.csv"))), QgsProject()
+    entry = '{"version": 1, "results": {"r60cd47ff5c48": {"accepted": [12], "rejected": [18]}}}'
+    project.writeEntry("crownwise", "review", entry)
+    verdicts = read_verdicts(project, stored)
+    assert {stored.node_ids[node]: said for node, said in verdicts.items()} == {12: True, 18: False}
+
+
+def test_a_classifier_of_two_stages(run, first, tmp_path):
+    grass, soil, tree = (138, 152, 84), (172, 140, 104), (74, 116, 52)
+    image = write_raster(tmp_path / "rgb.tif", np.uint8([grass, soil, tree]).T[:, STRIPS - 1])
+    result = run("classifypixels", INPUT=image, CLASSIFIER=first / "classifier.json")
+    assert np.array_equal(read_raster(result["OUTPUT"]), STRIPS)
+    assert "Value 3: tree" in result.log.infos
+
+
+def test_class_names_in_a_raster(run, first):
+    for wanted, middle in (({}, 7.5), ({"TARGET_CLASS": "soil"}, 4.5)):
+        (cluster,) = run("clusterpixels", INPUT=first / "classes.tif", **wanted).features()
+        assert cluster.geometry().centroid().asPoint().x() % 100 == middle
+
+
+def test_a_radar_hierarchy(run, first):
+    result = run("polsarcut", INPUT=first / "radar.tif", CLUSTERS=3)
+    assert np.array_equal(read_raster(result["OUTPUT"]), STRIPS)
+    assert run("polsarcut", INPUT=first / "radar.tif", CLUSTERS=8)["COUNT"] == 8
