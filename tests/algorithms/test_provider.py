@@ -1,10 +1,12 @@
 """What holds for every algorithm, the ready-made models included."""
 
 import importlib
+import inspect
 import os
 import pkgutil
 import sys
 import time
+from dataclasses import is_dataclass
 from pathlib import Path
 from unittest.mock import Mock
 
@@ -247,9 +249,23 @@ def public_face(as_step):
                 face[f"{name} {output}"] = found[0]
     packages = [each.name for each in pkgutil.iter_modules(crownwise.core.__path__) if each.ispkg]
     for package in ["core", *(f"core.{name}" for name in packages)]:
-        if names := getattr(importlib.import_module(f"crownwise.{package}"), "__all__", None):
-            face[package] = names
+        module = importlib.import_module(f"crownwise.{package}")
+        face[package] = module.__all__
+        for name in module.__all__:
+            if taken := arguments(getattr(module, name)):
+                face[f"{package}.{name}()"] = taken
     return face
+
+
+def arguments(public):
+    """A function's or a record's arguments, each with its place, and with = if it is optional."""
+    if not (inspect.isfunction(public) or is_dataclass(public) or hasattr(public, "_fields")):
+        return []
+    return [
+        f"{'*' if each.kind is each.KEYWORD_ONLY else place} {each.name}"
+        + "=" * (each.default is not each.empty)
+        for place, each in enumerate(inspect.signature(public).parameters.values())
+    ]
 
 
 def test_the_public_face_only_grows(as_step):
@@ -260,6 +276,8 @@ def test_the_public_face_only_grows(as_step):
         return [(key, x) for key in first for x in first[key] if x not in second.get(key, ())]
 
     assert not lacking(pinned, face), "users' models and scripts depend on these"
+    added = [x for key, x in lacking(face, pinned) if key.endswith("()") and key in pinned]
+    assert all(argument.endswith("=") for argument in added), "a new argument needs a default"
     if os.environ.get("CROWNWISE_PIN"):
         text = "".join(f"{key}: {' | '.join(items)}\n" for key, items in face.items())
         PUBLIC_FACE.write_text(text, "utf-8")
