@@ -17,9 +17,9 @@ from qgis.PyQt.QtGui import QIcon
 from ..core import CrownwiseError, Progress
 from ..core.text import tr
 from .io.crs import outlive_thread
-from .io.destinations import Place, reload_layers
 from .io.inputs import Inputs
 from .io.outputs import Outputs
+from .io.writing.destinations import Place, reload_layers
 from .resources import icon, icon_path
 
 

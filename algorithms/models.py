@@ -15,8 +15,8 @@ from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtXml import QDomDocument
 
 from ..core.text import tr
-from .io import styles
-from .io.loading import LayerStack
+from . import styles
+from .io.writing.loading import LayerStack
 from .resources import RESOURCES, icon, icon_path
 
 # The entries of a .model3 file that people read. tools/translations.py collects the same ones.

@@ -11,8 +11,8 @@ from qgis.PyQt.QtGui import QImage, QPainter
 from qgis.PyQt.QtSvg import QSvgGenerator
 
 from ..algorithms.io.frame import Frame
-from ..algorithms.io.layer_sink import NO_GEOMETRY, file_sink
-from ..algorithms.io.staging import StagedFile
+from ..algorithms.io.writing.layer_sink import NO_GEOMETRY, file_sink
+from ..algorithms.io.writing.staging import StagedFile
 from ..core import CrownwiseError
 from ..core.text import tr
 from .review import Review

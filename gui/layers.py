@@ -14,7 +14,7 @@ from qgis.core import (
 )
 
 from ..algorithms.crowns.merge_outputs import ISOL_FIELDS
-from ..algorithms.io.hierarchy_reader import is_hierarchy, result_of
+from ..algorithms.io.isols.hierarchy_reader import is_hierarchy, result_of
 
 
 class Snapshot:

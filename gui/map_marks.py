@@ -17,7 +17,7 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 
-from ..algorithms.io import styles
+from ..algorithms import styles
 from .review import Review
 
 # A larger group is outlined by its hull, so that the step to it takes no longer.

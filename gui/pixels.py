@@ -8,12 +8,12 @@ from threading import Lock
 import numpy as np
 from qgis.core import QgsFeatureRequest, QgsWkbTypes
 
-from ..algorithms.io.features import Features, metric_frame
 from ..algorithms.io.frame import Frame
-from ..algorithms.io.geometries import flat
-from ..algorithms.io.isol_layer import IsolLayer
-from ..algorithms.io.isols import burnt
-from ..algorithms.io.wkb import wkb_outlines
+from ..algorithms.io.isols.layer import IsolLayer
+from ..algorithms.io.isols.sources import burnt
+from ..algorithms.io.layers.features import Features, metric_frame
+from ..algorithms.io.layers.geometries import flat
+from ..algorithms.io.layers.wkb import wkb_outlines
 from ..core import Progress
 from ..core.crowns.census import link_isols
 from ..core.crowns.lattice import Lattice, follows_pixels, own_lattice

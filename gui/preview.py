@@ -23,7 +23,7 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QPointF, QRectF
 from qgis.PyQt.QtGui import QColor, QImage, QPainter
 
-from ..algorithms.io import styles
+from ..algorithms import styles
 from .map_marks import remove_item
 from .review import Review
 

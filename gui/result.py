@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from qgis.core import QgsFeatureRequest
 
-from ..algorithms.io.hierarchy_reader import StoredHierarchy, read_hierarchy
+from ..algorithms.io.isols.hierarchy_reader import StoredHierarchy, read_hierarchy
 from ..core import CrownwiseError, Progress
 from ..core.crowns.review import Cut, Rule, stored_cut
 from ..core.text import tr

@@ -9,13 +9,13 @@ import numpy as np
 from qgis.core import QgsMemoryProviderUtils, QgsProject, QgsVectorLayer
 from shapely.geometry.base import BaseGeometry
 
+from ..algorithms import styles
 from ..algorithms.crowns.merged_crowns import CROWN_FIELDS
-from ..algorithms.io import styles
-from ..algorithms.io.destinations import layer_place
 from ..algorithms.io.frame import Frame
-from ..algorithms.io.layer_sink import POLYGON, LayerSink, file_sink, qgis_fields
-from ..algorithms.io.staging import StagedFile
-from ..algorithms.io.writers import QgisWriter
+from ..algorithms.io.writing.destinations import layer_place
+from ..algorithms.io.writing.layer_sink import POLYGON, LayerSink, file_sink, qgis_fields
+from ..algorithms.io.writing.staging import StagedFile
+from ..algorithms.io.writing.writers import QgisWriter
 from ..core import CrownwiseError, Progress
 from ..core.crowns.review import Cut, Verdicts, crown_ids
 from ..core.text import tr

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsProject
 
-from ..algorithms.io.hierarchy_reader import StoredHierarchy
+from ..algorithms.io.isols.hierarchy_reader import StoredHierarchy
 from ..core import CrownwiseError
 from ..core.crowns.review import Verdicts
 from ..core.text import tr

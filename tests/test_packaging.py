@@ -24,7 +24,7 @@ sys.modules["qgis"] = sys.modules["PyQt5"] = sys.modules["PyQt6"] = None
 import crownwise.core
 for module in pkgutil.walk_packages(crownwise.core.__path__, "crownwise.core."):
     importlib.import_module(module.name)
-from crownwise.algorithms.io.raster import open_raster
+from crownwise.algorithms.io.rasters.scene import open_raster
 from crownwise.core.scene import Window
 print(crownwise.core.__file__, open_raster(sys.argv[1]).read(Window(0, 0, 2, 3)).sum())
 """

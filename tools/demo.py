@@ -16,7 +16,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QSize
 
-from crownwise.algorithms.io import styles
+from crownwise.algorithms import styles
 
 PICTURE_SIDE = 1200
 

@@ -12,12 +12,12 @@ from ...core.counting.training import class_key, find_class, middles
 from ...core.counting.verdicts import OTHER, TREE, UNMARKED, mark_shapes, train_judge
 from ...core.text import tr
 from .. import parameters as p
+from .. import styles
 from ..base import Algorithm
-from ..io import styles
-from ..io.features import Features
 from ..io.inputs import Inputs
-from ..io.layer_sink import POINT, POLYGON
+from ..io.layers.features import Features
 from ..io.outputs import Outputs
+from ..io.writing.layer_sink import POINT, POLYGON
 from ..report import Report, Series, draw_plot
 from . import settings
 from .cluster_pixels import LENGTH_FIELDS

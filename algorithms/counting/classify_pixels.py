@@ -17,12 +17,12 @@ from ...core.counting.storage import classifier_from_json, classifier_to_json
 from ...core.counting.training import find_class, has_data, usable_samples
 from ...core.text import tr
 from .. import parameters as p
+from .. import styles
 from ..base import Algorithm
-from ..io import styles
-from ..io.class_names import write_class_names
 from ..io.inputs import Inputs
 from ..io.outputs import Outputs
-from ..io.raster import RasterScene
+from ..io.rasters.class_names import write_class_names
+from ..io.rasters.scene import RasterScene
 from ..report import COLOURS, Report
 from . import settings
 from .report import add_confusion, add_scatter

@@ -15,13 +15,13 @@ from ...core.outlines import trace_outlines
 from ...core.text import tr
 from ...core.tiling import ONE_THREAD
 from .. import parameters as p
+from .. import styles
 from ..base import Algorithm
-from ..io import styles
-from ..io.class_names import read_class_names
 from ..io.inputs import Inputs
-from ..io.layer_sink import POLYGON
 from ..io.outputs import Outputs
-from ..io.raster import RasterScene
+from ..io.rasters.class_names import read_class_names
+from ..io.rasters.scene import RasterScene
+from ..io.writing.layer_sink import POLYGON
 from . import settings
 
 LENGTH_FIELDS = ("diameter_m", "edge_mean", "edge_sd")

@@ -13,12 +13,12 @@ from ...core.counting.training import find_class, gather_pixels, has_data, middl
 from ...core.text import tr
 from ...core.tiling import Engine
 from .. import parameters as p
+from .. import styles
 from ..base import Algorithm
-from ..io import styles
 from ..io.inputs import Inputs
-from ..io.layer_sink import POINT
 from ..io.outputs import Outputs
-from ..io.raster import RasterScene
+from ..io.rasters.scene import RasterScene
+from ..io.writing.layer_sink import POINT
 from ..report import Report
 from . import settings
 from .report import DetectionPicture, add_confusion, add_scatter

@@ -14,10 +14,10 @@ from ...core.counting.strategy import Strategy, parse_priors, parse_stages
 from ...core.counting.training import Training, class_name
 from ...core.text import tr
 from .. import parameters as p
-from ..io.features import listed
 from ..io.frame import Frame
 from ..io.inputs import Inputs
-from ..io.raster import RasterScene
+from ..io.layers.features import listed
+from ..io.rasters.scene import RasterScene
 
 _MOST_CLASSES = 250
 

@@ -10,13 +10,13 @@ from shapely.geometry import box
 from ...core import Progress
 from ...core.text import tr
 from ...core.tiling import Engine
-from ..io import styles
-from ..io.features import listed
+from .. import styles
 from ..io.inputs import Inputs
-from ..io.layer_sink import POLYGON
+from ..io.layers.features import listed
 from ..io.outputs import Outputs
-from ..io.raster import RasterScene
-from ..io.zones import Zones
+from ..io.rasters.scene import RasterScene
+from ..io.rasters.zones import Zones
+from ..io.writing.layer_sink import POLYGON
 from ..report import Report
 
 _FIELDS = {"zone_id": int, "n_trees": int, "area_m2": float, "imaged_m2": float, "trees_ha": float}

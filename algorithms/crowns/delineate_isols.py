@@ -12,11 +12,11 @@ from ...core.crowns.delineation import choose_rules, delineate_tiles
 from ...core.survey import Kind
 from ...core.text import tr
 from .. import parameters as p
+from .. import styles
 from ..base import Algorithm
-from ..io import styles
 from ..io.inputs import Inputs
-from ..io.layer_sink import POLYGON
 from ..io.outputs import Outputs
+from ..io.writing.layer_sink import POLYGON
 from . import raster_kind
 
 

@@ -11,11 +11,11 @@ from ...core.crowns.guarded import CROWN_COST
 from ...core.crowns.mapping import CrownTile
 from ...core.crowns.plan import Plan
 from ...core.crowns.published import AS_PUBLISHED
-from ..io import styles
-from ..io.hierarchy_table import FIELDS, HierarchyWriter, Settings, result_id
-from ..io.layer_sink import NO_GEOMETRY, POINT, POLYGON
+from .. import styles
+from ..io.isols.hierarchy_table import FIELDS, HierarchyWriter, Settings, result_id
 from ..io.outputs import Outputs
-from ..io.raster import RasterScene
+from ..io.rasters.scene import RasterScene
+from ..io.writing.layer_sink import NO_GEOMETRY, POINT, POLYGON
 from .merge_outputs import ISOL_FIELDS
 
 CROWN_FIELDS: dict[str, type] = {

@@ -17,11 +17,11 @@ from ...core.crowns.published import merge_published
 from ...core.text import tr
 from .. import parameters as p
 from ..base import Algorithm
-from ..io.hierarchy_table import Settings
 from ..io.inputs import Inputs
-from ..io.isols import Isols, isols_from_labels, isols_from_polygons, isols_on_raster
+from ..io.isols.hierarchy_table import Settings
+from ..io.isols.sources import Isols, isols_from_labels, isols_from_polygons, isols_on_raster
 from ..io.outputs import Outputs
-from ..io.regridding import Regridded
+from ..io.rasters.regridding import Regridded
 from . import raster_kind
 from .merge_outputs import MergeOutputs
 from .termination import read_termination, termination_parameters

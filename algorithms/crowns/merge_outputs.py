@@ -13,13 +13,13 @@ from ...core.crowns.lattice import follows_pixels
 from ...core.crowns.published import Merging
 from ...core.text import tr
 from ...core.tiling import Engine
-from ..io import styles
-from ..io.features import listed
-from ..io.hierarchy_table import FIELDS, HierarchyWriter, Settings, result_id
-from ..io.isol_layer import IsolLayer
-from ..io.isols import Isols
-from ..io.layer_sink import NO_GEOMETRY, POLYGON, LayerSink
+from .. import styles
+from ..io.isols.hierarchy_table import FIELDS, HierarchyWriter, Settings, result_id
+from ..io.isols.layer import IsolLayer
+from ..io.isols.sources import Isols
+from ..io.layers.features import listed
 from ..io.outputs import Outputs
+from ..io.writing.layer_sink import NO_GEOMETRY, POLYGON, LayerSink
 from .merged_crowns import CANDIDATE_FIELDS, CROWN_FIELDS, CrownWriter
 
 ISOL_FIELDS: dict[str, type] = {"isol_id": int, "node_id": int, "crown_id": int, "result_id": str}

@@ -12,7 +12,7 @@ from ...core.crowns.candidates import Dispersion
 from ...core.crowns.census import Census
 from ...core.crowns.drawing import Block, Crowns
 from ...core.crowns.polygons import IsolPolygons
-from ..io.layer_sink import Geometries, LayerSink
+from ..io.writing.layer_sink import Geometries, LayerSink
 
 CROWN_FIELDS: dict[str, type] = {
     "crown_id": int,

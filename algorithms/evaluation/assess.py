@@ -11,12 +11,12 @@ from ...core import Progress
 from ...core.assessment import Assessment, assess
 from ...core.text import tr
 from .. import parameters as p
+from .. import styles
 from ..base import Algorithm
-from ..io import styles
 from ..io.inputs import Inputs
-from ..io.layer_sink import POINT, POLYGON
+from ..io.layers.stem_layer import text_file
 from ..io.outputs import Outputs
-from ..io.stem_layer import text_file
+from ..io.writing.layer_sink import POINT, POLYGON
 from .assess_layers import TreeLayer, read_layers
 from .assess_report import accuracy_report, rule_text, statuses
 

@@ -12,9 +12,9 @@ from shapely.geometry.base import BaseGeometry
 from ...core import CrownwiseError, Progress
 from ...core.assessment import in_area
 from ...core.text import tr
-from ..io.features import Features
 from ..io.frame import Frame, spatial_reference
 from ..io.inputs import Inputs
+from ..io.layers.features import Features
 
 _ABSURD_TREE_METRES = 20_000
 _SAMPLE = 500

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...core.assessment import Assessment
 from ...core.text import tr
-from ..io import styles
+from .. import styles
 from ..report import MapLayer, Report, Series, draw_map, draw_plot
 from .assess_layers import TreeLayer
 

@@ -23,14 +23,14 @@ from shapely.geometry import box
 from ...core import CrownwiseError, Progress
 from ...core.text import tr
 from ...core.tiling import DEFAULT_TILE_SIZE, Engine
-from .cluster import cluster_engine
 from .crs import crs_text
-from .features import Features, metric_frame, read_features
 from .frame import Frame
 from .gdal_calls import open_dataset
-from .layer_sink import NO_GEOMETRY
-from .raster import RasterScene, open_raster
-from .stem_layer import stem_layer, text_file
+from .layers.features import Features, metric_frame, read_features
+from .layers.stem_layer import stem_layer, text_file
+from .rasters.scene import RasterScene, open_raster
+from .remote.engine import cluster_engine
+from .writing.layer_sink import NO_GEOMETRY
 
 # Past this many threads Python's lock is the limit, and each thread still holds a tile.
 _MOST_DEFAULT_THREADS = 8

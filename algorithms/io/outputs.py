@@ -17,10 +17,11 @@ from qgis.core import (
 
 from ...core import CrownwiseError
 from ...core.progress import SILENT, Progress
+from ..styles import Style
 from .crs import qgis_crs
-from .destinations import Place, read_destination, redirected, refuse_overlaps, source_place
 from .frame import Frame
-from .layer_sink import (
+from .writing.destinations import Place, read_destination, redirected, refuse_overlaps, source_place
+from .writing.layer_sink import (
     NO_GEOMETRY,
     POINT,
     Fields,
@@ -29,12 +30,11 @@ from .layer_sink import (
     file_writer,
     qgis_fields,
 )
-from .loading import LayerStack
-from .raster_sink import RasterSink
-from .staging import StagedFile
-from .styles import Style
-from .tables import append_to_table, copy_features, replace_table
-from .writers import TemporaryWriter
+from .writing.loading import LayerStack
+from .writing.raster_sink import RasterSink
+from .writing.staging import StagedFile
+from .writing.tables import append_to_table, copy_features, replace_table
+from .writing.writers import TemporaryWriter
 
 # From the top of the Layers panel down. Rasters come last.
 _DEPTHS = {NO_GEOMETRY: 0, POINT: 1}

@@ -1,4 +1,7 @@
-"""What runs on a worker of a Dask cluster, which has this package as `crownwise` and no QGIS."""
+"""What runs on a worker of a Dask cluster, which has this package as `crownwise` and no QGIS.
+
+The path of this module never changes, so that a worker of any release can say which it is.
+"""
 
 from __future__ import annotations
 
@@ -18,7 +21,7 @@ warnings.filterwarnings("ignore", r"Neither \w+\.UseExceptions", FutureWarning)
 
 def version() -> str:
     """Return the release, if what reading a raster needs is installed too."""
-    import_module(".raster", __package__)
+    import_module(".rasters.scene", __package__)
     return VERSION
 
 

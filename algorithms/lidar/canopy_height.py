@@ -11,9 +11,9 @@ from ...core import Progress
 from ...core.lidar import CanopyGrid, canopy_tiles, survey_cloud
 from ...core.text import tr
 from .. import parameters as p
+from .. import styles
 from ..base import Algorithm
-from ..io import styles
-from ..io.cloud import open_cloud
+from ..io.clouds.las import open_cloud
 from ..io.crs import crs_text
 from ..io.inputs import Inputs
 from ..io.outputs import Outputs

@@ -12,7 +12,7 @@ from ...core.lidar import Clustering, ClusterRules
 from ...core.lidar.clusters import SIGNIFICANCE
 from ...core.text import tr
 from .. import parameters as p
-from ..io import styles
+from .. import styles
 from ..io.inputs import Inputs
 
 CLUSTER_FIELDS = {

@@ -14,8 +14,8 @@ from .. import parameters as p
 from ..base import Algorithm
 from ..io.frame import Frame
 from ..io.inputs import Inputs
-from ..io.layer_sink import POINT, POLYGON
 from ..io.outputs import Outputs
+from ..io.writing.layer_sink import POINT, POLYGON
 from . import clusters, trees
 from .stand_report import StandReport
 

@@ -13,12 +13,12 @@ from ...core import CrownwiseError, Progress
 from ...core.lidar import estimate_boundary, find_clusters
 from ...core.text import tr
 from .. import parameters as p
+from .. import styles
 from ..base import Algorithm
-from ..io import styles
-from ..io.features import Features
 from ..io.inputs import Inputs
-from ..io.layer_sink import POINT, POLYGON
+from ..io.layers.features import Features
 from ..io.outputs import Outputs
+from ..io.writing.layer_sink import POINT, POLYGON
 from ..report import Report
 from . import clusters as shared
 from .report import add_clustering, add_settings

@@ -10,11 +10,11 @@ from ...core import Progress
 from ...core.lidar import presume_trees
 from ...core.text import tr
 from .. import parameters as p
+from .. import styles
 from ..base import Algorithm
-from ..io import styles
 from ..io.inputs import Inputs
-from ..io.layer_sink import POINT
 from ..io.outputs import Outputs
+from ..io.writing.layer_sink import POINT
 from . import trees as shared
 
 _FIELDS = {"tree_id": int, "height_m": float, "h_class": int, **shared.STAND_FIELDS}

@@ -16,10 +16,10 @@ from ...core.lidar import Stand, TreeRules
 from ...core.lidar.heights_check import check_heights
 from ...core.text import tr
 from .. import parameters as p
-from ..io import styles
-from ..io.features import Features, listed
+from .. import styles
 from ..io.inputs import Inputs
-from ..io.raster import RasterScene
+from ..io.layers.features import Features, listed
+from ..io.rasters.scene import RasterScene
 
 STAND_FIELDS = {"stand_id": int, "stand": str}
 _CLASS_COLOURS = (styles.CYAN, styles.GREEN, styles.YELLOW, styles.MAGENTA, styles.ORANGE)

@@ -12,7 +12,7 @@ from .. import parameters as p
 from ..base import Algorithm
 from ..io.inputs import Inputs
 from ..io.outputs import Outputs
-from ..io.polsar_hierarchy import read_hierarchy
+from ..io.radar.hierarchy import read_hierarchy
 from . import cutting, writing
 
 

@@ -15,12 +15,12 @@ from ...core.polsar.pixels import Pixels, usable_pixels
 from ...core.scene import Window
 from ...core.text import tr
 from .. import parameters as p
-from ..io.destinations import Place
 from ..io.inputs import Inputs
 from ..io.outputs import Outputs
-from ..io.polsar_grid import Grid
-from ..io.polsar_scene import PolsarScene, open_polsar
-from ..io.shapes import Shapes
+from ..io.radar.grid import Grid
+from ..io.radar.scene import PolsarScene, open_polsar
+from ..io.rasters.shapes import Shapes
+from ..io.writing.destinations import Place
 
 
 @dataclass(frozen=True)

@@ -14,11 +14,11 @@ from ...core.polsar.dendrogram import Dendrogram, Partition
 from ...core.polsar.pauli import PauliStretch
 from ...core.text import tr
 from .. import parameters as p
-from ..io import styles
-from ..io.layer_sink import NO_GEOMETRY, POLYGON
+from .. import styles
 from ..io.outputs import Outputs
-from ..io.polsar_grid import Grid
-from ..io.polsar_hierarchy import write_hierarchy
+from ..io.radar.grid import Grid
+from ..io.radar.hierarchy import write_hierarchy
+from ..io.writing.layer_sink import NO_GEOMETRY, POLYGON
 from .reading import RadarImage
 
 _LONGEST_LEGEND = 20_000

@@ -6,9 +6,9 @@ from files import write_raster
 from osgeo import gdal
 from qgis.core import QgsProcessingException
 
-from crownwise.algorithms.io import raster
-from crownwise.algorithms.io.geopackage import GeoPackageWriter
-from crownwise.algorithms.io.raster import RasterScene, open_raster
+from crownwise.algorithms.io.rasters import scene as raster
+from crownwise.algorithms.io.rasters.scene import RasterScene, open_raster
+from crownwise.algorithms.io.writing.geopackage import GeoPackageWriter
 from crownwise.core.crowns.simulation import simulate_stand
 from crownwise.core.tiling import tile_windows
 

@@ -6,7 +6,7 @@ from shapely.geometry import box
 from shapely.ops import unary_union
 
 from crownwise.algorithms.io.frame import Frame
-from crownwise.algorithms.io.wkb import outlines_wkb
+from crownwise.algorithms.io.layers.wkb import outlines_wkb
 from crownwise.core.labels import connected_pieces
 from crownwise.core.outlines import trace_outlines
 

@@ -11,7 +11,7 @@ import pytest
 from files import read_raster, write_raster
 from qgis.core import QgsProject, QgsVectorLayer
 
-from crownwise.algorithms.io.hierarchy_reader import read_hierarchy
+from crownwise.algorithms.io.isols.hierarchy_reader import read_hierarchy
 from crownwise.core.crowns.guarded import best_cut
 from crownwise.core.crowns.published import terminate
 from crownwise.gui.verdicts import read_verdicts

@@ -15,8 +15,8 @@ from shapely.geometry import Point, shape
 from shapely.geometry.base import BaseGeometry
 from sklearn.discriminant_analysis import QuadraticDiscriminantAnalysis
 
-from crownwise.algorithms.io.raster import RasterScene, open_raster
-from crownwise.algorithms.io.shapes import Shapes
+from crownwise.algorithms.io.rasters.scene import RasterScene, open_raster
+from crownwise.algorithms.io.rasters.shapes import Shapes
 from crownwise.core.assessment import assess
 from crownwise.core.counting import Counter, Training, crown_width, train_default, train_published
 from crownwise.core.scene import whole

@@ -17,7 +17,7 @@ from skimage.morphology import local_maxima
 from skimage.segmentation import watershed
 
 from ...algorithms.io.frame import Frame
-from ...algorithms.io.raster import open_raster
+from ...algorithms.io.rasters.scene import open_raster
 from ...core.assessment import assess, in_area
 from ...core.scene import ArrayScene, whole
 from ..benchmarks.measure import plots

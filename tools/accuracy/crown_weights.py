@@ -15,7 +15,7 @@ from shapely.geometry import Point
 from shapely.geometry.base import BaseGeometry
 from sklearn.linear_model import LogisticRegression
 
-from ...algorithms.io.shapes import Shapes
+from ...algorithms.io.rasters.shapes import Shapes
 from ...core.assessment.trees import box_ious
 from ...core.crowns import weights as stored
 from ...core.crowns.census import ArrayIsols

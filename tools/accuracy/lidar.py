@@ -13,9 +13,9 @@ from shapely.geometry import Point, box, shape
 from shapely.geometry.base import BaseGeometry
 from shapely.ops import unary_union
 
-from crownwise.algorithms.io.cloud import open_cloud
+from crownwise.algorithms.io.clouds.las import open_cloud
 from crownwise.algorithms.io.frame import Frame
-from crownwise.algorithms.io.raster import open_raster
+from crownwise.algorithms.io.rasters.scene import open_raster
 from crownwise.core import Progress
 from crownwise.core.lidar import (
     CanopyGrid,

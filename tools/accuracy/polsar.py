@@ -8,7 +8,7 @@ import numpy as np
 from osgeo import gdal
 from sklearn.metrics import adjusted_rand_score
 
-from ...algorithms.io.polsar_scene import open_polsar
+from ...algorithms.io.radar.scene import open_polsar
 from ...core.polsar.clustering import cluster_pixels, cluster_segments, suitable_segments
 from ...core.polsar.dendrogram import Partition
 from ...core.polsar.matrices import determinant

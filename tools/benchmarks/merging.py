@@ -9,7 +9,7 @@ import numpy as np
 from scipy import ndimage
 from skimage.segmentation import watershed
 
-from crownwise.algorithms.io.raster import open_raster
+from crownwise.algorithms.io.rasters.scene import open_raster
 from crownwise.core.crowns.census import ArrayIsols, link_isols
 from crownwise.core.crowns.published import Merging, merge_published
 from crownwise.core.crowns.runs import open_valleys

@@ -6,8 +6,8 @@ from shapely.geometry import box
 
 from ....core.counting.simulation import PIXEL_SIZE, simulate_orchard
 from ....core.text import tr
-from ...io import styles
-from ...io.layer_sink import POLYGON
+from ... import styles
+from ...io.writing.layer_sink import POLYGON
 from .folder import SampleFolder, sample_frame
 
 

@@ -8,8 +8,8 @@ from scipy import ndimage
 from ....core.crowns.simulation import Stand, simulate_stand
 from ....core.outlines import trace_outlines
 from ....core.text import tr
-from ...io import styles
-from ...io.layer_sink import POLYGON
+from ... import styles
+from ...io.writing.layer_sink import POLYGON
 from .folder import SampleFolder, sample_frame
 
 _FIELDS = {"crown_id": int, "kind": str, "area_m2": float, "height_m": float}

@@ -15,10 +15,10 @@ from ....core.scene import Window
 from ....core.text import tr
 from ...io.crs import crs_text
 from ...io.frame import Frame
-from ...io.layer_sink import Fields, Geometries, file_sink
 from ...io.outputs import Outputs
-from ...io.raster_sink import RasterSink
-from ...io.styles import Style
+from ...io.writing.layer_sink import Fields, Geometries, file_sink
+from ...io.writing.raster_sink import RasterSink
+from ...styles import Style
 
 SAMPLE_CRS = "EPSG:32610"
 _ORIGIN = 500_000.0, 5_400_000.0

@@ -9,8 +9,8 @@ import numpy as np
 from ....core.lidar import Returns
 from ....core.lidar.simulation import scan, simulate_forest
 from ....core.text import tr
-from ...io import styles
-from ...io.layer_sink import POINT, POLYGON
+from ... import styles
+from ...io.writing.layer_sink import POINT, POLYGON
 from .folder import SAMPLE_CRS, SampleFolder, sample_frame
 
 _SOUTH = 400

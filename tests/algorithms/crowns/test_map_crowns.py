@@ -6,7 +6,7 @@ from qgis.core import QgsProcessingException
 from shapely.geometry import box
 from shapely.ops import unary_union
 
-from crownwise.algorithms.io.hierarchy_reader import read_hierarchy
+from crownwise.algorithms.io.isols.hierarchy_reader import read_hierarchy
 from crownwise.core.crowns.guarded import best_cut
 from crownwise.core.crowns.simulation import simulate_stand
 

@@ -21,8 +21,8 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from crownwise.algorithms.io import cluster as connection
-from crownwise.algorithms.io import cluster_executor
+from crownwise.algorithms.io.remote import engine as connection
+from crownwise.algorithms.io.remote import executor as cluster_executor
 from crownwise.core.version import VERSION
 
 CROWNS = {"INPUT": "chm.tif", "CROWN_DIAMETER": 6, "TILE_SIZE": 20}

@@ -20,9 +20,10 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QDate
 from shapely.geometry import LineString, box
 
-from crownwise.algorithms.io import rtree, styles, tables, writers
+from crownwise.algorithms import styles
 from crownwise.algorithms.io.frame import Frame
-from crownwise.algorithms.io.layer_sink import NO_GEOMETRY, POINT, POLYGON, file_sink
+from crownwise.algorithms.io.writing import rtree, tables, writers
+from crownwise.algorithms.io.writing.layer_sink import NO_GEOMETRY, POINT, POLYGON, file_sink
 from crownwise.core import Progress
 from crownwise.core.outlines import trace_outlines
 

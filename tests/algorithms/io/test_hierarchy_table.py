@@ -7,9 +7,9 @@ from literal_merging import random_isols
 from qgis.core import QgsVectorLayer
 
 from crownwise.algorithms.io.frame import Frame
-from crownwise.algorithms.io.hierarchy_reader import is_hierarchy, read_hierarchy, result_of
-from crownwise.algorithms.io.hierarchy_table import FIELDS, HierarchyWriter, Settings
-from crownwise.algorithms.io.layer_sink import NO_GEOMETRY, file_sink
+from crownwise.algorithms.io.isols.hierarchy_reader import is_hierarchy, read_hierarchy, result_of
+from crownwise.algorithms.io.isols.hierarchy_table import FIELDS, HierarchyWriter, Settings
+from crownwise.algorithms.io.writing.layer_sink import NO_GEOMETRY, file_sink
 from crownwise.core import CrownwiseError
 from crownwise.core.crowns.census import ArrayIsols, link_isols
 from crownwise.core.crowns.published import Termination, merge_published, terminate

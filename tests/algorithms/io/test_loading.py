@@ -16,7 +16,7 @@ from qgis.core import (
 )
 from shapely.geometry import Point, box
 
-from crownwise.algorithms.io.loading import LayerStack
+from crownwise.algorithms.io.writing.loading import LayerStack
 
 
 @pytest.fixture

@@ -20,9 +20,9 @@ from qgis.core import (
 )
 from shapely.geometry import box
 
-from crownwise.algorithms.io import styles
+from crownwise.algorithms import styles
 from crownwise.algorithms.io.frame import Frame
-from crownwise.algorithms.io.layer_sink import NO_GEOMETRY, POINT, POLYGON
+from crownwise.algorithms.io.writing.layer_sink import NO_GEOMETRY, POINT, POLYGON
 from crownwise.core import CrownwiseError
 from crownwise.core.outlines import trace_outlines
 from crownwise.core.scene import Window

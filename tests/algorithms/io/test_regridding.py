@@ -4,8 +4,8 @@ from files import ORIGIN, reference, write_raster
 from osgeo import gdal
 
 from crownwise.algorithms.io.frame import Frame
-from crownwise.algorithms.io.raster import open_raster
-from crownwise.algorithms.io.regridding import Regridded
+from crownwise.algorithms.io.rasters.regridding import Regridded
+from crownwise.algorithms.io.rasters.scene import open_raster
 from crownwise.core import CrownwiseError
 from crownwise.core.scene import Window
 

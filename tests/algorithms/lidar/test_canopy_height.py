@@ -11,7 +11,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from osgeo import gdal, osr
 from qgis.core import QgsProcessingException
 
-from crownwise.algorithms.io import cloud
+from crownwise.algorithms.io.clouds import las as cloud
 from crownwise.core.lidar.simulation import scan
 
 TRUTH = np.where(np.arange(40) // 10 % 2, 18.0, 0) * np.ones((40, 1))

@@ -18,7 +18,7 @@ from radar import strips, write_folder
 
 from crownwise.algorithms.evaluation import sampledata
 from crownwise.algorithms.evaluation.samples import polsar
-from crownwise.algorithms.io.polsar_scene import open_polsar
+from crownwise.algorithms.io.radar.scene import open_polsar
 from crownwise.core import Progress
 from crownwise.core.polsar.matrices import span
 

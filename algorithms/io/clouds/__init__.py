@@ -1,0 +1,1 @@
+"""Point clouds, read one block at a time."""

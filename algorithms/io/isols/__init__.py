@@ -1,0 +1,1 @@
+"""ISOLs from any tool, and their stored hierarchy."""

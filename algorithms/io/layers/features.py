@@ -1,0 +1,178 @@
+"""A vector layer as valid, flat shapely geometries with their attributes."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+import numpy as np
+import shapely.wkb
+from qgis.core import (
+    QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
+    QgsCsException,
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsField,
+    QgsFields,
+    QgsProcessingFeatureSource,
+)
+from shapely.geometry.base import BaseGeometry
+
+from ....core import CrownwiseError, Progress
+from ....core.text import tr
+from ..crs import crs_text, qgis_crs, restored
+from ..frame import Frame
+from ..gdal_calls import gdal_failure_as
+from .geometries import flat, made_valid, qt_transform
+
+_BATCH = 1000
+
+
+@dataclass(frozen=True)
+class Features:
+    """The features that have a geometry, in the coordinates of `frame`. NULL reads as None."""
+
+    name: str
+    frame: Frame
+    geometries: list[BaseGeometry]
+    ids: list[int]
+    fields: QgsFields
+    rows: list[list[Any]]
+
+    def __len__(self) -> int:
+        return len(self.geometries)
+
+    def column(self, field: str) -> list[Any]:
+        index = self.fields.lookupField(field)
+        if index < 0:
+            raise CrownwiseError(
+                tr("{layer} has no field '{field}'; its fields are: {fields}.").format(
+                    layer=self.name, field=field, fields=", ".join(self.fields.names())
+                )
+            )
+        return [row[index] for row in self.rows]
+
+    def points(self) -> tuple[np.ndarray, np.ndarray]:
+        """Return the (n, 2) coordinates of all points, and the index of each one's feature."""
+        parts = [getattr(geometry, "geoms", [geometry]) for geometry in self.geometries]
+        xy = np.array([point.coords[0] for points in parts for point in points]).reshape(-1, 2)
+        return xy, np.repeat(np.arange(len(parts)), [len(points) for points in parts]).astype(int)
+
+    def carried(
+        self, beside: Collection[str], indices: Collection[int] | None = None
+    ) -> tuple[dict[str, QgsField], dict[str, list[Any]]]:
+        """Return fields and columns to copy to an output, renamed where `beside` has the name."""
+        # A GeoPackage takes a field named fid for its key, which has to be unique.
+        taken = {name.lower() for name in beside} | {"fid"}
+        rows = self.rows if indices is None else [self.rows[index] for index in indices]
+        fields, columns = {}, {}
+        for position, field in enumerate(self.fields):
+            name = field.name()
+            while name.lower() in taken:
+                name = f"in_{name}"
+            taken.add(name.lower())
+            fields[name], columns[name] = field, [row[position] for row in rows]
+        return fields, columns
+
+
+def metric_frame(source: QgsProcessingFeatureSource) -> Frame:
+    """Return a frame in metres, centred on a layer."""
+    extent = source.sourceExtent()
+    x, y = (0.0, 0.0) if extent.isNull() else (extent.center().x(), extent.center().y())
+    return Frame.metric(_believable_crs(source), *np.nan_to_num([x, y]).tolist())
+
+
+def read_features(
+    source: QgsProcessingFeatureSource,
+    frame: Frame,
+    transforms: QgsCoordinateTransformContext,
+    progress: Progress,
+) -> Features:
+    """Read a layer into `frame`, repairing what is invalid and reporting what is left out."""
+    name = source.sourceName()
+    reproject = _reprojection(source, frame, transforms, progress)
+    to_local = qt_transform(np.linalg.inv(frame.matrix))
+    geometries, ids, rows, repaired, empty = [], [], [], [], []
+    for feature in _all_features(source):
+        progress.check()
+        geometry = flat(feature.geometry())
+        if reproject is not None and not geometry.isEmpty():
+            try:
+                geometry.transform(reproject)
+            except QgsCsException:
+                raise CrownwiseError(
+                    tr(
+                        "Feature {id} of {layer} cannot be reprojected; check the layer's CRS."
+                    ).format(id=feature.id(), layer=name)
+                ) from None
+        geometry.transform(to_local)
+        if not geometry.isEmpty() and not geometry.isGeosValid():
+            geometry = made_valid(geometry)
+            # Rounding in the change of frame can also push a touching corner across an edge.
+            if not geometry.isEmpty() and not feature.geometry().isGeosValid():
+                repaired.append(feature.id())
+        if geometry.isEmpty():
+            empty.append(feature.id())
+            continue
+        geometries.append(shapely.wkb.loads(bytes(geometry.asWkb())))
+        ids.append(feature.id())
+        rows.append([_plain(value) for value in feature.attributes()])
+    for found, message in (
+        (repaired, tr("{layer}: invalid geometries were repaired (features {ids}).")),
+        (empty, tr("{layer}: features with no geometry were left out (features {ids}).")),
+    ):
+        if found:
+            progress.warn(message.format(layer=name, ids=listed(found)))
+    return Features(name, frame, geometries, ids, source.fields(), rows)
+
+
+def listed(values: Collection[Any], most: int = 10) -> str:
+    """Return the first few values as text for a message."""
+    shown = ", ".join(str(value) for value in list(values)[:most])
+    return shown if len(values) <= most else f"{shown}, … ({len(values)})"
+
+
+def _all_features(source: QgsProcessingFeatureSource) -> Iterator[QgsFeature]:
+    """QGIS passes over what a damaged file has lost, and only GDAL's errors tell of it."""
+    message = tr("{name} cannot be read; it may be truncated or damaged.")
+    unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+    features = source.getFeatures(QgsFeatureRequest(), unchecked)
+    while True:
+        with gdal_failure_as(message.format(name=source.sourceName())):
+            batch = list(islice(features, _BATCH))
+        if not batch:
+            return
+        yield from batch
+
+
+def _believable_crs(source: QgsProcessingFeatureSource) -> str:
+    """GeoJSON without a CRS reads as WGS 84, whatever its coordinates are."""
+    extent = source.sourceExtent()
+    latitude = max(abs(extent.yMinimum()), abs(extent.yMaximum()))
+    longitude = max(abs(extent.xMinimum()), abs(extent.xMaximum()))
+    off_earth = not extent.isNull() and (latitude > 90 or longitude > 360)
+    if source.sourceCrs().isGeographic() and off_earth:
+        return ""
+    return crs_text(source.sourceCrs())
+
+
+def _reprojection(
+    source: QgsProcessingFeatureSource,
+    frame: Frame,
+    transforms: QgsCoordinateTransformContext,
+    progress: Progress,
+) -> QgsCoordinateTransform | None:
+    if not frame.crs:
+        return None
+    if not _believable_crs(source):
+        message = tr("{layer} has no usable CRS, so its coordinates are taken as they stand.")
+        progress.warn(message.format(layer=source.sourceName()))
+        return None
+    return QgsCoordinateTransform(restored(source.sourceCrs()), qgis_crs(frame.crs), transforms)
+
+
+def _plain(value: Any) -> Any:
+    return None if hasattr(value, "isNull") and value.isNull() else value

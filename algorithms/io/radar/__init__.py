@@ -1,0 +1,1 @@
+"""Polarimetric matrices, and their stored hierarchy."""

@@ -1,0 +1,1 @@
+"""Raster files, read one window at a time."""

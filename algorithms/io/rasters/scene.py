@@ -1,0 +1,184 @@
+"""A raster file as a scene of square pixels."""
+
+from __future__ import annotations
+
+import os
+import threading
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from osgeo import gdal
+from shapely.geometry.base import BaseGeometry
+
+from ....core import CrownwiseError
+from ....core.scene import Window
+from ....core.text import tr
+from ..frame import Frame, metres_per_unit
+from ..gdal_calls import gdal_failure_as, open_dataset
+from .bands import alpha_band, colour_order, read_bands
+from .shapes import Shapes
+
+_SQUARE_TOLERANCE = 0.01
+_CACHE_BYTES = 256 * 2**20
+
+
+class _Handle:
+    """A dataset that threads take turns at, and that each worker opens anew."""
+
+    def __init__(self, path: str) -> None:
+        self.path = path
+        self._is_file = os.path.exists(path)  # noqa: PTH110 (Path raises on a long inline VRT)
+        self.lock = threading.Lock()
+        self._dataset: gdal.Dataset | None = None
+        self._cache_at_open = self._cache_before_read = gdal.GetCacheUsed()
+        self._largest_read = 0
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # A worker has a working folder of its own. Not every source of GDAL's is a file name.
+        return _Handle, (str(Path(self.path).absolute()) if self._is_file else self.path,)
+
+    def dataset(self) -> gdal.Dataset:
+        # GDAL's block cache would grow to a twentieth of the machine's memory; closing frees it.
+        # A window of a striped file fills it with whole rows, which the next windows need too.
+        used = gdal.GetCacheUsed()
+        self._largest_read = max(self._largest_read, used - self._cache_before_read)
+        allowed = max(_CACHE_BYTES, 2 * self._largest_read)
+        if self._dataset is None or used > self._cache_at_open + allowed:
+            self._dataset = None
+            self._dataset = open_dataset(self.path)
+            self._cache_at_open = gdal.GetCacheUsed()
+        self._cache_before_read = gdal.GetCacheUsed()
+        return self._dataset
+
+
+@dataclass(frozen=True)
+class RasterScene:
+    """A `Scene` on disk, whose pixel coordinates `frame` ties to the map.
+
+    A south-up file is read flipped, and oblong pixels are repeated until they are square.
+    """
+
+    frame: Frame
+    shape: tuple[int, int]
+    pixel_size: float
+    bands: tuple[int, ...]
+    """The file's numbers for the bands that `read` returns; transparency is not among them."""
+    handle: _Handle
+    file_shape: tuple[int, int]
+    flipped: bool
+    alpha: int | None
+    user_nodata: tuple[tuple[float, float], ...] = ()
+    title: str = ""
+    mask: Shapes | None = None
+
+    @property
+    def path(self) -> str:
+        return self.handle.path
+
+    @property
+    def name(self) -> str:
+        return self.title or Path(self.path).name
+
+    @property
+    def n_bands(self) -> int:
+        return len(self.bands)
+
+    @property
+    def true_scale(self) -> bool:
+        """False for a picture with no CRS whose units are its pixels."""
+        return bool(self.frame.crs) or self.pixel_size != 1
+
+    def with_bands(self, numbers: Sequence[int]) -> RasterScene:
+        for number in numbers:
+            if number not in self.bands:
+                raise CrownwiseError(
+                    tr("{name} has no data band {number}; its bands are {bands}.").format(
+                        name=self.name, number=number, bands=", ".join(map(str, self.bands))
+                    )
+                )
+        return replace(self, bands=tuple(numbers))
+
+    def colours_first(self) -> RasterScene:
+        """Return the scene with its bands in the order red, green, blue, and then the rest."""
+        with self.handle.lock:
+            return replace(self, bands=colour_order(self.handle.dataset(), self.bands))
+
+    def visible(self) -> RasterScene:
+        """Return the scene's red, green and blue, or its first band if it has under three."""
+        scene = self.colours_first()
+        return scene.with_bands(scene.bands[: 3 if scene.n_bands >= 3 else 1])
+
+    def masked(self, polygons: Sequence[BaseGeometry]) -> RasterScene:
+        """Return the scene with nodata outside polygons given in pixel coordinates."""
+        return replace(self, mask=Shapes(polygons))
+
+    def read(self, window: Window, dtype: type = np.float32) -> np.ndarray:
+        """As `Scene.read`; pass float64 for ids, which float32 rounds past 16 million."""
+        inside = None if self.mask is None else self.mask.burn(window) > 0
+        if 0 in window.shape or (inside is not None and not inside.any()):
+            return np.full((self.n_bands, *window.shape), np.nan, dtype)
+        rows = self._file_indices(window.top, window.bottom, axis=0)
+        columns = self._file_indices(window.left, window.right, axis=1)
+        if self.flipped:
+            rows = self.file_shape[0] - 1 - rows
+        top, left = int(rows.min()), int(columns[0])
+        box = (left, top, int(columns[-1]) + 1 - left, int(rows.max()) + 1 - top)
+        failure = tr("{name} cannot be read; it may be truncated or damaged.")
+        with self.handle.lock, gdal_failure_as(failure.format(name=self.name)):
+            values = read_bands(
+                self.handle.dataset(), self.bands, self.alpha, box, dtype, self.user_nodata
+            )
+        if self.flipped or self.shape != self.file_shape:
+            values = values.take(rows - top, axis=1).take(columns - left, axis=2)
+        if inside is not None:
+            np.copyto(values, np.nan, where=~inside)
+        return values
+
+    def _file_indices(self, start: int, stop: int, axis: int) -> np.ndarray:
+        return (2 * np.arange(start, stop) + 1) * self.file_shape[axis] // (2 * self.shape[axis])
+
+
+def open_raster(path: str, crs: str | None = None, *, square: bool = True) -> RasterScene:
+    """Open a raster. `crs` overrides the file's own; `square=False` keeps oblong pixels."""
+    handle = _Handle(path)
+    dataset = handle.dataset()
+    name = Path(path).name
+    if not dataset.RasterCount:
+        raise CrownwiseError(tr("{name} has no bands; choose one of its layers.").format(name=name))
+    transform = dataset.GetGeoTransform(can_return_null=True)
+    if transform is None and dataset.GetGCPCount():
+        raise CrownwiseError(
+            tr("{name} is placed by control points alone; warp it first.").format(name=name)
+        )
+    # QGIS draws a picture with no georeferencing downwards from the origin.
+    x, a, b, y, d, e = transform or (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)
+    rows, columns = file_shape = dataset.RasterYSize, dataset.RasterXSize
+    flipped = a * e - b * d > 0
+    if flipped:
+        x, b, y, e = x + b * rows, -b, y + e * rows, -e
+    crs = dataset.GetProjection() if crs is None else crs
+    centre = x + (a * columns + b * rows) / 2, y + (d * columns + e * rows) / 2
+    width, height = np.linalg.norm(metres_per_unit(crs, *centre) @ [[a, b], [d, e]], axis=0)
+    if not width * height > 0:
+        raise CrownwiseError(tr("{name} has pixels of no size.").format(name=name))
+    if square and abs(width / height - 1) > _SQUARE_TOLERANCE:
+        side = min(width, height)
+        rows, columns = round(rows * height / side), round(columns * width / side)
+    across, down = file_shape[1] / columns, file_shape[0] / rows
+    with gdal_failure_as(
+        tr("{name} cannot be read; it may be truncated or damaged.").format(name=name)
+    ):
+        alpha = alpha_band(dataset)
+    return RasterScene(
+        frame=Frame(crs, (x, a * across, b * down, y, d * across, e * down)),
+        shape=(rows, columns),
+        pixel_size=float(np.sqrt(width * across * height * down)),
+        bands=tuple(n for n in range(1, dataset.RasterCount + 1) if n != alpha),
+        handle=handle,
+        file_shape=file_shape,
+        flipped=flipped,
+        alpha=alpha,
+    )

@@ -1,0 +1,1 @@
+"""The plugin's side of a Dask cluster."""

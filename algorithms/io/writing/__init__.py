@@ -1,0 +1,1 @@
+"""Results written aside, put in place, and loaded."""

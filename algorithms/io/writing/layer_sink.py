@@ -1,0 +1,197 @@
+"""A vector layer written in batches of columns."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any, Union
+
+import numpy as np
+from qgis.core import (
+    Qgis,
+    QgsCoordinateTransformContext,
+    QgsField,
+    QgsFields,
+    QgsVectorFileWriter,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtCore import QMetaType, QVariant
+from shapely.geometry.base import BaseGeometry
+
+from ....core import CrownwiseError
+from ....core.outlines import Outlines
+from ....core.progress import SILENT, Progress
+from ....core.text import tr
+from ..crs import qgis_crs
+from ..frame import Frame
+from ..layers.geometries import from_wkb, multipolygon, qt_transform
+from ..layers.wkb import Batch, Encoded, encode_outlines, encode_points
+from .geopackage import GeoPackageWriter, UnsuitedError
+from .writers import QgisWriter, Writer
+
+Fields = Mapping[str, Union[type, QgsField]]
+"""Field names with `int`, `float`, `str`, or a field to copy."""
+Geometries = Union[Outlines, np.ndarray, Sequence[BaseGeometry], None]
+
+POINT = QgsWkbTypes.Type.Point
+POLYGON = QgsWkbTypes.Type.MultiPolygon
+NO_GEOMETRY = QgsWkbTypes.Type.NoGeometry
+
+# A wider column of a Shapefile reads back as real numbers.
+_SHAPEFILE_INTEGER_DIGITS = 18
+# QGIS would ask for one more than a Shapefile holds, and GDAL would warn.
+_SHAPEFILE_TEXT_LENGTH = 254
+# Cancelling is noticed between batches, also with the slowest formats.
+_BATCH_SIZE = 4096
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
+
+class LayerSink:
+    """Takes geometries in the coordinates of `frame`, and writes them in map coordinates."""
+
+    def __init__(
+        self,
+        writer: Writer,
+        names: Sequence[str],
+        frame: Frame,
+        progress: Progress = SILENT,
+        *,
+        is_csv: bool = False,
+    ) -> None:
+        self._writer = writer
+        self._names = names
+        self._frame = frame
+        self._progress = progress
+        self._is_csv = is_csv
+        self.count = 0
+
+    def add(self, geometries: Geometries, columns: Mapping[str, Any]) -> None:
+        """Add outlines, (n, 2) points, shapely geometries, or None for rows of a table.
+
+        A column is a sequence, or one value for every row. NaN and None become NULL, as does a
+        field with no column.
+        """
+        shapes = None if geometries is None else self._placed(geometries)
+        sizes = [len(column) for column in columns.values() if _is_sequence(column)]
+        count = sizes[0] if shapes is None else len(shapes.wkb)
+        batch = Batch([self._values(columns.get(name), count) for name in self._names], shapes)
+        for start in range(0, count, _BATCH_SIZE):
+            self._progress.check()
+            self._writer.write(batch.part(slice(start, start + _BATCH_SIZE)))
+        self.count += count
+
+    def close(self) -> None:
+        self._writer.close()
+
+    def abandon(self) -> None:
+        self._writer.abandon()
+
+    def _placed(self, geometries: Outlines | np.ndarray | Sequence[BaseGeometry]) -> Encoded:
+        if isinstance(geometries, Outlines):
+            return encode_outlines(geometries, self._frame)
+        if isinstance(geometries, np.ndarray):
+            return encode_points(self._frame.points_to_map(geometries))
+        to_map = qt_transform(self._frame.matrix)
+        encoded = Encoded.missing(len(geometries))
+        for index, geometry in enumerate(geometries):
+            self._progress.check()
+            shape = from_wkb(geometry.wkb)
+            shape.transform(to_map)
+            shape = shape if shape.wkbType() == POINT else multipolygon(shape)
+            if not shape.isEmpty():
+                box = shape.boundingBox()
+                encoded.wkb[index] = bytes(shape.asWkb())
+                encoded.boxes[index] = (
+                    box.xMinimum(),
+                    box.xMaximum(),
+                    box.yMinimum(),
+                    box.yMaximum(),
+                )
+        return encoded
+
+    def _values(self, column: Any, count: int) -> list[Any]:
+        if not _is_sequence(column):
+            return [self._value(column)] * count
+        if len(column) != count:
+            raise ValueError(f"a column has {len(column)} values for {count} features")
+        if isinstance(column, np.ndarray) and column.dtype.kind in "biuf":
+            if column.dtype.kind != "f":
+                return column.astype(np.int64).tolist()
+            missing = np.isnan(column)
+            return (np.where(missing, np.array(None), column) if missing.any() else column).tolist()
+        return [self._value(value) for value in column]
+
+    def _value(self, value: Any) -> Any:
+        value = value.item() if isinstance(value, np.generic) else value
+        if self._is_csv and isinstance(value, str) and value.startswith(_FORMULA_STARTS):
+            return f"'{value}"
+        return None if value != value else value
+
+
+def qgis_fields(fields: Fields, integer_digits: int = 0, text_length: int = 0) -> QgsFields:
+    if Qgis.QGIS_VERSION_INT >= 33800:
+        kinds = QMetaType.Type
+        types = {int: kinds.LongLong, float: kinds.Double, str: kinds.QString}
+    else:
+        types = {int: QVariant.LongLong, float: QVariant.Double, str: QVariant.String}  # noqa: QGS402
+    result = QgsFields()
+    for name, kind in fields.items():
+        field = QgsField(kind) if isinstance(kind, QgsField) else QgsField(name, types[kind])
+        field.setName(name)
+        if field.type() == types[int] and not field.length():
+            field.setLength(integer_digits)
+        if field.type() == types[str] and not field.length():
+            field.setLength(text_length)
+        result.append(field)
+    return result
+
+
+def file_sink(
+    path: Path, fields: Fields, kind: Any, frame: Frame, progress: Progress = SILENT
+) -> LayerSink:
+    """Return a sink that writes a new file in the format that its suffix names."""
+    writer = file_writer(fields, kind, frame, path)
+    return LayerSink(writer, list(fields), frame, progress, is_csv=path.suffix.lower() == ".csv")
+
+
+def file_writer(fields: Fields, kind: Any, frame: Frame, path: Path) -> Writer:
+    if path.suffix.lower() == ".gpkg":
+        _qgis_writer(fields, kind, frame, path).close()
+        try:
+            return GeoPackageWriter(path, list(fields))
+        except UnsuitedError:
+            path.unlink()
+    return _qgis_writer(fields, kind, frame, path)
+
+
+def _qgis_writer(fields: Fields, kind: Any, frame: Frame, path: Path) -> Writer:
+    options = QgsVectorFileWriter.SaveVectorOptions()
+    options.driverName = QgsVectorFileWriter.driverForExtension(path.suffix)
+    if not options.driverName:
+        message = tr("{name} is not a vector format that can be written; use .gpkg.")
+        raise CrownwiseError(message.format(name=path.name))
+    options.fileEncoding = "UTF-8"
+    options.layerOptions = QgsVectorFileWriter.defaultLayerOptions(options.driverName)
+    if options.driverName == "CSV" and kind != NO_GEOMETRY:
+        options.layerOptions = ["GEOMETRY=AS_XY" if kind == POINT else "GEOMETRY=AS_WKT"]
+    columns = qgis_fields(fields)
+    if options.driverName == "ESRI Shapefile":
+        columns = qgis_fields(fields, _SHAPEFILE_INTEGER_DIGITS, _SHAPEFILE_TEXT_LENGTH)
+        # Without shapes there would be a .dbf only, and no file of the name that was asked for.
+        kind = POINT if kind == NO_GEOMETRY else kind
+    writer = QgsVectorFileWriter.create(
+        str(path),
+        columns,
+        kind,
+        qgis_crs(frame.crs),
+        QgsCoordinateTransformContext(),
+        options,
+    )
+    if writer.hasError() != QgsVectorFileWriter.WriterError.NoError:
+        message = tr("{path} cannot be written: {cause}.")
+        raise CrownwiseError(message.format(path=path.name, cause=writer.errorMessage()))
+    return QgisWriter(writer)
+
+
+def _is_sequence(column: Any) -> bool:
+    return isinstance(column, (np.ndarray, list, tuple, range))

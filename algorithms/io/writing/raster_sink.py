@@ -1,0 +1,80 @@
+"""A raster written one window at a time."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import numpy as np
+from osgeo import gdal, gdal_array
+from qgis.core import QgsRasterFileWriter
+
+from ....core import CrownwiseError
+from ....core.scene import Window
+from ....core.text import tr
+from ..frame import Frame
+from ..gdal_calls import gdal_failure_as
+
+_GEOTIFF_OPTIONS = ["TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "BIGTIFF=IF_SAFER"]
+_FLUSH_BYTES = 128 * 2**20
+
+
+class RasterSink:
+    """`dataset` is open for metadata, band names and colour tables until `close`."""
+
+    def __init__(
+        self,
+        path: Path,
+        frame: Frame,
+        shape: tuple[int, int],
+        dtype: type,
+        nodata: float | None,
+        n_bands: int = 1,
+    ) -> None:
+        self._path = path
+        self._failure = tr("{name} cannot be written.").format(name=path.name)
+        self._format = QgsRasterFileWriter.driverForExtension(path.suffix)
+        if self._format in ("", "VRT"):
+            raise CrownwiseError(
+                tr("{name} is not a raster format that can be written; use .tif.").format(
+                    name=path.name
+                )
+            )
+        # Most other formats cannot be written in pieces, so they are copied from a GeoTIFF.
+        self._geotiff = path if self._format == "GTiff" else path.with_name(f"{path.name}.tif")
+        self._unflushed = 0
+        with gdal_failure_as(self._failure):
+            self.dataset = gdal.GetDriverByName("GTiff").Create(
+                str(self._geotiff),
+                shape[1],
+                shape[0],
+                n_bands,
+                gdal_array.NumericTypeCodeToGDALTypeCode(np.dtype(dtype)),
+                _GEOTIFF_OPTIONS,
+            )
+        self.dataset.SetGeoTransform(frame.transform)
+        if frame.crs:
+            self.dataset.SetProjection(frame.crs)
+        if nodata is not None:
+            for number in range(1, n_bands + 1):
+                self.dataset.GetRasterBand(number).SetNoDataValue(nodata)
+
+    def write(self, window: Window, values: np.ndarray) -> None:
+        """Write (rows, columns) or (bands, rows, columns) values."""
+        with gdal_failure_as(self._failure):
+            for number, plane in enumerate(values.reshape(-1, *window.shape), 1):
+                self.dataset.GetRasterBand(number).WriteArray(plane, window.left, window.top)
+            self._unflushed += values.nbytes
+            if self._unflushed > _FLUSH_BYTES:
+                self.dataset.FlushCache()
+                self._unflushed = 0
+
+    def close(self) -> None:
+        with gdal_failure_as(self._failure):
+            if self._geotiff != self._path:
+                gdal.Translate(str(self._path), self.dataset, format=self._format, strict=True)
+            self.dataset = None
+        if self._geotiff != self._path:
+            self._geotiff.unlink()
+
+    def abandon(self) -> None:
+        self.dataset = None
