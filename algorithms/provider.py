@@ -9,13 +9,7 @@ from . import counting, crowns, evaluation, lidar, polsar
 from .models import ready_made_models
 from .resources import icon, icon_path
 
-GROUPS = [
-    crowns,
-    counting,
-    lidar,
-    polsar,
-    evaluation,
-]
+GROUPS = [crowns, counting, lidar, polsar, evaluation]
 
 
 class Provider(QgsProcessingProvider):

@@ -9,29 +9,24 @@ import numpy as np
 from scipy import ndimage
 
 from .filters import block_means, reduce_blocks
-from .scene import Scene, Window
+from .scene import Derived, Window
 
 _MOST_PIXELS_READ = 4_000_000
 
 
 @dataclass(frozen=True)
-class Coarsened:
+class Coarsened(Derived):
     """A scene whose pixels are the means of `step` × `step` pixels of another.
 
     Specks of nodata vanish, while a wide area of it takes every block that it touches.
     """
 
-    scene: Scene
     step: int
 
     @property
     def shape(self) -> tuple[int, int]:
         rows, columns = self.scene.shape
         return -(-rows // self.step), -(-columns // self.step)
-
-    @property
-    def n_bands(self) -> int:
-        return self.scene.n_bands
 
     @property
     def pixel_size(self) -> float:

@@ -6,6 +6,8 @@ import numpy as np
 from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
 
+from .arrays import run_starts
+
 
 def components(count: int, first: np.ndarray, second: np.ndarray) -> np.ndarray:
     """Return the connected component of each of `count` nodes, numbered by their lowest node."""
@@ -18,8 +20,7 @@ def connected_pieces(labels: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
     Returns the image of pieces and the label of each piece, the background's 0 first.
     """
-    starts_run = np.ones(labels.shape, bool)
-    np.not_equal(labels[:, 1:], labels[:, :-1], out=starts_run[:, 1:])
+    starts_run = run_starts(labels)
     starts = np.flatnonzero(starts_run)
     run_labels = labels.ravel()[starts]
     lengths = np.diff(starts, append=labels.size)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
@@ -93,5 +95,37 @@ class ArrayScene:
         return self.values[..., rows, columns].astype(np.float32).reshape(-1, *window.shape)
 
 
+@dataclass(frozen=True)
+class Derived:
+    """The base of a scene that is another one seen differently. A subclass adds `read`."""
+
+    scene: Scene
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.scene.shape
+
+    @property
+    def n_bands(self) -> int:
+        return self.scene.n_bands
+
+    @property
+    def pixel_size(self) -> float:
+        return self.scene.pixel_size
+
+
 def whole(scene: Scene) -> Window:
     return Window(0, 0, *scene.shape)
+
+
+def under(bounds: Sequence[float] | np.ndarray, limits: Window) -> Window:
+    """Return the pixels within `limits`, maybe none, that a (left, top, right, bottom) touches."""
+    left, top, right, bottom = (math.floor(edge) for edge in bounds)
+    top, left = max(top, limits.top), max(left, limits.left)
+    bottom, right = min(bottom + 1, limits.bottom), min(right + 1, limits.right)
+    return Window(top, left, max(bottom, top), max(right, left))
+
+
+def placed(part: Window, outer: Window) -> Window:
+    """Undo `Window.within`: return a part of `outer` counted from the scene's corner."""
+    return part.within(Window(-outer.top, -outer.left, 0, 0))

@@ -13,7 +13,7 @@ from .tiling import sample_windows
 LOWEST_TREE = 2.0
 """In metres; anything lower on a canopy height model is not a tree."""
 
-_TALLEST_TREE = 120.0
+TALLEST_TREE = 120.0
 _TALLEST_GAP = 45.0
 
 
@@ -53,7 +53,7 @@ def detect_kind(patches: list[np.ndarray]) -> Kind:
         return Kind.IMAGE
     values = known_values([patch[0] for patch in patches])
     low, high = np.percentile(values, [1, 99])
-    if low < _TALLEST_GAP and high < _TALLEST_TREE:
+    if low < _TALLEST_GAP and high < TALLEST_TREE:
         return Kind.HEIGHTS
     grey_levels = np.array_equal(values, np.round(values)) and low < 0.7 * high
     return Kind.IMAGE if grey_levels else Kind.ELEVATIONS

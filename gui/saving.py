@@ -17,6 +17,7 @@ from ..algorithms.io.writing.layer_sink import POLYGON, LayerSink, file_sink, qg
 from ..algorithms.io.writing.staging import StagedFile
 from ..algorithms.io.writing.writers import QgisWriter
 from ..core import CrownwiseError, Progress
+from ..core.arrays import circle_diameter
 from ..core.crowns.review import Cut, Verdicts, crown_ids
 from ..core.text import tr
 from .pixels import LazyPixels
@@ -79,7 +80,7 @@ def _draw(
     columns = {
         "crown_id": crown_ids(nodes, result.cut.nodes[result.leaves], result.crown_ids),
         "area_m2": areas,
-        "diameter_m": 2 * np.sqrt(areas / np.pi),
+        "diameter_m": circle_diameter(areas),
         "n_isols": np.array([size for _, size, _ in found], int),
         "node_id": result.hierarchy.node_ids[nodes],
         "likeness": np.full(len(nodes), np.nan) if likeness is None else likeness[nodes].round(3),

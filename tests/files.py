@@ -37,10 +37,11 @@ def write_layer(path, geometries, crs=UTM, **columns):
     """Writes shapely geometries (or None) with columns to a GeoPackage."""
     source = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
     dimensions = {g.geom_type.replace("Multi", "") for g in geometries if g is not None}
-    kind = ogr.wkbMultiPoint if dimensions == {"Point"} else ogr.wkbMultiPolygon
+    kinds = {"Point": ogr.wkbMultiPoint, "LineString": ogr.wkbMultiLineString}
+    kind = kinds.get("".join(dimensions), ogr.wkbMultiPolygon)
     layer = source.CreateLayer("layer", reference(crs) if crs else None, kind)
     for name, values in columns.items():
-        example = next(value for value in values if value is not None)
+        example = next((value for value in values if value is not None), "")
         types = {int: ogr.OFTInteger64, float: ogr.OFTReal, str: ogr.OFTString}
         layer.CreateField(ogr.FieldDefn(name, types[type(example)]))
     layer.StartTransaction()

@@ -12,7 +12,7 @@ from ...core.counting.discriminant import independent_variables, select_variable
 from ...core.counting.training import Pixels
 from ...core.scene import Scene, Window
 from ...core.text import tr
-from ..report import Report, Series, draw_picture, draw_plot
+from ..report import Report, Series, draw_picture, draw_plot, stretched
 
 _DOTS_A_CLASS = 400
 _PICTURE_SIDE, _CROWNS_ACROSS, _WIDEST_VIEW = 1200, 80, 6000
@@ -83,7 +83,7 @@ class DetectionPicture:
 
     def add_to(self, report: Report) -> None:
         zoom = _PICTURE_SIDE // max(self._window.shape)
-        picture = _as_bytes(self._scene.read(self._window)).repeat(zoom, 1).repeat(zoom, 2)
+        picture = stretched(self._scene.read(self._window)).repeat(zoom, 1).repeat(zoom, 2)
         radius = float(np.clip(0.3 * self._diameter * zoom, 5, 40))
         offsets = np.argwhere(np.ones((2 * int(radius) + 7,) * 2)) - int(radius) - 3
         off_ring = np.abs(np.hypot(*offsets.T) - radius)
@@ -103,11 +103,3 @@ class DetectionPicture:
         if self._window.shape != self._scene.shape:
             caption += " " + tr("This is the part of the image around the first target sample.")
         report.figure(draw_picture(picture), caption)
-
-
-def _as_bytes(values: np.ndarray) -> np.ndarray:
-    bands = values[:3] if len(values) >= 3 else values[[0, 0, 0]]
-    known = bands[np.isfinite(bands)]
-    low, high = np.percentile(known, [0.5, 99.5]) if len(known) else (0, 1)
-    stretched = np.clip((bands - low) / (high - low or 1), 0, 1)
-    return (255 * np.nan_to_num(stretched, nan=1)).astype(np.uint8)

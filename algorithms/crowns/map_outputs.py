@@ -7,6 +7,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from ...core import Progress
+from ...core.arrays import circle_diameter
 from ...core.crowns.guarded import CROWN_COST
 from ...core.crowns.mapping import CrownTile
 from ...core.crowns.plan import Plan
@@ -57,7 +58,7 @@ class MapOutputs:
             columns = {
                 "crown_id": self.count + 1 + np.arange(len(tile)),
                 "area_m2": tile.areas,
-                "diameter_m": 2 * np.sqrt(tile.areas / np.pi),
+                "diameter_m": circle_diameter(tile.areas),
                 "height_m": tile.heights.astype(float).round(3),
                 "n_isols": tile.n_isols,
                 "likeness": tile.likeness.round(3),

@@ -8,6 +8,7 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from ...core import Progress
+from ...core.arrays import circle_diameter
 from ...core.crowns.candidates import Dispersion
 from ...core.crowns.census import Census
 from ...core.crowns.drawing import Block, Crowns
@@ -67,7 +68,7 @@ class CrownWriter:
         self._dispersions.append(block.dispersion)
         if sink:
             areas = areas * self._pixel_area
-            sizes = {"area_m2": areas, "diameter_m": 2 * np.sqrt(areas / np.pi)}
+            sizes = {"area_m2": areas, "diameter_m": circle_diameter(areas)}
             sink.add(shapes, {**self._identity(numbers), **sizes})
 
     def add_candidates(self, sink: LayerSink, progress: Progress) -> None:

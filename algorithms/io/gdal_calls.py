@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 
 from osgeo import gdal
@@ -34,6 +34,12 @@ def gdal_failure_as(message: str, kind: type[CrownwiseError] = CrownwiseError) -
         gdal.PopErrorHandler()
     if causes:
         raise kind(f"{message} {causes[-1]}")
+
+
+def reading(name: str) -> AbstractContextManager[None]:
+    """Raise if GDAL fails in the block, which reads from the file or layer of this name."""
+    message = tr("{name} cannot be read; it may be truncated or damaged.")
+    return gdal_failure_as(message.format(name=name))
 
 
 def open_dataset(path: str) -> gdal.Dataset:

@@ -3,7 +3,7 @@
 from .figures import COLOURS, Figure
 from .maps import MapLayer, draw_map
 from .page import Report
-from .pictures import draw_picture
+from .pictures import draw_picture, stretched
 from .plots import Series, draw_plot
 
 __all__ = [
@@ -15,4 +15,5 @@ __all__ = [
     "draw_map",
     "draw_picture",
     "draw_plot",
+    "stretched",
 ]

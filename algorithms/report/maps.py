@@ -26,11 +26,9 @@ class MapLayer:
     size: float = 5
 
 
-def draw_map(
-    layers: Sequence[MapLayer], unit: str = "m", *, y_down: bool = False, unit_size: float = 1
-) -> Figure:
-    """Draw layers, the last on top. For pixel coordinates, give `y_down` and the pixel size."""
-    flip = np.array([1, 1 if y_down else -1]) * unit_size
+def draw_map(layers: Sequence[MapLayer], unit: str = "m", *, y_down: bool = False) -> Figure:
+    """Draw layers, the last on top. For pixel coordinates, give `y_down`."""
+    flip = np.array([1, 1 if y_down else -1])
     traced = [[path * flip for path in _paths(layer.shapes)] for layer in layers]
     every = np.vstack([np.zeros((0, 2)), *(path for paths in traced for path in paths)])
     if not len(every):

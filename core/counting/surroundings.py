@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from shapely.affinity import scale
 
+from ..arrays import circle_diameter
 from ..coarsened import Coarsened
 from ..scene import Scene, Window
 from .training import Training
@@ -53,4 +54,4 @@ def thinned(training: Training, most: int) -> Training:
 
 def widths(training: Training) -> np.ndarray:
     """Return the diameters of circles as large as the samples."""
-    return 2 * np.sqrt(np.array([shape.area for shape in training.shapes]) / np.pi)
+    return circle_diameter(np.array([shape.area for shape in training.shapes]))

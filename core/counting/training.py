@@ -16,7 +16,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ..errors import CrownwiseError
 from ..progress import SILENT, Progress
-from ..scene import Scene, Window
+from ..scene import Scene, Window, placed, under, whole
 from ..text import tr
 from ..tiling import DEFAULT_TILE_SIZE, sample_windows
 
@@ -183,11 +183,7 @@ def pixels_under(shape: BaseGeometry, window: Window) -> tuple[np.ndarray, np.nd
 
     A point, or a polygon too small to cover a centre, takes the pixel that it lies in.
     """
-    left, top, right, bottom = np.floor(shape.bounds).astype(int)
-    rows, columns = np.mgrid[
-        max(top, window.top) : max(min(bottom + 1, window.bottom), top, window.top),
-        max(left, window.left) : max(min(right + 1, window.right), left, window.left),
-    ].reshape(2, -1)
+    rows, columns = np.mgrid[under(shape.bounds, window).slices].reshape(2, -1)
     inside = holds(shape, columns + 0.5, rows + 0.5) if shape.area else np.zeros(len(rows), bool)
     if len(rows) and not inside.any():
         x, y = np.floor(shape.representative_point().coords[0])
@@ -198,12 +194,9 @@ def pixels_under(shape: BaseGeometry, window: Window) -> tuple[np.ndarray, np.nd
 def _values_under(
     scene: Scene, shape: BaseGeometry, read: Callable[[Window], np.ndarray] | None = None
 ) -> Iterator[np.ndarray]:
-    left, top, right, bottom = np.floor(shape.bounds).astype(int).tolist()
-    outer = Window(top, left, bottom + 1, right + 1).grown(0, scene.shape)
-    if min(outer.shape) <= 0:
-        return
+    outer = under(shape.bounds, whole(scene))
     for part in sample_windows(outer.shape, _READ_SIDE):
-        window = Window(*(edge + shift for edge, shift in zip(part, outer[:2] * 2)))
+        window = placed(part, outer)
         if shape.intersects(box(window.left, window.top, window.right, window.bottom)):
             rows, columns = pixels_under(shape, window)
             values = (read or scene.read)(window)[:, rows, columns].T

@@ -9,6 +9,7 @@ import numpy as np
 from scipy.special import expit
 from shapely.geometry.base import BaseGeometry
 
+from ..arrays import circle_diameter, middling_size
 from ..progress import SILENT, Progress
 from ..text import tr
 from .confusion import Confusion, confusion_tables
@@ -126,9 +127,5 @@ def _variables(measures: np.ndarray) -> np.ndarray:
 
 def _typical_width(sizes: np.ndarray, marks: np.ndarray) -> float:
     """Go by the marked trees, or else by the cluster that holds the middling pixel."""
-    if (marks == TREE).any():
-        typical = np.median(sizes[marks == TREE])
-    else:
-        ordered = np.sort(np.append(sizes, 1))
-        typical = ordered[np.searchsorted(np.cumsum(ordered), ordered.sum() / 2)]
-    return float(2 * np.sqrt(typical / np.pi))
+    trees = sizes[marks == TREE]
+    return float(circle_diameter(np.median(trees) if len(trees) else middling_size(sizes)))

@@ -9,7 +9,7 @@ from typing import Protocol
 
 import numpy as np
 
-from ..hierarchy.tree import sum_by
+from ..arrays import row_runs, sum_by
 from ..memory import require_memory
 from ..progress import SILENT, Progress
 from ..scene import Window
@@ -100,7 +100,7 @@ def link_isols(
 
 def compact(ids: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Return an image's distinct ids in rising order, and the image with them numbered from 1."""
-    starts, lengths = _row_runs(ids)
+    starts, lengths = row_runs(ids)
     run_ids = ids.ravel()[starts].astype(np.int64)
     distinct, number = np.unique(np.append(0, run_ids), return_inverse=True)
     return distinct[1:], np.repeat(number[1:].astype(np.int32), lengths).reshape(ids.shape)
@@ -125,7 +125,7 @@ def _read_tile(
     window = tile.grown(margin, scene.shape)
     ids, labels = compact(scene.read(window))
     own = labels[tile.within(window).slices]
-    starts, lengths = _row_runs(own)
+    starts, lengths = row_runs(own)
     isol = own.ravel()[starts] - 1
     starts, lengths, isol = starts[isol >= 0], lengths[isol >= 0], isol[isol >= 0]
     rows, columns = starts // own.shape[1] + tile.top, starts % own.shape[1] + tile.left
@@ -170,13 +170,6 @@ def _require_tile_memory(scene: IsolScene, engine: Engine, margin: int, whole: b
             count=n_tiles
         ),
     )
-
-
-def _row_runs(image: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    starts_run = np.ones(image.shape, bool)
-    np.not_equal(image[:, 1:], image[:, :-1], out=starts_run[:, 1:])
-    starts = np.flatnonzero(starts_run)
-    return starts, np.diff(starts, append=image.size)
 
 
 def _least(values: np.ndarray, group: np.ndarray, count: int) -> np.ndarray:

@@ -2,32 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 import numpy as np
 
-from ..scene import Scene, Window
+from ..scene import Derived, Window
 
 _WHITES = 255, 65535
 
 
-@dataclass(frozen=True)
-class WithoutCollar:
+class WithoutCollar(Derived):
     """An image in which pure black is nodata, and in colour pure white too."""
-
-    scene: Scene
-
-    @property
-    def shape(self) -> tuple[int, int]:
-        return self.scene.shape
-
-    @property
-    def n_bands(self) -> int:
-        return self.scene.n_bands
-
-    @property
-    def pixel_size(self) -> float:
-        return self.scene.pixel_size
 
     def read(self, window: Window) -> np.ndarray:
         values = self.scene.read(window)

@@ -12,8 +12,8 @@ from typing import Callable
 
 import numpy as np
 
+from ..arrays import sum_by
 from ..hierarchy import Contraction
-from ..hierarchy.tree import sum_by
 from ..progress import SILENT, Progress
 
 # Small enough to stay in the processor's cache.

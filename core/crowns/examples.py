@@ -13,7 +13,7 @@ from shapely.geometry.base import BaseGeometry
 from ..assessment.trees import box_ious
 from ..errors import CrownwiseError
 from ..progress import Progress
-from ..scene import Scene, Window
+from ..scene import Scene, Window, under, whole
 from ..text import tr
 from .guarded import Weights
 from .image_canopy import Cover, ImageCanopy
@@ -85,9 +85,8 @@ class _Example:
 
     @classmethod
     def read(cls, scene: Scene, canopy: ImageCanopy, box: np.ndarray) -> _Example:
-        left, top, right, bottom = (int(edge) for edge in box)
         reach = math.ceil(_SURROUNDINGS * canopy.diameter)
-        window = Window(top, left, bottom + 1, right + 1).grown(reach, scene.shape)
+        window = under(box, whole(scene)).grown(reach, scene.shape)
         values, box = scene.read(window), box - [window.left, window.top] * 2
         centre, radii = (box[:2] + box[2:]) / 2, np.maximum(0.4 * (box[2:] - box[:2]), 0.75)
         y, x = np.indices(window.shape) + 0.5

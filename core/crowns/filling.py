@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..arrays import DIRECTIONS, neighbours
 from ..labels import connected_pieces
-from .runs import DIRECTIONS, neighbours, straight_runs
+from .runs import straight_runs
 
 
 def fill_valleys(labels: np.ndarray, crown_of: np.ndarray, widest: float) -> np.ndarray:

@@ -8,6 +8,7 @@ from functools import partial
 import numpy as np
 from scipy import ndimage
 
+from ..arrays import middling_size
 from ..memory import require_memory
 from ..progress import SILENT, Progress
 from ..scene import Window
@@ -47,7 +48,7 @@ def merge_guarded(
     if surface is not None:
         diameter = surface.diameter
     elif not diameter:
-        diameter = _diameter_of_isols(census.areas) * isols.pixel_size
+        diameter = middling_size(census.areas) ** 0.5 * isols.pixel_size
         message = tr("Crown diameter, from the ISOLs: {value:.3g} m. Give it if crowns are wider.")
         progress.info(message.format(value=diameter))
     across, weights = diameter / isols.pixel_size, surface.weights if surface else WEIGHTS["shape"]
@@ -58,12 +59,6 @@ def merge_guarded(
     merging = terminate(tree, node_parameters(tree, links, progress.part(0.85, 1)), termination)
     trimmed = best_cut(tree, likeness)
     return replace(merging, trimmed=trimmed, contrast=guarded.contrast, likeness=likeness)
-
-
-def _diameter_of_isols(areas: np.ndarray) -> float:
-    """Return a typical width, from the ISOL that has half of the area in larger ones."""
-    areas = np.sort(np.append(areas, 1))
-    return float(np.sqrt(areas[np.searchsorted(np.cumsum(areas), areas.sum() / 2)]))
 
 
 def measure_given_isols(

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import expit
 
+from ..arrays import sum_by
 from ..hierarchy import AdditiveLinkage, Hierarchy, agglomerate
-from ..hierarchy.tree import sum_by
 from ..progress import SILENT, Progress
 from .evidence import crown_terms, pair_terms
 from .regions import Regions

@@ -8,11 +8,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..hierarchy.tree import sum_by
+from ..arrays import DIRECTIONS, sum_by
 from ..progress import SILENT, Progress
 from ..scene import Window
 from .connective_area import ConnectiveArea
-from .runs import DIRECTIONS, OPENING_MARGIN, edge_pixels, open_valleys, straight_runs
+from .runs import OPENING_MARGIN, edge_pixels, open_valleys, straight_runs
 
 
 @dataclass(frozen=True)

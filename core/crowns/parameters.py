@@ -6,8 +6,8 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
+from ..arrays import sum_by
 from ..hierarchy import Hierarchy
-from ..hierarchy.tree import sum_by
 from ..progress import SILENT, Progress
 from .connective_area import ConnectiveArea
 from .links import Links

@@ -74,7 +74,8 @@ def plan_crowns(
     if working.step > 1:
         message = tr("Working on pixels of {size:.3g} m, which suit these crowns.")
         progress.info(message.format(size=working.pixel_size))
-    patches = sample_patches(working, progress.part(0.6, 0.7))
+    if working.step > 1 or kind is Kind.IMAGE:
+        patches = sample_patches(working, progress.part(0.6, 0.7))
     if not patches:
         return None
     across /= working.step

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..hierarchy.tree import sum_by
+from ..arrays import sum_by
 from ..scene import Window
 
 

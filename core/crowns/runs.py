@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-# Rows and columns of a step along a row, a column and the two diagonals.
-DIRECTIONS = (0, 1), (1, 0), (1, 1), (1, -1)
+from ..arrays import DIRECTIONS, neighbours
+
 OPENING_MARGIN = 2
 
 
@@ -84,10 +84,3 @@ def edge_pixels(labels: np.ndarray) -> np.ndarray:
         is_edge[here] |= differs
         is_edge[there] |= differs
     return is_edge
-
-
-def neighbours(direction: tuple[int, int]) -> tuple[tuple[slice, slice], tuple[slice, slice]]:
-    """Return the slices of all pixels that have a neighbour in a direction, and of those."""
-    ahead = {-1: slice(None, -1), 0: slice(None), 1: slice(1, None)}
-    down, across = direction
-    return (ahead[-down], ahead[-across]), (ahead[down], ahead[across])

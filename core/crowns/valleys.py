@@ -7,11 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..arrays import DIRECTIONS, neighbours
 from ..filters import GAUSSIAN_REACH, smooth
 from ..labels import components, connected_pieces
 from .basins import climb
-
-_AXES = ((0, 1), (1, 0), (1, 1), (1, -1))
 
 
 @dataclass(frozen=True)
@@ -38,13 +37,6 @@ def follow_valleys(band: np.ndarray, rules: ValleyRules) -> np.ndarray:
     return _drop_slivers(_open_valleys(hills, surface))
 
 
-def _pairs(image: np.ndarray, down: int, across: int) -> tuple[np.ndarray, np.ndarray]:
-    """Return views of each pixel and of its neighbour `down` and `across` from it."""
-    rows, columns = image.shape
-    left, right = max(-across, 0), columns - max(across, 0)
-    return image[: rows - down, left:right], image[down:, left + across : right + across]
-
-
 def _valley_floor(surface: np.ndarray) -> np.ndarray:
     """Mark pixels that have higher ground on both sides, within two pixels along some line."""
     rows, columns = surface.shape
@@ -54,19 +46,19 @@ def _valley_floor(surface: np.ndarray) -> np.ndarray:
         near, far = (padded[2 + k * down :, 2 + k * across :][:rows, :columns] for k in (1, 2))
         return (near > surface) | ((near == surface) & (far > surface))
 
-    return np.logical_or.reduce([rises(d, a) & rises(-d, -a) for d, a in _AXES])
+    return np.logical_or.reduce([rises(d, a) & rises(-d, -a) for d, a in DIRECTIONS])
 
 
 def _join_across_wide_gaps(hills: np.ndarray, floor: np.ndarray, gap: float) -> np.ndarray:
     """Join hills where most of their border, and more than `gap` of it, has no valley."""
     count = int(hills.max(initial=0)) + 1
     keys, in_valley = [], []
-    for axis in _AXES[:2]:
-        one, other = _pairs(hills, *axis)
+    for here, there in map(neighbours, DIRECTIONS[:2]):
+        one, other = hills[here], hills[there]
         border = (one != other) & (one > 0) & (other > 0)
         one, other = one[border].astype(np.int64), other[border]
         keys.append(np.minimum(one, other) * count + np.maximum(one, other))
-        in_valley.append(np.logical_or(*_pairs(floor, *axis))[border])
+        in_valley.append((floor[here] | floor[there])[border])
     pairs, pair, length = np.unique(np.concatenate(keys), return_inverse=True, return_counts=True)
     unmarked = np.bincount(pair, ~np.concatenate(in_valley), len(pairs))
     joined = pairs[(unmarked > gap) & (2 * unmarked > length)]
@@ -76,13 +68,12 @@ def _join_across_wide_gaps(hills: np.ndarray, floor: np.ndarray, gap: float) -> 
 def _open_valleys(hills: np.ndarray, surface: np.ndarray) -> np.ndarray:
     """Clear the lower pixel wherever two hills touch."""
     valley = np.zeros(hills.shape, bool)
-    for axis in _AXES:
-        one, other = _pairs(hills, *axis)
+    for here, there in map(neighbours, DIRECTIONS):
+        one, other = hills[here], hills[there]
         touch = (one != other) & (one > 0) & (other > 0)
-        first_is_lower = np.less_equal(*_pairs(surface, *axis))
-        first, second = _pairs(valley, *axis)
-        first |= touch & first_is_lower
-        second |= touch & ~first_is_lower
+        first_is_lower = surface[here] <= surface[there]
+        valley[here] |= touch & first_is_lower
+        valley[there] |= touch & ~first_is_lower
     return np.where(valley, 0, hills)
 
 

@@ -7,9 +7,10 @@ from typing import Callable, Protocol
 
 import numpy as np
 
+from ..arrays import sum_by
 from ..progress import SILENT, Progress
 from .nearest import mutual_edges, queue_turns, shortest_edges
-from .tree import Hierarchy, sum_by
+from .tree import Hierarchy
 
 
 @dataclass(frozen=True)

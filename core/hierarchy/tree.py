@@ -10,6 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ..arrays import sum_by
 from ..labels import follow_to_end
 
 
@@ -115,13 +116,3 @@ class Hierarchy:
     def cut(self, n_clusters: int) -> np.ndarray:
         """Return each leaf's node when merging in pairs stops at `n_clusters`, or at the roots."""
         return self.groups(np.arange(len(self)) >= 2 * self.n_leaves - n_clusters)
-
-
-def sum_by(index: np.ndarray, values: np.ndarray, count: int) -> np.ndarray:
-    """Return the sums of the real numbers or rows of `values` for each index below `count`."""
-    if values.ndim == 1:
-        return np.bincount(index, values, count).astype(values.dtype, copy=False)
-    sums = np.empty((count, *values.shape[1:]), values.dtype, order="F")
-    for column in range(values.shape[1]):
-        sums[:, column] = sum_by(index, values[:, column], count)
-    return sums

@@ -12,9 +12,10 @@ import numpy as np
 from ..errors import CrownwiseError
 from ..progress import SILENT, Progress
 from ..scene import Window
+from ..survey import TALLEST_TREE
 from ..text import tr
 from ..tiling import ONE_THREAD, Engine
-from .cloud import TALLEST_TREE, Cloud, CloudSurvey
+from .cloud import Cloud, CloudSurvey
 from .gaps import fill_gaps, fill_pits
 from .ground import REACH, Ground
 

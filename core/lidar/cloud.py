@@ -13,8 +13,6 @@ from ..progress import Progress
 from ..text import tr
 from ..tiling import Engine
 
-TALLEST_TREE = 120.0
-
 _SURVEY_CELL = 10.0
 _FLAT_GROUND = 0.5
 # Pixel sizes in metres, each with the pulses per m² that it needs.

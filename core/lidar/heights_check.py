@@ -7,9 +7,8 @@ import numpy as np
 from ..errors import CrownwiseError
 from ..progress import Progress
 from ..scene import Scene
-from ..survey import known_values, sample_patches
+from ..survey import TALLEST_TREE, known_values, sample_patches
 from ..text import tr
-from .cloud import TALLEST_TREE
 
 # Any canopy has gaps or short trees, so its lowest heights are well under these.
 _HIGHEST_FLOOR = 35.0

@@ -11,7 +11,7 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from ..progress import Progress
-from ..scene import Scene, Window
+from ..scene import Scene, Window, placed
 from ..text import tr
 from ..tiling import Engine, sample_windows, tile_windows
 from .grid import Grid, grid_size, window_size
@@ -54,12 +54,13 @@ class Area:
     window: Window
 
     def tiles(self, size: int) -> list[Window]:
-        return [self._placed(tile) for tile in tile_windows(self.window.shape, size)]
+        return [placed(tile, self.window) for tile in tile_windows(self.window.shape, size)]
 
     def canopy_samples(self, scene: Scene, min_height: float, side: int) -> Iterator[np.ndarray]:
         """Yield patches spread over the stand, NaN except on its canopy."""
         seen = 0
-        for window in map(self._placed, sample_windows(self.window.shape, side)):
+        for part in sample_windows(self.window.shape, side):
+            window = placed(part, self.window)
             if (inside := self.region.mask(window)).any():
                 heights = scene.read(window)[0]
                 inside &= heights >= min_height
@@ -67,9 +68,6 @@ class Area:
                     yield np.where(inside, heights, np.nan)
                 if (seen := seen + inside.sum()) >= _SAMPLE_PIXELS:
                     return
-
-    def _placed(self, window: Window) -> Window:
-        return window.within(Window(-self.window.top, -self.window.left, 0, 0))
 
 
 @dataclass(frozen=True)

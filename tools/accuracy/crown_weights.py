@@ -16,6 +16,7 @@ from shapely.geometry.base import BaseGeometry
 from sklearn.linear_model import LogisticRegression
 
 from ...algorithms.io.rasters.shapes import Shapes
+from ...core.arrays import sum_by
 from ...core.assessment.trees import box_ious
 from ...core.crowns import weights as stored
 from ...core.crowns.census import ArrayIsols
@@ -28,7 +29,6 @@ from ...core.crowns.segmentation import measured_isols
 from ...core.crowns.simulation import simulate_stand
 from ...core.filters import block_means
 from ...core.hierarchy import Hierarchy
-from ...core.hierarchy.tree import sum_by
 from ...core.outlines import trace_outlines
 from ...core.scene import ArrayScene, whole
 from .crown_plots import (

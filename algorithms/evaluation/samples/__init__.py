@@ -2,9 +2,4 @@
 
 from . import counting, crowns, lidar, polsar
 
-SCENES = [
-    crowns,
-    counting,
-    lidar,
-    polsar,
-]
+SCENES = [crowns, counting, lidar, polsar]

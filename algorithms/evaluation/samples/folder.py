@@ -27,10 +27,10 @@ _RECORD_NAME, _RECORD_HEADER = ".crownwise-samples", "Crownwise sample checksums
 _SQLITE_HEADER_BYTES = 100
 
 
-def sample_frame(pixel_size: float, east: float = 0, south: float = 0) -> Frame:
-    """Return a pixel frame whose corner lies so many metres from the first scene's corner."""
+def sample_frame(pixel_size: float, south: float = 0) -> Frame:
+    """Return a pixel frame whose corner lies so many metres south of the first scene's corner."""
     crs = crs_text(QgsCoordinateReferenceSystem(SAMPLE_CRS))
-    return Frame(crs, (_ORIGIN[0] + east, pixel_size, 0, _ORIGIN[1] - south, 0, -pixel_size))
+    return Frame(crs, (_ORIGIN[0], pixel_size, 0, _ORIGIN[1] - south, 0, -pixel_size))
 
 
 class SampleFolder:
@@ -58,13 +58,11 @@ class SampleFolder:
         self._drafts[name] = self._outputs.stage(str(path))
         return self._drafts[name]
 
-    def raster(
-        self, name: str, values: np.ndarray, frame: Frame, nodata: float | None = None
-    ) -> None:
+    def raster(self, name: str, values: np.ndarray, frame: Frame) -> None:
         """Write (rows, columns) or (bands, rows, columns) values."""
         bands = values.reshape(-1, *values.shape[-2:])
         shape = bands.shape[1], bands.shape[2]
-        sink = RasterSink(self.file(name), frame, shape, values.dtype.type, nodata, len(bands))
+        sink = RasterSink(self.file(name), frame, shape, values.dtype.type, None, len(bands))
         sink.write(Window(0, 0, *shape), bands)
         sink.close()
 

@@ -25,7 +25,7 @@ from ....core import CrownwiseError, Progress
 from ....core.text import tr
 from ..crs import crs_text, qgis_crs, restored
 from ..frame import Frame
-from ..gdal_calls import gdal_failure_as
+from ..gdal_calls import reading
 from .geometries import flat, made_valid, qt_transform
 
 _BATCH = 1000
@@ -137,11 +137,10 @@ def listed(values: Collection[Any], most: int = 10) -> str:
 
 def _all_features(source: QgsProcessingFeatureSource) -> Iterator[QgsFeature]:
     """QGIS passes over what a damaged file has lost, and only GDAL's errors tell of it."""
-    message = tr("{name} cannot be read; it may be truncated or damaged.")
     unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
     features = source.getFeatures(QgsFeatureRequest(), unchecked)
     while True:
-        with gdal_failure_as(message.format(name=source.sourceName())):
+        with reading(source.sourceName()):
             batch = list(islice(features, _BATCH))
         if not batch:
             return

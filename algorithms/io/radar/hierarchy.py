@@ -17,7 +17,7 @@ from ....core.polsar import matrices
 from ....core.polsar.dendrogram import Dendrogram
 from ....core.polsar.groups import Groups
 from ....core.text import tr
-from ..gdal_calls import gdal_failure_as, open_dataset
+from ..gdal_calls import open_dataset, reading
 from ..writing.raster_sink import RasterSink
 from .grid import Grid
 
@@ -52,9 +52,7 @@ def read_hierarchy(path: str) -> tuple[Dendrogram, Grid, str]:
         raise CrownwiseError(message.format(name=name))
     grid = Grid.of(dataset)
     require_memory(grid.shape[0] * grid.shape[1] * _BYTES_PER_PIXEL, tr("Use a smaller image."))
-    with gdal_failure_as(
-        tr("{name} cannot be read; it may be truncated or damaged.").format(name=name)
-    ):
+    with reading(name):
         image = dataset.GetRasterBand(1).ReadAsArray()
     try:
         record = json.loads(text)

@@ -12,7 +12,7 @@ from osgeo import gdal
 from ....core import CrownwiseError
 from ....core.scene import Window
 from ....core.text import tr
-from ..gdal_calls import gdal_failure_as, open_dataset
+from ..gdal_calls import open_dataset, reading
 from .files import has_header, read_config
 
 _BARE_TYPE = np.dtype("<f4")
@@ -34,8 +34,7 @@ class BandPlane:
         band = self.dataset.GetRasterBand(self.number)
         box = window.left, window.top, *window.shape[::-1]
         values = np.empty(window.shape, np.float32)
-        failure = tr("{name} cannot be read; it may be truncated or damaged.")
-        with gdal_failure_as(failure.format(name=self.path.name)):
+        with reading(self.path.name):
             band.ReadAsArray(*box, buf_obj=values)
             shown = band.GetMaskBand().ReadAsArray(*box)
         # SNAP declares 0 as nodata, yet one element of a good matrix may well be 0.

@@ -17,7 +17,7 @@ from ....core import CrownwiseError
 from ....core.scene import Window
 from ....core.text import tr
 from ..frame import Frame, metres_per_unit
-from ..gdal_calls import gdal_failure_as, open_dataset
+from ..gdal_calls import open_dataset, reading
 from .bands import alpha_band, colour_order, read_bands
 from .shapes import Shapes
 
@@ -126,8 +126,7 @@ class RasterScene:
             rows = self.file_shape[0] - 1 - rows
         top, left = int(rows.min()), int(columns[0])
         box = (left, top, int(columns[-1]) + 1 - left, int(rows.max()) + 1 - top)
-        failure = tr("{name} cannot be read; it may be truncated or damaged.")
-        with self.handle.lock, gdal_failure_as(failure.format(name=self.name)):
+        with self.handle.lock, reading(self.name):
             values = read_bands(
                 self.handle.dataset(), self.bands, self.alpha, box, dtype, self.user_nodata
             )
@@ -168,9 +167,7 @@ def open_raster(path: str, crs: str | None = None, *, square: bool = True) -> Ra
         side = min(width, height)
         rows, columns = round(rows * height / side), round(columns * width / side)
     across, down = file_shape[1] / columns, file_shape[0] / rows
-    with gdal_failure_as(
-        tr("{name} cannot be read; it may be truncated or damaged.").format(name=name)
-    ):
+    with reading(name):
         alpha = alpha_band(dataset)
     return RasterScene(
         frame=Frame(crs, (x, a * across, b * down, y, d * across, e * down)),

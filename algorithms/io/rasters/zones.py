@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ....core import Progress
 from ....core.counting.training import holds
-from ....core.scene import Scene, Window
+from ....core.scene import Scene, Window, under
 from ....core.tiling import Engine
 from .shapes import Shapes
 
@@ -60,10 +60,9 @@ def _count_pixels(scene: Scene, shapes: Shapes, tile: Window) -> np.ndarray:
     has_data = ~np.isnan(scene.read(tile)[0])
     counts = np.zeros((2, len(shapes)))
     for index in shapes.near(tile):
-        left, top, right, bottom = np.floor(shapes.bounds[index]).astype(int).tolist()
-        part = Window(top, left, bottom + 1, right + 1).within(tile).grown(0, tile.shape)
+        part = under(shapes.bounds[index], tile)
         if min(part.shape) > 0:
-            placed = Window(*(edge + shift for edge, shift in zip(part, tile[:2] * 2)))
-            inside = shapes.burn(placed, np.array([index])) > 0
-            counts[:, index] = np.count_nonzero(has_data[part.slices][inside]), inside.sum()
+            inside = shapes.burn(part, np.array([index])) > 0
+            shown = has_data[part.within(tile).slices]
+            counts[:, index] = np.count_nonzero(shown[inside]), inside.sum()
     return counts

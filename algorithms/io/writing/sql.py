@@ -23,10 +23,11 @@ def insert(database: sqlite3.Connection, table: str, columns: Sequence[Sequence[
     for position, column in enumerate(columns):
         values[position::width] = column
     row = f"({','.join('?' * width)})"
-    start = 0
+    statement, start = f"INSERT INTO {quoted(table)} VALUES ", 0
     while start < count:
         # Powers of two, so that a few compiled statements serve every batch.
         size = 1 << (min(count - start, max(_MOST_VALUES // width, 1)).bit_length() - 1)
-        statement = f"INSERT INTO {quoted(table)} VALUES {','.join([row] * size)}"  # nosec B608
-        database.execute(statement, values[start * width : (start + size) * width])
+        database.execute(
+            statement + ",".join([row] * size), values[start * width : (start + size) * width]
+        )
         start += size

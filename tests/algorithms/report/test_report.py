@@ -8,7 +8,15 @@ from qgis.PyQt.QtGui import QImage, QPainter
 from qgis.PyQt.QtSvg import QSvgRenderer
 from shapely.geometry import MultiPoint, box
 
-from crownwise.algorithms.report import MapLayer, Report, Series, draw_map, draw_picture, draw_plot
+from crownwise.algorithms.report import (
+    MapLayer,
+    Report,
+    Series,
+    draw_map,
+    draw_picture,
+    draw_plot,
+    stretched,
+)
 
 
 def rendered(figure):
@@ -75,5 +83,5 @@ def test_pictures_decode_to_their_values(qgis_app):
 
     colour = decoded(np.arange(18, dtype=np.uint8).reshape(3, 2, 3))
     assert colour.pixelColor(2, 1).getRgb() == (5, 11, 17, 255)
-    grey = decoded(np.array([[np.nan, 10, 30]]))
-    assert [grey.pixelColor(x, 0).getRgb()[2:] for x in range(3)] == [(0, 0), (0, 255), (255, 255)]
+    grey = decoded(stretched(np.array([[[np.nan, 10, 30]]])))
+    assert [grey.pixelColor(x, 0).blue() for x in range(3)] == [255, 0, 255]
