@@ -6,11 +6,15 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import ndimage
 
 from ..arrays import DIRECTIONS, neighbours
 from ..filters import GAUSSIAN_REACH, smooth
 from ..labels import components, connected_pieces
 from .basins import climb
+
+_ASTRAY = 0.5
+"""How far from the floor of its valley a border may run, in deviations of the smoothing."""
 
 
 @dataclass(frozen=True)
@@ -25,7 +29,7 @@ class ValleyRules:
 
     @property
     def margin(self) -> int:
-        return 2 * self.reach + math.ceil(GAUSSIAN_REACH * self.sigma) + 4
+        return 2 * self.reach + math.ceil((GAUSSIAN_REACH + _ASTRAY) * self.sigma) + 4
 
 
 def follow_valleys(band: np.ndarray, rules: ValleyRules) -> np.ndarray:
@@ -33,7 +37,9 @@ def follow_valleys(band: np.ndarray, rules: ValleyRules) -> np.ndarray:
     surface = smooth(band, rules.sigma)
     lit = np.where(surface > rules.shade, surface, np.float32(np.nan))
     hills, _ = climb(lit, rules.reach)
-    hills = _join_across_wide_gaps(hills, _valley_floor(surface), rules.gap)
+    # Climbing takes one of eight directions, so on fine pixels a border runs beside its valley.
+    floor = ndimage.maximum_filter(_valley_floor(surface), 2 * int(_ASTRAY * rules.sigma) + 1)
+    hills = _join_across_wide_gaps(hills, floor, rules.gap)
     return _drop_slivers(_open_valleys(hills, surface))
 
 

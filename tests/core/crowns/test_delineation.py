@@ -71,3 +71,10 @@ def test_tiles_give_the_isols_of_the_whole_scene():
     assert expected.max() > 50
     assert len(set(zip(labels.ravel(), expected.ravel()))) == expected.max() + 1
     assert ids == list(enumerate(np.bincount(labels.ravel())))[1:]
+
+
+def test_finer_pixels_do_not_join_crowns():
+    stand = simulate_stand(36, seed=2, pixel_size=0.5)
+    scene = ArrayScene(stand.heights.repeat(5, 0).repeat(5, 1), 0.1)
+    count = sum(len(tile.outlines) for tile in delineate_tiles(scene, choose_rules(scene, 6)))
+    assert count == pytest.approx(len(stand.is_conifer), rel=0.1)
