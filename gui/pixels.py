@@ -11,8 +11,9 @@ from qgis.core import QgsFeatureRequest, QgsWkbTypes
 from ..algorithms.io.frame import Frame
 from ..algorithms.io.isols.layer import IsolLayer
 from ..algorithms.io.isols.sources import burnt
-from ..algorithms.io.layers.features import Features, metric_frame
+from ..algorithms.io.layers.features import Features
 from ..algorithms.io.layers.geometries import flat
+from ..algorithms.io.layers.layer_crs import metric_frame
 from ..algorithms.io.layers.wkb import wkb_outlines
 from ..core import Progress
 from ..core.crowns.census import link_isols

@@ -753,10 +753,6 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>L’entité {id} de {layer} a un identifiant qui n’est pas un nombre entier.</translation>
 </message>
 <message>
-  <source>Feature {id} of {layer} has no area; ISOLs have to be polygons.</source>
-  <translation>L’entité {id} de {layer} n’a pas de surface ; les ISOL doivent être des polygones.</translation>
-</message>
-<message>
   <source>Feature {id} of {layer} lacks its measures. Run Cluster pixels again.</source>
   <translation>Il manque ses mesures à l’entité {id} de {layer}. Relancez « Agréger les pixels ».</translation>
 </message>
@@ -1201,6 +1197,10 @@ L’apprentissage se fait sur les agrégats que couvrent vos échantillons et su
   <translation>Linéaire</translation>
 </message>
 <message>
+  <source>lines</source>
+  <translation>des lignes</translation>
+</message>
+<message>
   <source>Local maxima are tree tops. The grid takes the highest point of each of its cells.</source>
   <translation>Les maxima locaux sont des apex. La grille retient le point le plus haut de chacune de ses mailles.</translation>
 </message>
@@ -1355,6 +1355,10 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
   <translation>Arbre de référence omis</translation>
 </message>
 <message>
+  <source>mixed shapes</source>
+  <translation>des formes de plusieurs types</translation>
+</message>
+<message>
   <source>Mixture share</source>
   <translation>Proportion du mélange</translation>
 </message>
@@ -1429,6 +1433,10 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
 <message>
   <source>No polygon of {layer} lies on {raster}; check the CRS of both.</source>
   <translation>Aucun polygone de {layer} ne se trouve sur {raster} ; vérifiez leurs SCR.</translation>
+</message>
+<message>
+  <source>No sample lies on a cluster of {layer}; check the CRS of both.</source>
+  <translation>Aucun échantillon ne se trouve sur un agrégat de {layer} ; vérifiez le SCR des deux.</translation>
 </message>
 <message>
   <source>No sample of the classes {classes} lies on the image's data. Check the CRS of the samples and of the image.</source>
@@ -1685,6 +1693,10 @@ Un peuplement comptant trop peu d’arbres est ignoré, avec un avertissement.</
   <translation>Points</translation>
 </message>
 <message>
+  <source>points</source>
+  <translation>des points</translation>
+</message>
+<message>
   <source>Points in one place count once.</source>
   <translation>Les points confondus ne comptent qu’une fois.</translation>
 </message>
@@ -1715,6 +1727,10 @@ Un peuplement comptant trop peu d’arbres est ignoré, avec un avertissement.</
 <message>
   <source>Polygons</source>
   <translation>Polygones</translation>
+</message>
+<message>
+  <source>polygons</source>
+  <translation>des polygones</translation>
 </message>
 <message>
   <source>Polygons or points on each class.</source>
@@ -2341,10 +2357,6 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Les ISOL s’étendent sur {count} tuiles ; cherchez-en un qui serait très à l’écart.</translation>
 </message>
 <message>
-  <source>The layer of examples has no polygons, so none are used.</source>
-  <translation>La couche d’exemples n’a aucun polygone ; aucun exemple n’est donc utilisé.</translation>
-</message>
-<message>
   <source>The layer of ISOLs to review</source>
   <translation>La couche d’ISOL à réviser</translation>
 </message>
@@ -2769,6 +2781,14 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{layer} n’a aucun point.</translation>
 </message>
 <message>
+  <source>{layer} has no polygons, or none is selected.</source>
+  <translation>{layer} n’a aucun polygone, ou aucun n’est sélectionné.</translation>
+</message>
+<message>
+  <source>{layer} has no polygons, so no examples are used.</source>
+  <translation>{layer} n’a aucun polygone ; aucun exemple n’est donc utilisé.</translation>
+</message>
+<message>
   <source>{layer} has no sample with a class in the field '{field}'.</source>
   <translation>Aucun échantillon de {layer} n’a de classe dans le champ « {field} ».</translation>
 </message>
@@ -2785,16 +2805,12 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{layer} n’a pas de SCR utilisable ; ses coordonnées sont donc prises telles quelles.</translation>
 </message>
 <message>
-  <source>{layer} has to hold points. For crowns, use their tops or centroids.</source>
-  <translation>{layer} doit contenir des points. Pour des houppiers, utilisez leurs apex ou leurs centroïdes.</translation>
+  <source>{layer} holds both polygons and points. Keep the trees of one kind.</source>
+  <translation>{layer} contient à la fois des polygones et des points. Ne gardez que les arbres d’un seul type.</translation>
 </message>
 <message>
-  <source>{layer} has to hold polygons only.</source>
-  <translation>{layer} ne doit contenir que des polygones.</translation>
-</message>
-<message>
-  <source>{layer} holds {kinds}, but trees have to be all polygons or all points.</source>
-  <translation>{layer} contient {kinds}, or les arbres doivent être tous des polygones ou tous des points.</translation>
+  <source>{layer} holds {found}, but {wanted} are needed here.</source>
+  <translation>{layer} contient {found}, mais il faut ici {wanted}.</translation>
 </message>
 <message>
   <source>{layer} is not in degrees as it claims, so its map units are used.</source>

@@ -15,7 +15,7 @@ from .. import parameters as p
 from .. import styles
 from ..base import Algorithm
 from ..io.inputs import Inputs
-from ..io.layers.features import Features
+from ..io.layers.features import POLYGONS, Features
 from ..io.outputs import Outputs
 from ..io.writing.layer_sink import POINT, POLYGON
 from ..report import Report, Series, draw_plot
@@ -65,7 +65,7 @@ class ClassifyClusters(Algorithm):
         ]
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        clusters = inputs.features("INPUT")
+        clusters = inputs.features("INPUT").of_kinds(POLYGONS)
         measures, pixel_size = _measures(clusters)
         marks = _marks(inputs, clusters, progress.part(0.1, 0.4))
         judge = train_judge(measures, marks, inputs.number("CROWN_DIAMETER"), pixel_size, progress)
@@ -114,6 +114,9 @@ def _marks(inputs: Inputs, clusters: Features, progress: Progress) -> np.ndarray
         training = settings.read_training(inputs, clusters.frame)
         target = find_class(training.classes, inputs.text("TARGET_CLASS"))
         marks = mark_shapes(clusters.geometries, training, target, progress)
+        if len(marks) and (marks == UNMARKED).all():
+            message = tr("No sample lies on a cluster of {layer}; check the CRS of both.")
+            progress.warn(message.format(layer=clusters.name))
     if inputs.given("MARK_FIELD"):
         meanings = {"1": TREE, "true": TREE, "0": OTHER, "false": OTHER}
         for index, value in enumerate(clusters.column(inputs.text("MARK_FIELD"))):

@@ -12,7 +12,7 @@ from ...core.text import tr
 from ...core.tiling import Engine
 from .. import styles
 from ..io.inputs import Inputs
-from ..io.layers.features import listed
+from ..io.layers.features import POLYGONS, listed
 from ..io.outputs import Outputs
 from ..io.rasters.scene import RasterScene
 from ..io.rasters.zones import Zones
@@ -29,12 +29,16 @@ class ZoneCounts:
     def __init__(self, inputs: Inputs, outputs: Outputs, scene: RasterScene) -> None:
         self._scene, self._progress = scene, inputs.progress
         self._given = inputs.given("ZONES")
-        polygons = [box(0, 0, scene.shape[1], scene.shape[0])]
+        whole_image = box(0, 0, scene.shape[1], scene.shape[0])
+        polygons = [whole_image]
         carried: dict[str, Any] = {}
         self._columns: dict[str, Any] = {}
         if self._given:
-            layer = inputs.features("ZONES", scene.frame)
+            layer = inputs.features("ZONES", scene.frame).of_kinds(POLYGONS)
             polygons = layer.geometries
+            if not any(whole_image.intersects(polygon) for polygon in polygons):
+                message = tr("No polygon of {layer} lies on {raster}; check the CRS of both.")
+                self._progress.warn(message.format(layer=layer.name, raster=scene.name))
             carried, self._columns = layer.carried(_FIELDS)
         self._name_field = next(
             (n for n, f in carried.items() if f.typeName().lower() in ("string", "text")), None

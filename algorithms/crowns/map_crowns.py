@@ -13,6 +13,7 @@ from ...core.text import tr
 from .. import parameters as p
 from ..base import Algorithm
 from ..io.inputs import Inputs
+from ..io.layers.features import LINES, POLYGONS
 from ..io.outputs import Outputs
 from . import raster_kind
 from .map_outputs import MapOutputs
@@ -72,9 +73,10 @@ class MapCrowns(Algorithm):
         scene = inputs.masked(inputs.scene("INPUT")).visible()
         examples = []
         if inputs.given("EXAMPLES"):
-            examples = inputs.features("EXAMPLES", scene.frame).geometries
-            if not examples:
-                progress.warn(tr("The layer of examples has no polygons, so none are used."))
+            drawn = inputs.features("EXAMPLES", scene.frame).of_kinds(POLYGONS, LINES)
+            if not (examples := drawn.geometries):
+                message = tr("{layer} has no polygons, so no examples are used.")
+                progress.warn(message.format(layer=drawn.name))
         layers = MapOutputs(outputs, scene)
         with inputs.engine() as engine:
             diameter, kind = inputs.number("CROWN_DIAMETER"), raster_kind.chosen(inputs)

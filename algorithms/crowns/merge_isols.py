@@ -22,6 +22,7 @@ from ..io.isols.hierarchy_table import Settings
 from ..io.isols.sources import Isols, isols_from_labels, isols_from_polygons, isols_on_raster
 from ..io.outputs import Outputs
 from ..io.rasters.regridding import Regridded
+from ..io.rasters.scene import RasterScene
 from . import raster_kind
 from .merge_outputs import MergeOutputs
 from .termination import read_termination, termination_parameters
@@ -134,7 +135,8 @@ class MergeIsols(Algorithm):
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
         method, termination = METHODS[inputs.choice("METHOD")], read_termination(inputs)
-        isols = _read_isols(inputs, progress)
+        raster = inputs.scene("SURFACE").visible() if inputs.given("SURFACE") else None
+        isols = _read_isols(inputs, raster, progress)
         pixel_size, max_link = isols.scene.pixel_size, inputs.number("MAX_LINK")
         settings = Settings(method, termination, inputs.integer("MIN_ISOLS"), pixel_size)
         if method == "guarded":
@@ -148,7 +150,9 @@ class MergeIsols(Algorithm):
             _report_links(isols, links, progress)
             steps = progress.part(0.25, 0.6)
             if method == "guarded":
-                surface = _surface_plan(inputs, isols, steps.part(0, 0.15)) if len(census) else None
+                surface = None
+                if len(census):
+                    surface = _surface_plan(inputs, raster, isols, steps.part(0, 0.15))
                 diameter, steps = inputs.number("CROWN_DIAMETER"), steps.part(0.15, 1)
                 merging = merge_guarded(
                     isols.scene, census, links, surface, diameter, termination, engine, steps
@@ -160,11 +164,13 @@ class MergeIsols(Algorithm):
             layers.write(census, merging, settings, engine, progress.part(0.6, 1))
 
 
-def _surface_plan(inputs: Inputs, isols: Isols, progress: Progress) -> Plan | None:
-    if not inputs.given("SURFACE"):
+def _surface_plan(
+    inputs: Inputs, raster: RasterScene | None, isols: Isols, progress: Progress
+) -> Plan | None:
+    if raster is None:
         progress.warn(tr("With no image or heights, ISOLs are merged by their shapes alone."))
         return None
-    raster, grid = inputs.scene("SURFACE").visible(), isols.scene
+    grid = isols.scene
     plan = plan_crowns(
         Regridded(raster, isols.frame, grid.shape, grid.pixel_size),
         inputs.number("CROWN_DIAMETER"),
@@ -178,15 +184,14 @@ def _surface_plan(inputs: Inputs, isols: Isols, progress: Progress) -> Plan | No
     return plan
 
 
-def _read_isols(inputs: Inputs, progress: Progress) -> Isols:
+def _read_isols(inputs: Inputs, surface: RasterScene | None, progress: Progress) -> Isols:
     if inputs.given("INPUT") == inputs.given("LABELS"):
         raise CrownwiseError(
             tr("Give the ISOLs either as polygons (INPUT) or as a raster (LABELS), but not both.")
         )
     if inputs.given("LABELS"):
         return isols_from_labels(inputs.scene("LABELS"), progress)
-    if inputs.given("SURFACE"):
-        surface = inputs.scene("SURFACE")
+    if surface is not None:
         return isols_on_raster(inputs.features("INPUT", surface.frame), surface, progress)
     return isols_from_polygons(inputs.features("INPUT"), inputs.number("PIXEL_SIZE"), progress)
 

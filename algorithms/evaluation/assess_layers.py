@@ -12,11 +12,10 @@ from shapely.geometry.base import BaseGeometry
 from ...core import CrownwiseError, Progress
 from ...core.assessment import in_area
 from ...core.text import tr
-from ..io.frame import Frame, spatial_reference
+from ..io.frame import Frame
 from ..io.inputs import Inputs
-from ..io.layers.features import Features
+from ..io.layers.features import POINTS, POLYGONS, Features
 
-_ABSURD_TREE_METRES = 20_000
 _SAMPLE = 500
 
 
@@ -39,24 +38,16 @@ class TreeLayer:
 def read_layers(inputs: Inputs, progress: Progress) -> tuple[TreeLayer, TreeLayer]:
     """Return the found trees and the reference trees that lie in AREA."""
     found = _trees(inputs.features("INPUT"), progress)
-    if _is_not_in_degrees(found):
-        message = tr("{layer} is not in degrees as it claims, so its map units are used.")
-        progress.warn(message.format(layer=found.name))
-        found = _trees(inputs.features("INPUT", Frame()), progress)
     progress.update(0.4)
     reference = _trees(inputs.features("REFERENCE", found.frame), progress)
     if not reference.shapes:
         raise CrownwiseError(
             tr("{layer} has no trees to score against.").format(layer=reference.name)
         )
-    if not found.frame.crs:
-        progress.info(
-            tr("{name} has no CRS, so lengths are in its map units.").format(name=found.name)
-        )
     if found.shapes:
         _warn_if_apart(found, reference, progress)
     if inputs.given("AREA"):
-        area = inputs.features("AREA", found.frame)
+        area = inputs.areas("AREA", found.frame)
         found = _inside(found, area, progress.part(0.8, 0.9))
         reference = _inside(reference, area, progress.part(0.9, 1))
         if not reference.shapes:
@@ -68,29 +59,17 @@ def read_layers(inputs: Inputs, progress: Progress) -> tuple[TreeLayer, TreeLaye
 
 
 def _trees(features: Features, progress: Progress) -> TreeLayer:
-    shapes, ids, kinds = [], [], set()
+    features.of_kinds(POLYGONS, POINTS)
+    if len(features.kinds) > 1:
+        message = tr("{layer} holds both polygons and points. Keep the trees of one kind.")
+        raise CrownwiseError(message.format(layer=features.name))
+    shapes, ids, are_points = [], [], POINTS in features.kinds
     for geometry, identifier in zip(features.geometries, features.ids):
         progress.check()
-        kind = geometry.geom_type
-        parts = list(geometry.geoms) if kind == "MultiPoint" else [geometry]
+        parts = list(getattr(geometry, "geoms", [geometry])) if are_points else [geometry]
         shapes += parts
         ids += [identifier] * len(parts)
-        kinds.add(kind.replace("Multi", ""))
-    if not (kinds <= {"Point"} or kinds <= {"Polygon"}):
-        message = tr("{layer} holds {kinds}, but trees have to be all polygons or all points.")
-        raise CrownwiseError(message.format(layer=features.name, kinds=", ".join(sorted(kinds))))
-    return TreeLayer(features.name, features.frame, shapes, np.array(ids, int), "Point" in kinds)
-
-
-def _is_not_in_degrees(trees: TreeLayer) -> bool:
-    """GeoJSON drawn on a photograph reads as degrees, which makes its trees as big as counties."""
-    if not (trees.frame.crs and spatial_reference(trees.frame.crs).IsGeographic()):
-        return False
-    sizes = [shape.area**0.5 for shape in trees.shapes[:_SAMPLE]]
-    if trees.are_points and len(trees.shapes) > 1:
-        xy = np.array([shape.coords[0] for shape in trees.shapes[:_SAMPLE]])
-        sizes = cKDTree(xy).query(xy, 2)[0][:, 1].tolist()
-    return bool(sizes) and bool(np.percentile(sizes, 25) > _ABSURD_TREE_METRES)
+    return TreeLayer(features.name, features.frame, shapes, np.array(ids, int), are_points)
 
 
 def _warn_if_apart(found: TreeLayer, reference: TreeLayer, progress: Progress) -> None:

@@ -26,7 +26,8 @@ from ...core.tiling import DEFAULT_TILE_SIZE, Engine
 from .crs import crs_text
 from .frame import Frame
 from .gdal_calls import open_dataset
-from .layers.features import Features, metric_frame, read_features
+from .layers.features import POLYGONS, Features, read_features
+from .layers.layer_crs import metric_frame
 from .layers.stem_layer import stem_layer, text_file
 from .rasters.scene import RasterScene, open_raster
 from .remote.engine import cluster_engine
@@ -92,24 +93,30 @@ class Inputs:
         if layer.project() and Path(QgsProcessingUtils.tempFolder()) in Path(scene.path).parents:
             scene = replace(scene, title=layer.name())  # Temporary files are all OUTPUT.tif.
         if not scene.frame.crs:
-            self.progress.info(
-                tr("{name} has no CRS, so lengths are in its map units.").format(name=scene.name)
-            )
+            self._say_no_crs(scene.name)
         return replace(scene, user_nodata=_user_nodata(layer))
 
     def masked(self, scene: RasterScene, name: str = "MASK") -> RasterScene:
         """Return the scene limited to the polygons of a parameter, if it is given."""
         if not self.given(name):
             return scene
-        mask = self.features(name, scene.frame)
-        extent = box(0, 0, scene.shape[1], scene.shape[0])
-        if not any(extent.intersects(polygon) for polygon in mask.geometries):
-            raise CrownwiseError(
-                tr("No polygon of {layer} lies on {raster}; check the CRS of both.").format(
-                    layer=mask.name, raster=scene.name
-                )
-            )
-        return scene.masked(mask.geometries)
+        return scene.masked(self.areas_on(name, scene.frame, scene.shape, scene.name).geometries)
+
+    def areas_on(self, name: str, frame: Frame, shape: tuple[int, int], raster: str) -> Features:
+        """Return polygons in the pixels of a raster, on which at least one of them lies."""
+        layer, extent = self.areas(name, frame), box(0, 0, shape[1], shape[0])
+        if not any(extent.intersects(p) and not extent.touches(p) for p in layer.geometries):
+            message = tr("No polygon of {layer} lies on {raster}; check the CRS of both.")
+            raise CrownwiseError(message.format(layer=layer.name, raster=raster))
+        return layer
+
+    def areas(self, name: str, frame: Frame) -> Features:
+        """Return a layer of one polygon or more."""
+        layer = self.features(name, frame).of_kinds(POLYGONS)
+        if not len(layer):
+            message = tr("{layer} has no polygons, or none is selected.")
+            raise CrownwiseError(message.format(layer=layer.name))
+        return layer
 
     def features(self, name: str, frame: Frame | None = None) -> Features:
         """Return a layer in the coordinates of `frame`, or else in metres around its centre.
@@ -129,7 +136,13 @@ class Inputs:
             definition = self.algorithm.parameterDefinition(name)
             stems = stem_layer(definition, value, source, self.context, self.progress)
             source = QgsProcessingFeatureSource(stems, self.context)
-        frame = frame or metric_frame(source)
+        if frame is None:
+            frame = metric_frame(source)
+            if not frame.crs and crs_text(source.sourceCrs()):
+                message = tr("{layer} is not in degrees as it claims, so its map units are used.")
+                self.progress.warn(message.format(layer=source.sourceName()))
+            elif not frame.crs:
+                self._say_no_crs(source.sourceName())
         return read_features(source, frame, self.context.transformContext(), self.progress)
 
     @contextmanager
@@ -142,6 +155,10 @@ class Inputs:
             return
         threads = self.integer("THREADS") or min(os.cpu_count() or 1, _MOST_DEFAULT_THREADS)
         yield Engine(tile_size, threads)
+
+    def _say_no_crs(self, name: str) -> None:
+        message = tr("{name} has no CRS, so lengths are in its map units.")
+        self.progress.info(message.format(name=name))
 
 
 def _user_nodata(layer: QgsRasterLayer) -> tuple[tuple[float, float], ...]:

@@ -9,14 +9,14 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 from shapely.ops import unary_union
 
-from ...core import CrownwiseError, Progress
+from ...core import Progress
 from ...core.lidar import estimate_boundary, find_clusters
 from ...core.text import tr
 from .. import parameters as p
 from .. import styles
 from ..base import Algorithm
 from ..io.inputs import Inputs
-from ..io.layers.features import Features
+from ..io.layers.features import POINTS, Features
 from ..io.outputs import Outputs
 from ..io.writing.layer_sink import POINT, POLYGON
 from ..report import Report
@@ -58,10 +58,7 @@ class PointClusters(Algorithm):
         ]
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        rules, layer = shared.read_cluster_rules(inputs), inputs.features("INPUT")
-        if not all(shape.geom_type.endswith("Point") for shape in layer.geometries):
-            message = tr("{layer} has to hold points. For crowns, use their tops or centroids.")
-            raise CrownwiseError(message.format(layer=layer.name))
+        rules, layer = shared.read_cluster_rules(inputs), inputs.features("INPUT").of_kinds(POINTS)
         xy, owners = layer.points()
         fields, columns = layer.carried(shared.POINT_FIELDS, owners.tolist())
         style = shared.cluster_style({"TRUE": (styles.YELLOW, tr("Clusters"))})
@@ -98,7 +95,7 @@ class PointClusters(Algorithm):
 
 def _boundary(inputs: Inputs, layer: Features, xy: np.ndarray) -> BaseGeometry:
     if inputs.given("BOUNDARY"):
-        return unary_union(inputs.features("BOUNDARY", layer.frame).geometries)
+        return unary_union(inputs.areas("BOUNDARY", layer.frame).geometries)
     hull = estimate_boundary(xy)
     message = tr("Boundary: the points' convex hull, slightly enlarged, of {area:,.2f} ha.")
     inputs.progress.info(message.format(area=hull.area / 10_000))

@@ -101,13 +101,8 @@ def read_forest(inputs: Inputs) -> Forest:
     extent = box(0, 0, scene.shape[1], scene.shape[0])
     if not inputs.given("STANDS"):
         return Forest(scene, [Stand(scene.name, extent)], [None], None)
-    layer = inputs.features("STANDS", scene.frame)
+    layer = inputs.areas_on("STANDS", scene.frame, scene.shape, scene.name)
     outlines = layer.geometries
-    if not any(outline.area and extent.intersects(outline) for outline in outlines):
-        message = tr("No polygon of {layer} lies on {raster}; check the CRS of both.")
-        raise CrownwiseError(message.format(layer=layer.name, raster=scene.name))
-    if not all(outline.area for outline in outlines):
-        raise CrownwiseError(tr("{layer} has to hold polygons only.").format(layer=layer.name))
     values = layer.column(inputs.text("STAND_FIELD")) if inputs.given("STAND_FIELD") else layer.ids
     labels = [None if value is None else str(value) for value in values]
     names = [f"#{number}" if label is None else label for number, label in enumerate(labels, 1)]

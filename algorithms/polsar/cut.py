@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsProcessingOutputNumber
@@ -48,7 +49,10 @@ class PolsarCut(Algorithm):
         ]
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        dendrogram, grid, letter = read_hierarchy(inputs.raster_layer("INPUT").source())
+        path = inputs.raster_layer("INPUT").source()
+        dendrogram, grid, letter = read_hierarchy(path)
+        if not len(dendrogram.leaves):
+            progress.warn(tr("{name} has no pixel with data.").format(name=Path(path).name))
         progress.update(0.3)
         partition = cutting.cut(dendrogram, inputs.integer("CLUSTERS"), inputs, progress)
         progress.update(0.5)

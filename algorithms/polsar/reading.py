@@ -74,14 +74,9 @@ def _mask(inputs: Inputs, scene: PolsarScene) -> Shapes:
     if scene.grid.control_points:
         message = tr("{name} is placed by control points alone; geocode it to use an area to map.")
         raise CrownwiseError(message.format(name=scene.name))
-    layer = inputs.features("MASK", scene.grid.frame)
-    rows, columns = scene.grid.shape
-    inside = Window(1, 1, rows - 1, columns - 1)
-    mask = Shapes(layer.geometries)
-    if not len(mask.near(inside)):
-        message = tr("No polygon of {layer} lies on {raster}; check the CRS of both.")
-        raise CrownwiseError(message.format(layer=layer.name, raster=scene.name))
-    return mask
+    return Shapes(
+        inputs.areas_on("MASK", scene.grid.frame, scene.grid.shape, scene.name).geometries
+    )
 
 
 def _refuse_overwriting(scene: PolsarScene, outputs: Outputs) -> None:

@@ -181,8 +181,11 @@ def holds(shape: BaseGeometry, x: np.ndarray, y: np.ndarray) -> np.ndarray:
 def pixels_under(shape: BaseGeometry, window: Window) -> tuple[np.ndarray, np.ndarray]:
     """Return the rows and columns, in a window, of the pixels whose centres a sample covers.
 
-    A point, or a polygon too small to cover a centre, takes the pixel that it lies in.
+    A point, or a polygon too small to cover a centre, takes the pixel that it lies in. A line is
+    one pixel wide.
     """
+    if shape.length and not shape.area:
+        shape = shape.buffer(0.5, 2)
     rows, columns = np.mgrid[under(shape.bounds, window).slices].reshape(2, -1)
     inside = holds(shape, columns + 0.5, rows + 0.5) if shape.area else np.zeros(len(rows), bool)
     if len(rows) and not inside.any():

@@ -24,6 +24,8 @@ from .valleys import ValleyRules, follow_valleys
 # In crown diameters. The gap gives about Gougeon's 0.5 m, 1 m and 2 m for his three forests.
 _SMOOTHING, _GAP, _REACH = 0.08, 0.2, 2.0
 _LEAST_SIGMA, _LEAST_REACH = 0.5, 16
+# A smoothed band that varies by less than this share of its level shows nothing but noise.
+_BLANK = 0.005
 
 
 @dataclass(frozen=True)
@@ -73,9 +75,9 @@ def choose_rules(
 
 def _image_shade(values: np.ndarray) -> float:
     """Return the value at which `mapcrowns` would part shade from crowns."""
+    if values.std() <= _BLANK * abs(values.mean()):
+        return float(values.max() + np.ptp(values))
     floor = np.ptp(values) / 8 - values.min()
-    if not np.ptp(values):
-        return float(values.max())
     logs = np.log(values.astype(float) + floor)
     level = shade_level((logs - logs.mean()) / logs.std())
     return float(np.exp(logs.mean() + level * logs.std()) - floor)

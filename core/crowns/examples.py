@@ -10,7 +10,7 @@ import numpy as np
 from scipy import ndimage
 from shapely.geometry.base import BaseGeometry
 
-from ..assessment.trees import box_ious
+from ..assessment.trees import box_areas, box_ious
 from ..errors import CrownwiseError
 from ..progress import Progress
 from ..scene import Scene, Window, under, whole
@@ -22,6 +22,8 @@ from .segmentation import segment
 # In crown diameters: the surroundings in which an example is sought.
 _SURROUNDINGS = 1.2
 _MOST_EXAMPLES = 12
+# A share of the box of the largest part of a feature.
+_CRUMB = 0.1
 # Examples show no false crowns, so a canopy that covers less of the scene is thought to have fewer.
 _THRIFT, _CLOSED_SHARE = 0.15, 0.85
 # Five crowns are a noisy test, so the canopy chosen from the whole scene has to be clearly beaten.
@@ -30,7 +32,7 @@ _HEAD_START_OPEN, _HEAD_START_CLOSED = 1.35, 1.2
 
 def example_boxes(scene: Scene, examples: Sequence[BaseGeometry], progress: Progress) -> np.ndarray:
     """Return (left, top, right, bottom) of the examples whose middle lies on the scene."""
-    boxes = np.array([example.bounds for example in examples]).reshape(-1, 4)
+    boxes = np.array([box for example in examples for box in _crown_boxes(example)]).reshape(-1, 4)
     centres, sides = (boxes[:, :2] + boxes[:, 2:]) / 2, boxes[:, 2:] - boxes[:, :2]
     usable = ((centres >= 0) & (centres < scene.shape[::-1]) & (sides >= 1)).all(axis=1)
     if len(boxes) and not usable.any():
@@ -41,6 +43,12 @@ def example_boxes(scene: Scene, examples: Sequence[BaseGeometry], progress: Prog
         message = tr("Examples that are off the raster or under a pixel, and left out: {count}")
         progress.warn(message.format(count=np.count_nonzero(~usable)))
     return boxes[usable]
+
+
+def _crown_boxes(example: BaseGeometry) -> np.ndarray:
+    """A dissolved layer has several crowns in one feature, and a traced crown has crumbs."""
+    boxes = np.array([part.bounds for part in getattr(example, "geoms", [example])]).reshape(-1, 4)
+    return boxes[box_areas(boxes) >= _CRUMB * box_areas(boxes).max(initial=0)]
 
 
 def example_diameter(boxes: np.ndarray) -> float:

@@ -10,6 +10,8 @@ import numpy as np
 from ..arrays import DIRECTIONS, neighbours
 
 OPENING_MARGIN = 2
+# In pixels: a limit of 2 m has to take four pixels of 0.50002 m, as a raster in degrees has.
+_SLACK = 0.005
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,7 @@ def straight_runs(labels: np.ndarray, direction: tuple[int, int], longest: float
         before = before[np.argsort((before % stride).astype(small), kind="stable")]
         after = after[np.argsort((after % stride).astype(small), kind="stable")]
     first, second, lengths = walled[before], walled[after], (after - before) // stride - 1
-    short = lengths <= longest / math.hypot(*direction) + 1e-6
+    short = lengths <= longest / math.hypot(*direction) + _SLACK
     kept = np.flatnonzero((first != second) & (first > 0) & (second > 0) & short)
     rows, columns = np.divmod(before[kept] + stride, width)
     return Runs(

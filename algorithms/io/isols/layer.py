@@ -8,12 +8,11 @@ from functools import cached_property
 import numpy as np
 import shapely.wkb
 
-from ....core import CrownwiseError, Progress
+from ....core import Progress
 from ....core.crowns.polygons import IsolPolygons
 from ....core.outlines import Outlines
-from ....core.text import tr
 from ..frame import Frame
-from ..layers.features import Features
+from ..layers.features import POLYGONS, Features
 from ..layers.wkb import outlines_wkb, wkb_outlines
 
 
@@ -30,12 +29,9 @@ class IsolLayer:
     def read(cls, features: Features, progress: Progress) -> IsolLayer:
         """Smaller ISOLs come later and lie on top, so that one inside another keeps its ground."""
         areas, blobs = [], []
-        for geometry, feature in zip(features.geometries, features.ids):
+        for geometry in features.of_kinds(POLYGONS).geometries:
             progress.check()
             areas.append(geometry.area)
-            if not geometry.geom_type.endswith("Polygon") or not areas[-1] > 0:
-                message = tr("Feature {id} of {layer} has no area; ISOLs have to be polygons.")
-                raise CrownwiseError(message.format(id=feature, layer=features.name))
             blobs.append(geometry.wkb)
         order = np.argsort(-np.round(areas, 6), kind="stable")
         return cls(features, order, wkb_outlines(blobs[index] for index in order), features.frame)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 from typing import Any
 
@@ -23,11 +24,13 @@ from shapely.geometry.base import BaseGeometry
 
 from ....core import CrownwiseError, Progress
 from ....core.text import tr
-from ..crs import crs_text, qgis_crs, restored
+from ..crs import qgis_crs, restored
 from ..frame import Frame
 from ..gdal_calls import reading
-from .geometries import flat, made_valid, qt_transform
+from .geometries import flat, holds_polygons, made_valid, qt_transform, unchecked_features
+from .layer_crs import believable_crs
 
+POINTS, LINES, POLYGONS = "Point", "LineString", "Polygon"
 _BATCH = 1000
 
 
@@ -44,6 +47,21 @@ class Features:
 
     def __len__(self) -> int:
         return len(self.geometries)
+
+    @cached_property
+    def kinds(self) -> set[str]:
+        return {geometry.geom_type.replace("Multi", "") for geometry in self.geometries}
+
+    def of_kinds(self, *wanted: str) -> Features:
+        """Return these features, or raise if any is of another kind."""
+        if wrong := sorted(self.kinds - set(wanted)):
+            words = {POINTS: tr("points"), LINES: tr("lines"), POLYGONS: tr("polygons")}
+            message = tr("{layer} holds {found}, but {wanted} are needed here.")
+            found = words.get(wrong[0], tr("mixed shapes"))
+            raise CrownwiseError(
+                message.format(layer=self.name, found=found, wanted=words[wanted[0]])
+            )
+        return self
 
     def column(self, field: str) -> list[Any]:
         index = self.fields.lookupField(field)
@@ -78,13 +96,6 @@ class Features:
         return fields, columns
 
 
-def metric_frame(source: QgsProcessingFeatureSource) -> Frame:
-    """Return a frame in metres, centred on a layer."""
-    extent = source.sourceExtent()
-    x, y = (0.0, 0.0) if extent.isNull() else (extent.center().x(), extent.center().y())
-    return Frame.metric(_believable_crs(source), *np.nan_to_num([x, y]).tolist())
-
-
 def read_features(
     source: QgsProcessingFeatureSource,
     frame: Frame,
@@ -109,7 +120,7 @@ def read_features(
                     ).format(id=feature.id(), layer=name)
                 ) from None
         geometry.transform(to_local)
-        if not geometry.isEmpty() and not geometry.isGeosValid():
+        if not geometry.isEmpty() and (holds_polygons(geometry) or not geometry.isGeosValid()):
             geometry = made_valid(geometry)
             # Rounding in the change of frame can also push a touching corner across an edge.
             if not geometry.isEmpty() and not feature.geometry().isGeosValid():
@@ -137,25 +148,13 @@ def listed(values: Collection[Any], most: int = 10) -> str:
 
 def _all_features(source: QgsProcessingFeatureSource) -> Iterator[QgsFeature]:
     """QGIS passes over what a damaged file has lost, and only GDAL's errors tell of it."""
-    unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
-    features = source.getFeatures(QgsFeatureRequest(), unchecked)
+    features = unchecked_features(source, QgsFeatureRequest())
     while True:
         with reading(source.sourceName()):
             batch = list(islice(features, _BATCH))
         if not batch:
             return
         yield from batch
-
-
-def _believable_crs(source: QgsProcessingFeatureSource) -> str:
-    """GeoJSON without a CRS reads as WGS 84, whatever its coordinates are."""
-    extent = source.sourceExtent()
-    latitude = max(abs(extent.yMinimum()), abs(extent.yMaximum()))
-    longitude = max(abs(extent.xMinimum()), abs(extent.xMaximum()))
-    off_earth = not extent.isNull() and (latitude > 90 or longitude > 360)
-    if source.sourceCrs().isGeographic() and off_earth:
-        return ""
-    return crs_text(source.sourceCrs())
 
 
 def _reprojection(
@@ -166,7 +165,7 @@ def _reprojection(
 ) -> QgsCoordinateTransform | None:
     if not frame.crs:
         return None
-    if not _believable_crs(source):
+    if not believable_crs(source):
         message = tr("{layer} has no usable CRS, so its coordinates are taken as they stand.")
         progress.warn(message.format(layer=source.sourceName()))
         return None

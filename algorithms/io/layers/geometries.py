@@ -2,8 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from typing import Any
+
 import numpy as np
-from qgis.core import QgsGeometry, QgsWkbTypes
+from qgis.core import (
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsGeometry,
+    QgsProcessingFeatureSource,
+    QgsWkbTypes,
+)
 from qgis.PyQt.QtGui import QTransform
 
 _POLYGONS = QgsWkbTypes.GeometryType.PolygonGeometry
@@ -13,6 +22,13 @@ def from_wkb(blob: bytes) -> QgsGeometry:
     geometry = QgsGeometry()
     geometry.fromWkb(blob)
     return geometry
+
+
+def unchecked_features(source: Any, request: QgsFeatureRequest) -> Iterator[QgsFeature]:
+    """Processing's own check would stop at an invalid geometry, which we repair."""
+    if isinstance(source, QgsProcessingFeatureSource):
+        return source.getFeatures(request, source.Flag.FlagSkipGeometryValidityChecks)
+    return source.getFeatures(request)
 
 
 def qt_transform(matrix: np.ndarray) -> QTransform:
@@ -27,6 +43,12 @@ def flat(geometry: QgsGeometry) -> QgsGeometry:
     shape.dropZValue()
     shape.dropMValue()
     return QgsGeometry(shape)
+
+
+def holds_polygons(geometry: QgsGeometry) -> bool:
+    """Tell a collection with polygons in it, as clipping leaves among stray lines and points."""
+    is_collection = geometry.wkbType() == QgsWkbTypes.Type.GeometryCollection
+    return is_collection and any(p.type() == _POLYGONS for p in geometry.asGeometryCollection())
 
 
 def made_valid(geometry: QgsGeometry) -> QgsGeometry:

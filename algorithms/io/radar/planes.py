@@ -13,10 +13,10 @@ from ....core import CrownwiseError
 from ....core.scene import Window
 from ....core.text import tr
 from ..gdal_calls import open_dataset, reading
+from ..rasters.bands import is_fill
 from .files import has_header, read_config
 
 _BARE_TYPE = np.dtype("<f4")
-_LARGEST_VALUE = 1e30
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,8 @@ class BandPlane:
         zero_is_nodata = band.GetMaskFlags() == gdal.GMF_NODATA and band.GetNoDataValue() == 0
         if not zero_is_nodata:
             values[shown == 0] = np.nan
-        return _finite(values) * np.float32(band.GetScale() or 1) + (band.GetOffset() or 0)
+        values[is_fill(values, has_offset=bool(band.GetOffset()))] = np.nan
+        return values * np.float32(band.GetScale() or 1) + (band.GetOffset() or 0)
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,8 @@ class BarePlane:
         rows, columns = window.shape[0], self.shape[1]
         offset = window.top * columns * _BARE_TYPE.itemsize
         values = np.fromfile(self.path, _BARE_TYPE, rows * columns, offset=offset)
-        return _finite(values.reshape(rows, columns)[:, window.left : window.right])
+        values = values.reshape(rows, columns)[:, window.left : window.right]
+        return np.where(is_fill(values), np.float32(np.nan), values)
 
 
 Plane = Union[BandPlane, BarePlane]
@@ -101,8 +103,3 @@ def _check_length(plane: Plane, pixel_bytes: int, offset: int = 0, exactly: bool
         raise CrownwiseError(
             message.format(path=plane.path, found=found, needed=needed, rows=rows, columns=columns)
         )
-
-
-def _finite(values: np.ndarray) -> np.ndarray:
-    """Files often hold -3.4e38 without declaring it as nodata."""
-    return np.where(np.abs(values) < _LARGEST_VALUE, values, np.float32(np.nan))

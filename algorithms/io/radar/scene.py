@@ -14,13 +14,13 @@ from ....core import CrownwiseError, Progress
 from ....core.polsar import matrices
 from ....core.scene import Window
 from ....core.text import tr
-from ..gdal_calls import open_dataset
+from ..gdal_calls import open_dataset, reading
+from ..rasters.bands import alpha_band
 from .files import PlaneName, find_planes, has_header, required_elements
 from .grid import Grid
 from .planes import BandPlane, Plane, check_whole, open_plane
 
 _SIDE_FILES = (".txt", ".hdr", ".dim", ".xml", ".bmp", ".png", ".pal", ".kml", ".csv")
-_USUAL_NODATA = -9999
 _ROUNDING = 1.01
 _SAMPLE_SIDE = 300
 
@@ -49,7 +49,7 @@ class PolsarScene:
         for done, plane in enumerate(self.planes):
             progress.update(done / len(self.planes))
             values[done] = plane.read(window)
-        values[:, (values == _USUAL_NODATA).any(axis=0)] = np.nan
+        values[:, np.isnan(values).any(axis=0)] = np.nan
         if self.mask is not None:
             values[:, ~(self.mask.read(window) > 0)] = np.nan
         self._check_matrices(values)
@@ -110,7 +110,9 @@ def _may_be_multiband(path: Path) -> bool:
 
 
 def _multiband_scene(path: Path, dataset: gdal.Dataset, progress: Progress) -> PolsarScene:
-    bands = [dataset.GetRasterBand(number + 1) for number in range(dataset.RasterCount)]
+    with reading(path.name):
+        alpha = alpha_band(dataset)
+    bands = [dataset.GetRasterBand(n) for n in range(1, dataset.RasterCount + 1) if n != alpha]
     check_whole(BandPlane(path, dataset))
     if bands[0].DataType == gdal.GDT_Byte or any(gdal.DataTypeIsComplex(b.DataType) for b in bands):
         message = tr(
@@ -135,4 +137,7 @@ def _multiband_scene(path: Path, dataset: gdal.Dataset, progress: Progress) -> P
             "A matrix takes 9 (T3 or C3) or 4 (C2)."
         )
         raise CrownwiseError(message.format(name=path.name, count=len(bands)))
-    return PolsarScene(path.name, letter, [BandPlane(path, dataset, number) for number in order])
+    planes = [BandPlane(path, dataset, number) for number in order]
+    return PolsarScene(
+        path.name, letter, planes, BandPlane(path, dataset, alpha) if alpha else None
+    )

@@ -70,7 +70,7 @@ def read_bands(
         band.ReadAsArray(*box, buf_obj=plane)
         nodata = band.GetNoDataValue()
         with np.errstate(over="ignore", invalid="ignore"):
-            broken |= _unusable(plane, has_offset=bool(band.GetOffset()))
+            broken |= is_fill(plane, has_offset=bool(band.GetOffset()))
             marked = plane == dtype(np.nan if nodata is None else nodata)
             scale, offset = band.GetScale() or 1.0, band.GetOffset() or 0.0
             if (scale, offset) != (1, 0):
@@ -90,7 +90,8 @@ def read_bands(
     return values
 
 
-def _unusable(plane: np.ndarray, *, has_offset: bool) -> np.ndarray:
+def is_fill(plane: np.ndarray, *, has_offset: bool = False) -> np.ndarray:
+    """Mark NaN, and the stored values that stand for nodata whether or not they are declared."""
     odd = ~((plane > max(_USUAL_NODATA)) & (plane < _LARGEST_VALUE))
     if odd.any():
         values = plane[odd]
