@@ -38,6 +38,7 @@ def write_layer(path, geometries, crs=UTM, **columns):
     source = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
     dimensions = {g.geom_type.replace("Multi", "") for g in geometries if g is not None}
     kinds = {"Point": ogr.wkbMultiPoint, "LineString": ogr.wkbMultiLineString}
+    kinds["GeometryCollection"] = ogr.wkbGeometryCollection
     kind = kinds.get("".join(dimensions), ogr.wkbMultiPolygon)
     layer = source.CreateLayer("layer", reference(crs) if crs else None, kind)
     for name, values in columns.items():

@@ -1,111 +1,73 @@
-"""Faults that every algorithm has to meet in the same way."""
+"""Files that cannot be read or written, in every algorithm, and real awkward rasters."""
 
-import laspy
-import numpy as np
-import processing
+from pathlib import Path
+
 import pytest
-from files import ORIGIN, shapes, write_layer, write_raster
+from files import shapes
 from osgeo import gdal
-from qgis.core import QgsApplication, QgsProcessingException, QgsRasterLayer
-from shapely.geometry import Point
+from qgis.core import QgsApplication, QgsRasterLayer
+from untidy.jobs import JOBS, algorithm_of, each_job, parameters_of, refusal
 
-SAMPLES = {"CLASS_FIELD": "kind", "TARGET_CLASS": "tree", "TRAINING": "points.gpkg"}
-# The file of each algorithm's INPUT, and what else it needs.
-CASES = {
-    "assess": ("points.gpkg", {"REFERENCE": "points.gpkg"}),
-    "canopyheight": ("points.las", {}),
-    "classifyclusters": ("clusters.gpkg", {}),
-    "classifypixels": ("chm.tif", SAMPLES),
-    "clusterpixels": ("classes.tif", {"TARGET_CLASS": "1"}),
-    "counttrees": ("chm.tif", SAMPLES),
-    "delineateisols": ("chm.tif", {}),
-    "heightclusters": ("chm.tif", {}),
-    "mapcrowns": ("chm.tif", {}),
-    "mergeisols": ("clusters.gpkg", {}),
-    "pointclusters": ("points.gpkg", {}),
-    "polsarcluster": ("T3.tif", {}),
-    "polsarcut": ("hierarchy.tif", {}),
-    "polsarsegment": ("T3.tif", {}),
-    "presumedtrees": ("chm.tif", {}),
-}
-ON_RASTER_LAYERS = [n for n, (f, _) in CASES.items() if f.endswith(".tif") and f != "T3.tif"]
+FILES = [(job, key) for job, given in JOBS.items() for key in given if str(given[key])[0] == "@"]
 
 
-@pytest.fixture(scope="module")
-def folder(tmp_path_factory, plugin):
-    folder, random = tmp_path_factory.mktemp("forêt témoin"), np.random.default_rng(0)
-    heights = np.maximum(20 - 3 * np.hypot(*np.indices((64, 64)) % 16 - 8), 0)
-    write_raster(folder / "chm.tif", heights + random.random(heights.shape), 0.5)
-    write_raster(folder / "classes.tif", np.where(heights > 2, 1, 2).astype(np.uint8), 0.5)
-    diagonal = np.float32([1, 0, 0, 0, 0, 1, 0, 0, 1])[:, None, None]
-    write_raster(folder / "T3.tif", diagonal * random.uniform(1, 2, (9, 16, 16)))
-    points = [Point(ORIGIN[0] + d, ORIGIN[1] - d) for d in np.arange(4.25, 32, 4)]
-    write_layer(folder / "points.gpkg", points, kind=(["tree", "gap"] * 4)[:7])
-    cloud = laspy.create(point_format=1)
-    cloud.x, cloud.y, cloud.z = random.uniform(0, 20, (3, 2000))
-    cloud.write(folder / "points.las")
-    for name, output, file in (
-        ("clusterpixels", "OUTPUT", "clusters.gpkg"),
-        ("polsarsegment", "OUTPUT_HIERARCHY", "hierarchy.tif"),
-    ):
-        processing.run(f"crownwise:{name}", {**given(name, folder), output: str(folder / file)})
-    return folder
+def definition(job, key):
+    registry = QgsApplication.processingRegistry()
+    return registry.algorithmById(f"crownwise:{algorithm_of(job)}").parameterDefinition(key)
 
 
-def given(name, folder):
-    file, more = CASES[name]
-    values = {"INPUT": file, **more}
-    return {key: str(folder / value) if "." in value else value for key, value in values.items()}
+def test_the_jobs_reach_every_layer_of_every_algorithm(plugin):
+    wanted = {
+        (algorithm.name(), each.name())
+        for algorithm in plugin.provider.algorithms()
+        for each in algorithm.parameterDefinitions()
+        if hasattr(algorithm, "compute") and each.type() in ("raster", "source", "file")
+    }
+    assert wanted - {(algorithm_of(job), key) for job, key in FILES} == {
+        ("classifypixels", "CLASSIFIER")
+    }
 
 
-def refusal(run, name, parameters):
-    with pytest.raises(QgsProcessingException) as raised:
-        run(name, **parameters)
-    assert "Traceback" not in str(raised.value)
-    return str(raised.value)
-
-
-def test_every_algorithm_with_an_input_has_a_case(plugin):
-    algorithms = QgsApplication.processingRegistry().providerById("crownwise").algorithms()
-    coded = {a.name() for a in algorithms if hasattr(a, "compute")}
-    assert coded == {*CASES, "sampledata"}
-
-
-@pytest.mark.parametrize("name", CASES)
-def test_a_truncated_input_is_named_and_leaves_nothing(run, folder, tmp_path, name):
-    file = CASES[name][0]
-    cut, whole = tmp_path / file, (folder / file).read_bytes()
+@pytest.mark.parametrize(("job", "key"), FILES)
+def test_a_truncated_input_is_named_and_leaves_nothing(run, site_for, tmp_path, job, key):
+    given = parameters_of(job, site_for(), run)
+    whole, cut = Path(given[key]).read_bytes(), tmp_path / Path(given[key]).name
     cut.write_bytes(whole[: len(whole) // 2])
-    changes = {"INPUT": cut, "OUTPUT": tmp_path / "results" / "out"}
-    message = refusal(run, name, {**given(name, folder), **changes})
+    changes = {key: cut, "OUTPUT": tmp_path / "results" / "out"}
+    message = refusal(run, algorithm_of(job), **{**given, **changes})
     assert cut.stem in message
     assert "not found" not in message
     assert not list(tmp_path.glob("results/*"))
 
 
 @pytest.mark.parametrize("part", [".shp", ".dbf"])
-def test_a_truncated_shapefile_is_refused(run, folder, tmp_path, part):
-    stems = tmp_path / "stems.shp"
-    gdal.VectorTranslate(str(stems), str(folder / "points.gpkg"))
+def test_a_truncated_shapefile_is_refused(run, site_for, tmp_path, part):
+    stems, whole = tmp_path / "stems.shp", site_for().path("stems")
+    gdal.VectorTranslate(str(stems), whole)
     stems.with_suffix(part).write_bytes(stems.with_suffix(part).read_bytes()[:-150])
-    message = refusal(run, "assess", {"INPUT": folder / "points.gpkg", "REFERENCE": stems})
+    message = refusal(run, "assess", INPUT=whole, REFERENCE=stems)
     assert "stems" in message and "damaged" in message
 
 
-@pytest.mark.parametrize("name", [*CASES, "sampledata"])
-def test_an_unwritable_output_is_named(run, folder, tmp_path, name):
+@pytest.mark.parametrize("job", [*JOBS, "sampledata"])
+def test_an_unwritable_output_is_named(run, site_for, tmp_path, job):
     (tmp_path / "file").touch()
-    parameters = given(name, folder) if name in CASES else {}
-    message = refusal(run, name, {**parameters, "OUTPUT": tmp_path / "file" / "out"})
+    given = parameters_of(job, site_for(), run) if job in JOBS else {}
+    message = refusal(run, algorithm_of(job), **given, OUTPUT=tmp_path / "file" / "out")
     assert str(tmp_path / "file" / "out") in message
     assert "cannot be written" in message
 
 
-@pytest.mark.parametrize("name", ON_RASTER_LAYERS)
-def test_a_web_raster_is_refused(run, folder, tmp_path, name):
+@each_job("image", "orchard", "heights", "plantation", "labels", "classes", "radar")
+def test_a_web_raster_is_refused(run, site_for, tmp_path, job):
     tiles = QgsRasterLayer(f"type=xyz&url=file://{tmp_path}/{{z}}/{{x}}/{{y}}.png", "Tiles", "wms")
-    message = refusal(run, name, {**given(name, folder), "INPUT": tiles})
-    assert message.startswith("Tiles comes from a web service")
+    given = parameters_of(job, site_for(), run)
+    keys = [key for key in given if definition(job, key).type() == "raster"]
+    for key in keys:
+        message = refusal(run, algorithm_of(job), **{**given, key: tiles})
+        assert message.startswith("Tiles comes from a web service")
+    if not keys:
+        assert "on a disk" in refusal(run, algorithm_of(job), **{**given, "INPUT": tiles.source()})
 
 
 @pytest.mark.parametrize("plot", ["3amigos", "empty", "latlon", "lowres", "orphans"])

@@ -5,12 +5,7 @@ import pytest
 from files import ORIGIN, UTM, reference, shapes, write_layer, write_raster
 from osgeo import gdal, osr
 from qgis.core import (
-    QgsFeature,
-    QgsGeometry,
     QgsProcessingException,
-    QgsProcessingFeatureSourceDefinition,
-    QgsProject,
-    QgsVectorLayer,
 )
 from scipy.spatial import cKDTree
 from shapely.geometry import Point, Polygon, box
@@ -51,50 +46,6 @@ def test_points_zones_and_report_agree(count, site, tmp_path):
     assert all(part in page for part in ("&lt;b&gt;West", "<img", "<svg", "Cross-validated"))
 
 
-def variant(kind, rgb, path):
-    x, y = ORIGIN
-    if kind == "16-bit":
-        return write_raster(path, rgb.astype(np.uint16) * 200, 0.2)
-    if kind == "reflectance":
-        return write_raster(path, rgb.astype(np.float32) / 700, 0.2)
-    if kind in ("alpha", "repeated band"):
-        fourth = np.full_like(rgb[:1], 255) if kind == "alpha" else rgb[1:2]
-        return write_raster(path, np.vstack([rgb, fourth]), 0.2)
-    if kind == "scaled":
-        dataset = gdal.Open(
-            write_raster(path, rgb.astype(np.int16) * 10 + 1000, 0.2), gdal.GA_Update
-        )
-        for number in (1, 2, 3):
-            dataset.GetRasterBand(number).SetScale(0.1)
-            dataset.GetRasterBand(number).SetOffset(-100)
-        return str(path)
-    if kind == "nodata border":
-        padded = np.pad(rgb.astype(np.float32), ((0, 0), (0, 40), (0, 40)), constant_values=-9999)
-        return write_raster(path, padded, 0.2, nodata=-9999)
-    if kind == "no CRS":
-        return write_raster(path, rgb, 0.2, crs=None)
-    if kind == "upsampled":
-        return write_raster(path, rgb.repeat(4, 1).repeat(4, 2), 0.05)
-    values, transform = {
-        "south-up": (rgb[:, ::-1], (x, 0.2, 0, y - 26, 0, 0.2)),
-        "oblong": (rgb.repeat(2, 2), (x, 0.1, 0, y, 0, -0.2)),
-        "rotated": (np.rot90(rgb, axes=(1, 2)), (x + 40, 0, -0.2, y, -0.2, 0)),
-    }[kind]
-    return write_raster(path, values, transform=transform)
-
-
-@pytest.mark.parametrize(
-    "kind",
-    [
-        *("16-bit", "reflectance", "alpha", "repeated band", "scaled", "nodata border"),
-        *("no CRS", "upsampled", "south-up", "oblong", "rotated"),
-    ],
-)
-def test_untidy_rasters_give_the_same_trees(count, site, tmp_path, kind):
-    result = count(INPUT=variant(kind, site.rgb, tmp_path / "image.tif"))
-    assert assess(shapes(result.features()), site.crowns).f1 == 1
-
-
 @pytest.mark.parametrize("crs", ["EPSG:4326", "EPSG:3857", "EPSG:2285"])
 def test_other_units_give_true_metres_with_samples_in_another_crs(count, site, tmp_path, crs):
     gdal.Warp(str(tmp_path / "warped.tif"), site.given["INPUT"], dstSRS=crs, dstAlpha=True)
@@ -116,14 +67,6 @@ def test_holes_in_crowns_lose_no_tree_and_hold_none(count, site, tmp_path, radiu
     assert assess(shapes(result.features()), site.crowns).f1 > 0.97
     columns, rows = ((site.xy(result) - ORIGIN) * [5, -5]).astype(int).T
     assert not holes[rows, columns].any()
-
-
-def test_an_image_of_nodata_gives_empty_outputs(count, site, tmp_path):
-    empty = write_raster(tmp_path / "empty.tif", site.rgb * 0, 0.2, nodata=0)
-    result = count(INPUT=empty, OUTPUT_ZONES="TEMPORARY_OUTPUT", OUTPUT_REPORT="TEMPORARY_OUTPUT")
-    assert result["TREE_COUNT"] == result.layer().featureCount() == 0
-    assert "confidence" in result.layer().fields().names()
-    assert "No trees" in result.log.warnings[-1]
 
 
 @pytest.mark.parametrize("method", [0, 1])
@@ -158,31 +101,6 @@ def test_points_with_numeric_classes(count, site, tmp_path):
     layer = write_layer(tmp_path / "s.gpkg", [s.centroid for s in site.samples], kind=codes)
     result = count(TRAINING=layer, TARGET_CLASS="1.0")
     assert assess(shapes(result.features()), site.crowns).f1 > 0.95
-
-
-def test_samples_in_a_csv_or_selected_with_z_and_m(count, site, tmp_path):
-    points = [sample.centroid for sample in site.samples]
-    classes = [name.replace("tree", "pêcher") for name in site.classes]
-    rows = [(point.x, point.y, name) for point, name in zip(points, classes)]
-    table = tmp_path / "samples.csv"
-    lines = (f"{x};{y};{name}".replace(".", ",") for x, y, name in rows)
-    table.write_text("\n".join(["X;Y;kind", *lines]), "cp1252")
-    layer = QgsVectorLayer(f"PointZM?crs={UTM}&field=kind:string", "samples", "memory")
-    for x, y, name in [*rows, *((x, y, "pêcher") for x, y, _ in rows)]:
-        feature = QgsFeature()
-        feature.setAttributes([name])
-        feature.setGeometry(QgsGeometry.fromWkt(f"PointZM ({x} {y} 310 7)"))
-        layer.dataProvider().addFeature(feature)
-    QgsProject.instance().addMapLayer(layer)
-    layer.selectByIds(list(range(1, len(rows) + 1)))
-
-    clean = site.xy(count(TRAINING=write_layer(tmp_path / "s.gpkg", points, kind=site.classes)))
-    assert len(clean) == pytest.approx(len(site.crowns), abs=1)
-    for samples in (table, QgsProcessingFeatureSourceDefinition(layer.id(), True)):
-        assert site.xy(count(TRAINING=samples, TARGET_CLASS="pêcher")) == pytest.approx(
-            clean, abs=0.01
-        )
-    QgsProject.instance().clear()
 
 
 def test_faults_name_their_cause_and_leave_nothing(count, site, tmp_path):

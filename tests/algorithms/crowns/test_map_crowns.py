@@ -10,7 +10,7 @@ from crownwise.algorithms.io.isols.hierarchy_reader import read_hierarchy
 from crownwise.core.crowns.guarded import best_cut
 from crownwise.core.crowns.simulation import simulate_stand
 
-PIXEL, FOOT = 0.5, 1200 / 3937
+PIXEL = 0.5
 X, Y = ORIGIN
 ALL = dict.fromkeys(("OUTPUT_TOPS", "OUTPUT_ISOLS", "OUTPUT_HIERARCHY"), "TEMPORARY_OUTPUT")
 ALGORITHMS = ["mapcrowns", "delineateisols"]
@@ -82,64 +82,6 @@ def test_the_four_outputs_agree_across_tiles(run, stand, tmp_path, band):
         members = np.flatnonzero([isol["crown_id"] == number for isol in isols])
         assert unary_union(shapes(isols[index] for index in members)).equals(crown)
         assert merging.tree.sizes[nodes[members]].tolist() == [n_isols] * n_isols
-
-
-def as_centimetres(path, heights):
-    dataset = gdal.Open(write_raster(path, np.round(heights * 100).astype("i2"), PIXEL), 1)
-    dataset.GetRasterBand(1).SetScale(0.01)
-    return str(path)
-
-
-def with_holes(heights, value):
-    holed = heights.copy()
-    holed[7::11, 5::13] = value
-    return holed
-
-
-HEIGHT_FILES = {
-    "NaN holes": lambda p, h: write_raster(p, with_holes(h, np.nan), PIXEL),
-    "undeclared holes": lambda p, h: write_raster(p, with_holes(h, -3.4e38), PIXEL),
-    "centimetres": as_centimetres,
-    "south-up": lambda p, h: write_raster(p, h[::-1], transform=(X, PIXEL, 0, Y, 0, PIXEL)),
-    "rotated": lambda p, h: write_raster(p, h, transform=(X, 0.4, 0.3, Y, 0.3, -0.4)),
-    "oblong": lambda p, h: write_raster(p, h.repeat(2, 1), transform=(X, 0.25, 0, Y, 0, -0.5)),
-    "feet": lambda p, h: write_raster(
-        p, h, crs="EPSG:2227", transform=(6e6, PIXEL / FOOT, 0, 2e6, 0, -PIXEL / FOOT)
-    ),
-    "Mercator": lambda p, h: write_raster(p, h, crs="EPSG:3857", transform=(0, 1, 0, 84e5, 0, -1)),
-    "degrees": lambda p, h: write_raster(
-        p, h, crs="EPSG:4326", transform=(9, 8.96e-6, 0, 60, 0, -4.488e-6)
-    ),
-    "no CRS": lambda p, h: write_raster(p, h, PIXEL, crs=None),
-}
-
-
-@pytest.mark.parametrize("name", HEIGHT_FILES)
-def test_untidy_heights_map_as_the_clean_file(run, stand, chm, tmp_path, name):
-    untidy = HEIGHT_FILES[name](tmp_path / "untidy.tif", stand.heights)
-    clean, found = (run("mapcrowns", INPUT=path, CROWN_DIAMETER=6) for path in (chm, untidy))
-    assert found["TREE_COUNT"] == pytest.approx(clean["TREE_COUNT"], rel=0.06)
-    assert sum(found.column("area_m2")) == pytest.approx(sum(clean.column("area_m2")), rel=0.015)
-    assert max(found.column("height_m")) == pytest.approx(stand.heights.max(), abs=0.01)
-
-
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
-@pytest.mark.parametrize("name", ["alpha", "infrared", "16-bit", "reflectance"])
-def test_untidy_images_map_as_the_clean_file(run, stand, tmp_path, algorithm, name):
-    rgb = stand.rgb
-    values = {
-        "alpha": np.vstack([rgb, np.full_like(rgb[:1], 255)]),
-        "infrared": np.vstack([rgb, rgb[1:2] // 2]),
-        "16-bit": rgb.astype(np.uint16) * 64,
-        "reflectance": rgb.astype(np.float32) / 512,
-    }[name]
-    paths = (
-        write_raster(tmp_path / "a.tif", rgb, PIXEL),
-        write_raster(tmp_path / "b.tif", values, PIXEL),
-    )
-    clean, found = (run(algorithm, INPUT=path, CROWN_DIAMETER=6) for path in paths)
-    assert len(clean.features()) > 20
-    assert shapes(found.features()) == shapes(clean.features())
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)

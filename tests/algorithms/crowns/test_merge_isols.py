@@ -239,7 +239,7 @@ def test_bad_input_is_named(merge, tmp_path, labels, monkeypatch):
     for options, words in [
         ({}, "either"),
         ({"LABELS": good, "INPUT": points}, "not both"),
-        ({"INPUT": points}, "have to be polygons"),
+        ({"INPUT": points}, "holds points, but polygons are needed"),
         ({"LABELS": write_raster(tmp_path / "chm.tif", labels / 7)}, "chm.tif.*not ids"),
         ({"LABELS": write_raster(tmp_path / "rgb.tif", [labels] * 3)}, "3 bands"),
         ({"LABELS": good, "DENOMINATOR": 1}, "A_merge cannot be divided by A_merge"),

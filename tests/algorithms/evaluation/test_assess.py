@@ -175,7 +175,7 @@ def test_empty_distant_and_wrong_layers(run, crowns, reference, tmp_path):
     swapped = write_layer(tmp_path / "swapped.gpkg", [Point(Y, X)])
     assert "swapped" in run("assess", INPUT=crowns, REFERENCE=swapped).log.warnings[0]
     lines = geojson(tmp_path / "lines.geojson", [LineString([(X, Y), (X + 1, Y + 1)])])
-    with pytest.raises(QgsProcessingException, match="holds LineString"):
+    with pytest.raises(QgsProcessingException, match="holds lines"):
         run("assess", INPUT=crowns, REFERENCE=lines)
     with pytest.raises(QgsProcessingException, match="lies in"):
         run("assess", INPUT=crowns, REFERENCE=reference, AREA=empty)

@@ -108,5 +108,5 @@ def test_too_few_points_in_the_boundary(run, tmp_path):
 
 
 def test_polygons_are_not_points(run, tmp_path):
-    with pytest.raises(QgsProcessingException, match="has to hold points"):
+    with pytest.raises(QgsProcessingException, match="holds polygons, but points are needed"):
         run("pointclusters", INPUT=write_layer(tmp_path / "b.gpkg", [box(0, 0, 9, 9)]))

@@ -1,0 +1,230 @@
+"""Rasters as analysts bring them, in every algorithm that reads one."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+import pytest
+from files import ORIGIN
+from qgis.core import QgsProcessingException
+from untidy.jobs import JOBS, changed, each_case, each_job
+from untidy.site import PIXEL, SIDE, Map, Raster, clean_inputs
+
+IMAGES = "image", "orchard"
+RASTERS = *IMAGES, "heights", "plantation", "labels", "classes", "radar"
+
+
+def gap(raster):
+    """A bite out of the eastern side, 8 m deep and 20 m long."""
+    rows, columns = np.indices(raster.values.shape[-2:]) * SIDE / raster.values.shape[-1]
+    return (columns >= 40) & (rows >= 10) & (rows < 30)
+
+
+def gap_holds(value, raster, declared=True):
+    values = np.where(gap(raster), value, raster.values).astype(np.float32)
+    return replace(raster, values=values, nodata=value if declared else None)
+
+
+def under_gap(raster):
+    """Values that would be found if the gap were not heeded."""
+    return np.where(gap(raster), raster.values[..., ::-1], raster.values)
+
+
+def with_alpha(raster):
+    opacity = np.where(gap(raster), 0, 255).astype(raster.values.dtype)
+    bands = np.array([*under_gap(raster).reshape(-1, *opacity.shape), opacity])
+    return replace(raster, values=bands, ends_in_alpha=True)
+
+
+NAN = changed(partial(gap_holds, np.nan, declared=False), *RASTERS)
+NODATA = {
+    "-9999": changed(partial(gap_holds, -9999), *RASTERS),
+    "undeclared -9999": changed(partial(gap_holds, -9999, declared=False), *RASTERS),
+    "undeclared -3.4e38": changed(partial(gap_holds, -3.4e38, declared=False), *RASTERS),
+    "mask band": changed(lambda r: replace(r, values=under_gap(r), shown=~gap(r)), *RASTERS),
+    "alpha": changed(with_alpha, *RASTERS),
+}
+
+
+@each_job(*RASTERS)
+def test_nothing_is_found_in_nodata_and_the_rest_is_as_before(outcome, job):
+    found = outcome(job, "NaN", NAN)
+    found.assert_alike(outcome(job), share=0.75)
+    if "OUTPUT" in found.images:
+        assert np.isnan(found.images["OUTPUT"][20:60, 80:]).all()
+    elif job != "mergeisols polygons":  # Its crowns are the ISOLs', wherever those lie.
+        x, y = found.tables["OUTPUT"].places.T
+        assert not np.any((x > 40.5) & (y < -10.5) & (y > -29.5))
+
+
+@each_case(NODATA)
+def test_every_kind_of_nodata_reads_as_nan(outcome, fault, job):
+    outcome(job, fault, NODATA[fault]).assert_same(outcome(job, "NaN", NAN))
+
+
+def holed(raster):
+    values = raster.values.astype(np.float32)
+    values[..., 7::11, 5::13] = values[..., 8::11, 5::13] = np.nan
+    return replace(raster, values=values)
+
+
+@each_job(*RASTERS)
+def test_holes_inside_crowns(outcome, job):
+    outcome(job, "holes", changed(holed, *RASTERS)).assert_alike(outcome(job))
+
+
+ALL_NODATA = changed(lambda r: replace(r, values=np.zeros_like(r.values), nodata=0), *RASTERS)
+
+
+@each_job(*RASTERS)
+def test_all_nodata_gives_empty_outputs_with_their_fields_and_a_warning(outcome, job):
+    if job == "mergeisols polygons":
+        with pytest.raises(QgsProcessingException, match=r"image\.tif has no data under isols"):
+            outcome(job, "all nodata", ALL_NODATA)
+        return
+    assert_empty(outcome(job, "all nodata", ALL_NODATA), outcome(job))
+
+
+def assert_empty(found, clean):
+    assert found.is_empty
+    assert not any(found.numbers.values())
+    assert found.warnings
+    for name, table in clean.tables.items():
+        assert list(found.tables[name].columns) == list(table.columns)
+
+
+def bare_ground():
+    noise = np.random.default_rng(0).normal(size=(3, int(SIDE / PIXEL), int(SIDE / PIXEL)))
+    return {
+        "image": Raster((np.array([160, 148, 120])[:, None, None] + noise).astype(np.uint8)),
+        "heights": Raster(np.abs(noise[0]).astype(np.float32) / 10),
+        "plantation": Raster(np.zeros(noise.shape[1:], np.float32)),
+        "labels": Raster(np.zeros(noise.shape[1:], np.int32)),
+        "classes": Raster(np.full(noise.shape[1:], 2, np.uint8)),
+    }
+
+
+@each_job("heights", "plantation", "classes")
+def test_ground_with_no_trees_gives_empty_outputs_and_a_warning(outcome, job):
+    assert_empty(outcome(job, "bare", bare_ground), outcome(job))
+
+
+@pytest.mark.parametrize("job", ["mapcrowns image", "delineateisols image"])
+def test_an_image_with_no_trees_gives_empty_outputs_and_a_warning(outcome, job):
+    assert_empty(outcome(job, "bare", bare_ground), outcome(job))
+
+
+def stored(raster, dtype, factor, offset=0, declared=False):
+    values = raster.values.astype(float) * factor + offset
+    values = (values.round() if np.issubdtype(dtype, np.integer) else values).astype(dtype)
+    scaling = {"scale": 1 / factor, "offset": -offset / factor} if declared else {}
+    return replace(raster, values=values, **scaling)
+
+
+def with_fourth_band(band, raster):
+    return replace(raster, values=np.array([*raster.values, band(raster.values)]))
+
+
+UNITS = {
+    "RGBA": changed(partial(with_fourth_band, lambda rgb: np.full_like(rgb[0], 255)), *IMAGES),
+    "16-bit": changed(lambda r: stored(r, np.uint16, 256), *IMAGES),
+    "reflectance": changed(lambda r: stored(r, np.float32, 1 / 512), *IMAGES),
+    "scale and offset": changed(
+        lambda r: stored(r, np.int32, 4, 1000, declared=True), *IMAGES, "labels", "classes"
+    ),
+    "centimetres": changed(
+        lambda r: stored(r, np.int16, 100, declared=True), "heights", "plantation"
+    ),
+}
+
+
+@each_case(UNITS)
+def test_the_units_of_the_values_change_nothing(outcome, fault, job):
+    outcome(job, fault, UNITS[fault]).assert_same(outcome(job))
+
+
+@each_job(*IMAGES)
+def test_infrared_is_not_taken_for_alpha(outcome, job):
+    def infrared(rgb):
+        noise = np.random.default_rng(0).normal(0, 4, rgb[1].shape)
+        return np.clip(2.0 * rgb[1] - rgb[0] - 60 + noise, 0, 255).astype(np.uint8)
+
+    assert np.mean(infrared(clean_inputs()["image"].values) == 0) > 0.1
+    found = outcome(job, "infrared", changed(partial(with_fourth_band, infrared), *IMAGES))
+    if job.startswith(("count", "classify")):  # These learn from the fourth band too.
+        found.assert_alike(outcome(job), share=0.95)
+        assert not any(np.isnan(image).any() for image in found.images.values())
+    else:
+        found.assert_same(outcome(job))
+
+
+def regridded(raster, values, matrix):
+    """`matrix` leads from the new columns and rows to the old ones."""
+    grid = np.array(raster.grid) @ [*matrix, (0, 0, 1)]
+    return replace(raster, values=values, grid=grid.tolist())
+
+
+def south_up(r):
+    return regridded(r, r.values[..., ::-1, :], [(1, 0, 0), (0, -1, r.values.shape[-2])])
+
+
+def repeated(down, across, r):
+    values = r.values.repeat(down, -2).repeat(across, -1)
+    return regridded(r, values, [(1 / across, 0, 0), (0, 1 / down, 0)])
+
+
+@each_job(*RASTERS)
+def test_rotated(outcome, job):
+    turned = Map(matrix=((0.8, 0.6, ORIGIN[0]), (-0.6, 0.8, ORIGIN[1])))
+    outcome(job, "rotated", on=turned).assert_same(outcome(job))
+
+
+@each_job(*RASTERS)
+def test_south_up(outcome, job):
+    outcome(job, "south-up", changed(south_up, *RASTERS)).assert_same(outcome(job))
+
+
+@each_job(*RASTERS)
+@pytest.mark.parametrize("times", [(1, 2), (3, 3)], ids=["oblong", "upsampled"])
+def test_oblong_and_upsampled_pixels(outcome, job, times):
+    # A few trees on a cluster's rim go in or out when their tops move by part of a pixel.
+    share = 0.7 if job == "heightclusters" else 0.8
+    outcome(job, times, changed(partial(repeated, *times), *RASTERS)).assert_alike(
+        outcome(job), share
+    )
+
+
+def cones(ceiling=99, repeat=1):
+    """Sixteen trees of 20 m on a square grid, as heights and as a grey image in colour."""
+    distance = np.hypot(*(np.indices((96, 96)) % 24 - 12)) * PIXEL
+    heights = np.minimum(np.where(distance <= 4, 20 - 1.5 * distance, 0), ceiling)
+    image = np.array([heights * gain + floor for gain, floor in ((5, 40), (9, 35), (3, 30))])
+    rasters = {"heights": Raster(heights.astype(np.float32)), "image": Raster(image.astype("u1"))}
+    return {name: repeated(repeat, repeat, raster) for name, raster in rasters.items()}
+
+
+TOPS = {"flat": partial(cones, 14), "saturated": partial(cones, 17), "4x": partial(cones, 99, 4)}
+
+
+@pytest.mark.parametrize("fault", TOPS)
+@pytest.mark.parametrize("job", [*list(JOBS)[:4], "presumedtrees"])
+def test_each_tree_has_one_top(outcome, fault, job):
+    places = outcome(job, fault, TOPS[fault]).tables["OUTPUT"].places
+    assert len(places) == 16
+    assert np.abs(places) % 12 == pytest.approx(6.25, abs=0.5)
+
+
+ELEVATIONS = changed(lambda r: replace(r, values=r.values + 1181), "heights", "plantation")
+
+
+@pytest.mark.parametrize("job", ["presumedtrees", "heightclusters"])
+def test_elevations_are_refused_where_heights_are_needed(outcome, job):
+    with pytest.raises(QgsProcessingException, match=r"\.tif run from 1,181 to .* elevat"):
+        outcome(job, "elevations", ELEVATIONS)
+
+
+@pytest.mark.parametrize("job", ["mapcrowns heights", "mergeisols labels"])
+def test_elevations_give_crowns_with_no_heights(outcome, job):
+    crowns = outcome(job, "elevations", ELEVATIONS).tables["OUTPUT"]
+    assert len(crowns) == pytest.approx(len(outcome(job).tables["OUTPUT"]), rel=0.25)
+    assert not any(crowns.columns.get("height_m", ()))
