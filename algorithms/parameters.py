@@ -125,6 +125,12 @@ def mask() -> Parameter:
     return features("MASK", tr("Area to map"), [POLYGONS], hint, optional=True)
 
 
+def height_unit(hint: str = "") -> Parameter:
+    units = [tr("As the file says"), tr("Metres"), tr("Feet"), tr("Centimetres"), tr("Decimetres")]
+    hint = hint or tr("A raster of heights that does not say is taken to be in metres.")
+    return advanced(choice("Z_UNIT", tr("Unit of the heights"), units, hint))
+
+
 def tile_size() -> Parameter:
     hint = tr("The raster is read in tiles of this side. Smaller tiles take less memory.")
     label = tr("Tile size in pixels")

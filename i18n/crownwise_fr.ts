@@ -97,6 +97,10 @@
   <translation>Un semis aléatoire disperse autant de points n’importe où à l’intérieur de la limite.</translation>
 </message>
 <message>
+  <source>A raster of heights that does not say is taken to be in metres.</source>
+  <translation>Un raster de hauteurs qui ne l’indique pas est supposé être en mètres.</translation>
+</message>
+<message>
   <source>A raster with an id for each ISOL, and 0 or nodata between them.</source>
   <translation>Un raster avec un identifiant par ISOL, et 0 ou aucune donnée entre eux.</translation>
 </message>
@@ -351,6 +355,10 @@
 <message>
   <source>Canopy: open. Against the ground it is {traits}; the threshold is {level:.2f}.</source>
   <translation>Couvert : ouvert. Par rapport au sol, il est {traits} ; le seuil est de {level:.2f}.</translation>
+</message>
+<message>
+  <source>Centimetres</source>
+  <translation>Centimètres</translation>
 </message>
 <message>
   <source>chance</source>
@@ -623,6 +631,10 @@
 <message>
   <source>Dask scheduler</source>
   <translation>Ordonnanceur Dask</translation>
+</message>
+<message>
+  <source>Decimetres</source>
+  <translation>Décimètres</translation>
 </message>
 <message>
   <source>Delineate ISOLs</source>
@@ -907,8 +919,8 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>Des hauteurs au-dessus du sol, en mètres</translation>
 </message>
 <message>
-  <source>Heights above the ground, in metres.</source>
-  <translation>Hauteurs au-dessus du sol, en mètres.</translation>
+  <source>Heights above the ground.</source>
+  <translation>Hauteurs au-dessus du sol.</translation>
 </message>
 <message>
   <source>Heights between the classes</source>
@@ -2265,6 +2277,10 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Le SCR est en degrés, mais les données se trouvent à la latitude {y:.0f}. Attribuez à la couche son véritable SCR.</translation>
 </message>
 <message>
+  <source>The CRS of {name} is in feet, but its heights are taken as metres. If they are in feet too, set the unit of the heights (Z_UNIT).</source>
+  <translation>Le SCR de {name} est en pieds, mais ses hauteurs sont lues en mètres. Si elles sont aussi en pieds, indiquez l’unité des hauteurs (Z_UNIT).</translation>
+</message>
+<message>
   <source>The Dask scheduler at {address} has no workers. Start some with: dask worker {address}</source>
   <translation>L’ordonnanceur Dask à l’adresse {address} n’a aucun worker. Lancez-en avec : dask worker {address}</translation>
 </message>
@@ -2505,8 +2521,8 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Il n’y a pas de classe de hauteur {number} ; les classes vont de 1 à {last}.</translation>
 </message>
 <message>
-  <source>These look like elevations; subtract the terrain first. If they are heights in another unit, convert them to metres.</source>
-  <translation>Ces valeurs ressemblent à des altitudes ; soustrayez d’abord le terrain. S’il s’agit de hauteurs dans une autre unité, convertissez-les en mètres.</translation>
+  <source>These look like elevations; subtract the terrain first. If they are heights in another unit, set it (Z_UNIT).</source>
+  <translation>Ces valeurs ressemblent à des altitudes ; soustrayez d’abord le terrain. Si ce sont des hauteurs dans une autre unité, indiquez-la (Z_UNIT).</translation>
 </message>
 <message>
   <source>Third quarter</source>
@@ -2609,8 +2625,8 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Diamètre typique de houppier en mètres (0 = estimer)</translation>
 </message>
 <message>
-  <source>Unit of the cloud's heights</source>
-  <translation>Unité des hauteurs du nuage</translation>
+  <source>Unit of the heights</source>
+  <translation>Unité des hauteurs</translation>
 </message>
 <message>
   <source>Untick this for the plain highest return in each pixel.</source>
@@ -2883,6 +2899,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{name} comes from a web service or database ({provider}), not from a file. Export it as a GeoTIFF first.</source>
   <translation>{name} provient d’un service web ou d’une base de données ({provider}), et non d’un fichier. Exportez d’abord la couche en GeoTIFF.</translation>
+</message>
+<message>
+  <source>{name} has a colour table, and its values are read and not their colours. If it is a picture, convert it first with Raster ▸ Conversion ▸ PCT to RGB.</source>
+  <translation>{name} a une table de couleurs ; ce sont ses valeurs qui sont lues, et non leurs couleurs. Si c’est une image, convertissez-la d’abord avec Raster ▸ Conversion ▸ PCT vers RVB.</translation>
 </message>
 <message>
   <source>{name} has a value that cannot be read ({cause}); make the table again.</source>

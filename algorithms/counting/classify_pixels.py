@@ -85,7 +85,7 @@ class ClassifyPixels(Algorithm):
         ]
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        scene, report = inputs.scene("INPUT"), Report(tr("Pixel classification"))
+        scene, report = inputs.image("INPUT"), Report(tr("Pixel classification"))
         if inputs.given("TRAINING") == inputs.given("CLASSIFIER"):
             raise CrownwiseError(tr("Give either samples or a saved classifier."))
         report_path = outputs.file("OUTPUT_REPORT")

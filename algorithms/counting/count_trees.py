@@ -98,7 +98,7 @@ class CountTrees(Algorithm):
         ]
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        image = settings.chosen_bands(inputs, inputs.scene("INPUT").colours_first())
+        image = settings.chosen_bands(inputs, inputs.image("INPUT").colours_first())
         training = settings.read_training(inputs, image.frame)
         target = find_class(training.classes, inputs.text("TARGET_CLASS"))
         zones = ZoneCounts(inputs, outputs, image)

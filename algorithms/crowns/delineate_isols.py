@@ -74,6 +74,7 @@ class DelineateIsols(Algorithm):
                 )
             ),
             raster_kind.parameter(),
+            p.height_unit(),
             p.tile_size(),
             *p.workers(),
             p.layer_output("OUTPUT", tr("ISOLs"), p.POLYGONS, by_default=True),
@@ -84,7 +85,7 @@ class DelineateIsols(Algorithm):
         ]
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        scene = inputs.masked(inputs.scene("INPUT"))
+        scene = inputs.masked(inputs.image_or_heights("INPUT"))
         band = inputs.integer("BAND") if inputs.given("BAND") else 0
         if band <= 0:
             band = scene.colours_first().bands[1 if scene.n_bands >= 3 else 0]

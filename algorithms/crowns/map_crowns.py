@@ -50,6 +50,7 @@ class MapCrowns(Algorithm):
             ),
             p.mask(),
             raster_kind.parameter(),
+            p.height_unit(),
             p.tile_size(),
             *p.workers(),
             p.layer_output("OUTPUT", tr("Crowns"), p.POLYGONS, by_default=True),
@@ -70,7 +71,7 @@ class MapCrowns(Algorithm):
         ]
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        scene = inputs.masked(inputs.scene("INPUT")).visible()
+        scene = inputs.masked(inputs.image_or_heights("INPUT")).visible()
         examples = []
         if inputs.given("EXAMPLES"):
             drawn = inputs.features("EXAMPLES", scene.frame).of_kinds(POLYGONS, LINES)

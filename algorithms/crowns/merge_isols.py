@@ -108,6 +108,7 @@ class MergeIsols(Algorithm):
                 )
             ),
             raster_kind.parameter(),
+            p.height_unit(),
             p.tile_size(),
             *p.workers(),
             p.layer_output("OUTPUT", tr("Crowns"), p.POLYGONS, by_default=True),
@@ -135,7 +136,7 @@ class MergeIsols(Algorithm):
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
         method, termination = METHODS[inputs.choice("METHOD")], read_termination(inputs)
-        raster = inputs.scene("SURFACE").visible() if inputs.given("SURFACE") else None
+        raster = inputs.image_or_heights("SURFACE").visible() if inputs.given("SURFACE") else None
         isols = _read_isols(inputs, raster, progress)
         pixel_size, max_link = isols.scene.pixel_size, inputs.number("MAX_LINK")
         settings = Settings(method, termination, inputs.integer("MIN_ISOLS"), pixel_size)

@@ -70,7 +70,11 @@ class MergeOutputs:
         nodes = merging.crowns(settings.min_isols)
         crowns = gather_crowns(census, nodes[_hosts(layer, census, progress)] if layer else nodes)
         is_candidate = tree.sizes[crowns.nodes] >= settings.min_isols
-        polygons = layer.polygons if layer and not follows_pixels(layer.outlines) else None
+        # A sliver along the side of a pixel follows the pixels, and yet has none.
+        all_drawn = bool(crowns.boxes[:, 2].min(initial=1) > 0)
+        polygons = None
+        if layer and not (all_drawn and follows_pixels(layer.outlines)):
+            polygons = layer.polygons
         drawing = Drawing(
             widest_valley(census),
             scored=is_candidate & bool(self._candidates),

@@ -29,12 +29,14 @@ from .gdal_calls import open_dataset
 from .layers.features import POLYGONS, Features, read_features
 from .layers.layer_crs import metric_frame
 from .layers.stem_layer import stem_layer, text_file
+from .rasters.doubts import warn_of_feet, warn_of_palette
 from .rasters.scene import RasterScene, open_raster
 from .remote.engine import cluster_engine
 from .writing.layer_sink import NO_GEOMETRY
 
 # Past this many threads Python's lock is the limit, and each thread still holds a tile.
 _MOST_DEFAULT_THREADS = 8
+_HEIGHT_UNITS = None, 1.0, 0.3048, 0.01, 0.1
 
 
 @dataclass(frozen=True)
@@ -86,15 +88,32 @@ class Inputs:
             )
         return layer
 
-    def scene(self, name: str, *, square: bool = True) -> RasterScene:
+    def scene(self, name: str) -> RasterScene:
         """Return a raster, with the CRS and the nodata that its layer has in QGIS."""
         layer = self.raster_layer(name)
-        scene = open_raster(layer.source(), crs_text(layer.crs()), square=square)
+        scene = open_raster(layer.source(), crs_text(layer.crs()))
         if layer.project() and Path(QgsProcessingUtils.tempFolder()) in Path(scene.path).parents:
             scene = replace(scene, title=layer.name())  # Temporary files are all OUTPUT.tif.
         if not scene.frame.crs:
             self._say_no_crs(scene.name)
         return replace(scene, user_nodata=_user_nodata(layer))
+
+    def image(self, name: str) -> RasterScene:
+        """Return a raster whose values are measured, and are not ids."""
+        scene = self.scene(name)
+        warn_of_palette(scene, self.progress)
+        return scene
+
+    def image_or_heights(self, name: str) -> RasterScene:
+        """As `image`, with heights turned into metres from the unit that Z_UNIT names."""
+        scene, unit = self.image(name), self.height_unit()
+        if unit is None:
+            warn_of_feet(scene, self.progress)
+        return replace(scene, unit=unit) if scene.n_bands < 3 else scene
+
+    def height_unit(self) -> float | None:
+        """Return the metres in the unit of `parameters.height_unit`, or None for the file's own."""
+        return _HEIGHT_UNITS[self.choice("Z_UNIT")]
 
     def masked(self, scene: RasterScene, name: str = "MASK") -> RasterScene:
         """Return the scene limited to the polygons of a parameter, if it is given."""

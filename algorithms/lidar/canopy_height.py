@@ -19,7 +19,6 @@ from ..io.inputs import Inputs
 from ..io.outputs import Outputs
 
 _NODATA = -9999.0
-_Z_UNITS = (None, 1.0, 0.3048)
 
 
 class CanopyHeight(Algorithm):
@@ -67,14 +66,7 @@ class CanopyHeight(Algorithm):
                     tr("For a file that declares no CRS, or a wrong one. Nothing is reprojected."),
                 )
             ),
-            p.advanced(
-                p.choice(
-                    "Z_UNIT",
-                    tr("Unit of the cloud's heights"),
-                    [tr("As the file says"), tr("Metres"), tr("Feet")],
-                    tr("A file that does not say is taken to use the unit of its CRS."),
-                )
-            ),
+            p.height_unit(tr("A file that does not say is taken to use the unit of its CRS.")),
             p.tile_size(),
             *p.workers(),
             p.raster_output("OUTPUT", tr("Canopy heights"), by_default=True),
@@ -82,7 +74,7 @@ class CanopyHeight(Algorithm):
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
         crs = crs_text(self.parameterAsCrs(inputs.parameters, "CRS", inputs.context))
-        cloud = open_cloud(inputs.file("INPUT"), crs, _Z_UNITS[inputs.choice("Z_UNIT")], progress)
+        cloud = open_cloud(inputs.file("INPUT"), crs, inputs.height_unit(), progress)
         tallest = 1.0
 
         def style(layer: Any) -> None:

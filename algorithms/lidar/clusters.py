@@ -53,6 +53,7 @@ def cluster_parameters() -> list[Any]:
             tr("Simulations (0 = no test)"),
             ClusterRules.simulations,
             tr("Random patterns behind the p-value. It can reach 0.05 with 19, and 0.01 with 99."),
+            most=999_999,
             whole=True,
         ),
         p.advanced(

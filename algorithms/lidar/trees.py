@@ -40,7 +40,7 @@ class Forest:
 
 def forest_parameters() -> list[Any]:
     return [
-        p.raster("INPUT", tr("Canopy heights"), tr("Heights above the ground, in metres.")),
+        p.raster("INPUT", tr("Canopy heights"), tr("Heights above the ground.")),
         p.features(
             "STANDS",
             tr("Stands"),
@@ -92,11 +92,12 @@ def tree_parameters() -> list[Any]:
                 p.number("GROWTH", tr("Growth of the radius"), TreeRules.growth, radius_hint),
             ],
         ),
+        p.height_unit(),
     ]
 
 
 def read_forest(inputs: Inputs) -> Forest:
-    scene, progress = inputs.scene("INPUT"), inputs.progress
+    scene, progress = inputs.image_or_heights("INPUT"), inputs.progress
     check_heights(scene, scene.name, progress.part(0, 0), in_metres=bool(scene.frame.crs))
     extent = box(0, 0, scene.shape[1], scene.shape[0])
     if not inputs.given("STANDS"):

@@ -63,14 +63,16 @@ def choose_rules(
     if gap is None:
         gap = max(_GAP * diameter, pixel)
         progress.info(tr("Widest gap closed: {value:.3g} m").format(value=gap))
+    sigma = min(smoothing / pixel, max(scene.shape))
     if shade is None:
         if kind is Kind.IMAGE:
-            shade = _image_shade(known_values([smooth(p, smoothing / pixel) for p in planes]))
+            smoothed = ONE_THREAD.map(partial(smooth, sigma=sigma), planes, progress.part(1, 1))
+            shade = _image_shade(known_values(list(smoothed)))
         else:
             shade = LOWEST_TREE if kind is Kind.HEIGHTS else -math.inf
         progress.info(tr("Shade threshold: {value:.5g}").format(value=shade))
     reach = max(math.ceil(_REACH * diameter / pixel), _LEAST_REACH)
-    return ValleyRules(shade, smoothing / pixel, gap / pixel, reach)
+    return ValleyRules(shade, sigma, gap / pixel, reach)
 
 
 def _image_shade(values: np.ndarray) -> float:

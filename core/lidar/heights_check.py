@@ -35,7 +35,7 @@ def check_heights(scene: Scene, name: str, progress: Progress, *, in_metres: boo
     if low > _HIGHEST_FLOOR or (in_metres and high > TALLEST_TREE):
         advice = tr(
             "These look like elevations; subtract the terrain first. If they are heights in "
-            "another unit, convert them to metres."
+            "another unit, set it (Z_UNIT)."
         )
         raise CrownwiseError(f"{span} {advice}")
     if low > _DOUBTFUL_FLOOR:

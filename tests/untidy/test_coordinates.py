@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 from files import UTM
-from untidy.jobs import changed, each_job
+from untidy.jobs import changed, each_job, reaching
 from untidy.site import Map
 
 FOOT = 1200 / 3937
@@ -23,6 +23,8 @@ MAPS = {
 @pytest.mark.parametrize("name", MAPS)
 def test_lengths_and_areas_are_true_metres(outcome, name, job):
     found = outcome(job, name, on=MAPS[name])
+    may_be_feet = name == "US feet" and job in reaching("heights", "plantation")
+    assert ("If they are in feet too" in found.warnings) == may_be_feet
     if job == "canopyheight":  # Its pixels start from round coordinates.
         found.assert_alike(outcome(job), share=0.7)
     elif job == "heightclusters":  # Rounding decides which corners its outlines keep.

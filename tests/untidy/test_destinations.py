@@ -2,12 +2,14 @@
 
 import csv
 import errno
+import json
 from pathlib import Path
 
 import pytest
+from osgeo import gdal
 from qgis.core import QgsProcessingException
 from untidy.jobs import algorithm_of, each_job, outputs_of, parameters_of, perform
-from untidy.site import FORMULA, MARKUP
+from untidy.site import FORMULA, MARKUP, Site
 
 from crownwise.algorithms.io.writing.layer_sink import LayerSink
 from crownwise.algorithms.io.writing.raster_sink import RasterSink
@@ -49,6 +51,24 @@ def test_users_text_stays_text(run, site_for, tmp_path, job):
     if job != "presumedtrees":
         page = Path(result["OUTPUT_REPORT"]).read_text("utf-8")
         assert "&lt;b&gt;West" in page and MARKUP not in page
+
+
+@pytest.mark.parametrize("suffix", [".gpkg", ".gpkg|layername=zones", ".csv", ".ods"])
+def test_fields_that_a_format_reads_as_its_own(run, tmp_path, suffix):
+    columns = {"geom": ["of:=1+1", "b"], "=x": ["-1.5", "-1+1"]}
+    site, stands = Site(tmp_path), tmp_path / "stands.geojson"
+    gdal.VectorTranslate(str(stands), site.path("stands"))
+    layer = json.loads(stands.read_text())
+    for number, feature in enumerate(layer["features"]):
+        feature["properties"] = {name: values[number] for name, values in columns.items()}
+    stands.write_text(json.dumps(layer))
+    given = parameters_of("counttrees", site, run)
+    result = run("counttrees", **{**given, "ZONES": stands}, OUTPUT_ZONES=f"{tmp_path}/a{suffix}")
+    expected = {
+        ".csv": {"geom": columns["geom"], "'=x": ["-1.5", "'-1+1"]},
+        ".ods": {"geom": ["'of:=1+1", "b"], "=x": columns["=x"]},
+    }.get(suffix, columns)
+    assert {name: result.column(name, "OUTPUT_ZONES") for name in expected} == expected
 
 
 @pytest.fixture

@@ -169,6 +169,14 @@ def test_isols_with_unusable_ids_are_numbered_anew(outcome, first_ids, job):
     assert "numbered anew" in found.warnings
 
 
+@pytest.mark.parametrize("job", ["mergeisols polygons", "mergeisols published"])
+def test_a_sliver_along_the_side_of_a_pixel_is_kept(outcome, job):
+    sliver = changed(lambda layer: layer.plus(box(-2, -3, -1.999999, -2)), "isols")
+    found = outcome(job, "sliver", sliver)
+    assert found.numbers["TREE_COUNT"] == outcome(job).numbers["TREE_COUNT"] + 1
+    assert "too small to measure" in found.warnings
+
+
 @each_job("stands")
 @pytest.mark.parametrize("names", [(0, 0), (None, "b")], ids=str)
 def test_stands_with_missing_or_repeated_names_stay_apart(outcome, names, job):

@@ -6,9 +6,10 @@ from functools import partial
 import numpy as np
 import pytest
 from files import ORIGIN
+from osgeo import gdal
 from qgis.core import QgsProcessingException
-from untidy.jobs import JOBS, changed, each_case, each_job
-from untidy.site import PIXEL, SIDE, Map, Raster, clean_inputs
+from untidy.jobs import JOBS, changed, each_case, each_job, perform
+from untidy.site import PIXEL, SIDE, Map, Raster, Site, clean_inputs
 
 IMAGES = "image", "orchard"
 RASTERS = *IMAGES, "heights", "plantation", "labels", "classes", "radar"
@@ -141,6 +142,27 @@ UNITS = {
 @each_case(UNITS)
 def test_the_units_of_the_values_change_nothing(outcome, fault, job):
     outcome(job, fault, UNITS[fault]).assert_same(outcome(job))
+
+
+@each_job("heights", "plantation")
+@pytest.mark.parametrize(("option", "metres"), [(2, 0.3048), (3, 0.01), (4, 0.1)])
+def test_heights_in_a_unit_that_the_file_does_not_declare(
+    outcome, run, site_for, option, metres, job
+):
+    in_unit = changed(lambda r: stored(r, np.float64, 1 / metres), "heights", "plantation")
+    perform(job, site_for(metres, in_unit), run, Z_UNIT=option).assert_same(outcome(job))
+
+
+@each_job(*IMAGES)
+def test_a_colour_table_is_pointed_out(run, tmp_path, job):
+    site = Site(tmp_path, **changed(lambda r: replace(r, values=r.values[0]), *IMAGES)())
+    table = gdal.ColorTable()
+    table.CreateColorRamp(0, (0, 60, 0), 255, (255, 200, 160))
+    for name in IMAGES:
+        dataset = gdal.Open(site.path(name), gdal.GA_Update)
+        dataset.GetRasterBand(1).SetColorTable(table)
+    del dataset
+    assert "has a colour table" in perform(job, site, run).warnings
 
 
 @each_job(*IMAGES)

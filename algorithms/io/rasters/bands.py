@@ -59,8 +59,12 @@ def read_bands(
     box: tuple[int, int, int, int],
     dtype: type,
     user_nodata: tuple[tuple[float, float], ...] = (),
+    unit: float | None = None,
 ) -> np.ndarray:
-    """Return scaled values in a (left, top, width, height) box, NaN in every band where missing."""
+    """Return scaled values in a (left, top, width, height) box, NaN in every band where missing.
+
+    `unit` is in metres, and takes the place of any that the bands declare.
+    """
     values: np.ndarray = np.empty((len(numbers), box[3], box[2]), dtype)
     broken = np.zeros(values.shape[1:], bool)
     # Pure red is (255, 0, 0) in an image whose nodata is 0, so all bands have to agree.
@@ -78,8 +82,8 @@ def read_bands(
             for low, high in user_nodata:
                 marked |= (plane >= low) & (plane <= high)
             declared &= marked
-            if unit := _METRES_IN.get(band.GetUnitType().strip().lower()):
-                plane[:] = plane.astype(np.float64) * unit
+            if metres := unit or _METRES_IN.get(band.GetUnitType().strip().lower()):
+                plane[:] = plane.astype(np.float64) * metres
     missing = broken | declared
     first = dataset.GetRasterBand(numbers[0])
     if alpha is not None:

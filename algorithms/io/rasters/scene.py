@@ -71,6 +71,8 @@ class RasterScene:
     flipped: bool
     alpha: int | None
     user_nodata: tuple[tuple[float, float], ...] = ()
+    unit: float | None = None
+    """The metres in a unit of height, where the user has said."""
     title: str = ""
     mask: Shapes | None = None
 
@@ -128,7 +130,13 @@ class RasterScene:
         box = (left, top, int(columns[-1]) + 1 - left, int(rows.max()) + 1 - top)
         with self.handle.lock, reading(self.name):
             values = read_bands(
-                self.handle.dataset(), self.bands, self.alpha, box, dtype, self.user_nodata
+                self.handle.dataset(),
+                self.bands,
+                self.alpha,
+                box,
+                dtype,
+                self.user_nodata,
+                self.unit,
             )
         if self.flipped or self.shape != self.file_shape:
             values = values.take(rows - top, axis=1).take(columns - left, axis=2)
@@ -140,8 +148,8 @@ class RasterScene:
         return (2 * np.arange(start, stop) + 1) * self.file_shape[axis] // (2 * self.shape[axis])
 
 
-def open_raster(path: str, crs: str | None = None, *, square: bool = True) -> RasterScene:
-    """Open a raster. `crs` overrides the file's own; `square=False` keeps oblong pixels."""
+def open_raster(path: str, crs: str | None = None) -> RasterScene:
+    """Open a raster. `crs` overrides the file's own."""
     handle = _Handle(path)
     dataset = handle.dataset()
     name = Path(path).name
@@ -163,7 +171,7 @@ def open_raster(path: str, crs: str | None = None, *, square: bool = True) -> Ra
     width, height = np.linalg.norm(metres_per_unit(crs, *centre) @ [[a, b], [d, e]], axis=0)
     if not width * height > 0:
         raise CrownwiseError(tr("{name} has pixels of no size.").format(name=name))
-    if square and abs(width / height - 1) > _SQUARE_TOLERANCE:
+    if abs(width / height - 1) > _SQUARE_TOLERANCE:
         side = min(width, height)
         rows, columns = round(rows * height / side), round(columns * width / side)
     across, down = file_shape[1] / columns, file_shape[0] / rows

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, Union
@@ -43,7 +44,8 @@ _SHAPEFILE_INTEGER_DIGITS = 18
 _SHAPEFILE_TEXT_LENGTH = 254
 # Cancelling is noticed between batches, also with the slowest formats.
 _BATCH_SIZE = 4096
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+# Text that a spreadsheet would take for a formula, by the file's suffix. A plain number is safe.
+_FORMULAS = {".csv": re.compile(r"(?![-+][\d.,]+\Z)[-+=@\t\r]"), ".ods": re.compile("of:=")}
 
 
 class LayerSink:
@@ -56,13 +58,13 @@ class LayerSink:
         frame: Frame,
         progress: Progress = SILENT,
         *,
-        is_csv: bool = False,
+        suffix: str = "",
     ) -> None:
         self._writer = writer
         self._names = names
         self._frame = frame
         self._progress = progress
-        self._is_csv = is_csv
+        self._suffix = suffix
         self.count = 0
 
     def add(self, geometries: Geometries, columns: Mapping[str, Any]) -> None:
@@ -123,8 +125,8 @@ class LayerSink:
 
     def _value(self, value: Any) -> Any:
         value = value.item() if isinstance(value, np.generic) else value
-        if self._is_csv and isinstance(value, str) and value.startswith(_FORMULA_STARTS):
-            return f"'{value}"
+        if isinstance(value, str):
+            return _as_text(value, self._suffix)
         return None if value != value else value
 
 
@@ -150,8 +152,10 @@ def file_sink(
     path: Path, fields: Fields, kind: Any, frame: Frame, progress: Progress = SILENT
 ) -> LayerSink:
     """Return a sink that writes a new file in the format that its suffix names."""
-    writer = file_writer(fields, kind, frame, path)
-    return LayerSink(writer, list(fields), frame, progress, is_csv=path.suffix.lower() == ".csv")
+    suffix = path.suffix.lower()
+    titled = {_as_text(name, suffix): field for name, field in fields.items()}
+    writer = file_writer(titled, kind, frame, path)
+    return LayerSink(writer, list(fields), frame, progress, suffix=suffix)
 
 
 def file_writer(fields: Fields, kind: Any, frame: Frame, path: Path) -> Writer:
@@ -174,6 +178,11 @@ def _qgis_writer(fields: Fields, kind: Any, frame: Frame, path: Path) -> Writer:
     options.layerOptions = QgsVectorFileWriter.defaultLayerOptions(options.driverName)
     if options.driverName == "CSV" and kind != NO_GEOMETRY:
         options.layerOptions = ["GEOMETRY=AS_XY" if kind == POINT else "GEOMETRY=AS_WKT"]
+    if options.driverName == "GPKG":
+        column = "geom"
+        while column in map(str.lower, fields):
+            column += "_"
+        options.layerOptions = [f"GEOMETRY_NAME={column}"]
     columns = qgis_fields(fields)
     if options.driverName == "ESRI Shapefile":
         columns = qgis_fields(fields, _SHAPEFILE_INTEGER_DIGITS, _SHAPEFILE_TEXT_LENGTH)
@@ -191,6 +200,10 @@ def _qgis_writer(fields: Fields, kind: Any, frame: Frame, path: Path) -> Writer:
         message = tr("{path} cannot be written: {cause}.")
         raise CrownwiseError(message.format(path=path.name, cause=writer.errorMessage()))
     return QgisWriter(writer)
+
+
+def _as_text(text: str, suffix: str) -> str:
+    return f"'{text}" if suffix in _FORMULAS and _FORMULAS[suffix].match(text) else text
 
 
 def _is_sequence(column: Any) -> bool:
