@@ -39,6 +39,12 @@ def advanced(parameter: Parameter) -> Parameter:
     return parameter
 
 
+def added_later(parameter: Parameter) -> Parameter:
+    """A saved model is invalid if a step lacks a parameter that is not optional, default or no."""
+    parameter.setFlags(parameter.flags() | Parameter.Flag.FlagOptional)
+    return parameter
+
+
 def raster(name: str, label: str, hint: str = "", *, optional: bool = False) -> Parameter:
     return explained(QgsProcessingParameterRasterLayer(name, label, optional=optional), hint)
 
@@ -128,7 +134,7 @@ def mask() -> Parameter:
 def height_unit(hint: str = "") -> Parameter:
     units = [tr("As the file says"), tr("Metres"), tr("Feet"), tr("Centimetres"), tr("Decimetres")]
     hint = hint or tr("A raster of heights that does not say is taken to be in metres.")
-    return advanced(choice("Z_UNIT", tr("Unit of the heights"), units, hint))
+    return advanced(added_later(choice("Z_UNIT", tr("Unit of the heights"), units, hint)))
 
 
 def tile_size() -> Parameter:

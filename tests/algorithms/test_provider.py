@@ -278,6 +278,10 @@ def test_the_public_face_only_grows(as_step):
     assert not lacking(pinned, face), "users' models and scripts depend on these"
     added = [x for key, x in lacking(face, pinned) if key.endswith("()") and key in pinned]
     assert all(argument.endswith("=") for argument in added), "a new argument needs a default"
+    for key, item in lacking(face, pinned):
+        if key.endswith(" inputs") and key in pinned:
+            new = created(key.split()[0]).parameterDefinition(item.split()[0])
+            assert new.flags() & Parameter.Flag.FlagOptional, "saved models lack it: p.added_later"
     if os.environ.get("CROWNWISE_PIN"):
         text = "".join(f"{key}: {' | '.join(items)}\n" for key, items in face.items())
         PUBLIC_FACE.write_text(text, "utf-8")

@@ -178,4 +178,5 @@ def test_empty_distant_and_wrong_layers(run, crowns, reference, tmp_path):
     with pytest.raises(QgsProcessingException, match="holds lines"):
         run("assess", INPUT=crowns, REFERENCE=lines)
     with pytest.raises(QgsProcessingException, match="lies in"):
-        run("assess", INPUT=crowns, REFERENCE=reference, AREA=empty)
+        far = write_layer(tmp_path / "far.gpkg", [Point(Y, X).buffer(9)])
+        run("assess", INPUT=crowns, REFERENCE=reference, AREA=far)
