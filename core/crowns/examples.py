@@ -26,8 +26,9 @@ _MOST_EXAMPLES = 12
 _CRUMB = 0.1
 # Examples show no false crowns, so a canopy that covers less of the scene is thought to have fewer.
 _THRIFT, _CLOSED_SHARE = 0.15, 0.85
-# Five crowns are a noisy test, so the canopy chosen from the whole scene has to be clearly beaten.
-_HEAD_START_OPEN, _HEAD_START_CLOSED = 1.35, 1.2
+# A few crowns are a noisy test, so the canopy chosen from the whole scene stands unless another
+# beats it by this many standard errors. The spread of the gains leans towards a usual one.
+_STANDARD_ERRORS, _USUAL_SPREAD = 2, 0.2
 
 
 def example_boxes(scene: Scene, examples: Sequence[BaseGeometry], progress: Progress) -> np.ndarray:
@@ -72,15 +73,24 @@ def calibrated(
     sample = canopy.tones.sample(patches)
     covers = [canopy.cover, *([None] if canopy.cover else []), *_learnt_covers(examples, sample)]
     trials: list[ImageCanopy] = []
-    merits = []
+    overlaps, shares = [], []
     for cover in covers:
         progress.update(len(trials) / len(covers))
         trials.append(canopy.covered_by(cover, patches))
-        found = np.mean([example.best_iou(trials[-1], weights) for example in examples])
-        share = max(float(np.mean(cover.score(sample) > 0)), 0.02) if cover else _CLOSED_SHARE
-        merits.append(found / share**_THRIFT)
-    merits[0] *= _HEAD_START_OPEN if canopy.cover else _HEAD_START_CLOSED
-    return trials[int(np.argmax(merits))]
+        overlaps.append([example.best_iou(trials[-1], weights) for example in examples])
+        shares.append(
+            max(float(np.mean(cover.score(sample) > 0)), 0.02) if cover else _CLOSED_SHARE
+        )
+    merits = np.array(overlaps) * (shares[0] / np.array(shares)[:, None]) ** _THRIFT
+    return trials[clear_winner(merits)]
+
+
+def clear_winner(merits: np.ndarray) -> int:
+    """Return the row of (trials, examples) that most surely beats the first, or else 0."""
+    gains, count = merits - merits[0], merits.shape[1]
+    variance = (count * gains.var(axis=1) + 2 * _USUAL_SPREAD**2) / (count + 1)
+    assured = gains.mean(axis=1) - _STANDARD_ERRORS * np.sqrt(variance / count)
+    return int(assured.argmax()) if assured.max() > 0 else 0
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
+from itertools import groupby
 from typing import Callable
 
 import numpy as np
@@ -53,6 +54,12 @@ def mapped(
     return [crown for tile in map_tiles(plan) for crown in tile.outlines.geometries()]
 
 
+def with_other_examples(plot: Plot, seed: int) -> list[BaseGeometry]:
+    """The plot's own examples are one draw, and another can be less lucky."""
+    chosen = np.random.default_rng([seed, len(plot.truth)]).permutation(len(plot.truth))[:5]
+    return mapped(replace(plot, examples=[plot.truth[i] for i in chosen]), examples=True)
+
+
 @cache
 def segments(plot: Plot, smoothing: float) -> np.ndarray:
     return peer_segments(plot.scene.values, plot.diameter, smoothing)
@@ -86,12 +93,16 @@ def merging_rows(what: str, smoothing: float) -> Iterator[tuple[str, Method]]:
 
 
 def print_scores(title: str, chosen: Sequence[Plot], methods: Sequence[tuple[str, Method]]) -> None:
-    scores = [f1_by_site((p.site, p.tally(method(p))) for p in chosen) for _, method in methods]
+    """Neighbouring methods of one name are pooled."""
+    names, scores = [], []
+    for name, group in groupby(methods, lambda named: named[0]):
+        names.append(name)
+        scores.append(f1_by_site((p.site, p.tally(run(p))) for _, run in group for p in chosen))
     print_table(
         [title, *scores[0], "Mean"],
         [
             [name, *by_site.values(), f"{np.mean(list(by_site.values())):.3f}"]
-            for (name, _), by_site in zip(methods, scores)
+            for name, by_site in zip(names, scores)
         ],
     )
 
@@ -118,6 +129,10 @@ def main() -> None:
             *mapping_rows(images, "colour"),
             ("… with EXAMPLES", partial(mapped, examples=True)),
             ("… with EXAMPLES, no diameter", partial(mapped, examples=True, diameter=False)),
+            *(
+                ("… with five random examples, 8 draws", partial(with_other_examples, seed=seed))
+                for seed in range(8)
+            ),
             *merging_rows("good segments", GOOD),
             *merging_rows("fragmented segments", FRAGMENTED),
         ],

@@ -6,6 +6,7 @@ from shapely.geometry import Point
 from crownwise.core import CrownwiseError, Progress
 from crownwise.core.assessment import assess
 from crownwise.core.crowns import map_tiles, plan_crowns
+from crownwise.core.crowns.examples import clear_winner
 from crownwise.core.crowns.simulation import simulate_stand
 from crownwise.core.outlines import trace_outlines
 from crownwise.core.scene import ArrayScene
@@ -109,3 +110,10 @@ def test_examples_off_the_raster_and_an_absurd_diameter_are_named(stand):
         crowns(stand.rgb, examples=[Point(-50, -50).buffer(5)])
     with pytest.raises(CrownwiseError, match="wider than the whole raster"):
         crowns(stand.rgb, diameter=600)
+
+
+def test_examples_overrule_the_scene_only_on_clear_evidence():
+    scenes_own = [0.6, 0.1, 0.7, 0.6, 0.5]
+    one_lucky_crown, all_better = [0.6, 0.9, 0.7, 0.6, 0.5], [0.9, 0.6, 0.9, 0.9, 0.8]
+    assert clear_winner(np.array([scenes_own, one_lucky_crown])) == 0
+    assert clear_winner(np.array([scenes_own, one_lucky_crown, all_better])) == 2
