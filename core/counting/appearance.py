@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -77,17 +77,29 @@ class Appearance:
 
 
 def learn_appearance(
-    scene: Scene, training: Training, target: int, diameter: float, progress: Progress = SILENT
+    scene: Scene,
+    training: Training,
+    target: int,
+    diameter: float,
+    progress: Progress = SILENT,
+    like: Variables | None = None,
 ) -> tuple[Appearance, Pixels] | None:
-    """Return the model and the pixels that it learnt from, or None if a side has no pixels."""
-    plain = gather_pixels(scene, training, progress.part(0, 0.3))
-    present = np.unique(plain.codes).tolist()
+    """Return the model and the pixels that it learnt from, or None if a side has no pixels.
+
+    `like` is from the same image at another scale, and saves finding the bands' ranges again.
+    """
+    if like is None:
+        plain = gather_pixels(scene, training, progress.part(0, 0.3)).values
+        if not len(plain):
+            return None
+        low, high = np.percentile(plain, [0.5, 99.5], axis=0)
+        darkest = np.minimum(low, 0)
+        like = Variables(diameter, darkest, np.where(high > darkest, high - darkest, 1))
+    variables = replace(like, diameter=diameter)
+    pixels = gather_pixels(scene, training, progress.part(0.3, 1), partial(variables.read, scene))
+    present = np.unique(pixels.codes).tolist()
     if target not in present or len(present) < 2:
         return None
-    low, high = np.percentile(plain.values, [0.5, 99.5], axis=0)
-    darkest = np.minimum(low, 0)
-    variables = Variables(diameter, darkest, np.where(high > darkest, high - darkest, 1))
-    pixels = gather_pixels(scene, training, progress.part(0.3, 1), partial(variables.read, scene))
     return Appearance(variables, fit_appearance(pixels), present.index(target)), pixels
 
 

@@ -7,7 +7,7 @@ from scipy.special import expit
 
 from ..progress import SILENT, Progress
 from ..scene import Scene
-from .appearance import learn_appearance
+from .appearance import Appearance, learn_appearance
 from .cues import orientations, usual_strength
 from .surroundings import WORKING_DIAMETER, Scaled, thinned, to_working_scale, widths
 from .training import Training, middles
@@ -29,29 +29,33 @@ def estimate_diameter(
     widest = max(min(6 * drawn if drawn > 8 else _WIDEST_FROM_POINTS, min(scene.shape) / 2), 8)
     octaves = WORKING_DIAMETER * 2.0 ** np.arange(-2, 12)
     octaves = octaves[(octaves < widest * 2**0.5) & (octaves > min(drawn, widest) / 8)]
-    best, best_fit = max(drawn, _NARROWEST), 0.0
+    best, best_fit, like = max(drawn, _NARROWEST), 0.0, None
     for done, octave in enumerate(octaves):
         part = progress.part(done / len(octaves), (done + 1) / len(octaves))
         scaled = to_working_scale(scene, training, target, octave)
-        profiles = _profiles(scaled, target, part)
+        learnt = learn_appearance(
+            scaled.scene, scaled.training, target, scaled.diameter, part, like
+        )
+        if learnt is None:
+            continue
+        like, profiles = learnt[0].variables, _profiles(scaled, learnt[0], target, part)
         for ratio in 2 ** (np.arange(_TRIALS_AN_OCTAVE) / _TRIALS_AN_OCTAVE - 0.5):
-            if profiles and _NARROWEST <= octave * ratio <= widest:
+            if _NARROWEST <= octave * ratio <= widest:
                 fit = _fit(ratio, *profiles)
                 if fit > best_fit:
                     best, best_fit = float(octave * ratio), fit
     return best
 
 
-def _profiles(scaled: Scaled, target: int, progress: Progress) -> tuple[np.ndarray, ...]:
-    """Return (samples, pixels) radii, target shares and circling of edges round the samples."""
-    learnt = learn_appearance(scaled.scene, scaled.training, target, scaled.diameter, progress)
-    if learnt is None:
-        return ()
+def _profiles(
+    scaled: Scaled, appearance: Appearance, target: int, progress: Progress
+) -> tuple[np.ndarray, ...]:
+    """Return the radius, target share and circling of edges at each pixel round the samples."""
     offsets, shares, edges = [], [], []
     for x, y in middles(scaled.training.shapes)[scaled.training.codes == target]:
         progress.check()
         window = scaled.around(np.array([x, y]), 1.5)
-        odds, gradients = learnt[0].look(scaled.scene.read(window))
+        odds, gradients = appearance.look(scaled.scene.read(window))
         rows, columns = np.nonzero(~np.isnan(odds))
         offsets.append(columns + window.left + 0.5 - x + 1j * (rows + window.top + 0.5 - y))
         shares.append(expit(odds[rows, columns]))

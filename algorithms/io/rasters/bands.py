@@ -74,7 +74,8 @@ def read_bands(
         band.ReadAsArray(*box, buf_obj=plane)
         nodata = band.GetNoDataValue()
         with np.errstate(over="ignore", invalid="ignore"):
-            broken |= is_fill(plane, has_offset=bool(band.GetOffset()))
+            if band.DataType not in (gdal.GDT_Byte, gdal.GDT_UInt16):
+                broken |= is_fill(plane, has_offset=bool(band.GetOffset()))
             marked = plane == dtype(np.nan if nodata is None else nodata)
             scale, offset = band.GetScale() or 1.0, band.GetOffset() or 0.0
             if (scale, offset) != (1, 0):
