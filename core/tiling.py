@@ -11,6 +11,7 @@ from typing import Callable, TypeVar
 
 import numpy as np
 
+from .background import CANCEL_POLL_SECONDS
 from .progress import SILENT, Progress
 from .scene import Window
 
@@ -18,7 +19,6 @@ Unit = TypeVar("Unit")
 Result = TypeVar("Result")
 
 DEFAULT_TILE_SIZE = 1024
-CANCEL_POLL_SECONDS = 0.1
 
 
 def tile_windows(shape: tuple[int, int], size: int) -> list[Window]:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 import numpy as np
 from qgis.core import QgsProcessingOutputNumber
 
 from ...core import CrownwiseError, Progress
+from ...core.background import cancellable
 from ...core.counting import cluster_pixels
 from ...core.counting.training import find_class
 from ...core.memory import require_memory
@@ -81,14 +83,15 @@ class ClusterPixels(Algorithm):
         mask = _target_mask(scene, inputs.text("TARGET_CLASS").strip(), progress.part(0, 0.1))
         require_memory(grid_bytes + _BYTES_A_TARGET_PIXEL * np.count_nonzero(mask), advice)
 
-        clusters = cluster_pixels(mask, settings.read_rule(inputs), progress.part(0.1, 0.8))
+        work = partial(cluster_pixels, mask, settings.read_rule(inputs))
+        clusters = cancellable(work, progress.part(0.1, 0.8))
         count, size = len(clusters.measures), scene.pixel_size
         outputs.value("CLUSTER_COUNT", count)
         if not count:
             progress.warn(tr("{name} has no pixels of that class.").format(name=scene.name))
         if not (sink and count):
             return
-        (outlines,) = ONE_THREAD.map(trace_outlines, [clusters.labels], progress.part(0.8, 0.85))
+        outlines = cancellable(lambda _: trace_outlines(clusters.labels), progress)
         for start in range(0, count, _BATCH):
             progress.update(0.85 + 0.15 * start / count)
             batch = outlines.part(start, min(start + _BATCH, count))

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from qgis.core import QgsProcessingOutputNumber
 
 from ...core import CrownwiseError, Progress
+from ...core.background import cancellable
 from ...core.crowns.census import link_isols
 from ...core.crowns.given_isols import merge_guarded
 from ...core.crowns.guarded import CROWN_COST, LONGEST_LINK
@@ -159,7 +161,7 @@ class MergeIsols(Algorithm):
                     isols.scene, census, links, surface, diameter, termination, engine, steps
                 )
             else:
-                merging = merge_published(links, termination, steps)
+                merging = cancellable(partial(merge_published, links, termination), steps)
                 message = tr("Threshold on the breaks: {count}")
                 progress.info(message.format(count=merging.threshold))
             layers.write(census, merging, settings, engine, progress.part(0.6, 1))

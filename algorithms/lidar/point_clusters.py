@@ -59,7 +59,7 @@ class PointClusters(Algorithm):
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
         rules, layer = shared.read_cluster_rules(inputs), inputs.features("INPUT").of_kinds(POINTS)
-        xy, owners = layer.points()
+        xy, owners = layer.points(progress)
         fields, columns = layer.carried(shared.POINT_FIELDS, owners.tolist())
         style = shared.cluster_style({"TRUE": (styles.YELLOW, tr("Clusters"))})
         polygons = outputs.layer("OUTPUT", shared.CLUSTER_FIELDS, POLYGON, layer.frame, style)

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 from qgis.core import QgsProcessingOutputNumber
 
 from ...core import Progress
+from ...core.background import cancellable
 from ...core.polsar import clustering, segmentation
 from ...core.polsar.dendrogram import Dendrogram
 from ...core.polsar.pixels import Pixels
@@ -112,22 +114,17 @@ class PolsarCluster(Algorithm):
 
 
 def _from_pixels(pixels: Pixels, inputs: Inputs, progress: Progress) -> Dendrogram:
+    leaves = max(inputs.integer("CLUSTERS"), clustering.EXACT_CLUSTERS)
+    neighbours, weighted = inputs.integer("NEIGHBORS"), inputs.choice("DISTANCE") == 0
+    work = partial(clustering.cluster_pixels, pixels, leaves, neighbours, weighted=weighted)
     with inputs.engine() as engine:
-        return clustering.cluster_pixels(
-            pixels,
-            max(inputs.integer("CLUSTERS"), clustering.EXACT_CLUSTERS),
-            inputs.integer("NEIGHBORS"),
-            weighted=inputs.choice("DISTANCE") == 0,
-            engine=engine,
-            progress=progress,
-        )
+        return cancellable(lambda own: work(engine=engine, progress=own), progress)
 
 
 def _from_segments(pixels: Pixels, inputs: Inputs, progress: Progress) -> Dendrogram:
     count = inputs.integer("SEGMENTS") or clustering.suitable_segments(len(pixels))
     count = max(count, inputs.integer("CLUSTERS"))
     progress.info(tr("Segments: {count:,}").format(count=count))
-    weighted = inputs.choice("DISTANCE") == 0
-    return clustering.cluster_segments(
-        pixels, count, inputs.number("CONTEXT"), weighted=weighted, progress=progress
-    )
+    context, weighted = inputs.number("CONTEXT"), inputs.choice("DISTANCE") == 0
+    work = partial(clustering.cluster_segments, pixels, count, context, weighted=weighted)
+    return cancellable(lambda own: work(progress=own), progress)

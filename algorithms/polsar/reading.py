@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 from qgis.core import QgsProcessingParameterFile
 
 from ...core import CrownwiseError, Progress
+from ...core.background import cancellable
 from ...core.memory import require_memory
 from ...core.polsar.pixels import Pixels, usable_pixels
 from ...core.scene import Window
@@ -64,7 +66,7 @@ def read_image(
     values = scene.read(window, progress.part(0, 0.5))
     if mask is not None:
         values[:, mask.burn(window) == 0] = np.nan
-    pixels = usable_pixels(values, progress.part(0.5, 1))
+    pixels = cancellable(partial(usable_pixels, values), progress.part(0.5, 1))
     if not len(pixels):
         progress.warn(tr("{name} has no pixel with data.").format(name=scene.name))
     return RadarImage(pixels, grid.clipped(window), "T" if len(values) == 9 else scene.letter)

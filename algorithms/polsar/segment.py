@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 from qgis.core import QgsProcessingOutputNumber
 
 from ...core import Progress
+from ...core.background import cancellable
 from ...core.polsar.clustering import suitable_segments
 from ...core.polsar.segmentation import BYTES_PER_PIXEL, segment
 from ...core.text import tr
@@ -65,12 +67,9 @@ class PolsarSegment(Algorithm):
         if not count:
             count = suitable_segments(len(image.pixels))
             progress.info(tr("Segments: {count:,}").format(count=count))
-        dendrogram = segment(
-            image.pixels,
-            max(count, _STORED_SEGMENTS),
-            inputs.number("COMPACTNESS"),
-            progress.part(0.08, 0.95),
-        )
+        leaves, compactness = max(count, _STORED_SEGMENTS), inputs.number("COMPACTNESS")
+        work = partial(segment, image.pixels, leaves, compactness)
+        dendrogram = cancellable(work, progress.part(0.08, 0.95))
         partition = cutting.cut(dendrogram, max(count, 1), inputs, progress)
         writing.write_image_outputs(outputs, image, dendrogram)
         writing.write_partition(outputs, image.grid, image.letter, dendrogram, partition, progress)

@@ -8,6 +8,7 @@ import numpy as np
 from osgeo import gdal
 
 from ...core import Progress
+from ...core.background import cancellable
 from ...core.outlines import trace_outlines
 from ...core.polsar import matrices
 from ...core.polsar.dendrogram import Dendrogram, Partition
@@ -88,8 +89,7 @@ def write_partition(
     if polygons := outputs.layer("OUTPUT_POLYGONS", fields, POLYGON, grid.frame, style):
         if grid.control_points:
             progress.warn(tr("The image is not geocoded, so the polygons are in its pixels."))
-        progress.check()
-        polygons.add(trace_outlines(partition.labels), columns)
+        polygons.add(cancellable(lambda _: trace_outlines(partition.labels), progress), columns)
 
 
 def _write_raster(

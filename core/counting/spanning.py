@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import partial
 
 import numpy as np
 from scipy import ndimage
@@ -11,7 +10,6 @@ from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import breadth_first_order, minimum_spanning_tree
 
 from ..progress import SILENT, Progress
-from ..tiling import ONE_THREAD
 
 _STRIP_ROWS, _FIRST_MARGIN, _ROWS_AT_A_TIME = 128, 32, 16
 
@@ -103,9 +101,8 @@ def _facing_pairs(nodes: np.ndarray, patch: np.ndarray, progress: Progress) -> n
     # Strips stay in the processor's cache. One is redone if its margin was too narrow.
     while top < len(nodes):
         bottom = min(top + max(_STRIP_ROWS, 5 * margin), len(nodes))
-        work = partial(_pairs_in_strip, patch_at, top, bottom)
-        done = progress.part(top / len(nodes), top / len(nodes))
-        ((places, needed),) = ONE_THREAD.map(work, [margin], done)  # A cancel does not wait.
+        progress.update(top / len(nodes))
+        places, needed = _pairs_in_strip(patch_at, top, bottom, margin)
         if needed <= margin:
             pairs.append(nodes.take(places) - 1)
             top = bottom

@@ -10,6 +10,7 @@ from typing import Protocol
 import numpy as np
 
 from ..arrays import row_runs, sum_by
+from ..background import cancellable
 from ..memory import require_memory
 from ..progress import SILENT, Progress
 from ..scene import Window
@@ -85,7 +86,7 @@ def link_isols(
     _require_tile_memory(scene, engine, margin, whole)
     work = partial(_read_tile, scene, longest, margin)
     if whole:
-        tiles = [work(Window(0, 0, *scene.shape), progress)]
+        tiles = [cancellable(partial(work, Window(0, 0, *scene.shape)), progress)]
     else:
         tiles, n_pairs = [], 0
         for tile in engine.map(work, engine.tiles(scene.shape), progress):

@@ -23,6 +23,7 @@ from qgis.core import (
 from shapely.geometry.base import BaseGeometry
 
 from ....core import CrownwiseError, Progress
+from ....core.progress import SILENT
 from ....core.text import tr
 from ..crs import qgis_crs, restored
 from ..frame import Frame
@@ -73,11 +74,15 @@ class Features:
             )
         return [row[index] for row in self.rows]
 
-    def points(self) -> tuple[np.ndarray, np.ndarray]:
+    def points(self, progress: Progress = SILENT) -> tuple[np.ndarray, np.ndarray]:
         """Return the (n, 2) coordinates of all points, and the index of each one's feature."""
-        parts = [getattr(geometry, "geoms", [geometry]) for geometry in self.geometries]
-        xy = np.array([point.coords[0] for points in parts for point in points]).reshape(-1, 2)
-        return xy, np.repeat(np.arange(len(parts)), [len(points) for points in parts]).astype(int)
+        xy, owners = [], []
+        for index, geometry in enumerate(self.geometries):
+            progress.check()
+            for point in getattr(geometry, "geoms", [geometry]):
+                xy.append(point.coords[0])
+                owners.append(index)
+        return np.array(xy).reshape(-1, 2), np.array(owners, int)
 
     def carried(
         self, beside: Collection[str], indices: Collection[int] | None = None

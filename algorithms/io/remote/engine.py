@@ -5,15 +5,16 @@ from __future__ import annotations
 import re
 import time
 from collections.abc import Iterator
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from concurrent.futures import Future, wait
 from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any, Callable
 
 from ....core import CrownwiseError, Progress
+from ....core.background import CANCEL_POLL_SECONDS, in_background
 from ....core.libraries import require
 from ....core.text import tr
-from ....core.tiling import CANCEL_POLL_SECONDS, Engine
+from ....core.tiling import Engine
 from ....core.version import VERSION
 from .executor import ClusterExecutor, lost_scheduler, worker_call
 
@@ -38,7 +39,7 @@ def cluster_engine(address: str, tile_size: int, progress: Progress) -> Iterator
         yield Engine(tile_size, sum(threads), ClusterExecutor(client), cluster.watch)
     finally:
         # A scheduler that hangs must hold up neither the results nor cancelling.
-        wait([_in_background(client.close)], 1)
+        wait([in_background(client.close)], 1)
 
 
 def _connect(address: str, progress: Progress) -> Any:
@@ -50,7 +51,7 @@ def _connect(address: str, progress: Progress) -> Any:
         )
         raise CrownwiseError(message.format(address=address))
     client = require("distributed").Client
-    connecting = _in_background(
+    connecting = in_background(
         partial(client, address.rstrip("/"), timeout=_CONNECT_SECONDS, set_as_default=False)
     )
     try:
@@ -113,15 +114,8 @@ class _Cluster:
     def _ask(self, question: Callable[[], Any]) -> Any:
         if self._client.status == "running":
             with suppress(OSError, RuntimeError, AttributeError):
-                return _awaited(_in_background(question), _ANSWER_SECONDS, self._progress)
+                return _awaited(in_background(question), _ANSWER_SECONDS, self._progress)
         raise lost_scheduler()
-
-
-def _in_background(call: Callable[[], Any]) -> Future[Any]:
-    thread = ThreadPoolExecutor(1, "crownwise")
-    future = thread.submit(call)
-    thread.shutdown(wait=False)
-    return future
 
 
 def _awaited(future: Future[Any], seconds: float, progress: Progress) -> Any:
