@@ -16,7 +16,7 @@ class CrownwisePlugin:
         self.translation = Translation()
         self.provider: Provider | None = None
         self.dock: Any = None
-        self.model_copy: Any = None
+        self._extras: list[Any] = []
 
     def initProcessing(self) -> None:
         if self.provider is None:
@@ -27,18 +27,19 @@ class CrownwisePlugin:
     def initGui(self) -> None:
         # qgis_process has no use for these.
         from .gui.dock import BreakPointDock
+        from .gui.manual import Manual
         from .gui.model_copy import OpenModelCopy
 
         self.initProcessing()
         self.dock = BreakPointDock(self.iface)
         self.dock.install()
-        self.model_copy = OpenModelCopy()
-        self.model_copy.install()
+        self._extras = [Manual(self.iface), OpenModelCopy()]
+        for extra in self._extras:
+            extra.install()
 
     def unload(self) -> None:
-        if self.model_copy is not None:
-            self.model_copy.uninstall()
-            self.model_copy = None
+        while self._extras:
+            self._extras.pop().uninstall()
         if self.dock is not None:
             self.dock.uninstall()
             self.dock = None

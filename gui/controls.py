@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from qgis.core import QgsApplication
+from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import (
     QComboBox,
     QDoubleSpinBox,
@@ -28,6 +29,8 @@ class Controls(QWidget):
         self._review, self._rules = review, _rules(review.result.cut.rule)
         self.parameter = QComboBox()
         self.parameter.addItems([_name(rule) for rule in self._rules])
+        for index, rule in enumerate(self._rules):
+            self.parameter.setItemData(index, _meaning(rule), Qt.ItemDataRole.ToolTipRole)
         self.cost = QDoubleSpinBox(minimum=0, maximum=1, singleStep=0.01, keyboardTracking=False)
         self.threshold = QSpinBox(minimum=0, maximum=999_999, keyboardTracking=False)
         self.min_isols = QSpinBox(minimum=1, maximum=9999, keyboardTracking=False)
@@ -103,3 +106,17 @@ def _rules(stored: Rule) -> list[Rule]:
 
 def _name(rule: Rule) -> str:
     return parameter_name(rule.termination) if rule.cost is None else tr("Likeness")
+
+
+def _meaning(rule: Rule) -> str:
+    if rule.cost is not None:
+        return tr("The chance that a group is one whole crown")
+    meanings = {
+        "a_merge": tr("Area of the valley that a merge crosses"),
+        "lw_ratio": tr("Length of that valley over its width"),
+        "n_pix": tr("Area of the group's ISOLs"),
+        "n_edge": tr("Edge of the group's ISOLs"),
+        "a_cumul": tr("Area of all the valleys in the group"),
+    }
+    fields = rule.termination.parameter, rule.termination.denominator
+    return " / ".join(meanings[field] for field in fields if field)

@@ -6,8 +6,8 @@ from typing import Any
 
 from qgis.gui import QgsDockWidget
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QAction
+from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.PyQt.QtWidgets import QAction, QDockWidget, QFrame, QScrollArea
 
 from ..algorithms.resources import icon
 from ..core import CrownwiseError
@@ -16,8 +16,8 @@ from .library import pyqtgraph
 from .panel import Panel
 from .words import Notice
 
-_MENU = "&Crownwise"
-_COLUMNS = 80
+MENU = "&Crownwise"
+_COLUMNS, _LINES = 80, 42
 
 
 class BreakPointDock(QgsDockWidget):
@@ -40,13 +40,13 @@ class BreakPointDock(QgsDockWidget):
         self.hide()  # QGIS shows a dock that it is given.
         self._installed = True
         self._iface.addToolBarIcon(self.action)
-        self._iface.addPluginToMenu(_MENU, self.action)
+        self._iface.addPluginToMenu(MENU, self.action)
 
     def uninstall(self) -> None:
         if self.panel is not None:
             self.panel.stop()
             self.panel = None
-        self._iface.removePluginMenu(_MENU, self.action)
+        self._iface.removePluginMenu(MENU, self.action)
         self._iface.removeToolBarIcon(self.action)
         self._iface.removeDockWidget(self)
         # At once, or a reloaded plugin would find two docks of one name.
@@ -60,12 +60,23 @@ class BreakPointDock(QgsDockWidget):
             self.panel.set_active(visible)
         super().setVisible(visible)
         if is_new and self.panel is not None:
-            self._widen()
+            self._make_room()
 
-    def _widen(self) -> None:
-        """QGIS would give it the width of the empty notice, in which the plots do not fit."""
-        window = self._iface.mainWindow()
-        width = min(_COLUMNS * self.fontMetrics().averageCharWidth(), window.width() * 2 // 5)
+    def _make_room(self) -> None:
+        """QGIS would give it the size of the empty notice, in which the plots do not fit."""
+        window, font = self._iface.mainWindow(), self.fontMetrics()
+        window.layout().activate()
+        others = [
+            dock
+            for dock in window.findChildren(QDockWidget)
+            if dock is not self and dock.isVisible() and not dock.isFloating()
+            if window.dockWidgetArea(dock) == window.dockWidgetArea(self)
+        ]
+        is_cramped = self.height() < _LINES * font.lineSpacing()
+        if others and is_cramped and not (self.isFloating() or window.tabifiedDockWidgets(self)):
+            window.tabifyDockWidget(max(others, key=QDockWidget.height), self)
+            QTimer.singleShot(0, self.raise_)
+        width = min(_COLUMNS * font.averageCharWidth(), window.width() * 2 // 5)
         if self.width() < width:
             window.resizeDocks([self], [width], Qt.Orientation.Horizontal)
 
@@ -79,4 +90,7 @@ class BreakPointDock(QgsDockWidget):
             self.setWidget(notice)
         else:
             self.panel = Panel(self._iface)
-            self.setWidget(self.panel)
+            # Or among other docks, its least height would push the window off the screen.
+            scrolled = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+            scrolled.setWidget(self.panel)
+            self.setWidget(scrolled)

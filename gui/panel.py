@@ -95,11 +95,19 @@ class Panel(QWidget):
         self._close_page()
         if isols is None:
             text = tr(
+                "An ISOL is one piece of a crown, as a delineation first outlines it.\n\n"
                 "This needs two outputs that are off by default. In Map crowns or Merge ISOLs, "
                 "switch on “ISOLs with their crowns” (OUTPUT_ISOLS) and “Hierarchy” "
                 "(OUTPUT_HIERARCHY), or add those two files of an earlier run to the project."
             )
             self.notice.say(tr("See why an ISOL was merged or left alone"), text, offer=True)
+        elif isols.providerType() == "memory" and not isols.featureCount():
+            text = tr(
+                "{name} is a temporary layer, and QGIS empties those when it closes. Run the "
+                "algorithm again with the same settings, and your verdicts return. To keep a "
+                "result, save both outputs to files."
+            )
+            self.notice.say(tr("The ISOLs are gone"), text.format(name=isols.name()), offer=True)
         elif table is None:
             text = tr(
                 "Add the hierarchy table (OUTPUT_HIERARCHY) that was written with {name} to the "

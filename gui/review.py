@@ -16,7 +16,7 @@ from .jobs import Jobs
 from .layers import Snapshot
 from .pixels import LazyPixels
 from .result import Result
-from .verdicts import read_verdicts, write_verdicts
+from .verdicts import read_review, write_review
 
 
 class Review(QObject):
@@ -36,8 +36,8 @@ class Review(QObject):
     def __init__(self, layer: QgsVectorLayer, result: Result, jobs: Jobs) -> None:
         super().__init__()
         self.layer, self.result, self.jobs = layer, result, jobs
-        self.cut = result.cut
-        self.verdicts = read_verdicts(QgsProject.instance(), result.hierarchy)
+        self.verdicts, rule = read_review(QgsProject.instance(), result.hierarchy)
+        self.cut = cut_again(result.cut, rule or result.cut.rule)
         self.pixels = LazyPixels(Snapshot(layer), result)
         self.row: int | None = None
         self.path, self.step = np.zeros(0, int), 0
@@ -48,7 +48,7 @@ class Review(QObject):
     def start(self) -> None:
         self.layer.selectionChanged.connect(self._follow_selection)
         self._follow_selection(self.layer.selectedFeatureIds())
-        if self.cut.gains is not None:
+        if self.result.cut.gains is not None:
             work = partial(crowns_by_cost, self.result.cut)
             self.jobs.start("costs", work, self._take_costs, self.failed.emit)
         self.jobs.start("measure", self.pixels.get, self._start_ranking, self.failed.emit)
@@ -91,6 +91,7 @@ class Review(QObject):
     def set_rule(self, rule: Rule) -> None:
         if rule != self.cut.rule:
             self.cut, self.ranking = cut_again(self.result.cut, rule), None
+            self._remember()
             self.cut_changed.emit()
             self.go_to(self.last_kept(self.cut))
             if self._measured:
@@ -102,8 +103,12 @@ class Review(QObject):
             self.verdicts.pop(node, None)
             if accepted is not None:
                 self.verdicts[node] = accepted
-        write_verdicts(QgsProject.instance(), self.result.hierarchy, self.verdicts)
+        self._remember()
         self.judged.emit()
+
+    def _remember(self) -> None:
+        rule = None if self.cut is self.result.cut else self.cut.rule
+        write_review(QgsProject.instance(), self.result.hierarchy, self.verdicts, rule)
 
     def _follow_selection(self, added: Sequence[int], *_: object) -> None:
         """Of several selected ISOLs, show the first of those that were added last."""

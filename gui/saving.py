@@ -6,13 +6,13 @@ from pathlib import Path
 from typing import Any, Callable, NamedTuple
 
 import numpy as np
-from qgis.core import QgsMemoryProviderUtils, QgsProject, QgsVectorLayer
+from qgis.core import QgsMapLayer, QgsMemoryProviderUtils, QgsProject, QgsVectorLayer
 from shapely.geometry.base import BaseGeometry
 
 from ..algorithms import styles
 from ..algorithms.crowns.merged_crowns import CROWN_FIELDS
 from ..algorithms.io.frame import Frame
-from ..algorithms.io.writing.destinations import layer_place
+from ..algorithms.io.writing.destinations import Place, layer_place
 from ..algorithms.io.writing.layer_sink import POLYGON, LayerSink, file_sink, qgis_fields
 from ..algorithms.io.writing.staging import StagedFile
 from ..algorithms.io.writing.writers import QgisWriter
@@ -25,6 +25,7 @@ from .result import Result
 from .review import Review
 
 FIELDS: dict[str, type] = {**CROWN_FIELDS, "likeness": float, "review": str}
+_SAVED_HERE = "crownwise/reviewed"
 
 
 class _Drawn(NamedTuple):
@@ -36,7 +37,7 @@ class _Drawn(NamedTuple):
 def crown_writer(review: Review, path: str | None) -> Callable[[Progress], QgsVectorLayer | str]:
     """Return the work of writing the crowns, as they are now, to a file or a temporary layer."""
     if path:
-        refuse_if_open(path, QgsProject.instance())
+        refuse_if_open(path, QgsProject.instance(), unless_saved_here=True)
     state = review.result, review.pixels, review.cut, dict(review.verdicts)
     crs, home = review.layer.crs(), review.layer.thread()
 
@@ -47,19 +48,30 @@ def crown_writer(review: Review, path: str | None) -> Callable[[Progress], QgsVe
     return write
 
 
-def refuse_if_open(path: str, project: QgsProject) -> None:
+def refuse_if_open(path: str, project: QgsProject, *, unless_saved_here: bool = False) -> None:
     """Writing replaces a whole file, and with it every layer that the file holds."""
-    for layer in project.mapLayers().values():
-        place = layer_place(layer)
-        if place and place.path.resolve() == Path(path).resolve():
+    for layer in _layers_of(path, project):
+        if not (unless_saved_here and layer.customProperty(_SAVED_HERE) and not layer.isEditable()):
             message = tr("{path} is open as the layer {name}. Choose another file.")
             raise CrownwiseError(message.format(path=Path(path).name, name=layer.name()))
 
 
 def add_to_project(written: QgsVectorLayer | str, project: QgsProject) -> None:
+    """Add the crowns, or show them anew in the layer of an earlier save to that file."""
+    if isinstance(written, str) and _layers_of(written, project):
+        for layer in _layers_of(written, project):
+            layer.reload()
+            layer.triggerRepaint()
+        return
     layer = QgsVectorLayer(written, Path(written).stem) if isinstance(written, str) else written
+    layer.setCustomProperty(_SAVED_HERE, True)
     styles.plain(styles.YELLOW)(layer)
     project.addMapLayer(layer)
+
+
+def _layers_of(path: str, project: QgsProject) -> list[QgsMapLayer]:
+    places = ((layer, layer_place(layer)) for layer in project.mapLayers().values())
+    return [layer for layer, place in places if place and place.overlaps(Place(Path(path)))]
 
 
 def _draw(

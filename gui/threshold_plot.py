@@ -36,7 +36,7 @@ class ThresholdPlot:
         self.line.setMovable(True)
         self.line.setHoverPen(pg.mkPen(theme.cut, width=5))
         self.line.setCursor(Qt.CursorShape.SizeHorCursor)
-        self.line.addMarker("<|>", 0.5, 9)
+        self.line.addMarker("<|>", 0.04, 9)
         self._caption = pg.InfLineLabel(
             self.line,
             "",

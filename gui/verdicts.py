@@ -1,8 +1,9 @@
-"""The analyst's verdicts, kept in the project so that a review can go on another day."""
+"""The analyst's verdicts and cut, kept in the project so that a review can go on another day."""
 
 from __future__ import annotations
 
 import json
+from dataclasses import asdict
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,8 @@ from qgis.core import QgsProject
 
 from ..algorithms.io.isols.hierarchy_reader import StoredHierarchy
 from ..core import CrownwiseError
-from ..core.crowns.review import Verdicts
+from ..core.crowns.published import Termination
+from ..core.crowns.review import Rule, Verdicts
 from ..core.text import tr
 
 VERSION = 1
@@ -18,25 +20,34 @@ _ENTRY = "crownwise", "review"
 _LISTS = {"accepted": True, "rejected": False}
 
 
-def read_verdicts(project: QgsProject, hierarchy: StoredHierarchy) -> dict[int, bool]:
+def read_review(
+    project: QgsProject, hierarchy: StoredHierarchy
+) -> tuple[dict[int, bool], Rule | None]:
+    """Return the verdicts, and the rule of the cut in view if that was not the stored one."""
     try:
         own = _results(project).get(hierarchy.result_id, {})
-        return {
+        verdicts = {
             node: verdict
             for name, verdict in _LISTS.items()
             for node in np.flatnonzero(np.isin(hierarchy.node_ids, own.get(name, []))).tolist()
         }
+        if not (cut := own.get("cut")):
+            return verdicts, None
+        return verdicts, Rule(**{**cut, "termination": Termination(**cut["termination"])})
     except (AttributeError, KeyError, TypeError, ValueError):
         raise CrownwiseError(
             tr("The review in this project cannot be read. Add the layers to a new project.")
         ) from None
 
 
-def write_verdicts(project: QgsProject, hierarchy: StoredHierarchy, verdicts: Verdicts) -> None:
-    own = {
+def write_review(
+    project: QgsProject, hierarchy: StoredHierarchy, verdicts: Verdicts, rule: Rule | None
+) -> None:
+    own: dict[str, Any] = {
         name: [int(hierarchy.node_ids[node]) for node in verdicts if verdicts[node] == verdict]
         for name, verdict in _LISTS.items()
     }
+    own["cut"] = rule and asdict(rule)
     results = {**_results(project), hierarchy.result_id: own}
     project.writeEntry(*_ENTRY, json.dumps({"version": VERSION, "results": results}))
 

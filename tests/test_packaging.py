@@ -89,6 +89,7 @@ def test_the_zip_obeys_the_plugin_repositorys_rules(zips):
     assert {name.split("/")[0] for name in names} == {"crownwise"}
     inside = {name.removeprefix("crownwise/") for name in names}
     assert {"LICENSE", "__init__.py", "requirements.txt", "i18n/crownwise_fr.qm"} <= inside
+    assert {"README.md", "docs/crowns.md", "docs/images/dock.png"} <= inside
     assert modules(ROOT, "core", "algorithms", "gui") <= inside
     unwanted = ("tests/", "tools/", "vendor/", "__pycache__", "/.")
     assert not [name for name in names if any(part in name for part in unwanted)]

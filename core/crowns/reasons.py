@@ -60,7 +60,8 @@ def _by_likeness(merged: bool, at_root: bool) -> str:
         )
     return tr(
         "ISOL {id} was merged, because its group of {size} ISOLs makes a better crown as one "
-        "(likeness {likeness:.2f}) than apart, and the next larger group ({next:.2f}) does not."
+        "(likeness {likeness:.2f}) than apart. The next larger group ({next:.2f}) is worth less "
+        "than its parts together."
     )
 
 

@@ -111,3 +111,16 @@ def test_a_click_zooms_and_verdicts_reach_the_saved_crowns(desktop, published, t
     desktop.settle()
     assert "Choose another file" in desktop.dock.panel.status.message
     assert source.read_bytes() == before
+
+
+@pytest.mark.parametrize("name", ["again.gpkg", "again.shp"])
+def test_saving_again_updates_the_layer_of_the_first_save(desktop, published, tmp_path, name):
+    review, counts = desktop.open(published).review, []
+    for _ in range(2):
+        desktop.dock.panel.save(str(tmp_path / name))
+        desktop.settle()
+        (saved,) = QgsProject.instance().mapLayersByName("again")
+        counts.append(len(list(saved.getFeatures())))
+        assert counts[-1] == review.cut.count_crowns(review.verdicts)
+        review.judge(review.cut.candidates[:1].tolist(), False)
+    assert counts[1] > counts[0]

@@ -1,16 +1,22 @@
 """Finding results, and living through changes to the project and the plugin."""
 
+import re
 import sys
+from dataclasses import replace
 
 import pytest
 from files import write_raster
-from qgis.core import QgsApplication, QgsProject
+from qgis.core import QgsApplication, QgsFeatureRequest, QgsProject
+from qgis.PyQt.QtCore import Qt, QUrl
 from qgis.PyQt.QtGui import QColor, QPalette
 from qgis.PyQt.QtWidgets import QDockWidget
 
 import crownwise
+from crownwise.algorithms.resources import PLUGIN_FOLDER
+from crownwise.core.crowns import Termination
 from crownwise.gui import library, theme
 from crownwise.gui.dock import BreakPointDock
+from crownwise.gui.manual import Manual
 
 
 def test_the_empty_dock_names_the_outputs_and_opens_a_dialog_with_them(
@@ -71,12 +77,53 @@ def test_a_reopened_project_has_its_result_and_its_verdicts(desktop, published, 
     first, second = review.cut.candidates[:2].tolist()
     review.judge([first], True)
     review.judge([second], False)
+    rule = replace(review.cut.rule, termination=Termination("n_pix", threshold=2), min_isols=4)
+    review.set_rule(rule)
     project, path = QgsProject.instance(), str(tmp_path / "forêt 1.qgs")
     project.write(path)
     project.clear()
     assert desktop.settle() is None
     project.read(path)
-    assert desktop.settle().review.verdicts == {first: True, second: False}
+    review = desktop.settle().review
+    assert (review.verdicts, review.cut.rule) == ({first: True, second: False}, rule)
+
+
+def test_temporary_layers_that_were_emptied_are_explained(desktop, published):
+    empty = published.isols.materialize(QgsFeatureRequest().setLimit(0))
+    QgsProject.instance().addMapLayer(empty)
+    assert desktop.settle() is None
+    assert "your verdicts return" in desktop.dock.panel.notice.text.text()
+
+
+def test_in_a_crowded_window_it_opens_as_a_tab_and_does_not_stretch_the_window(desktop, published):
+    desktop.dock.uninstall()
+    desktop.resize(1200, 500)
+    toolbox = QDockWidget("Toolbox", desktop)
+    desktop.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, toolbox)
+    desktop.dock = BreakPointDock(desktop)
+    desktop.dock.install()
+    desktop.dock.action.trigger()
+    desktop.open(published)
+    assert desktop.tabifiedDockWidgets(desktop.dock) == [toolbox]
+    assert desktop.dock.isUserVisible()
+    assert desktop.height() == 500
+
+
+def test_every_link_of_the_manual_leads_to_a_page(desktop):
+    manual = Manual(desktop)
+    manual.install()
+    manual.action.trigger()
+    waiting, seen = [manual.pages.source()], set()
+    while waiting:
+        page = waiting.pop().adjusted(QUrl.UrlFormattingOption.RemoveFragment)
+        if page.isLocalFile() and page.toLocalFile() not in seen:
+            seen.add(page.toLocalFile())
+            manual.pages.setSource(page)
+            assert len(manual.pages.toPlainText()) > 500, page
+            links = re.findall(r'<a href="([^"]+)"', manual.pages.toHtml())
+            waiting += [page.resolved(QUrl(link)) for link in links]
+    assert {str(page) for page in PLUGIN_FOLDER.glob("docs/**/*.md")} <= seen
+    manual.uninstall()
 
 
 @pytest.mark.parametrize(("text", "words"), [('{"version": 2}', "newer"), ("[", "cannot be read")])
@@ -118,13 +165,14 @@ def test_the_plugin_unloads_and_loads_again(desktop, published, plugin):
         loaded.initGui()
         (desktop.dock,) = desktop.findChildren(QDockWidget, "CrownwiseBreakPoints")
         assert desktop.dock.panel is None
-        assert desktop.tools.actions() == desktop.menuBar().actions()
+        assert desktop.tools.actions() == desktop.menuBar().actions()[:1]
         desktop.tools.actions()[0].trigger()
         assert desktop.settle().review.layer is published.isols
         loaded.unload()
         desktop.dock = None
         published.isols.selectByIds([fid])
-        assert not desktop.findChildren(QDockWidget) + desktop.tools.actions()
+        assert not desktop.findChildren(QDockWidget) + desktop.menuBar().actions()
+        assert not desktop.tools.actions()
         assert len(desktop.canvas.scene().items()) == items
     plugin.initProcessing()
 

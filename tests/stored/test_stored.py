@@ -14,7 +14,7 @@ from qgis.core import QgsProject, QgsVectorLayer
 from crownwise.algorithms.io.isols.hierarchy_reader import read_hierarchy
 from crownwise.core.crowns.guarded import best_cut
 from crownwise.core.crowns.published import terminate
-from crownwise.gui.verdicts import read_verdicts
+from crownwise.gui.verdicts import read_review
 
 STRIPS = np.indices((6, 9))[1] // 3 + 1
 
@@ -49,7 +49,8 @@ def test_verdicts_in_a_project(first):
     stored, project = read_hierarchy(QgsVectorLayer(str(first / "guarded.csv"))), QgsProject()
     entry = '{"version": 1, "results": {"r60cd47ff5c48": {"accepted": [12], "rejected": [18]}}}'
     project.writeEntry("crownwise", "review", entry)
-    verdicts = read_verdicts(project, stored)
+    verdicts, rule = read_review(project, stored)
+    assert rule is None
     assert {stored.node_ids[node]: said for node, said in verdicts.items()} == {12: True, 18: False}
 
 
