@@ -9,7 +9,7 @@ from __future__ import annotations
 import numpy as np
 from scipy import ndimage
 from scipy.spatial import cKDTree
-from shapely.geometry import MultiPolygon
+from shapely.geometry import MultiPoint, MultiPolygon
 from shapely.geometry.base import BaseGeometry
 
 from ..outlines import trace_outlines
@@ -19,15 +19,22 @@ from .region import Region, polygons_in
 _FEWEST_POINTS = 20
 _MOST_PIXELS = 4_000_000
 # In units of the spacing of the cluster's points.
-_PIXEL, _BANDWIDTH, _REACH = 0.3, 1.8, 4.0
+_PIXEL, _BANDWIDTH, _REACH, _BEYOND = 0.3, 1.8, 4.0, 0.5
 _DENSITY_WEIGHT = 0.7
 _LEVEL = 0.44
+
+
+def trimmed(cells: MultiPolygon, xy: np.ndarray) -> MultiPolygon:
+    """Cut off what lies well beyond a cluster's own points, as cells on a stand's edge do."""
+    spacing = np.sqrt(cells.area / max(len(xy), 1))
+    near = MultiPoint(xy).convex_hull.buffer(_BEYOND * spacing, 2)
+    return MultiPolygon(polygons_in(cells.intersection(near)))
 
 
 def smooth_outlines(
     xy: np.ndarray, labels: np.ndarray, polygons: list[MultiPolygon], boundary: BaseGeometry
 ) -> tuple[np.ndarray, list[MultiPolygon]]:
-    """Return new labels for the points, and new outlines. Small clusters keep their cells."""
+    """Return new labels for the points, and new outlines. Small clusters are only trimmed."""
     counts = np.bincount(labels)
     canvas = _Canvas(xy, labels, boundary, boundary.area - sum(p.area for p in polygons))
     new_labels, outlines = labels.copy(), list(polygons)
@@ -39,7 +46,9 @@ def smooth_outlines(
             new_labels[near[labels[near] == label]] = 0
             new_labels[np.concatenate([held for _, held in parts])] = label
             outlines[label - 1] = MultiPolygon([part for part, _ in parts])
-    return (labels, polygons) if new_labels.all() else (new_labels, outlines)
+    if not new_labels.all():
+        labels, polygons = new_labels, outlines
+    return labels, [trimmed(shape, xy[labels == n]) for n, shape in enumerate(polygons, 1)]
 
 
 class _Canvas:

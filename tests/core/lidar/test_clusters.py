@@ -3,12 +3,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
-from shapely.geometry import Point, box
+from shapely.geometry import MultiPolygon, Point, box
 from shapely.ops import unary_union
 
 from crownwise.core import CrownwiseError, Progress
 from crownwise.core.lidar import ClusterRules, estimate_boundary, find_clusters
 from crownwise.core.lidar.region import Region
+from crownwise.core.lidar.smoothing import trimmed
 from crownwise.core.tiling import Engine
 
 SQUARE = box(0, 0, 300, 300)
@@ -125,3 +126,9 @@ def test_smoothing_shortens_the_outlines():
         for on in (True, False)
     )
     assert smooth.length < 1.15 * DISCS.length < cells.length
+
+
+def test_cells_are_trimmed_to_half_a_spacing_beyond_their_points():
+    xy = np.array([(5.0, 5), (15, 5), (5, 15), (15, 15)])
+    # Four points in 1,600 m² are 20 m apart.
+    assert trimmed(MultiPolygon([box(0, 0, 40, 40)]), xy).bounds == (0, 0, 25, 25)
