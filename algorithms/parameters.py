@@ -113,8 +113,8 @@ def file_output(
     )
 
 
-def report_output(hint: str = "") -> Parameter:
-    return file_output("OUTPUT_REPORT", tr("Report"), "HTML (*.html)", hint, by_default=True)
+def report_output(label: str, hint: str = "") -> Parameter:
+    return file_output("OUTPUT_REPORT", label, "HTML (*.html)", hint, by_default=True)
 
 
 def crown_diameter() -> Parameter:

@@ -74,7 +74,7 @@ def rules(classes: Mapping[str, tuple[str, str]], otherwise: str, fill: float) -
         for test, (colour, label) in classes.items():
             symbol = _symbol(layer, colour, 0.6, fill)
             root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, test, label))
-        dashes = _symbol(layer, WHITE, 0.25, 0)
+        dashes = _symbol(layer, WHITE, 0.45, 0)
         dashes.symbolLayer(dashes.symbolLayerCount() - 1).setPenStyle(Qt.PenStyle.DashLine)
         root.appendChild(QgsRuleBasedRenderer.Rule(dashes, 0, 0, "ELSE", otherwise))
         layer.setRenderer(QgsRuleBasedRenderer(root))

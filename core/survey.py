@@ -8,6 +8,7 @@ import numpy as np
 
 from .progress import Progress
 from .scene import Scene
+from .text import tr
 from .tiling import sample_windows
 
 LOWEST_TREE = 2.0
@@ -15,6 +16,7 @@ LOWEST_TREE = 2.0
 
 TALLEST_TREE = 120.0
 _TALLEST_GAP = 45.0
+_TALLEST_USUAL_CANOPY = 70.0
 
 
 class Kind(Enum):
@@ -57,3 +59,14 @@ def detect_kind(patches: list[np.ndarray]) -> Kind:
         return Kind.HEIGHTS
     grey_levels = np.array_equal(values, np.round(values)) and low < 0.7 * high
     return Kind.IMAGE if grey_levels else Kind.ELEVATIONS
+
+
+def warn_if_too_tall(patches: list[np.ndarray], progress: Progress) -> None:
+    """An ordinary forest in feet passes for a giant one in metres."""
+    high = np.percentile(known_values([patch[0] for patch in patches]), 99)
+    if high > _TALLEST_USUAL_CANOPY:
+        message = tr(
+            "The canopy reaches {high:.0f} m, as few forests do. If the heights are in feet, set "
+            "their unit (Z_UNIT)."
+        )
+        progress.warn(message.format(high=high))

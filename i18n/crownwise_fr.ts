@@ -141,6 +141,10 @@
   <translation>Exactitude de {layer}</translation>
 </message>
 <message>
+  <source>Accuracy report</source>
+  <translation>Rapport de précision</translation>
+</message>
+<message>
   <source>Add the crowns as a layer</source>
   <translation>Ajouter les houppiers comme couche</translation>
 </message>
@@ -173,6 +177,14 @@
   <translation>Une image</translation>
 </message>
 <message>
+  <source>An ISOL is one piece of a crown, as a delineation first outlines it.
+
+This needs two outputs that are off by default. In Map crowns or Merge ISOLs, switch on “ISOLs with their crowns” (OUTPUT_ISOLS) and “Hierarchy” (OUTPUT_HIERARCHY), or add those two files of an earlier run to the project.</source>
+  <translation>Un ISOL est un morceau de houppier, tel qu’une délimitation le trace d’abord.
+
+Il faut deux sorties désactivées par défaut. Dans « Cartographier les houppiers » ou « Fusionner les ISOL », activez « ISOL et leurs houppiers » (OUTPUT_ISOLS) et « Hiérarchie » (OUTPUT_HIERARCHY), ou ajoutez au projet ces deux fichiers d’une exécution précédente.</translation>
+</message>
+<message>
   <source>An orthophoto or a photograph, of any bands.</source>
   <translation>Une orthophoto ou une photographie, quelles que soient ses bandes.</translation>
 </message>
@@ -195,6 +207,18 @@
 <message>
   <source>Area (ha)</source>
   <translation>Surface (ha)</translation>
+</message>
+<message>
+  <source>Area of all the valleys in the group</source>
+  <translation>Surface de toutes les vallées du groupe</translation>
+</message>
+<message>
+  <source>Area of the group's ISOLs</source>
+  <translation>Surface des ISOL du groupe</translation>
+</message>
+<message>
+  <source>Area of the valley that a merge crosses</source>
+  <translation>Surface de la vallée que franchit une fusion</translation>
 </message>
 <message>
   <source>Area that the reference covers</source>
@@ -239,6 +263,10 @@
 <message>
   <source>Assessed trees</source>
   <translation>Arbres évalués</translation>
+</message>
+<message>
+  <source>Back</source>
+  <translation>Retour</translation>
 </message>
 <message>
   <source>Back to the stored cut</source>
@@ -441,6 +469,10 @@
   <translation>Classification des agrégats</translation>
 </message>
 <message>
+  <source>Cluster classification report</source>
+  <translation>Rapport de classification des agrégats</translation>
+</message>
+<message>
   <source>Cluster pixels</source>
   <translation>Agréger les pixels</translation>
 </message>
@@ -463,6 +495,10 @@
 <message>
   <source>Clustering needs at least three distinct points within the boundary, and there are {count} (of {total} points). Check the layers and their CRS.</source>
   <translation>La recherche d’agrégats exige au moins trois points distincts dans la limite, et il y en a {count} (sur {total} points). Vérifiez les couches et leurs SCR.</translation>
+</message>
+<message>
+  <source>Clustering report</source>
+  <translation>Rapport d’agrégation</translation>
 </message>
 <message>
   <source>Clustering the pixels of value {value:g}.</source>
@@ -495,6 +531,10 @@
 <message>
   <source>Confusion tables</source>
   <translation>Matrices de confusion</translation>
+</message>
+<message>
+  <source>Contents</source>
+  <translation>Sommaire</translation>
 </message>
 <message>
   <source>Contrast</source>
@@ -601,6 +641,10 @@
   <translation>Houppiers : {crowns}. Candidats : {count}, dont {done} révisés.</translation>
 </message>
 <message>
+  <source>Crownwise manual</source>
+  <translation>Manuel de Crownwise</translation>
+</message>
+<message>
   <source>CRS of the cloud</source>
   <translation>SCR du nuage</translation>
 </message>
@@ -703,6 +747,10 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
 <message>
   <source>Each stage takes bands one by one, for as long as they part its groups better.</source>
   <translation>Chaque étape ajoute les bandes une à une, tant qu’elles séparent mieux ses groupes.</translation>
+</message>
+<message>
+  <source>Edge of the group's ISOLs</source>
+  <translation>Bord des ISOL du groupe</translation>
 </message>
 <message>
   <source>Equal</source>
@@ -1007,6 +1055,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>Intersection sur union : la surface commune à deux houppiers, divisée par toute celle qu’ils couvrent.</translation>
 </message>
 <message>
+  <source>Is '{field}' the class field?</source>
+  <translation>« {field} » est-il bien le champ des classes ?</translation>
+</message>
+<message>
   <source>ISOL labels</source>
   <translation>Étiquettes des ISOL</translation>
 </message>
@@ -1067,8 +1119,8 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>L’ISOL {id} a été fusionné, car son groupe de {size} ISOL forme un meilleur houppier réuni (ressemblance {likeness:.2f}) que séparé, et n’a aucun autre voisin à rejoindre.</translation>
 </message>
 <message>
-  <source>ISOL {id} was merged, because its group of {size} ISOLs makes a better crown as one (likeness {likeness:.2f}) than apart, and the next larger group ({next:.2f}) does not.</source>
-  <translation>L’ISOL {id} a été fusionné, car son groupe de {size} ISOL forme un meilleur houppier réuni (ressemblance {likeness:.2f}) que séparé, ce qui n’est pas le cas du groupe suivant ({next:.2f}).</translation>
+  <source>ISOL {id} was merged, because its group of {size} ISOLs makes a better crown as one (likeness {likeness:.2f}) than apart. The next larger group ({next:.2f}) is worth less than its parts together.</source>
+  <translation>L’ISOL {id} a été fusionné, car son groupe de {size} ISOL forme un meilleur houppier réuni (ressemblance {likeness:.2f}) que séparé. Le groupe suivant ({next:.2f}) vaut moins que ses parties prises ensemble.</translation>
 </message>
 <message>
   <source>ISOLs</source>
@@ -1177,6 +1229,10 @@ L’apprentissage se fait sur les agrégats que couvrent vos échantillons et su
   <translation>Facteur de longueur (FT)</translation>
 </message>
 <message>
+  <source>Length of that valley over its width</source>
+  <translation>Longueur de cette vallée sur sa largeur</translation>
+</message>
+<message>
   <source>less blue</source>
   <translation>moins bleu</translation>
 </message>
@@ -1259,6 +1315,10 @@ Les puits, où une impulsion a pénétré profondément dans un houppier, et les
 Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent, le journal donne la commande qui les installe.</translation>
 </message>
 <message>
+  <source>Manual (in English)</source>
+  <translation>Manuel (en anglais)</translation>
+</message>
+<message>
   <source>Map crowns</source>
   <translation>Cartographier les houppiers</translation>
 </message>
@@ -1277,6 +1337,10 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
 <message>
   <source>Mapped crowns that hold several trees</source>
   <translation>Houppiers cartographiés contenant plusieurs arbres</translation>
+</message>
+<message>
+  <source>Mapped crowns that hold several trees, matched or not</source>
+  <translation>Houppiers cartographiés contenant plusieurs arbres, appariés ou non</translation>
 </message>
 <message>
   <source>Mapped diameter (m)</source>
@@ -1653,6 +1717,10 @@ Un peuplement comptant trop peu d’arbres est ignoré, avec un avertissement.</
   <translation>Classification des pixels</translation>
 </message>
 <message>
+  <source>Pixel classification report</source>
+  <translation>Rapport de classification des pixels</translation>
+</message>
+<message>
   <source>Pixel size for polygons in metres (0 = choose)</source>
   <translation>Taille de pixel pour les polygones en mètres (0 = automatique)</translation>
 </message>
@@ -1877,6 +1945,10 @@ Aucune des deux méthodes ne trouve les arbres du sous-étage.</translation>
 <message>
   <source>Reference trees in several pieces</source>
   <translation>Arbres de référence en plusieurs fragments</translation>
+</message>
+<message>
+  <source>Reference trees in several pieces, matched or not</source>
+  <translation>Arbres de référence en plusieurs morceaux, appariés ou non</translation>
 </message>
 <message>
   <source>Reference trees outside the area</source>
@@ -2129,10 +2201,10 @@ Si la référence ne couvre qu’une partie de la carte, indiquez cette zone, sa
   <translation>Certains ISOL ont des parties très éloignées les unes des autres. Donnez à chaque partie son propre identifiant.</translation>
 </message>
 <message>
-  <source>Sorts a polarimetric radar image into classes that scatter alike, with no training areas. Classes are numbered from dark to bright and load in their mean Pauli colour: green for forest, blue for water and bare ground, pink for buildings. Ask for about twice as many classes as you expect, and name them afterwards.
+  <source>Sorts a polarimetric radar image into classes that scatter alike, with no training areas. Classes are numbered from dark to bright and load in their mean Pauli colour: green for forest, blue for water and bare ground, pink or pale for buildings. Start with 0 or with 16 or more, as water alone can take many classes, and name them afterwards.
 The default method makes small segments first, so it needs no speckle filter. The published method (Beaulieu 2019) clusters single pixels wherever they lie: it is slower, and keeps the speckle unless the image is filtered.
 Save the hierarchy to try other numbers with Cut radar hierarchy.</source>
-  <translation>Répartit une image radar polarimétrique en classes de rétrodiffusion semblable, sans zones d’apprentissage. Les classes sont numérotées de la plus sombre à la plus claire et s’affichent dans leur couleur de Pauli moyenne : vert pour la forêt, bleu pour l’eau et le sol nu, rose pour le bâti. Demandez environ deux fois plus de classes que vous n’en attendez, et nommez-les ensuite.
+  <translation>Répartit une image radar polarimétrique en classes de rétrodiffusion semblable, sans zones d’apprentissage. Les classes sont numérotées de la plus sombre à la plus claire et s’affichent dans leur couleur de Pauli moyenne : vert pour la forêt, bleu pour l’eau et le sol nu, rose ou pâle pour le bâti. Commencez par 0, ou par 16 ou plus, car l’eau seule peut occuper beaucoup de classes, et nommez-les ensuite.
 La méthode par défaut forme d’abord de petits segments, et se passe donc de filtre de chatoiement. La méthode publiée (Beaulieu 2019) regroupe les pixels un à un, où qu’ils soient : elle est plus lente, et conserve le chatoiement si l’image n’est pas filtrée.
 Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une hiérarchie radar ».</translation>
 </message>
@@ -2223,6 +2295,14 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
 <message>
   <source>The canopy model would be {columns:,} by {rows:,} pixels, and the limit is {most:,.0f} in all. Use larger pixels, or remove far stray points.</source>
   <translation>Le modèle de hauteur de canopée ferait {columns} pixels sur {rows}, et la limite est de {most:.0f} au total. Agrandissez les pixels, ou supprimez les points aberrants éloignés.</translation>
+</message>
+<message>
+  <source>The canopy reaches {high:.0f} m, as few forests do. If the heights are in feet, set their unit (Z_UNIT).</source>
+  <translation>La canopée atteint {high:.0f} m, ce qui est rare. Si les hauteurs sont en pieds, indiquez leur unité (Z_UNIT).</translation>
+</message>
+<message>
+  <source>The chance that a group is one whole crown</source>
+  <translation>Probabilité qu’un groupe soit un seul houppier entier</translation>
 </message>
 <message>
   <source>The class '{name}' does not vary in every band; a little was added.</source>
@@ -2353,6 +2433,10 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>La sortie Hiérarchie d’une exécution précédente.</translation>
 </message>
 <message>
+  <source>The image has no CRS, so read its map units or pixels for metres.</source>
+  <translation>L’image n’a pas de SCR : à la place des mètres, lisez ses unités de carte ou ses pixels.</translation>
+</message>
+<message>
   <source>The image is not geocoded, so the polygons are in its pixels.</source>
   <translation>L’image n’est pas géocodée ; les polygones sont donc en coordonnées de pixels.</translation>
 </message>
@@ -2363,6 +2447,10 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
 <message>
   <source>The input in colour: red for double bounce, green for volume, blue for surface.</source>
   <translation>L’entrée en couleurs : rouge pour le double rebond, vert pour la diffusion de volume, bleu pour celle de surface.</translation>
+</message>
+<message>
+  <source>The ISOLs are gone</source>
+  <translation>Les ISOL ont disparu</translation>
 </message>
 <message>
   <source>The ISOLs cover {columns:,} × {rows:,} pixels. Set the longest link (MAX_LINK) to a few metres, so that they can be read in small tiles.</source>
@@ -2537,10 +2625,6 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Cette fonction nécessite la bibliothèque Python {module}, qui n’a pas pu être chargée ({cause}).</translation>
 </message>
 <message>
-  <source>This needs two outputs that are off by default. In Map crowns or Merge ISOLs, switch on “ISOLs with their crowns” (OUTPUT_ISOLS) and “Hierarchy” (OUTPUT_HIERARCHY), or add those two files of an earlier run to the project.</source>
-  <translation>Il faut deux sorties désactivées par défaut. Dans « Cartographier les houppiers » ou « Fusionner les ISOL », activez « ISOL et leurs houppiers » (OUTPUT_ISOLS) et « Hiérarchie » (OUTPUT_HIERARCHY), ou ajoutez au projet ces deux fichiers d’une exécution précédente.</translation>
-</message>
-<message>
   <source>This project was reviewed in a newer Crownwise. Update it.</source>
   <translation>Ce projet a été révisé avec une version plus récente de Crownwise. Mettez l’extension à jour.</translation>
 </message>
@@ -2599,6 +2683,10 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
 <message>
   <source>Tree count</source>
   <translation>Comptage des arbres</translation>
+</message>
+<message>
+  <source>Tree count report</source>
+  <translation>Rapport de comptage des arbres</translation>
 </message>
 <message>
   <source>Tree tops</source>
@@ -2753,8 +2841,8 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>Fichier écrit : {path}</translation>
 </message>
 <message>
-  <source>Yellow rings are trees found with a confidence of 0.75 or more; pink, less.</source>
-  <translation>Les cercles jaunes sont les arbres trouvés avec une confiance d’au moins 0,75 ; les roses, avec une confiance moindre.</translation>
+  <source>Yellow rings are trees found with a confidence of 0.8 or more; pink, less.</source>
+  <translation>Les cercles jaunes sont les arbres trouvés avec une confiance d’au moins 0,8 ; les roses, avec une confiance moindre.</translation>
 </message>
 <message>
   <source>Zone</source>
@@ -2833,6 +2921,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{layer} n’est pas en degrés, contrairement à ce que déclare son SCR ; ses unités de carte sont donc utilisées.</translation>
 </message>
 <message>
+  <source>{layer} is scored against itself. Choose the true trees as the reference.</source>
+  <translation>{layer} est évaluée par rapport à elle-même. Choisissez les vrais arbres comme référence.</translation>
+</message>
+<message>
   <source>{layer} needs the numeric fields {fields}. Make it with Cluster pixels.</source>
   <translation>{layer} doit avoir les champs numériques {fields}. Créez cette couche avec « Agréger les pixels ».</translation>
 </message>
@@ -2857,8 +2949,8 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{layer} : les échantillons sans classe ont été écartés (entités {ids}).</translation>
 </message>
 <message>
-  <source>{layer}: {count:,} trees lie outside the area and are not scored.</source>
-  <translation>{layer} : {count} arbres sont hors de la zone et ne sont pas évalués.</translation>
+  <source>{layer}: trees outside the area, and so not scored: {count:,}</source>
+  <translation>{layer} : arbres hors de la zone, donc non évalués : {count}</translation>
 </message>
 <message>
   <source>{low:g} to {high:g} m</source>
@@ -3023,6 +3115,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{name} is a classifier of version {version}, and this Crownwise reads up to version {known}. Update the plugin.</source>
   <translation>{name} est un classifieur de version {version}, et ce Crownwise lit jusqu’à la version {known}. Mettez l’extension à jour.</translation>
+</message>
+<message>
+  <source>{name} is a temporary layer, and QGIS empties those when it closes. Run the algorithm again with the same settings, and your verdicts return. To keep a result, save both outputs to files.</source>
+  <translation>{name} est une couche temporaire, et QGIS vide ces couches à sa fermeture. Relancez l’algorithme avec les mêmes réglages, et vos décisions reviendront. Pour garder un résultat, enregistrez les deux sorties dans des fichiers.</translation>
 </message>
 <message>
   <source>{name} is large, so it is kept in {path} until QGIS closes.</source>

@@ -8,7 +8,7 @@ import numpy as np
 from qgis.core import QgsProcessingOutputNumber
 
 from ...core import CrownwiseError, Progress
-from ...core.counting.training import class_key, find_class, middles
+from ...core.counting.training import class_key, middles
 from ...core.counting.verdicts import OTHER, TREE, UNMARKED, mark_shapes, train_judge
 from ...core.text import tr
 from .. import parameters as p
@@ -60,7 +60,10 @@ class ClassifyClusters(Algorithm):
             p.crown_diameter(),
             p.layer_output("OUTPUT", tr("Judged clusters"), p.POLYGONS, by_default=True),
             p.layer_output("OUTPUT_POINTS", tr("Trees"), p.POINTS, by_default=True),
-            p.report_output(tr("The clusters' scatter plot and the confusion tables.")),
+            p.report_output(
+                tr("Cluster classification report"),
+                tr("The clusters' scatter plot and the confusion tables."),
+            ),
             QgsProcessingOutputNumber("TREE_COUNT", tr("Number of trees")),
         ]
 
@@ -112,7 +115,7 @@ def _marks(inputs: Inputs, clusters: Features, progress: Progress) -> np.ndarray
     marks = np.full(len(clusters), UNMARKED)
     if inputs.given("TRAINING"):
         training = settings.read_training(inputs, clusters.frame)
-        target = find_class(training.classes, inputs.text("TARGET_CLASS"))
+        target = settings.read_target(inputs, training)
         marks = mark_shapes(clusters.geometries, training, target, progress)
         if len(marks) and (marks == UNMARKED).all():
             message = tr("No sample lies on a cluster of {layer}; check the CRS of both.")

@@ -81,7 +81,10 @@ class ClassifyPixels(Algorithm):
             p.file_output(
                 "OUTPUT_CLASSIFIER", tr("Classifier"), "JSON (*.json)", tr("For other images.")
             ),
-            p.report_output(tr("The classes' areas, their scatter plot and the confusion tables.")),
+            p.report_output(
+                tr("Pixel classification report"),
+                tr("The classes' areas, their scatter plot and the confusion tables."),
+            ),
         ]
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:

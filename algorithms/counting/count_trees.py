@@ -9,7 +9,7 @@ from qgis.core import QgsProcessingOutputNumber
 from ...core import Progress
 from ...core.counting import Counter, Training, crown_width, train_default, train_published
 from ...core.counting.surroundings import thinned
-from ...core.counting.training import find_class, gather_pixels, has_data, middles, usable_samples
+from ...core.counting.training import gather_pixels, has_data, middles, usable_samples
 from ...core.text import tr
 from ...core.tiling import Engine
 from .. import parameters as p
@@ -93,14 +93,16 @@ class CountTrees(Algorithm):
             *p.workers(),
             p.layer_output("OUTPUT", tr("Trees"), p.POINTS, by_default=True),
             p.layer_output("OUTPUT_ZONES", tr("Counts by zone"), p.POLYGONS, by_default=True),
-            p.report_output(tr("The detections, the classes and the confusion tables.")),
+            p.report_output(
+                tr("Tree count report"), tr("The detections, the classes and the confusion tables.")
+            ),
             QgsProcessingOutputNumber("TREE_COUNT", tr("Number of trees")),
         ]
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
         image = settings.chosen_bands(inputs, inputs.image("INPUT").colours_first())
         training = settings.read_training(inputs, image.frame)
-        target = find_class(training.classes, inputs.text("TARGET_CLASS"))
+        target = settings.read_target(inputs, training)
         zones = ZoneCounts(inputs, outputs, image)
         points = outputs.layer("OUTPUT", _FIELDS, POINT, image.frame, styles.plain(styles.YELLOW))
         report_path = outputs.file("OUTPUT_REPORT")
@@ -182,6 +184,8 @@ def _report(
             tr("Samples"): len(training.shapes),
         }
     )
+    if not image.frame.crs:
+        report.note(tr("The image has no CRS, so read its map units or pixels for metres."))
     picture.add_to(report)
     zones.add_to(report)
     plotted = thinned(training, _PLOTTED_SAMPLES).points_as_discs(1.5)

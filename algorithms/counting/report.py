@@ -16,7 +16,7 @@ from ..report import Report, Series, draw_picture, draw_plot, stretched
 
 _DOTS_A_CLASS = 400
 _PICTURE_SIDE, _CROWNS_ACROSS, _WIDEST_VIEW = 1200, 80, 6000
-_SURE, _UNSURE, _UNSURE_BELOW = (255, 225, 77), (255, 77, 210), 0.75
+_SURE, _UNSURE, _UNSURE_BELOW = (255, 225, 77), (255, 77, 210), 0.8
 
 
 def add_scatter(
@@ -99,7 +99,7 @@ class DetectionPicture:
             shown = Window(0, 0, *picture.shape[1:]).holds(rows, columns)
             picture[:, rows[shown], columns[shown]] = np.array(colour)[:, None]
         report.heading(tr("Detections"))
-        caption = tr("Yellow rings are trees found with a confidence of 0.75 or more; pink, less.")
+        caption = tr("Yellow rings are trees found with a confidence of 0.8 or more; pink, less.")
         if self._window.shape != self._scene.shape:
             caption += " " + tr("This is the part of the image around the first target sample.")
         report.figure(draw_picture(picture), caption)

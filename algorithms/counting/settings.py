@@ -11,7 +11,7 @@ from ...core import CrownwiseError
 from ...core.counting.clusters import ZAHN, Inconsistency
 from ...core.counting.discriminant import LINEAR, QUADRATIC
 from ...core.counting.strategy import Strategy, parse_priors, parse_stages
-from ...core.counting.training import Training, class_name
+from ...core.counting.training import Training, class_name, find_class
 from ...core.text import tr
 from .. import parameters as p
 from ..io.frame import Frame
@@ -22,23 +22,28 @@ from ..io.rasters.scene import RasterScene
 _MOST_CLASSES = 250
 
 
-def field(name: str, label: str, layer: str, hint: str, *, optional: bool) -> Any:
+def field(
+    name: str, label: str, layer: str, hint: str, *, optional: bool, default: str | None = None
+) -> Any:
     return p.explained(
-        QgsProcessingParameterField(name, label, None, layer, optional=optional), hint
+        QgsProcessingParameterField(name, label, default, layer, optional=optional), hint
     )
 
 
 def training_parameters(hint: str, *, optional: bool = False) -> list[Any]:
-    kinds = [p.POLYGONS, p.POINTS]
+    # Or the dialog would offer the first field, which in a GeoPackage is fid.
+    usual = None if optional else "class"
     named = tr("The field that holds each sample's class, as a name or a number.")
     return [
-        p.features("TRAINING", tr("Samples"), kinds, hint, optional=optional),
-        field("CLASS_FIELD", tr("Class field"), "TRAINING", named, optional=optional),
+        p.features("TRAINING", tr("Samples"), [p.TABLE], hint, optional=optional),
+        field(
+            "CLASS_FIELD", tr("Class field"), "TRAINING", named, optional=optional, default=usual
+        ),
     ]
 
 
 def read_training(inputs: Inputs, frame: Frame) -> Training:
-    if not inputs.given("CLASS_FIELD"):
+    if not inputs.text("CLASS_FIELD"):
         raise CrownwiseError(tr("Choose the field that holds the samples' classes."))
     layer = inputs.features("TRAINING", frame)
     names = layer.column(inputs.text("CLASS_FIELD"))
@@ -57,6 +62,14 @@ def read_training(inputs: Inputs, frame: Frame) -> Training:
             message.format(field=inputs.text("CLASS_FIELD"), count=len(training.classes))
         )
     return training
+
+
+def read_target(inputs: Inputs, training: Training) -> int:
+    try:
+        return find_class(training.classes, inputs.text("TARGET_CLASS"))
+    except CrownwiseError as error:
+        question = tr("Is '{field}' the class field?").format(field=inputs.text("CLASS_FIELD"))
+        raise CrownwiseError(f"{error} {question}") from None
 
 
 def bands_parameter() -> Any:

@@ -87,7 +87,10 @@ class Assess(Algorithm):
                 )
             ),
             p.layer_output("OUTPUT", tr("Assessed trees"), p.ANY_GEOMETRY, by_default=True),
-            p.report_output(tr("The scores, a map of the errors, and how the trees were matched.")),
+            p.report_output(
+                tr("Accuracy report"),
+                tr("The scores, a map of the errors, and how the trees were matched."),
+            ),
             QgsProcessingOutputNumber("PRECISION", tr("Precision")),
             QgsProcessingOutputNumber("RECALL", tr("Recall")),
             QgsProcessingOutputNumber("F1", tr("F1")),

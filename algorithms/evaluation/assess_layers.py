@@ -46,6 +46,9 @@ def read_layers(inputs: Inputs, progress: Progress) -> tuple[TreeLayer, TreeLaye
         )
     if found.shapes:
         _warn_if_apart(found, reference, progress)
+    if found.name == reference.name and _same_trees(found, reference):
+        message = tr("{layer} is scored against itself. Choose the true trees as the reference.")
+        progress.warn(message.format(layer=found.name))
     if inputs.given("AREA"):
         area = inputs.areas("AREA", found.frame)
         found = _inside(found, area, progress.part(0.8, 0.9))
@@ -72,6 +75,11 @@ def _trees(features: Features, progress: Progress) -> TreeLayer:
     return TreeLayer(features.name, features.frame, shapes, np.array(ids, int), are_points)
 
 
+def _same_trees(found: TreeLayer, reference: TreeLayer) -> bool:
+    same_ids = np.array_equal(found.ids, reference.ids)
+    return same_ids and np.allclose(found.sample_places(), reference.sample_places())
+
+
 def _warn_if_apart(found: TreeLayer, reference: TreeLayer, progress: Progress) -> None:
     ours, theirs = found.sample_places(), reference.sample_places()
     gap = cKDTree(ours).query(theirs)[0].min()
@@ -87,7 +95,7 @@ def _warn_if_apart(found: TreeLayer, reference: TreeLayer, progress: Progress) -
 def _inside(trees: TreeLayer, area: Features, progress: Progress) -> TreeLayer:
     kept = in_area(trees.shapes, area.geometries, progress)
     n_outside = int(np.count_nonzero(~kept))
-    message = tr("{layer}: {count:,} trees lie outside the area and are not scored.")
+    message = tr("{layer}: trees outside the area, and so not scored: {count:,}")
     progress.info(message.format(layer=trees.name, count=n_outside))
     shapes = list(compress(trees.shapes, kept))
     return replace(trees, shapes=shapes, ids=trees.ids[kept], n_outside=n_outside)

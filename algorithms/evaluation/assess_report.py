@@ -76,8 +76,8 @@ def _counts(found: TreeLayer, reference: TreeLayer, result: Assessment) -> list[
         (tr("Mapped trees"), result.n_found),
         (tr("Reference trees"), result.n_reference),
         *((label, int(np.sum(every == status))) for status, (_, label) in statuses().items()),
-        (tr("Reference trees in several pieces"), result.n_splits),
-        (tr("Mapped crowns that hold several trees"), result.n_merges),
+        (tr("Reference trees in several pieces, matched or not"), result.n_splits),
+        (tr("Mapped crowns that hold several trees, matched or not"), result.n_merges),
     ]
     if found.n_outside or reference.n_outside:
         rows.append((tr("Mapped trees outside the area"), found.n_outside))

@@ -92,11 +92,9 @@ class Inputs:
         """Return a raster, with the CRS and the nodata that its layer has in QGIS."""
         layer = self.raster_layer(name)
         scene = open_raster(layer.source(), crs_text(layer.crs()))
-        if layer.project() and Path(QgsProcessingUtils.tempFolder()) in Path(scene.path).parents:
-            scene = replace(scene, title=layer.name())  # Temporary files are all OUTPUT.tif.
         if not scene.frame.crs:
-            self._say_no_crs(scene.name)
-        return replace(scene, user_nodata=_user_nodata(layer))
+            self._say_no_crs(raster_name(layer))
+        return replace(scene, user_nodata=_user_nodata(layer), title=raster_name(layer))
 
     def image(self, name: str) -> RasterScene:
         """Return a raster whose values are measured, and are not ids."""
@@ -109,7 +107,11 @@ class Inputs:
         scene, unit = self.image(name), self.height_unit()
         if unit is None:
             warn_of_feet(scene, self.progress)
-        return replace(scene, unit=unit) if scene.n_bands < 3 else scene
+        elif scene.n_bands < 3:
+            message = tr("Heights in {name} are converted at {unit:.4f} m to the unit.")
+            self.progress.info(message.format(name=scene.name, unit=unit))
+            return replace(scene, unit=unit)
+        return scene
 
     def height_unit(self) -> float | None:
         """Return the metres in the unit of `parameters.height_unit`, or None for the file's own."""
@@ -137,10 +139,11 @@ class Inputs:
             raise CrownwiseError(message.format(layer=layer.name))
         return layer
 
-    def features(self, name: str, frame: Frame | None = None) -> Features:
+    def features(self, name: str, frame: Frame | None = None, *, beside: str = "") -> Features:
         """Return a layer in the coordinates of `frame`, or else in metres around its centre.
 
-        A table with no geometry is read as points, from its columns of coordinates.
+        A table with no geometry is read as points, from its columns of coordinates. Unless it has
+        a CRS, it takes that of the parameter `beside`.
         """
         source = self.algorithm.parameterAsSource(self.parameters, name, self.context)
         value = self.parameters.get(name)
@@ -151,9 +154,14 @@ class Inputs:
                 message = tr("{name} cannot be opened as a vector layer; it may be damaged.")
                 raise CrownwiseError(message.format(name=path.name))
             raise CrownwiseError(self.algorithm.invalidSourceError(self.parameters, name))
+        names: list[str] = []
         if source is None or source.wkbType() == NO_GEOMETRY:
             definition = self.algorithm.parameterDefinition(name)
+            names = [] if source is None else source.fields().names()
             stems = stem_layer(definition, value, source, self.context, self.progress)
+            other = self.algorithm.parameterAsSource(self.parameters, beside, self.context)
+            if other is not None and not stems.crs().isValid():
+                stems.setCrs(other.sourceCrs())
             source = QgsProcessingFeatureSource(stems, self.context)
         if frame is None:
             frame = metric_frame(source)
@@ -162,7 +170,8 @@ class Inputs:
                 self.progress.warn(message.format(layer=source.sourceName()))
             elif not frame.crs:
                 self._say_no_crs(source.sourceName())
-        return read_features(source, frame, self.context.transformContext(), self.progress)
+        found = read_features(source, frame, self.context.transformContext(), self.progress)
+        return replace(found, names_in_qgis=names)
 
     @contextmanager
     def engine(self) -> Iterator[Engine]:
@@ -178,6 +187,13 @@ class Inputs:
     def _say_no_crs(self, name: str) -> None:
         message = tr("{name} has no CRS, so lengths are in its map units.")
         self.progress.info(message.format(name=name))
+
+
+def raster_name(layer: QgsRasterLayer) -> str:
+    """Return the file's name, or the layer's for a temporary file: those are all OUTPUT.tif."""
+    path = Path(layer.source())
+    is_temporary = layer.project() and Path(QgsProcessingUtils.tempFolder()) in path.parents
+    return layer.name() if is_temporary else path.name
 
 
 def _user_nodata(layer: QgsRasterLayer) -> tuple[tuple[float, float], ...]:

@@ -76,7 +76,9 @@ def cluster_outputs(p_value_label: str) -> list[Any]:
             p.POINTS,
             tr("The field feature is 1 for a point in a cluster, and 0 for clutter."),
         ),
-        p.report_output(tr("The map, likelihood profile, density ratio and p-value.")),
+        p.report_output(
+            tr("Clustering report"), tr("The map, likelihood profile, density ratio and p-value.")
+        ),
         QgsProcessingOutputNumber("P_VALUE", p_value_label),
         QgsProcessingOutputNumber("CLUSTER_COUNT", tr("Number of clusters")),
     ]

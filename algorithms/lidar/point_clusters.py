@@ -58,7 +58,8 @@ class PointClusters(Algorithm):
         ]
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        rules, layer = shared.read_cluster_rules(inputs), inputs.features("INPUT").of_kinds(POINTS)
+        rules = shared.read_cluster_rules(inputs)
+        layer = inputs.features("INPUT", beside="BOUNDARY").of_kinds(POINTS)
         xy, owners = layer.points(progress)
         fields, columns = layer.carried(shared.POINT_FIELDS, owners.tolist())
         style = shared.cluster_style({"TRUE": (styles.YELLOW, tr("Clusters"))})

@@ -34,8 +34,9 @@ class PolsarCluster(Algorithm):
         return tr(
             "Sorts a polarimetric radar image into classes that scatter alike, with no training "
             "areas. Classes are numbered from dark to bright and load in their mean Pauli colour: "
-            "green for forest, blue for water and bare ground, pink for buildings. Ask for about "
-            "twice as many classes as you expect, and name them afterwards.\n"
+            "green for forest, blue for water and bare ground, pink or pale for buildings. "
+            "Start with 0 or with 16 or more, as water alone can take many classes, and name "
+            "them afterwards.\n"
             "The default method makes small segments first, so it needs no speckle filter. The "
             "published method (Beaulieu 2019) clusters single pixels wherever they lie: it is "
             "slower, and keeps the speckle unless the image is filtered.\n"

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsProcessingOutputNumber
@@ -11,7 +10,7 @@ from ...core import Progress
 from ...core.text import tr
 from .. import parameters as p
 from ..base import Algorithm
-from ..io.inputs import Inputs
+from ..io.inputs import Inputs, raster_name
 from ..io.outputs import Outputs
 from ..io.radar.hierarchy import read_hierarchy
 from . import cutting, writing
@@ -49,10 +48,10 @@ class PolsarCut(Algorithm):
         ]
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        path = inputs.raster_layer("INPUT").source()
-        dendrogram, grid, letter = read_hierarchy(path)
+        layer = inputs.raster_layer("INPUT")
+        dendrogram, grid, letter = read_hierarchy(layer.source(), raster_name(layer))
         if not len(dendrogram.leaves):
-            progress.warn(tr("{name} has no pixel with data.").format(name=Path(path).name))
+            progress.warn(tr("{name} has no pixel with data.").format(name=raster_name(layer)))
         progress.update(0.3)
         partition = cutting.cut(dendrogram, inputs.integer("CLUSTERS"), inputs, progress)
         progress.update(0.5)

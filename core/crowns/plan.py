@@ -11,7 +11,7 @@ from ..coarsened import Coarsened
 from ..errors import CrownwiseError
 from ..progress import SILENT, Progress
 from ..scene import Scene
-from ..survey import Kind, detect_kind, sample_patches
+from ..survey import Kind, detect_kind, sample_patches, warn_if_too_tall
 from ..text import tr
 from .canopy import Canopy, HeightCanopy
 from .collar import WithoutCollar
@@ -62,6 +62,8 @@ def plan_crowns(
         progress.info(_kind_message(kind))
     if kind is Kind.IMAGE:
         scene = WithoutCollar(scene)
+    elif kind is Kind.HEIGHTS and true_scale:
+        warn_if_too_tall(patches, progress)
     boxes = example_boxes(scene, examples, progress)
     if not diameter and len(boxes):
         diameter = example_diameter(boxes) * scene.pixel_size

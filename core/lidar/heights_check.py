@@ -7,7 +7,7 @@ import numpy as np
 from ..errors import CrownwiseError
 from ..progress import Progress
 from ..scene import Scene
-from ..survey import TALLEST_TREE, known_values, sample_patches
+from ..survey import TALLEST_TREE, known_values, sample_patches, warn_if_too_tall
 from ..text import tr
 
 # Any canopy has gaps or short trees, so its lowest heights are well under these.
@@ -41,3 +41,5 @@ def check_heights(scene: Scene, name: str, progress: Progress, *, in_metres: boo
     if low > _DOUBTFUL_FLOOR:
         advice = tr("No ground shows. If these are elevations, subtract the terrain first.")
         progress.warn(f"{span} {advice}")
+    elif in_metres:
+        warn_if_too_tall(patches, progress)

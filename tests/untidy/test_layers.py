@@ -2,15 +2,16 @@
 
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 import pytest
-from qgis.core import QgsProject
+from qgis.core import QgsProject, QgsVectorLayer
 from shapely.affinity import translate
 from shapely.geometry import GeometryCollection, MultiPoint, MultiPolygon, Point, Polygon, box
 from shapely.ops import unary_union
 from untidy.jobs import JOBS, changed, each_case, each_job, perform, reaching, refusal
-from untidy.site import Cloud, Layer, Map, Site, Spreadsheet, clean_inputs
+from untidy.site import Cloud, Layer, Site, Spreadsheet, clean_inputs
 
 POLYGONS = "area", "stands", "examples", "samples", "isols", "clusters", "crowns"
 LAYERS = *POLYGONS, "stems"
@@ -260,7 +261,22 @@ def test_points_in_a_spreadsheet(outcome, form, job):
     def table(layer):
         return Spreadsheet(as_points(layer), *SPREADSHEETS[form])
 
-    # A table has no CRS to give its results.
-    on = {"on": Map(None)} if job == "pointclusters" else {}
-    found = outcome(job, (form, *on), changed(table, "stems", "samples"), **on)
+    found = outcome(job, form, changed(table, "stems", "samples"))
     found.assert_same(outcome(job, "points", changed(as_points, "samples")))
+
+
+@each_job("samples")
+def test_a_field_by_the_name_that_qgis_gives_it_under_a_title(outcome, run, tmp_path, job):
+    site = Site(tmp_path, samples=Spreadsheet(as_points(clean_inputs()["samples"]), ";", ","))
+    table = Path(site.path("samples"))
+    table.write_text("Survey of 2026;;;\n\n" + table.read_text("utf-8"), "utf-8")
+    offered = QgsVectorLayer(str(table)).fields().names()[3]
+    assert offered != "kind"
+    found = perform(job, site, run, CLASS_FIELD=offered)
+    found.assert_same(outcome(job, "points", changed(as_points, "samples")))
+
+
+def test_a_layer_scored_against_itself_is_pointed_out(outcome, run, site_for):
+    same = perform("assess crowns", site_for(), run, REFERENCE=site_for().path("isols"))
+    assert "against itself" in same.warnings
+    assert not outcome("assess crowns").warnings

@@ -153,6 +153,13 @@ def test_heights_in_a_unit_that_the_file_does_not_declare(
     perform(job, site_for(metres, in_unit), run, Z_UNIT=option).assert_same(outcome(job))
 
 
+@pytest.mark.parametrize("job", ["mapcrowns heights", "presumedtrees", "heightclusters"])
+def test_heights_in_feet_that_pass_for_metres_are_pointed_out(outcome, job):
+    in_feet = changed(lambda r: stored(r, np.float64, 1 / 0.3048), "heights", "plantation")
+    assert "If the heights are in feet" in outcome(job, 0.3048, in_feet).warnings
+    assert "feet" not in outcome(job).warnings
+
+
 @each_job(*IMAGES)
 def test_a_colour_table_is_pointed_out(run, tmp_path, job):
     site = Site(tmp_path, **changed(lambda r: replace(r, values=r.values[0]), *IMAGES)())

@@ -7,6 +7,7 @@ from ....core.polsar.pauli import PauliStretch
 from ....core.polsar.pixels import usable_pixels
 from ....core.polsar.simulation import simulate_farmland
 from ....core.text import tr
+from ... import styles
 from .folder import SampleFolder, sample_frame
 
 _PIXEL_SIZE = 10.0
@@ -21,4 +22,5 @@ def write(folder: SampleFolder, seed: int) -> None:
     colours = PauliStretch.fitted(pixels.groups()).colours(pixels.planes)
     folder.raster("polsar/pauli.tif", colours.reshape(3, *farmland.crops.shape), frame)
     folder.raster("polsar/truth.tif", farmland.crops, frame)
-    folder.load("polsar/pauli.tif", tr("Sample farmland: radar image"))
+    # Shown, it would dwarf the forests in the first view.
+    folder.load("polsar/pauli.tif", tr("Sample farmland: radar image"), styles.unticked())

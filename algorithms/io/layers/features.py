@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
@@ -45,6 +45,8 @@ class Features:
     ids: list[int]
     fields: QgsFields
     rows: list[list[Any]]
+    names_in_qgis: Sequence[str] = ()
+    """What a dialog calls the fields of a text table, whose header QGIS may have misread."""
 
     def __len__(self) -> int:
         return len(self.geometries)
@@ -66,6 +68,8 @@ class Features:
 
     def column(self, field: str) -> list[Any]:
         index = self.fields.lookupField(field)
+        if index < 0 and field in self.names_in_qgis[: len(self.fields)]:
+            index = self.names_in_qgis.index(field)
         if index < 0:
             raise CrownwiseError(
                 tr("{layer} has no field '{field}'; its fields are: {fields}.").format(

@@ -6,7 +6,6 @@ docs/formats/polsar.md describes the format.
 from __future__ import annotations
 
 import json
-from pathlib import Path
 
 import numpy as np
 
@@ -40,9 +39,9 @@ def write_hierarchy(sink: RasterSink, grid: Grid, dendrogram: Dendrogram, letter
     sink.dataset.SetMetadataItem(_KEY, json.dumps(record, separators=(",", ":")))
 
 
-def read_hierarchy(path: str) -> tuple[Dendrogram, Grid, str]:
+def read_hierarchy(path: str, name: str) -> tuple[Dendrogram, Grid, str]:
     """Return what `write_hierarchy` was given."""
-    dataset, name = open_dataset(path), Path(path).name
+    dataset = open_dataset(path)
     text = dataset.GetMetadataItem(_KEY)
     if not text:
         message = tr(

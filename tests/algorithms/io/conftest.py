@@ -22,7 +22,7 @@ class Probe(Algorithm):
             declare.layer_output("OUTPUT", "Shapes", declare.ANY_GEOMETRY),
             declare.layer_output("OTHER", "Other shapes", declare.ANY_GEOMETRY),
             declare.raster_output("GRID", "Grid"),
-            declare.report_output(),
+            declare.report_output("Report"),
         ]
 
     def compute(self, inputs, outputs, progress):
