@@ -42,11 +42,11 @@ RED = "#ff4136"
 _HEIGHT_RAMP = ("#14202b", "#1c4f4a", "#3f8f4f", "#b5cf62", "#fffbd6")
 
 
-def plain(colour: str, width: float = 0.35, fill: float = 0.0) -> Style:
+def plain(colour: str, width: float = 0.4, fill: float = 0.0) -> Style:
     """Outlines `width` millimetres wide over a fill of that opacity, or dots for points."""
 
     def apply(layer: QgsMapLayer) -> None:
-        layer.setRenderer(QgsSingleSymbolRenderer(_symbol(layer, colour, width, fill)))
+        _draw_in_passes(layer, QgsSingleSymbolRenderer(_symbol(layer, colour, width, fill)))
 
     return apply
 
@@ -61,7 +61,7 @@ def categories(
             QgsRendererCategory(value, _symbol(layer, colour, width, fill), label)
             for value, (colour, label) in classes.items()
         ]
-        layer.setRenderer(QgsCategorizedSymbolRenderer(field, entries))
+        _draw_in_passes(layer, QgsCategorizedSymbolRenderer(field, entries))
 
     return apply
 
@@ -153,6 +153,12 @@ def heights(highest: float) -> Style:
     return apply
 
 
+def _draw_in_passes(layer: QgsMapLayer, renderer: Any) -> None:
+    """Or each polygon's dark casing would dim the bright line of its neighbour."""
+    renderer.setUsingSymbolLevels(layer.geometryType() != QgsWkbTypes.GeometryType.PointGeometry)
+    layer.setRenderer(renderer)
+
+
 def _symbol(layer: QgsMapLayer, colour: str, width: float, fill: float) -> QgsSymbol:
     if layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry:
         return QgsMarkerSymbol.createSimple(
@@ -164,4 +170,6 @@ def _symbol(layer: QgsMapLayer, colour: str, width: float, fill: float) -> QgsSy
     symbol.setColor(inside)
     symbol.appendSymbolLayer(QgsSimpleLineSymbolLayer(QColor(0, 0, 0, 110), width + 0.3))
     symbol.appendSymbolLayer(QgsSimpleLineSymbolLayer(QColor(colour), width))
+    for number, part in enumerate(symbol.symbolLayers()):
+        part.setRenderingPass(number)
     return symbol

@@ -7,7 +7,7 @@ from typing import Any
 from qgis.core import QgsApplication
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt, QUrl
-from qgis.PyQt.QtGui import QPixmap, QTextDocument
+from qgis.PyQt.QtGui import QPixmap, QTextCursor, QTextDocument, QTextTable
 from qgis.PyQt.QtWidgets import QAction, QDialog, QTextBrowser, QToolBar, QVBoxLayout
 
 from ..algorithms.resources import PLUGIN_FOLDER
@@ -27,7 +27,7 @@ class Manual(QDialog):
         self.action.triggered.connect(self._open)
         self.pages, tools = _Pages(), QToolBar()
         back = tools.addAction(themed("/mActionArrowLeft.svg"), tr("Back"), self.pages.backward)
-        tools.addAction(themed("/mIconFolderHome.svg"), tr("Contents"), self.pages.home)
+        tools.addAction(themed("/mIconFolderHome.svg"), tr("Contents"), self.pages.show_contents)
         tools.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         back.setEnabled(False)
         self.pages.backwardAvailable.connect(back.setEnabled)
@@ -47,10 +47,28 @@ class Manual(QDialog):
         self.show()
         self.raise_()
         if self.pages.source().isEmpty():
-            self.pages.setSource(QUrl.fromLocalFile(str(PLUGIN_FOLDER / "README.md")))
+            self.pages.show_contents()
 
 
 class _Pages(QTextBrowser):
+    def __init__(self) -> None:
+        super().__init__()
+        self.sourceChanged.connect(self._loosen_tables)
+
+    def show_contents(self) -> None:
+        """The README ends with the table of the pages."""
+        self.setSource(QUrl.fromLocalFile(str(PLUGIN_FOLDER / "README.md")))
+        self.moveCursor(QTextCursor.MoveOperation.End)
+
+    def _loosen_tables(self) -> None:
+        for table in self.document().rootFrame().childFrames():
+            if isinstance(table, QTextTable):
+                look = table.format()
+                look.setCellPadding(4)
+                look.setBorderCollapse(True)
+                look.setBottomMargin(12)
+                table.setFormat(look)
+
     def loadResource(self, kind: int, name: QUrl) -> Any:
         """Qt would show a picture at its full size, however narrow the window."""
         if kind != QTextDocument.ResourceType.ImageResource:

@@ -78,7 +78,7 @@ class ClusterPixels(Algorithm):
         grid_bytes = _BYTES_A_PIXEL * scene.shape[0] * scene.shape[1]
         require_memory(grid_bytes, advice)
         sink = outputs.layer(
-            "OUTPUT", _FIELDS, POLYGON, scene.frame, styles.plain(styles.CYAN, 0.2)
+            "OUTPUT", _FIELDS, POLYGON, scene.frame, styles.plain(styles.CYAN, 0.3)
         )
         mask = _target_mask(scene, inputs.text("TARGET_CLASS").strip(), progress.part(0, 0.1))
         require_memory(grid_bytes + _BYTES_A_TARGET_PIXEL * np.count_nonzero(mask), advice)

@@ -108,7 +108,7 @@ class DelineateIsols(Algorithm):
             true_scale=scene.true_scale,
         )
 
-        style = styles.plain(styles.CYAN, 0.2)
+        style = styles.plain(styles.CYAN, 0.3)
         polygons = outputs.layer("OUTPUT", {"isol_id": int}, POLYGON, scene.frame, style)
         labels = outputs.raster("OUTPUT_LABELS", scene.frame, scene.shape, np.int32, 0)
         count = 0

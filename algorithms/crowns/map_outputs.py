@@ -36,7 +36,7 @@ class MapOutputs:
     def __init__(self, outputs: Outputs, scene: RasterScene) -> None:
         self._scene, frame = scene, scene.frame
         yellow, magenta = styles.plain(styles.YELLOW), styles.plain(styles.MAGENTA)
-        cyan = styles.plain(styles.CYAN, 0.2)
+        cyan = styles.plain(styles.CYAN, 0.3)
         self._table = outputs.layer("OUTPUT_HIERARCHY", FIELDS, NO_GEOMETRY, frame)
         self._isols = outputs.layer("OUTPUT_ISOLS", ISOL_FIELDS, POLYGON, frame, cyan)
         self._crowns = outputs.layer("OUTPUT", CROWN_FIELDS, POLYGON, frame, yellow)

@@ -48,7 +48,7 @@ class MergeOutputs:
             {**ISOL_FIELDS, **carried},
             POLYGON,
             layer.features.frame if layer else frame,
-            styles.plain(styles.CYAN, 0.2),
+            styles.plain(styles.CYAN, 0.3),
         )
         self._table = outputs.layer("OUTPUT_HIERARCHY", FIELDS, NO_GEOMETRY, frame)
 
