@@ -63,7 +63,7 @@ CASES = {
     "zonecounts": {**TRAINED, "ZONES": "counting/zones.gpkg"},
     "cloudclusters": {"INPUT": "lidar/points.las"},
 }
-QUICKER = {"SIMULATIONS": 19, "HEIGHT_CLASS": 1}
+QUICKER = {"CROWN_DIAMETER": 4, "SIMULATIONS": 19, "HEIGHT_CLASS": 1}
 each_algorithm = pytest.mark.parametrize("name", CASES)
 
 
@@ -86,7 +86,7 @@ def small(samples, tmp_path_factory):
 
     folder = tmp_path_factory.mktemp("small")
     corners = {samples / "crowns/rgb.tif": 150, samples / "lidar/chm.tif": 200}
-    for path, side in {**corners, **dict.fromkeys(samples.glob("polsar/T3/*.tif"), 40)}.items():
+    for path, side in {**corners, **dict.fromkeys(samples.glob("polsar/T3/*.tif"), 20)}.items():
         gdal.Translate(str(folder / path.name), str(path), srcWin=[0, 0, side, side])
 
     def located(value):

@@ -165,14 +165,14 @@ def outlined(labels):
 def clean_inputs():
     random = np.random.default_rng(0)
     stems = np.vstack([random.uniform(1, SIDE - 1, (60, 2)), random.uniform(8, 20, (50, 2))])
-    strips = np.indices((24, 24))[1] // 8
+    strips = np.indices((12, 24))[1] // 8
     halves = [box(0, -SIDE, 31, 0), box(31, -SIDE, SIDE, 0)]
     return {
         **_forest(),
         **_orchard(random),
         "plantation": _plantation(random),
-        "radar": Raster(speckled(SIGNATURES, strips, 32, random), ((2, 0, 0), (0, -2, 0))),
-        "area": Layer([box(2, -46, 46, -2)]),
+        "radar": Raster(speckled(SIGNATURES, strips, 32, random), ((2, 0, 0), (0, -4, 0))),
+        "area": Layer([box(2, -44, 46, -4)]),
         "stands": Layer(halves, {"name": [MARKUP, FORMULA]}),
         "stems": Layer([Point(x, -y) for x, y in stems.round(2)]),
     }

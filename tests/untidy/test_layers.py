@@ -47,7 +47,7 @@ def multipart(layer):
 
 
 def overlapping_areas():
-    return {"area": Layer([box(2, -46, 30, -2), box(20, -46, 46, -2), box(9, -19, 19, -9)])}
+    return {"area": Layer([box(2, -44, 30, -4), box(20, -44, 46, -4), box(9, -19, 19, -9)])}
 
 
 def in_pairs(layer):
@@ -62,7 +62,7 @@ SAME_THINGS = {
         "area": Layer([MultiPolygon(overlapping_areas()["area"].shapes)])
     },
     "collections": lambda: {
-        "area": Layer([GeometryCollection([box(2, -46, 46, -2), Point(1, -1)])])
+        "area": Layer([GeometryCollection([box(2, -44, 46, -4), Point(1, -1)])])
     },
     "multipoints": changed(in_pairs, "stems"),
 }
@@ -103,7 +103,7 @@ def test_nothing_is_found_in_a_hole(outcome, job):
 
     found = outcome(job, "holed stands", changed(holed, "area", "stands"))
     if "OUTPUT" in found.images:
-        assert np.isnan(found.images["OUTPUT"]).sum() == 96**2 - 88**2 + 16 * 32
+        assert np.isnan(found.images["OUTPUT"]).sum() == 96**2 - 88 * 80 + 16 * 32
         return
     if job == "counttrees":
         zones = found.tables["OUTPUT_ZONES"].columns
@@ -202,7 +202,7 @@ def test_stems_in_one_place_count_once_in_clusters_and_match_once(outcome):
 
 
 def test_an_even_grid_has_no_cluster(outcome):
-    grid = partial(points_at, np.argwhere(np.ones((11, 11))) * 4.0 + 4)
+    grid = partial(points_at, np.argwhere(np.ones((11, 10))) * 4.0 + (4, 6))
     assert outcome("pointclusters", "grid", grid).is_empty
 
 

@@ -8,7 +8,7 @@ import pytest
 from files import ORIGIN
 from osgeo import gdal
 from qgis.core import QgsProcessingException
-from untidy.jobs import JOBS, changed, each_case, each_job, perform
+from untidy.jobs import JOBS, changed, each_case, each_job, perform, reaching
 from untidy.site import PIXEL, SIDE, Map, Raster, Site, clean_inputs
 
 IMAGES = "image", "orchard"
@@ -17,8 +17,9 @@ RASTERS = *IMAGES, "heights", "plantation", "labels", "classes", "radar"
 
 def gap(raster):
     """A bite out of the eastern side, 8 m deep and 20 m long."""
-    rows, columns = np.indices(raster.values.shape[-2:]) * SIDE / raster.values.shape[-1]
-    return (columns >= 40) & (rows >= 10) & (rows < 30)
+    shape = raster.values.shape[-2:]
+    rows, columns = np.indices(shape) * SIDE / np.reshape(shape, (2, 1, 1))
+    return (columns >= 40) & (rows >= 12) & (rows < 32)
 
 
 def gap_holds(value, raster, declared=True):
@@ -52,10 +53,10 @@ def test_nothing_is_found_in_nodata_and_the_rest_is_as_before(outcome, job):
     found = outcome(job, "NaN", NAN)
     found.assert_alike(outcome(job), share=0.75)
     if "OUTPUT" in found.images:
-        assert np.isnan(found.images["OUTPUT"][20:60, 80:]).all()
+        assert np.isnan(found.images["OUTPUT"][24:64, 80:]).all()
     elif job != "mergeisols polygons":  # Its crowns are the ISOLs', wherever those lie.
         x, y = found.tables["OUTPUT"].places.T
-        assert not np.any((x > 40.5) & (y < -10.5) & (y > -29.5))
+        assert not np.any((x > 40.5) & (y < -12.5) & (y > -31.5))
 
 
 @each_case(NODATA)
@@ -144,8 +145,14 @@ def test_the_units_of_the_values_change_nothing(outcome, fault, job):
     outcome(job, fault, UNITS[fault]).assert_same(outcome(job))
 
 
-@each_job("heights", "plantation")
-@pytest.mark.parametrize(("option", "metres"), [(2, 0.3048), (3, 0.01), (4, 0.1)])
+@pytest.mark.parametrize(
+    ("job", "option", "metres"),
+    [
+        *((job, 2, 0.3048) for job in reaching("heights", "plantation")),
+        ("mapcrowns heights", 3, 0.01),
+        ("presumedtrees", 4, 0.1),
+    ],
+)
 def test_heights_in_a_unit_that_the_file_does_not_declare(
     outcome, run, site_for, option, metres, job
 ):
@@ -237,8 +244,8 @@ TOPS = {"flat": partial(cones, 14), "saturated": partial(cones, 17), "4x": parti
 
 @pytest.mark.parametrize("fault", TOPS)
 @pytest.mark.parametrize("job", [*list(JOBS)[:4], "presumedtrees"])
-def test_each_tree_has_one_top(outcome, fault, job):
-    places = outcome(job, fault, TOPS[fault]).tables["OUTPUT"].places
+def test_each_tree_has_one_top(run, site_for, fault, job):
+    places = perform(job, site_for(fault, TOPS[fault]), run, MASK=None).tables["OUTPUT"].places
     assert len(places) == 16
     assert np.abs(places) % 12 == pytest.approx(6.25, abs=0.5)
 

@@ -45,7 +45,7 @@ def test_unchanged_crowns_keep_their_ids(stored):
 @pytest.mark.parametrize(
     ("rule", "leaf", "verdicts", "words"),
     [
-        (None, 0, {}, "as one (likeness 0.80) than apart, and the next larger group (0.70)"),
+        (None, 0, {}, "as one (likeness 0.80) than apart. The next larger group (0.70)"),
         (None, 2, {}, "(likeness 0.60) was left alone"),
         (None, 3, {}, "in no crown"),
         (None, 0, {5: False}, "you rejected"),
