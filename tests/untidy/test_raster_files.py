@@ -23,7 +23,7 @@ def gap(raster):
 
 
 def gap_holds(value, raster, declared=True):
-    values = np.where(gap(raster), value, raster.values).astype(np.float32)
+    values = np.where(gap(raster), np.float32(value), raster.values.astype(np.float32))
     return replace(raster, values=values, nodata=value if declared else None)
 
 
