@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -13,7 +14,8 @@ LINEAR, QUADRATIC = 1.0, 0.0
 _LEAST_VARIANCE = 1e-5
 _REDUNDANT = 1e-9
 _LEAST_GAIN = 0.05
-_ROWS_AT_A_TIME = 8192
+# A larger matrix product wakes the threads of BLAS, which then spin on the cores that tiles need.
+_MOST_PRODUCTS = 200_000
 
 
 @dataclass(frozen=True)
@@ -24,14 +26,17 @@ class Discriminant:
     covariances: np.ndarray
     priors: np.ndarray
 
+    @cached_property
+    def _whiteners(self) -> np.ndarray:
+        return np.linalg.inv(np.linalg.cholesky(self.covariances))
+
     def scores(self, values: np.ndarray) -> np.ndarray:
         """Return (groups, n) log priors plus log densities of (n, variables) values."""
-        roots = np.linalg.cholesky(self.covariances)
-        whiteners = np.linalg.inv(roots)
-        levels = np.log(self.priors) - np.log(np.diagonal(roots, axis1=1, axis2=2)).sum(axis=1)
+        whiteners, step = self._whiteners, max(_MOST_PRODUCTS // values.shape[1] ** 2, 256)
+        levels = np.log(self.priors) + np.log(np.diagonal(whiteners, axis1=1, axis2=2)).sum(axis=1)
         scores = np.empty((len(self.means), len(values)))
-        for start in range(0, len(values), _ROWS_AT_A_TIME):
-            rows = slice(start, start + _ROWS_AT_A_TIME)
+        for start in range(0, len(values), step):
+            rows = slice(start, start + step)
             for group, (mean, whitener) in enumerate(zip(self.means, whiteners)):
                 white = whitener @ (values[rows].T - mean[:, None])
                 scores[group, rows] = levels[group] - np.einsum("ij,ij->j", white, white) / 2

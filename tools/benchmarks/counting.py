@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import tempfile
-import time
 from functools import partial
 
 import numpy as np
@@ -13,8 +12,8 @@ from crownwise.core.counting import cluster_pixels
 from crownwise.tools.accuracy.counting import ours, peer_labels, read_plot
 from crownwise.tools.benchmarks.measure import best_time, plots, print_table, run_measured
 
-# Everything here is on one thread, so processor time is the fair measure on a busy computer too.
-timed = partial(best_time, repeats=2, clock=time.process_time)
+# By the wall's clock: processor time would count the idle threads of BLAS, which spin.
+timed = partial(best_time, repeats=3)
 
 
 def speckled_crowns(count: int) -> np.ndarray:

@@ -10,6 +10,7 @@ import sys
 import tempfile
 import threading
 import time
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -17,7 +18,10 @@ from osgeo import ogr
 from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingFeedback
 
 from crownwise.algorithms.crowns.map_crowns import MapCrowns
-from crownwise.tools.benchmarks.measure import Usage, print_table, run_measured
+from crownwise.algorithms.io.rasters.scene import open_raster
+from crownwise.core import Engine
+from crownwise.core.crowns import map_tiles, plan_crowns
+from crownwise.tools.benchmarks.measure import Usage, best_time, print_table, run_measured
 from crownwise.tools.benchmarks.mirrored import LAYOUTS, mirrored_forest
 
 DIAMETER = 8.0
@@ -74,6 +78,19 @@ def speed(folder: Path) -> None:
     )
 
 
+def threads(folder: Path) -> None:
+    plan = plan_crowns(open_raster(str(mirrored_forest(folder, 16))), DIAMETER)
+    if plan is None:
+        raise SystemExit("The mirrored forest has no data.")
+
+    def count_on(workers: int) -> int:
+        return sum(map(len, map_tiles(plan, Engine(workers=workers))))
+
+    one, two = (best_time(partial(count_on, workers), 2) for workers in (1, 2))
+    header = ["Mapping alone, with no QGIS and no writing", "One thread, s", "Two, s", "Ratio"]
+    print_table(header, [("16 megapixels", one, two, one / two)])
+
+
 def seams(folder: Path) -> None:
     raster = mirrored_forest(folder, 1.6)
     untiled = crowns(map_crowns(raster, TILE_SIZE=2048, THREADS=1)[1])
@@ -118,7 +135,7 @@ def memory(folder: Path, sizes: list[float], layouts: list[str]) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (speed, seams, responsiveness)}
+    parts = {part.__name__: part for part in (speed, threads, seams, responsiveness)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=parts, default=list(parts))
     parser.add_argument("--megapixels", nargs="+", type=float)
