@@ -23,6 +23,7 @@ _DEGREE_WORDS = {"lon", "long", "lng", "longitude", "lat", "latitude"}
 _X_WORDS = {"x", "xcoord", "utmx", "easting", "east", "lon", "long", "lng", "longitude"}
 _Y_WORDS = {"y", "ycoord", "utmy", "northing", "north", "lat", "latitude"}
 _BLANKS = {"", "-", "na", "n/a", "#n/a", "nan", "null", "none"}
+_SUMMARIES = {"total", "totals", "sum", "mean", "average", "somme", "moyenne"}
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?")
 
 
@@ -82,7 +83,8 @@ def stem_table(name: str, rows: Rows) -> StemTable:
     positions: list[tuple[float, float] | None] = []
     for line, row in zip(lines, body):
         x, y = (_number(row[column], mark, name, line) for column in columns)
-        positions.append(None if x is None or y is None else (x, y))
+        is_summary = row[0].lower().rstrip(": ") in _SUMMARIES
+        positions.append(None if x is None or y is None or is_summary else (x, y))
     in_degrees = all(_DEGREE_WORDS & _words(header[column]) for column in columns)
     return StemTable(header, body, lines, positions, in_degrees)
 

@@ -180,3 +180,11 @@ def test_empty_distant_and_wrong_layers(run, crowns, reference, tmp_path):
     with pytest.raises(QgsProcessingException, match="lies in"):
         far = write_layer(tmp_path / "far.gpkg", [Point(Y, X).buffer(9)])
         run("assess", INPUT=crowns, REFERENCE=reference, AREA=far)
+
+
+def test_a_row_of_totals_is_not_a_stem(run, crowns, tmp_path):
+    stems = tmp_path / "stems.csv"
+    stems.write_text(f"id,x,y\n1,{X},{Y}\n2,{X + 9},{Y}\nTotal,{2 * X + 9},{2 * Y}\n")
+    result = run("assess", INPUT=crowns, REFERENCE=stems)
+    assert sum(map(bool, result.column("ref_id"))) == 2
+    assert "(rows 4)" in result.log.warnings[0]
