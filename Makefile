@@ -1,11 +1,15 @@
-.PHONY: test test-debian13 check bench accuracy demo docs pin translations zip environment
+.PHONY: test suite test-debian13 check bench accuracy demo docs pin translations zip environment
 
 SHIPPED = __init__.py plugin.py algorithms core gui
 
 # With two test processes, the threads of BLAS would only get in each other's way.
 PYTEST = tools/run env OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1 pytest -q -n 2 --dist worksteal
 
-test: check
+# Side by side, as the linters use one core and would leave the other idle.
+test: environment
+	$(MAKE) --jobs=2 --output-sync=target --no-print-directory check suite
+
+suite: environment
 	$(PYTEST)
 
 # The same suite on QGIS 3.40, numpy 2 and shapely 2. The first run downloads Debian 13.

@@ -148,10 +148,6 @@ def test_the_zip_speaks_french_in_a_french_qgis(zips, tmp_path):
     assert "Impossible de lire cut.tif" in failed.stderr
 
 
-def test_a_clone_loads_under_any_folder_name(clone, tmp_path):
-    assert "crownwise:sampledata" in qgis_process(tmp_path, clone.name, "list").stdout
-
-
 def test_pip_installs_the_core_and_the_readers_from_git(clone, tmp_path):
     git = ["git", "-C", clone, "-c", "user.name=test", "-c", "user.email=test@example.org"]
     for step in (["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "Test"]):

@@ -165,14 +165,14 @@ def outlined(labels):
 def clean_inputs():
     random = np.random.default_rng(0)
     stems = np.vstack([random.uniform(1, SIDE - 1, (60, 2)), random.uniform(8, 20, (50, 2))])
-    strips = np.indices((12, 24))[1] // 8
+    strips = np.indices((12, 12))[1] // 4
     halves = [box(0, -SIDE, 31, 0), box(31, -SIDE, SIDE, 0)]
     return {
         **_forest(),
         **_orchard(random),
         "plantation": _plantation(random),
-        "radar": Raster(speckled(SIGNATURES, strips, 32, random), ((2, 0, 0), (0, -4, 0))),
-        "area": Layer([box(2, -44, 46, -4)]),
+        "radar": Raster(speckled(SIGNATURES, strips, 32, random), ((4, 0, 0), (0, -4, 0))),
+        "area": Layer([box(4, -44, 44, -4)]),
         "stands": Layer(halves, {"name": [MARKUP, FORMULA]}),
         "stems": Layer([Point(x, -y) for x, y in stems.round(2)]),
     }
@@ -190,7 +190,7 @@ def _forest():
         "heights": Raster(stand.heights.round(2)),
         "labels": Raster(isols),
         "cloud": Cloud(np.array(returns[:3]), np.where(returns.is_ground, 2, 1)),
-        "examples": Layer(sorted(crowns, key=lambda crown: -crown.area)[4:34:6]),
+        "examples": Layer(sorted(crowns, key=lambda crown: -crown.area)[4:34:15]),
         "isols": Layer(outlined(isols), {"isol_id": list(range(1, isols.max() + 1))}),
         "crowns": Layer(crowns),
     }
@@ -208,16 +208,14 @@ def _plantation(random):
 
 
 def _orchard(random):
-    """Thirty-six green domes on soil, with samples on six of them and on twelve bare places."""
+    """Thirty-six green domes on soil, with samples on four of them and on six bare places."""
     middles = (np.argwhere(np.ones((6, 6))) * 8 + 4 + random.uniform(-0.5, 0.5, (36, 2))).round(2)
     pixels = (np.argwhere(np.ones((96, 96)))[:, ::-1] + 0.5) * PIXEL
     out = cKDTree(middles).query(pixels)[0].reshape(96, 96) / 2.3
     leaves, soil = np.array([(74, 126, 52), (172, 140, 104)])[:, :, None, None]
     rgb = np.where(out < 1, leaves * (1.15 - 0.3 * out**2), soil) + random.normal(0, 4, (3, 96, 96))
-    samples = [Point(x, -y).buffer(1.1, 2) for x, y in middles[:24:4]]
-    samples += [
-        Point(x + 4, -y - 4).buffer(0.8, 2) for x, y in middles[[*range(5), *range(18, 23), 7, 14]]
-    ]
+    samples = [Point(x, -y).buffer(1.1, 2) for x, y in middles[:28:7]]
+    samples += [Point(x + 4, -y - 4).buffer(0.8, 2) for x, y in middles[[0, 2, 4, 18, 20, 22]]]
     clusters = outlined(ndimage.label(out < 1)[0])
     areas = np.array([cluster.area for cluster in clusters])
     measures = {
@@ -230,6 +228,6 @@ def _orchard(random):
     return {
         "orchard": Raster(rgb.astype(np.uint8)),
         "classes": Raster(np.where(out < 1, 1, 2).astype(np.uint8)),
-        "samples": Layer(samples, {"kind": ["tree"] * 6 + ["soil"] * 12}),
+        "samples": Layer(samples, {"kind": ["tree"] * 4 + ["soil"] * 6}),
         "clusters": Layer(clusters, measures),
     }

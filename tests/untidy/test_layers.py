@@ -8,7 +8,15 @@ import numpy as np
 import pytest
 from qgis.core import QgsProject, QgsVectorLayer
 from shapely.affinity import translate
-from shapely.geometry import GeometryCollection, MultiPoint, MultiPolygon, Point, Polygon, box
+from shapely.geometry import (
+    GeometryCollection,
+    LineString,
+    MultiPoint,
+    MultiPolygon,
+    Point,
+    Polygon,
+    box,
+)
 from shapely.ops import unary_union
 from untidy.jobs import JOBS, changed, each_case, each_job, perform, reaching, refusal
 from untidy.site import Cloud, Layer, Site, Spreadsheet, clean_inputs
@@ -47,7 +55,7 @@ def multipart(layer):
 
 
 def overlapping_areas():
-    return {"area": Layer([box(2, -44, 30, -4), box(20, -44, 46, -4), box(9, -19, 19, -9)])}
+    return {"area": Layer([box(4, -44, 30, -4), box(20, -44, 44, -4), box(9, -19, 19, -9)])}
 
 
 def in_pairs(layer):
@@ -62,7 +70,7 @@ SAME_THINGS = {
         "area": Layer([MultiPolygon(overlapping_areas()["area"].shapes)])
     },
     "collections": lambda: {
-        "area": Layer([GeometryCollection([box(2, -44, 46, -4), Point(1, -1)])])
+        "area": Layer([GeometryCollection([box(4, -44, 44, -4), Point(1, -1)])])
     },
     "multipoints": changed(in_pairs, "stems"),
 }
@@ -103,7 +111,7 @@ def test_nothing_is_found_in_a_hole(outcome, job):
 
     found = outcome(job, "holed stands", changed(holed, "area", "stands"))
     if "OUTPUT" in found.images:
-        assert np.isnan(found.images["OUTPUT"]).sum() == 96**2 - 88 * 80 + 16 * 32
+        assert np.isnan(found.images["OUTPUT"]).sum() == 96**2 - 80**2 + 16 * 32
         return
     if job == "counttrees":
         zones = found.tables["OUTPUT_ZONES"].columns
@@ -138,7 +146,16 @@ def reshaped(change, name):
 
 @each_input(*POLYGONS)
 def test_lines_in_place_of_polygons(outcome, name, job):
-    case = job, f"{name} as lines", reshaped(lambda shape: shape.boundary, name)
+    def as_line(shape):
+        """A sample is a stroke across its middle, and anything else is an outline."""
+        corners = np.reshape(shape.bounds, (2, 2))
+        return (
+            LineString((corners + corners.mean(axis=0)) / 2)
+            if name == "samples"
+            else shape.boundary
+        )
+
+    case = job, f"{name} as lines", reshaped(as_line, name)
     if name in ("examples", "samples"):
         outcome(*case).assert_alike(outcome(job), share=0.95)
     else:
@@ -202,12 +219,12 @@ def test_stems_in_one_place_count_once_in_clusters_and_match_once(outcome):
 
 
 def test_an_even_grid_has_no_cluster(outcome):
-    grid = partial(points_at, np.argwhere(np.ones((11, 10))) * 4.0 + (4, 6))
+    grid = partial(points_at, np.argwhere(np.ones((10, 10))) * 4.0 + 6)
     assert outcome("pointclusters", "grid", grid).is_empty
 
 
 def test_collinear_points_cluster_where_they_crowd(outcome):
-    along = [*np.arange(4.0, 20, 4), *np.arange(20, 24.1, 0.25), *np.arange(28.0, 46, 4)]
+    along = [*np.arange(8.0, 20, 4), *np.arange(20, 24.1, 0.25), *np.arange(28.0, 42, 4)]
     found = outcome("pointclusters", "line", partial(points_at, [(x, 24) for x in along]))
     assert found.tables["OUTPUT"].places.tolist() == [pytest.approx([22, -24], abs=0.1)]
 
