@@ -7,7 +7,7 @@ PYTEST = tools/run env OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1 pytest -q -n 2 -
 
 # Side by side, as the linters use one core and would leave the other idle.
 test: environment
-	$(MAKE) --jobs=2 --output-sync=target --no-print-directory check suite
+	$(MAKE) --jobs=2 --no-print-directory check suite
 
 suite: environment
 	$(PYTEST)
