@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shutil
 import tempfile
 from functools import partial
 
@@ -29,7 +30,8 @@ def counting_table() -> None:
     plot = read_plot(folder)
     with tempfile.TemporaryDirectory() as scratch:
         settings = {
-            "INPUT": folder / "rgb.tif",
+            # A copy, as QGIS leaves statistics beside a raster that it opens.
+            "INPUT": shutil.copy(folder / "rgb.tif", scratch),
             "TRAINING": folder / "training.geojson",
             "CLASS_FIELD": "class",
             "TARGET_CLASS": "target",
