@@ -12,7 +12,7 @@ from .cues import orientations, usual_strength
 from .surroundings import WORKING_DIAMETER, Scaled, thinned, to_working_scale, widths
 from .training import Training, middles
 
-_MOST_SAMPLES_A_CLASS = 24
+_MOST_SAMPLES_A_CLASS = 16
 _NARROWEST, _WIDEST_FROM_POINTS = 4.0, 400.0
 _TRIALS_AN_OCTAVE = 6
 
