@@ -58,8 +58,8 @@ def refuse_if_open(path: str, project: QgsProject, *, unless_saved_here: bool = 
 
 def add_to_project(written: QgsVectorLayer | str, project: QgsProject) -> None:
     """Add the crowns, or show them anew in the layer of an earlier save to that file."""
-    if isinstance(written, str) and _layers_of(written, project):
-        for layer in _layers_of(written, project):
+    if isinstance(written, str) and (earlier := _layers_of(written, project)):
+        for layer in earlier:
             layer.reload()
             layer.triggerRepaint()
         return

@@ -49,11 +49,12 @@ def example_boxes(scene: Scene, examples: Sequence[BaseGeometry], progress: Prog
 def _crown_boxes(example: BaseGeometry) -> np.ndarray:
     """A dissolved layer has several crowns in one feature, and a traced crown has crumbs."""
     boxes = np.array([part.bounds for part in getattr(example, "geoms", [example])]).reshape(-1, 4)
-    return boxes[box_areas(boxes) >= _CRUMB * box_areas(boxes).max(initial=0)]
+    areas = box_areas(boxes)
+    return boxes[areas >= _CRUMB * areas.max(initial=0)]
 
 
 def example_diameter(boxes: np.ndarray) -> float:
-    return float(np.median(np.sqrt(np.prod(boxes[:, 2:] - boxes[:, :2], axis=1))))
+    return float(np.median(np.sqrt(box_areas(boxes))))
 
 
 def calibrated(

@@ -23,7 +23,7 @@ def insert(database: sqlite3.Connection, table: str, columns: Sequence[Sequence[
     for position, column in enumerate(columns):
         values[position::width] = column
     row = f"({','.join('?' * width)})"
-    statement, start = f"INSERT INTO {quoted(table)} VALUES ", 0  # nosec
+    statement, start = f"INSERT INTO {quoted(table)} VALUES ", 0  # nosec B608
     while start < count:
         # Powers of two, so that a few compiled statements serve every batch.
         size = 1 << (min(count - start, max(_MOST_VALUES // width, 1)).bit_length() - 1)
