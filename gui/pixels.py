@@ -61,7 +61,7 @@ def _measure(source: Snapshot, result: Result, progress: Progress) -> Pixels:
     census, _ = link_isols(
         isols.scene, side, progress=progress.part(0.6, 1), expected_ids=isols.expected_ids
     )
-    polygons = None if follows_pixels(placed.outlines) else placed.polygons
+    polygons = placed.needed_polygons(census.boxes)
     rows = result.rows_of(np.array(layer.features.ids)[layer.order[census.ids - 1]])
     return Pixels(MeasuredIsols(isols.scene, census, polygons), result.leaves[rows], isols.frame)
 

@@ -9,7 +9,6 @@ import numpy as np
 from ...core import Progress
 from ...core.crowns.census import Census
 from ...core.crowns.drawing import Crowns, Drawing, draw_crowns, gather_crowns, widest_valley
-from ...core.crowns.lattice import follows_pixels
 from ...core.crowns.published import Merging
 from ...core.text import tr
 from ...core.tiling import Engine
@@ -70,11 +69,7 @@ class MergeOutputs:
         nodes = merging.crowns(settings.min_isols)
         crowns = gather_crowns(census, nodes[_hosts(layer, census, progress)] if layer else nodes)
         is_candidate = tree.sizes[crowns.nodes] >= settings.min_isols
-        # A sliver along the side of a pixel follows the pixels, and yet has none.
-        all_drawn = bool(crowns.boxes[:, 2].min(initial=1) > 0)
-        polygons = None
-        if layer and not (all_drawn and follows_pixels(layer.outlines)):
-            polygons = layer.polygons
+        polygons = layer.needed_polygons(crowns.boxes) if layer else None
         drawing = Drawing(
             widest_valley(census),
             scored=is_candidate & bool(self._candidates),

@@ -7,6 +7,7 @@ from files import shapes, write_layer, write_raster
 from qgis.core import QgsProject
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
+from shapely.geometry import box
 
 
 def saved(desktop, path=None):
@@ -65,6 +66,16 @@ def test_smooth_polygons_save_as_the_algorithm_drew_them(desktop, written, publi
     smooth = [shape.centroid.buffer(1.2) for shape in shapes(published.isols.getFeatures())]
     path = write_layer(tmp_path / "smooth.gpkg", smooth)
     result = written("mergeisols", "smooth", INPUT=path, METHOD=1, MIN_ISOLS=2)
+    desktop.open(result)
+    assert_same_crowns(saved(desktop), result.crowns)
+
+
+def test_a_sliver_along_the_side_of_a_pixel_is_saved(desktop, written, published, tmp_path):
+    isols = shapes(published.isols.getFeatures())
+    x, y = isols[0].bounds[0] - 50, isols[0].bounds[1]
+    path = write_layer(tmp_path / "sliver.gpkg", [*isols, box(x, y, x + 1e-6, y + 0.5)])
+    result = written("mergeisols", "sliver", INPUT=path, METHOD=1, MIN_ISOLS=3)
+    assert result.crowns.featureCount() == published.crowns.featureCount() + 1
     desktop.open(result)
     assert_same_crowns(saved(desktop), result.crowns)
 

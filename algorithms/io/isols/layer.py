@@ -9,6 +9,7 @@ import numpy as np
 import shapely.wkb
 
 from ....core import Progress
+from ....core.crowns.lattice import follows_pixels
 from ....core.crowns.polygons import IsolPolygons
 from ....core.outlines import Outlines
 from ..frame import Frame
@@ -53,6 +54,12 @@ class IsolLayer:
         # Rounding in the change of frame can push a touching corner across an edge.
         valid = [shape if shape.is_valid else shape.buffer(0) for shape in shapes]
         return IsolPolygons(valid, self.outlines.bounds())
+
+    def needed_polygons(self, boxes: np.ndarray) -> IsolPolygons | None:
+        """Return the polygons, unless pixels alone can draw the shapes that have these `boxes`."""
+        # A sliver along the side of a pixel follows the pixels, and yet has none.
+        all_drawn = boxes[:, 2].min(initial=1) > 0
+        return None if all_drawn and follows_pixels(self.outlines) else self.polygons
 
     def isol_ids(self) -> np.ndarray | None:
         """Return the features' own `isol_id` values, if they are all different whole numbers."""
