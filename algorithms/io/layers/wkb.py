@@ -13,9 +13,10 @@ from ....core.outlines import Outlines
 from ..frame import Frame
 
 _LITTLE_ENDIAN = 1
-_POINT, _POLYGON, _MULTIPOLYGON = 1, 3, 6
+_POINT, _LINE, _POLYGON, _MULTIPOLYGON = 1, 2, 3, 6
 _HEADER = np.dtype([("order", "u1"), ("kind", "<u4"), ("count", "<u4")])
 _POINT_RECORD = np.dtype([("order", "u1"), ("kind", "<u4"), ("xy", "<f8", 2)])
+_SEGMENT_RECORD = np.dtype([*_HEADER.descr, ("xy", "<f8", (2, 2))])
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,15 @@ def encode_points(xy: np.ndarray) -> Encoded:
     records = np.empty(len(xy), _POINT_RECORD)
     records["order"], records["kind"], records["xy"] = _LITTLE_ENDIAN, _POINT, xy
     return Encoded(records.view(f"V{_POINT_RECORD.itemsize}").tolist(), xy.repeat(2, axis=1))
+
+
+def encode_segments(ends: np.ndarray) -> Encoded:
+    """Return a straight line for each of (n, 2, 2) pairs of points."""
+    records = np.empty(len(ends), _SEGMENT_RECORD)
+    records["order"], records["kind"], records["count"] = _LITTLE_ENDIAN, _LINE, 2
+    records["xy"] = ends
+    boxes = np.sort(ends, axis=1).transpose(0, 2, 1).reshape(-1, 4)
+    return Encoded(records.view(f"V{_SEGMENT_RECORD.itemsize}").tolist(), boxes)
 
 
 def encode_outlines(outlines: Outlines, frame: Frame) -> Encoded:

@@ -26,7 +26,7 @@ from ....core.text import tr
 from ..crs import qgis_crs
 from ..frame import Frame
 from ..layers.geometries import from_wkb, multipolygon, qt_transform
-from ..layers.wkb import Batch, Encoded, encode_outlines, encode_points
+from ..layers.wkb import Batch, Encoded, encode_outlines, encode_points, encode_segments
 from .geopackage import GeoPackageWriter, UnsuitedError
 from .writers import QgisWriter, Writer
 
@@ -35,6 +35,7 @@ Fields = Mapping[str, Union[type, QgsField]]
 Geometries = Union[Outlines, np.ndarray, Sequence[BaseGeometry], None]
 
 POINT = QgsWkbTypes.Type.Point
+LINE = QgsWkbTypes.Type.LineString
 POLYGON = QgsWkbTypes.Type.MultiPolygon
 NO_GEOMETRY = QgsWkbTypes.Type.NoGeometry
 
@@ -68,7 +69,7 @@ class LayerSink:
         self.count = 0
 
     def add(self, geometries: Geometries, columns: Mapping[str, Any]) -> None:
-        """Add outlines, (n, 2) points, shapely geometries, or None for rows of a table.
+        """Add outlines, (n, 2) points, (n, 2, 2) lines, shapely geometries, or None for a table.
 
         A column is a sequence, or one value for every row. NaN and None become NULL, as does a
         field with no column.
@@ -92,7 +93,8 @@ class LayerSink:
         if isinstance(geometries, Outlines):
             return encode_outlines(geometries, self._frame)
         if isinstance(geometries, np.ndarray):
-            return encode_points(self._frame.points_to_map(geometries))
+            xy = self._frame.points_to_map(geometries).reshape(geometries.shape)
+            return encode_segments(xy) if xy.ndim == 3 else encode_points(xy.reshape(-1, 2))
         to_map = qt_transform(self._frame.matrix)
         encoded = Encoded.missing(len(geometries))
         for index, geometry in enumerate(geometries):
