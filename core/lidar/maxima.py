@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 from scipy import ndimage
+from scipy.spatial import cKDTree
 
 from ..scene import Window
 
@@ -15,20 +16,32 @@ _WIDEST_FLAT_TOP = 20.0
 # In pixels: the least radius, and a cap on both widths that keeps margins small on fine rasters.
 _ADJACENT, _MOST_PIXELS = 1.5, 400
 _ROUNDING = 1e-3
+# A crown's other summits are looked for within so many radii. Chosen on the NEON training plots.
+_CROWN_RADII = 3
+# Small trees that touch have shallow dips between them, so no more than this of a height is asked.
+_DEEPEST_DIP_SHARE = 0.1
+_PIT_DEPTH = 2.0
+# Places along the line between two tops, from the middle outwards: most lines fail at the first.
+_ALONG = sorted(np.linspace(0, 1, 33)[1:-1], key=lambda share: abs(share - 0.5))
 
 
 @dataclass(frozen=True)
 class Maxima:
-    """A top is the highest point within `radius + growth × height` metres."""
+    """A top is the highest point within `radius + growth × height` metres.
+
+    It also has the canopy fall by `dip` metres between it and every higher top near by.
+    """
 
     pixel_size: float
     min_height: float
     radius: float
     growth: float
+    dip: float = 0
 
     @property
     def margin(self) -> int:
-        return int(self._pixels(_WIDEST_RADIUS) + self._pixels(_WIDEST_FLAT_TOP)) + 2
+        windows = 2 if self.dip else 1
+        return int(windows * self._pixels(_WIDEST_RADIUS) + self._pixels(_WIDEST_FLAT_TOP)) + 2
 
     def find(self, heights: np.ndarray, window: Window, inside: np.ndarray) -> np.ndarray:
         """Return flat indices of tops. Trees outside the stand still overtop those inside."""
@@ -37,11 +50,18 @@ class Maxima:
             np.where(heights >= self.min_height, heights, -1), reach, constant_values=-1
         )
         tops = _summits(padded, self._pixels(_WIDEST_FLAT_TOP))
-        radii = np.minimum(self.radius + self.growth * padded.flat[tops], _WIDEST_RADIUS)
-        tops = _highest_within(padded, tops, self._pixels(radii))
+        tops = _highest_within(padded, tops, self._radii(padded.flat[tops]))
+        if self.dip and len(tops):
+            own = padded.flat[tops]
+            floors = own - np.minimum(self.dip, _DEEPEST_DIP_SHARE * own)
+            tops = _parted_by_dips(padded, tops, self._radii(own, _CROWN_RADII), floors)
         rows, columns = np.divmod(tops, padded.shape[1])
         tops = (rows - reach) * heights.shape[1] + columns - reach
         return tops[inside.flat[tops]]
+
+    def _radii(self, heights: np.ndarray, times: float = 1) -> np.ndarray:
+        metres = times * (self.radius + self.growth * heights)
+        return self._pixels(np.minimum(metres, _WIDEST_RADIUS))
 
     def _pixels(self, metres: Any) -> Any:
         return np.clip(metres / self.pixel_size, _ADJACENT, _MOST_PIXELS)
@@ -93,3 +113,25 @@ def _highest_within(heights: np.ndarray, tops: np.ndarray, radii: np.ndarray) ->
         stands_out = ~((flat[others] > own) | tied).any(axis=1)
         tops, radii = tops[stands_out], radii[stands_out]
     return np.sort(np.concatenate([*kept, tops]))
+
+
+def _parted_by_dips(
+    heights: np.ndarray, tops: np.ndarray, reaches: np.ndarray, floors: np.ndarray
+) -> np.ndarray:
+    """Drop each top from which a straight line to a higher one in reach stays over its floor."""
+    width, flat = heights.shape[1], heights.ravel()
+    places = np.column_stack(np.divmod(tops, width))
+    first, second = cKDTree(places).query_pairs(reaches.max() + 1, output_type="ndarray").T
+    second_wins = flat[tops[first]] < flat[tops[second]]
+    lower, higher = np.where(second_wins, [first, second], [second, first])
+    spans = places[higher] - places[lower]
+    in_reach = np.hypot(*spans.T) <= reaches[lower] + _ROUNDING
+    lower, spans = lower[in_reach], spans[in_reach]
+    around = (np.arange(-1, 2)[:, None] * width + np.arange(-1, 2)).ravel()
+    for share in _ALONG:
+        pixels = tops[lower] + np.rint(share * spans).astype(int) @ [width, 1]
+        # A pulse that slipped through the crown is no dip.
+        level, median = flat[pixels], np.sort(flat[pixels[:, None] + around])[:, 4]
+        joined = np.where(median - level > _PIT_DEPTH, median, level) > floors[lower]
+        lower, spans = lower[joined], spans[joined]
+    return np.delete(tops, lower)
