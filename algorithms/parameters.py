@@ -7,6 +7,7 @@ from typing import Any
 
 from qgis.core import (
     QgsProcessing,
+    QgsProcessingParameterBand,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterEnum,
     QgsProcessingParameterFeatureSink,
@@ -129,6 +130,16 @@ def crown_diameter() -> Parameter:
 def mask() -> Parameter:
     hint = tr("Polygons outside which nothing is mapped.")
     return features("MASK", tr("Area to map"), [POLYGONS], hint, optional=True)
+
+
+def bands(layer: str = "INPUT", hint: str = "") -> Parameter:
+    """The bands of the raster `layer`, for `Inputs.bands` or `Inputs.band_numbers`."""
+    hint = hint or tr(
+        "Set this if the log shows that the wrong bands were taken: one band, or three in the "
+        "order red, green, and blue or infrared."
+    )
+    picked = QgsProcessingParameterBand("BANDS", tr("Bands"), None, layer, True, True)
+    return advanced(explained(picked, hint))
 
 
 def height_unit(hint: str = "") -> Parameter:

@@ -21,6 +21,8 @@ from qgis.core import (
 from shapely.geometry import box
 
 from ...core import CrownwiseError, Progress
+from ...core.fill import find_fills
+from ...core.survey import Kind
 from ...core.text import tr
 from ...core.tiling import DEFAULT_TILE_SIZE, Engine
 from .crs import crs_text
@@ -29,6 +31,7 @@ from .gdal_calls import open_dataset
 from .layers.features import POLYGONS, Features, read_features
 from .layers.layer_crs import metric_frame
 from .layers.stem_layer import stem_layer, text_file
+from .rasters.band_choice import Bands, choose_bands
 from .rasters.doubts import warn_of_feet, warn_of_palette
 from .rasters.scene import RasterScene, open_raster
 from .remote.engine import cluster_engine
@@ -97,15 +100,38 @@ class Inputs:
         return replace(scene, user_nodata=_user_nodata(layer), title=raster_name(layer))
 
     def image(self, name: str) -> RasterScene:
-        """Return a raster whose values are measured, and are not ids."""
-        scene = self.scene(name)
-        warn_of_palette(scene, self.progress)
-        return scene
+        """Return a raster whose values are measured, and are not ids. Its fill is nodata."""
+        return self._measured(self.scene(name))
 
     def image_or_heights(self, name: str) -> RasterScene:
         """As `image`, with heights turned into metres from the unit that Z_UNIT names."""
-        scene, unit = self.image(name), self.height_unit()
-        if unit is None:
+        return self._measured(self._in_metres(self.scene(name)))
+
+    def bands(self, name: str, kind: Kind | None = None) -> Bands:
+        """As `image_or_heights`, with only the bands that show crowns, and the role of each.
+
+        `parameters.bands` overrules the choice, and `kind` the guess of what one band holds.
+        """
+        scene, numbers = self.scene(name), self.band_numbers()
+        scene = scene.with_bands(numbers) if numbers else scene
+        scene = self._measured(scene if kind is Kind.IMAGE else self._in_metres(scene))
+        return choose_bands(scene, kind, self.progress, is_picked=bool(numbers))
+
+    def band_numbers(self) -> list[int]:
+        """Return the bands of BANDS in the user's order; none if it is not set."""
+        numbers = self.algorithm.parameterAsInts(self.parameters, "BANDS", self.context)
+        return [number for number in dict.fromkeys(numbers) if number > 0]
+
+    def _measured(self, scene: RasterScene) -> RasterScene:
+        warn_of_palette(scene, self.progress)
+        fills = find_fills(scene.visible(), self.progress)
+        for fill in fills:
+            message = tr("{name} is filled with {value:g} at its border, which is read as nodata.")
+            self.progress.info(message.format(name=scene.name, value=fill.value))
+        return replace(scene, fills=fills)
+
+    def _in_metres(self, scene: RasterScene) -> RasterScene:
+        if (unit := self.height_unit()) is None:
             warn_of_feet(scene, self.progress)
         elif scene.n_bands < 3:
             message = tr("Heights in {name} are converted at {unit:.4f} m to the unit.")

@@ -6,7 +6,7 @@ import numpy as np
 from osgeo import gdal
 
 # Files often hold one of these, or a huge number such as -3.4e38, without declaring it as nodata.
-_USUAL_NODATA = (-9999, -32767, -32768, -99999, -999999)
+_USUAL_NODATA = (-9999, -10000, -32767, -32768, -99999, -999999)
 _LARGEST_VALUE = 1e30
 _METRES_IN = {
     "mm": 0.001,
@@ -42,14 +42,6 @@ def alpha_band(dataset: gdal.Dataset) -> int | None:
     else:
         opaque = len(shown) > 0 and np.all(shown == 255)
     return dataset.RasterCount if opaque else None
-
-
-def colour_order(dataset: gdal.Dataset, numbers: tuple[int, ...]) -> tuple[int, ...]:
-    """Return band numbers with red, green and blue first, where the file names all three."""
-    named = {dataset.GetRasterBand(n).GetColorInterpretation(): n for n in reversed(numbers)}
-    colours = [named.get(c) for c in (gdal.GCI_RedBand, gdal.GCI_GreenBand, gdal.GCI_BlueBand)]
-    first = [number for number in colours if number is not None]
-    return (*first, *(n for n in numbers if n not in first)) if len(first) == 3 else numbers
 
 
 def read_bands(

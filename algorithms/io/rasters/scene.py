@@ -14,11 +14,14 @@ from osgeo import gdal
 from shapely.geometry.base import BaseGeometry
 
 from ....core import CrownwiseError
+from ....core.fill import Fill
 from ....core.scene import Window
+from ....core.spectral import BLUE, GREEN, RED
 from ....core.text import tr
 from ..frame import Frame, metres_per_unit
 from ..gdal_calls import open_dataset, reading
-from .bands import alpha_band, colour_order, read_bands
+from .band_labels import interpreted_bands, labelled_bands
+from .bands import alpha_band, read_bands
 from .shapes import Shapes
 
 _SQUARE_TOLERANCE = 0.01
@@ -74,6 +77,7 @@ class RasterScene:
     unit: float | None = None
     """The metres in a unit of height, where the user has said."""
     title: str = ""
+    fills: tuple[Fill, ...] = ()
     mask: Shapes | None = None
 
     @property
@@ -103,10 +107,20 @@ class RasterScene:
                 )
         return replace(self, bands=tuple(numbers))
 
-    def colours_first(self) -> RasterScene:
-        """Return the scene with its bands in the order red, green, blue, and then the rest."""
+    def stated_roles(self) -> tuple[dict[str, int], bool]:
+        """Return the band that the file gives each role, and whether it names any band."""
         with self.handle.lock:
-            return replace(self, bands=colour_order(self.handle.dataset(), self.bands))
+            dataset = self.handle.dataset()
+            labelled = labelled_bands(dataset, self.bands)
+            rest = [number for number in self.bands if number not in labelled.values()]
+            return interpreted_bands(dataset, rest) | labelled, bool(labelled)
+
+    def colours_first(self) -> RasterScene:
+        """Return the scene with red, green and blue first, where the file names all three."""
+        known = self.stated_roles()[0]
+        first = [known[role] for role in (RED, GREEN, BLUE) if role in known]
+        rest = [number for number in self.bands if number not in first]
+        return self.with_bands([*first, *rest]) if len(first) == 3 else self
 
     def visible(self) -> RasterScene:
         """Return the scene's red, green and blue, or its first band if it has under three."""
@@ -140,6 +154,8 @@ class RasterScene:
             )
         if self.flipped or self.shape != self.file_shape:
             values = values.take(rows - top, axis=1).take(columns - left, axis=2)
+        for fill in self.fills:
+            fill.blank(values, window, self.shape)
         if inside is not None:
             np.copyto(values, np.nan, where=~inside)
         return values

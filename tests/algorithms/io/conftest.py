@@ -19,6 +19,8 @@ class Probe(Algorithm):
             declare.raster("RASTER", "Raster", optional=True),
             declare.features("LAYER", "Layer", [declare.TABLE], optional=True),
             declare.mask(),
+            declare.bands("RASTER"),
+            declare.height_unit(),
             declare.layer_output("OUTPUT", "Shapes", declare.ANY_GEOMETRY),
             declare.layer_output("OTHER", "Other shapes", declare.ANY_GEOMETRY),
             declare.raster_output("GRID", "Grid"),

@@ -1,0 +1,64 @@
+"""What the bands of an image are, as far as their values tell."""
+
+from __future__ import annotations
+
+import numpy as np
+
+RED, GREEN, BLUE, NIR, RED_EDGE = "red", "green", "blue", "nir", "rededge"
+GREY = "grey"
+"""One band of brightness or reflectance."""
+INDEX = "index"
+"""One band that is high on foliage, such as NDVI."""
+HEIGHTS = "heights"
+"""One band of canopy heights or of surface elevations."""
+
+# Bright roofs and sunlit slopes pass a reflectance of 1 by a little.
+_MOST_REFLECTANCE = 1.1
+# An index is often stored as integers, times 10,000. No land lies under the second, in metres.
+_INDEX_SCALE, _LOWEST_LAND = 10_000, -500
+# Closed canopy has an NDVI over this, which is more than it reflects in any band.
+_LEAFY_INDEX = 0.6
+# Between seedlings, this share of the pixels at least is ground, within 5% of their height of 0.
+_GROUND_SHARE, _GROUND_BAND = 0.3, 0.05
+# Foliage is so many times brighter in the infrared than in green. In true colour, 5% of the pixels
+# at most were that red on the plots tried, and as many were that blue under a strong cast.
+_GAIN_OF_FIRST, _GAIN_OF_LAST, _FOLIAGE_SHARE = 1.3, 1.8, 0.1
+
+
+def fraction_role(values: np.ndarray) -> str | None:
+    """Return INDEX or GREY if one band's values, without NaN, are an index or a reflectance.
+
+    Both lie between -1 and 1. So do the heights of seedlings, but most of those are ground at 0.
+    """
+    low, floor, middle, high = np.percentile(values, [1, 10, 50, 99])
+    if -_INDEX_SCALE <= low < _LOWEST_LAND and -_LOWEST_LAND < high <= _INDEX_SCALE:
+        return INDEX if np.array_equal(values, np.round(values)) else None
+    if low < -1 or high > _MOST_REFLECTANCE or low == high:
+        return None
+    near = _GROUND_BAND * max(high, -low)
+    if floor < near / 4 and np.mean(np.abs(values) <= near) > _GROUND_SHARE:
+        return None
+    return INDEX if low < -near or middle > _LEAFY_INDEX else GREY
+
+
+def colour_roles(pixels: np.ndarray) -> tuple[str, str, str]:
+    """Return the roles of three unnamed bands, given as (3, pixels) without NaN.
+
+    They are red, green and blue, unless foliage shows that the first or the last is infrared.
+    """
+    first, second, third = pixels
+    green_leaves = np.mean(second > 1.05 * np.maximum(first, third))
+    least = max(_FOLIAGE_SHARE, 2 * green_leaves)
+    if _foliage_share(first, second, third, _GAIN_OF_FIRST) > least:
+        return NIR, RED, GREEN
+    red_first = _foliage_share(third, first, second, _GAIN_OF_LAST)
+    green_first = _foliage_share(third, second, first, _GAIN_OF_LAST)
+    if max(red_first, green_first) > least:
+        return (RED, GREEN, NIR) if red_first >= green_first else (GREEN, RED, NIR)
+    return RED, GREEN, BLUE
+
+
+def _foliage_share(infrared: np.ndarray, red: np.ndarray, green: np.ndarray, gain: float) -> float:
+    """Red soil has less blue than green, and blue shade is darker than the scene."""
+    lit = infrared > np.median(np.maximum(red, green))
+    return float(np.mean(lit & (infrared > gain * green) & (green >= red)))
