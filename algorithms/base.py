@@ -20,16 +20,19 @@ from .io.crs import outlive_thread
 from .io.inputs import Inputs
 from .io.outputs import Outputs
 from .io.writing.destinations import Place, reload_layers
+from .manual import ManualLinks
 from .resources import icon, icon_path
 
 
 class Algorithm(QgsProcessingAlgorithm):
     """A subclass names itself, lists its parameters in `definitions`, and works in `compute`.
 
-    Its id is its class name in lower case, and its icon is that of its `GROUP`.
+    Its id is its class name in lower case, and its icon is that of its `GROUP`. Its Help button
+    opens docs/`PAGE`.md, which by default is the page named after the group.
     """
 
     GROUP: str
+    PAGE = ""
     _written: Sequence[Place] = ()
 
     def definitions(self) -> list[Any]:
@@ -38,6 +41,16 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
         raise NotImplementedError
+
+    def keywords(self) -> str:
+        """Return other words that the toolbox should find it by, between commas."""
+        return ""
+
+    def tags(self) -> list[str]:
+        return [word.strip() for word in self.keywords().split(",") if word]
+
+    def helpUrl(self) -> str:
+        return ManualLinks.to(self.PAGE or self.GROUP)
 
     def name(self) -> str:
         return type(self).__name__.lower()

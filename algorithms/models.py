@@ -17,6 +17,7 @@ from qgis.PyQt.QtXml import QDomDocument
 from ..core.text import tr
 from . import styles
 from .io.writing.loading import LayerStack
+from .manual import ManualLinks
 from .resources import RESOURCES, icon, icon_path
 
 # The entries of a .model3 file that people read. tools/translations.py collects the same ones.
@@ -48,6 +49,18 @@ class Model(QgsProcessingModelAlgorithm):
 
     def groupId(self) -> str:
         return "models"
+
+    def tags(self) -> list[str]:
+        """A model is found by the words of those of its steps that are ours."""
+        steps = [
+            child.algorithm()
+            for child in self.childAlgorithms().values()
+            if child.algorithmId().startswith("crownwise:")
+        ]
+        return sorted({tag for step in steps if step for tag in step.tags()})
+
+    def helpUrl(self) -> str:
+        return ManualLinks.to("models")
 
     def icon(self) -> QIcon:
         return icon("models")

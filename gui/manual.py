@@ -6,10 +6,11 @@ from typing import Any
 
 from qgis.core import QgsApplication
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import Qt, QUrl
-from qgis.PyQt.QtGui import QPixmap, QTextCursor, QTextDocument, QTextTable
+from qgis.PyQt.QtCore import Qt, QUrl, pyqtSlot
+from qgis.PyQt.QtGui import QDesktopServices, QPixmap, QTextCursor, QTextDocument, QTextTable
 from qgis.PyQt.QtWidgets import QAction, QDialog, QTextBrowser, QToolBar, QVBoxLayout
 
+from ..algorithms.manual import ManualLinks
 from ..algorithms.resources import PLUGIN_FOLDER
 from ..core.text import tr
 from .dock import MENU
@@ -38,10 +39,21 @@ class Manual(QDialog):
 
     def install(self) -> None:
         self._iface.addPluginToMenu(MENU, self.action)
+        QDesktopServices.setUrlHandler(ManualLinks.WINDOW_SCHEME, self._open_page)
+        ManualLinks.scheme = ManualLinks.WINDOW_SCHEME
 
     def uninstall(self) -> None:
+        ManualLinks.scheme = "file"
+        QDesktopServices.unsetUrlHandler(ManualLinks.WINDOW_SCHEME)
         self._iface.removePluginMenu(MENU, self.action)
         sip.delete(self)
+
+    @pyqtSlot(QUrl)
+    def _open_page(self, link: QUrl) -> None:
+        page = QUrl(link)
+        page.setScheme("file")
+        self.pages.setSource(page)
+        self._open()
 
     def _open(self) -> None:
         self.show()

@@ -34,6 +34,9 @@ class ClassifyClusters(Algorithm):
     def displayName(self) -> str:
         return tr("Classify clusters")
 
+    def keywords(self) -> str:
+        return tr("supervised classification,discriminant analysis,objects,shape,counting")
+
     def shortHelpString(self) -> str:
         return tr(
             "Judges each cluster from Cluster pixels a tree or not by its size and shape, and "

@@ -34,6 +34,9 @@ class ClassifyPixels(Algorithm):
     def displayName(self) -> str:
         return tr("Classify pixels")
 
+    def keywords(self) -> str:
+        return tr("supervised classification,discriminant analysis,training,spectral,land cover")
+
     def shortHelpString(self) -> str:
         return tr(
             "Gives each pixel the class whose samples it most resembles, by discriminant analysis "

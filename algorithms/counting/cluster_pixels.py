@@ -43,6 +43,9 @@ class ClusterPixels(Algorithm):
     def displayName(self) -> str:
         return tr("Cluster pixels")
 
+    def keywords(self) -> str:
+        return tr("minimum spanning tree,MST,connected components,blobs,objects,counting")
+
     def shortHelpString(self) -> str:
         return tr(
             "Groups the pixels of one class into clusters, each a possible tree. It joins all of "

@@ -34,6 +34,11 @@ class CountTrees(Algorithm):
     def displayName(self) -> str:
         return tr("Count trees")
 
+    def keywords(self) -> str:
+        return tr(
+            "tree detection,stem density,stocking,orchard,plantation,fruit,palm,RGB,drone,UAV"
+        )
+
     def shortHelpString(self) -> str:
         return tr(
             "Finds and counts the trees or fruit in an image, from a few samples that you draw.\n"

@@ -26,6 +26,9 @@ class DelineateIsols(Algorithm):
     def displayName(self) -> str:
         return tr("Delineate ISOLs")
 
+    def keywords(self) -> str:
+        return tr("ITC,individual tree,crown,segmentation,valley following,watershed,Gougeon,CHM")
+
     def shortHelpString(self) -> str:
         return tr(
             "Outlines the bright or high patches of one band by following the darker or lower "

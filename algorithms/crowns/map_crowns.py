@@ -25,6 +25,11 @@ class MapCrowns(Algorithm):
     def displayName(self) -> str:
         return tr("Map crowns")
 
+    def keywords(self) -> str:
+        return tr(
+            "ITC,individual tree,delineation,segmentation,treetop,watershed,CHM,DSM,RGB,drone,UAV"
+        )
+
     def shortHelpString(self) -> str:
         return tr(
             "Outlines every tree crown in an aerial image, a canopy height model or a surface "

@@ -38,6 +38,9 @@ class MergeIsols(Algorithm):
     def displayName(self) -> str:
         return tr("Merge ISOLs")
 
+    def keywords(self) -> str:
+        return tr("ITC,crown,oversegmentation,region merging,segments,hierarchy,Richardson,Leckie")
+
     def shortHelpString(self) -> str:
         return tr(
             "Joins the pieces (ISOLs) into which a delineation has broken single crowns, as it "

@@ -28,9 +28,13 @@ _BATCH = 2000
 
 class Assess(Algorithm):
     GROUP = "evaluation"
+    PAGE = "assess"
 
     def displayName(self) -> str:
         return tr("Assess accuracy")
+
+    def keywords(self) -> str:
+        return tr("validation,evaluation,precision,recall,F1,IoU,ground truth,reference,ITC")
 
     def shortHelpString(self) -> str:
         return tr(

@@ -18,9 +18,13 @@ from .samples.folder import SampleFolder
 
 class SampleData(Algorithm):
     GROUP = "evaluation"
+    PAGE = "crowns"
 
     def displayName(self) -> str:
         return tr("Make sample data")
+
+    def keywords(self) -> str:
+        return tr("demo,example,tutorial,simulation,synthetic,test data")
 
     def shortHelpString(self) -> str:
         return tr(

@@ -27,6 +27,9 @@ class CanopyHeight(Algorithm):
     def displayName(self) -> str:
         return tr("Canopy heights from a point cloud")
 
+    def keywords(self) -> str:
+        return tr("CHM,DSM,DTM,canopy height model,normalize,ground,LAS,LAZ,ALS,laser")
+
     def shortHelpString(self) -> str:
         return tr(
             "Makes a canopy height model from a LAS or LAZ file: each pixel holds the height in "

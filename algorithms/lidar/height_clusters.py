@@ -31,6 +31,9 @@ class HeightClusters(Algorithm):
     def displayName(self) -> str:
         return tr("Height clusters")
 
+    def keywords(self) -> str:
+        return tr("CHM,ALS,laser,treetop,stand structure,Voronoi,hotspot")
+
     def shortHelpString(self) -> str:
         return tr(
             "Outlines the pockets of a stand where the trees are distinctly shorter or taller "

@@ -30,6 +30,9 @@ class PointClusters(Algorithm):
     def displayName(self) -> str:
         return tr("Point clusters")
 
+    def keywords(self) -> str:
+        return tr("Voronoi,Thiessen,point pattern,density,hotspot,likelihood,stems")
+
     def shortHelpString(self) -> str:
         return tr(
             "Outlines the patches where points stand closer together than elsewhere: stems of one "

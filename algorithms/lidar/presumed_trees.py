@@ -27,6 +27,9 @@ class PresumedTrees(Algorithm):
     def displayName(self) -> str:
         return tr("Presumed trees")
 
+    def keywords(self) -> str:
+        return tr("treetop,local maxima,tree detection,ITD,CHM,ALS,laser")
+
     def shortHelpString(self) -> str:
         return tr(
             "Puts a point on each tree of a canopy height model, with its height and its height "

@@ -30,6 +30,9 @@ class PolsarCluster(Algorithm):
     def displayName(self) -> str:
         return tr("Cluster radar image")
 
+    def keywords(self) -> str:
+        return tr("PolSAR,SAR,Wishart,unsupervised classification,coherency,covariance,T3,C3")
+
     def shortHelpString(self) -> str:
         return tr(
             "Sorts a polarimetric radar image into classes that scatter alike, with no training "

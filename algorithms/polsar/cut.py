@@ -22,6 +22,9 @@ class PolsarCut(Algorithm):
     def displayName(self) -> str:
         return tr("Cut radar hierarchy")
 
+    def keywords(self) -> str:
+        return tr("PolSAR,SAR,dendrogram,classes,segments,level")
+
     def shortHelpString(self) -> str:
         return tr(
             "Gives another number of classes or segments from the hierarchy that Cluster radar "

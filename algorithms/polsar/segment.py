@@ -27,6 +27,9 @@ class PolsarSegment(Algorithm):
     def displayName(self) -> str:
         return tr("Segment radar image")
 
+    def keywords(self) -> str:
+        return tr("PolSAR,SAR,Wishart,segmentation,region merging,coherency,covariance,T3,C3")
+
     def shortHelpString(self) -> str:
         return tr(
             "Divides a polarimetric radar image into patches that scatter alike, such as stands, "
