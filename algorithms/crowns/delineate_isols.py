@@ -8,7 +8,7 @@ import numpy as np
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterBand
 
 from ...core import Progress
-from ...core.crowns.delineation import choose_rules, delineate_tiles
+from ...core.crowns import choose_rules, delineate_tiles
 from ...core.survey import Kind
 from ...core.text import tr
 from .. import parameters as p

@@ -7,8 +7,7 @@ from typing import Any
 from qgis.core import QgsProcessingOutputNumber
 
 from ...core import Progress
-from ...core.crowns.mapping import map_tiles
-from ...core.crowns.plan import plan_crowns
+from ...core.crowns import map_tiles, plan_crowns
 from ...core.text import tr
 from .. import parameters as p
 from ..base import Algorithm

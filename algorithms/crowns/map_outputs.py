@@ -8,9 +8,9 @@ import numpy as np
 
 from ...core import Progress
 from ...core.arrays import circle_diameter
+from ...core.crowns import CrownTile
 from ...core.crowns.guarded import CROWN_COST
-from ...core.crowns.mapping import CrownTile
-from ...core.crowns.plan import Plan
+from ...core.crowns.mapping import Plan
 from ...core.crowns.published import AS_PUBLISHED
 from .. import styles
 from ..io.isols.hierarchy_table import FIELDS, HierarchyWriter, Settings, result_id

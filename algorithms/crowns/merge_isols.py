@@ -10,12 +10,10 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ...core import CrownwiseError, Progress
 from ...core.background import cancellable
-from ...core.crowns.census import link_isols
-from ...core.crowns.given_isols import merge_guarded
+from ...core.crowns import link_isols, merge_guarded, merge_published, plan_crowns
 from ...core.crowns.guarded import CROWN_COST, LONGEST_LINK
-from ...core.crowns.links import Links
-from ...core.crowns.plan import Plan, plan_crowns
-from ...core.crowns.published import merge_published
+from ...core.crowns.mapping import Plan
+from ...core.crowns.published import Links
 from ...core.text import tr
 from .. import parameters as p
 from ..base import Algorithm
@@ -150,24 +148,24 @@ class MergeIsols(Algorithm):
             max_link = max_link or LONGEST_LINK * pixel_size
         layers = MergeOutputs(outputs, isols)
         with inputs.engine() as engine:
-            census, links = link_isols(
+            isol_index, links = link_isols(
                 isols.scene, max_link, engine, progress.part(0.05, 0.25), isols.expected_ids
             )
             _report_links(isols, links, progress)
             steps = progress.part(0.25, 0.6)
             if method == "guarded":
                 surface = None
-                if len(census):
+                if len(isol_index):
                     surface = _surface_plan(inputs, raster, isols, steps.part(0, 0.15))
                 diameter, steps = inputs.number("CROWN_DIAMETER"), steps.part(0.15, 1)
                 merging = merge_guarded(
-                    isols.scene, census, links, surface, diameter, termination, engine, steps
+                    isols.scene, isol_index, links, surface, diameter, termination, engine, steps
                 )
             else:
                 merging = cancellable(partial(merge_published, links, termination), steps)
                 message = tr("Threshold on the breaks: {count}")
                 progress.info(message.format(count=merging.threshold))
-            layers.write(census, merging, settings, engine, progress.part(0.6, 1))
+            layers.write(isol_index, merging, settings, engine, progress.part(0.6, 1))
 
 
 def _surface_plan(

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from ...core import Progress
-from ...core.crowns.census import Census
-from ...core.crowns.drawing import Crowns, Drawing, draw_crowns, gather_crowns, widest_valley
-from ...core.crowns.published import Merging
+from ...core.crowns import Merging
+from ...core.crowns.isols import IsolIndex
+from ...core.crowns.outlines import Crowns, Drawing, draw_crowns, gather_crowns, widest_valley
 from ...core.text import tr
 from ...core.tiling import Engine
 from .. import styles
@@ -53,7 +53,7 @@ class MergeOutputs:
 
     def write(
         self,
-        census: Census,
+        isol_index: IsolIndex,
         merging: Merging,
         settings: Settings,
         engine: Engine,
@@ -62,36 +62,40 @@ class MergeOutputs:
         """Terminal groups of at least `settings.min_isols` ISOLs become crowns."""
         isols, layer, tree = self._isols, self._isols.layer, merging.tree
         result = result_id(
-            isols.frame.transform, census.boxes, tree.parent, merging.trimmed, settings
+            isols.frame.transform, isol_index.boxes, tree.parent, merging.trimmed, settings
         )
         HierarchyWriter(self._table, result, settings).add(merging, progress.part(0, 0.2))
 
         nodes = merging.crowns(settings.min_isols)
-        crowns = gather_crowns(census, nodes[_hosts(layer, census, progress)] if layer else nodes)
+        crowns = gather_crowns(
+            isol_index, nodes[_hosts(layer, isol_index, progress)] if layer else nodes
+        )
         is_candidate = tree.sizes[crowns.nodes] >= settings.min_isols
         polygons = layer.needed_polygons(crowns.boxes) if layer else None
         drawing = Drawing(
-            widest_valley(census),
+            widest_valley(isol_index),
             scored=is_candidate & bool(self._candidates),
             with_isols=bool(self._leaves and not layer),
             seams_only=bool(polygons),
         )
-        writer = CrownWriter(census, crowns, drawing.scored, polygons, isols.scene.pixel_size)
+        writer = CrownWriter(isol_index, crowns, drawing.scored, polygons, isols.scene.pixel_size)
         steps = progress.part(0.2, 0.7)
-        for block in draw_crowns(isols.scene, census, crowns, drawing, engine, steps):
+        for block in draw_crowns(isols.scene, isol_index, crowns, drawing, engine, steps):
             writer.add(block, self._crowns, progress)
             if self._leaves and not layer:
                 leaves = block.isols.labels - 1
-                columns = _isol_columns(census.ids[leaves], leaves, crowns, result)
+                columns = _isol_columns(isol_index.ids[leaves], leaves, crowns, result)
                 self._leaves.add(block.isols, columns)
         if self._candidates:
             writer.add_candidates(self._candidates, progress.part(0.7, 0.8))
         if self._leaves and layer:
-            self._add_features(self._leaves, layer, census, crowns, result, progress.part(0.8, 1))
+            self._add_features(
+                self._leaves, layer, isol_index, crowns, result, progress.part(0.8, 1)
+            )
 
         message = tr("ISOLs: {isols:,}. Candidates: {candidates:,}. Crowns: {crowns:,}.")
         progress.info(
-            message.format(isols=len(census), candidates=is_candidate.sum(), crowns=len(crowns))
+            message.format(isols=len(isol_index), candidates=is_candidate.sum(), crowns=len(crowns))
         )
         self._outputs.value("TREE_COUNT", len(crowns))
 
@@ -99,12 +103,12 @@ class MergeOutputs:
         self,
         sink: LayerSink,
         layer: IsolLayer,
-        census: Census,
+        isol_index: IsolIndex,
         crowns: Crowns,
         result: str,
         progress: Progress,
     ) -> None:
-        leaves, ids = np.argsort(layer.order[census.ids - 1]), layer.isol_ids()
+        leaves, ids = np.argsort(layer.order[isol_index.ids - 1]), layer.isol_ids()
         if ids is None:
             ids = np.arange(len(leaves)) + 1
             if "in_isol_id" in map(str.lower, self._carried):
@@ -136,13 +140,13 @@ def _carried(layer: IsolLayer) -> tuple[dict[str, Any], dict[str, list[Any]]]:
     return {name: fields[name] for name in kept}, {name: columns[name] for name in kept}
 
 
-def _hosts(layer: IsolLayer, census: Census, progress: Progress) -> np.ndarray:
+def _hosts(layer: IsolLayer, isol_index: IsolIndex, progress: Progress) -> np.ndarray:
     """Return each leaf, or for one with no ground of its own the leaf that covers it."""
-    hosts, leaf_of = np.arange(len(census)), np.argsort(census.ids)
-    for leaf in np.flatnonzero(census.areas == 0):
+    hosts, leaf_of = np.arange(len(isol_index)), np.argsort(isol_index.ids)
+    for leaf in np.flatnonzero(isol_index.areas == 0):
         progress.check()
-        hosts[leaf] = leaf_of[layer.polygons.cover(census.ids[leaf] - 1)]
-    covered = layer.order[census.ids[hosts != np.arange(len(census))] - 1]
+        hosts[leaf] = leaf_of[layer.polygons.cover(isol_index.ids[leaf] - 1)]
+    covered = layer.order[isol_index.ids[hosts != np.arange(len(isol_index))] - 1]
     if len(covered):
         message = tr(
             "{layer}: ISOLs that others cover wholly are in the crown on top (features {ids})."

@@ -9,10 +9,9 @@ from shapely.geometry.base import BaseGeometry
 
 from ...core import Progress
 from ...core.arrays import circle_diameter
-from ...core.crowns.candidates import Dispersion
-from ...core.crowns.census import Census
-from ...core.crowns.drawing import Block, Crowns
-from ...core.crowns.polygons import IsolPolygons
+from ...core.crowns.isols import IsolIndex
+from ...core.crowns.outlines import Block, Crowns, IsolPolygons
+from ...core.crowns.published import Dispersion
 from ..io.writing.layer_sink import Geometries, LayerSink
 
 CROWN_FIELDS: dict[str, type] = {
@@ -40,7 +39,7 @@ class CrownWriter:
 
     def __init__(
         self,
-        census: Census,
+        isol_index: IsolIndex,
         crowns: Crowns,
         scored: np.ndarray,
         polygons: IsolPolygons | None,
@@ -49,7 +48,7 @@ class CrownWriter:
         self._crowns, self._scored, self._polygons = crowns, scored, polygons
         self._pixel_area = pixel_size**2
         self._sizes = np.bincount(crowns.of_leaf, minlength=len(crowns))
-        self._members = census.ids[np.argsort(crowns.of_leaf, kind="stable")] - 1
+        self._members = isol_index.ids[np.argsort(crowns.of_leaf, kind="stable")] - 1
         self._ends = np.cumsum(self._sizes)
         self._candidates: list[BaseGeometry] = []
         self._dispersions: list[Dispersion] = []

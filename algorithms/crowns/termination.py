@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ...core import CrownwiseError
-from ...core.crowns.published import Termination
+from ...core.crowns import Termination
 from ...core.text import tr
 from .. import parameters as p
 from ..io.inputs import Inputs

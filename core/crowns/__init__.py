@@ -5,12 +5,9 @@ To map a raster, `plan_crowns` surveys it and `map_tiles` yields the crowns. To 
 """
 
 from ..survey import Kind
-from .census import ArrayIsols, link_isols
-from .delineation import choose_rules, delineate_tiles
-from .given_isols import merge_guarded
-from .mapping import CrownTile, map_tiles
-from .plan import plan_crowns
-from .published import Merging, Termination, merge_published
+from .isols import ArrayIsols
+from .mapping import CrownTile, choose_rules, delineate_tiles, map_tiles, merge_guarded, plan_crowns
+from .published import Merging, Termination, link_isols, merge_published
 
 __all__ = [
     "ArrayIsols",

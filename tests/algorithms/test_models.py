@@ -10,7 +10,7 @@ from qgis.core import (
 )
 
 from crownwise.algorithms.resources import RESOURCES
-from crownwise.gui.layers import isol_layers, table_of
+from crownwise.gui.results.layers import isol_layers, table_of
 
 FILES = sorted(RESOURCES.glob("models/*.model3"))
 

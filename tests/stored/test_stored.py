@@ -12,9 +12,9 @@ from files import read_raster, write_raster
 from qgis.core import QgsProject, QgsVectorLayer
 
 from crownwise.algorithms.io.isols.hierarchy_reader import read_hierarchy
-from crownwise.core.crowns.guarded import best_cut
-from crownwise.core.crowns.published import terminate
-from crownwise.gui.verdicts import read_review
+from crownwise.core.crowns.guarded.cut import optimal_cut
+from crownwise.core.crowns.published.merging import terminate
+from crownwise.gui.results.verdicts import read_review
 
 STRIPS = np.indices((6, 9))[1] // 3 + 1
 
@@ -35,7 +35,7 @@ def test_a_guarded_hierarchy_repeats_its_cut(first):
     merging, settings = stored.merging, stored.settings
     assert (settings.method, settings.cost, settings.pixel_size) == ("guarded", 0.18, 0.5)
     assert groups(merging, 2) == [[1], [2, 3, 5, 6], [4], [7], [8], [9], [10], [11]]
-    assert np.array_equal(best_cut(merging.tree, merging.likeness, 0.18), merging.trimmed)
+    assert np.array_equal(optimal_cut(merging.tree, merging.likeness, 0.18), merging.trimmed)
 
 
 def test_a_published_hierarchy_repeats_its_cut(first):

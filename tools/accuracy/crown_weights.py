@@ -1,4 +1,4 @@
-"""Fits the guarded method's weights to the labelled plots, and rewrites core/crowns/weights.py."""
+"""Fits the guarded method's weights to the labelled plots, and rewrites their module."""
 
 from __future__ import annotations
 
@@ -18,14 +18,13 @@ from sklearn.linear_model import LogisticRegression
 from ...algorithms.io.rasters.shapes import Shapes
 from ...core.arrays import sum_by
 from ...core.assessment.trees import box_ious
-from ...core.crowns import weights as stored
-from ...core.crowns.census import ArrayIsols
-from ...core.crowns.evidence import pair_terms
-from ...core.crowns.given_isols import measure_given_isols
-from ...core.crowns.guarded import SMALLEST_CROWN, GuardedTree, Weights, grow_tree
-from ...core.crowns.plan import plan_crowns
-from ...core.crowns.regions import Regions
-from ...core.crowns.segmentation import measured_isols
+from ...core.crowns import ArrayIsols, plan_crowns
+from ...core.crowns.guarded import weights as stored
+from ...core.crowns.guarded.adjacency import RegionAdjacency
+from ...core.crowns.guarded.features import pair_terms
+from ...core.crowns.guarded.tree import SMALLEST_CROWN, GuardedTree, Weights, grow_tree
+from ...core.crowns.mapping.given_isols import measure_given_isols
+from ...core.crowns.mapping.segmentation import measured_isols
 from ...core.crowns.simulation import simulate_stand
 from ...core.filters import block_means
 from ...core.hierarchy import Hierarchy
@@ -59,7 +58,7 @@ class Case:
     step: int
     diameter: float
     labels: np.ndarray
-    regions: Regions
+    regions: RegionAdjacency
     overlap: np.ndarray
     """Pixels by ISOL and true crown; column 0 is the rest."""
     scored: np.ndarray
@@ -107,7 +106,9 @@ def _cases(plot: Plot) -> Iterator[tuple[str, Case]]:
                 yield source, _case(plot, scene.step, diameter, labels, regions)
 
 
-def _case(plot: Plot, step: int, diameter: float, labels: np.ndarray, regions: Regions) -> Case:
+def _case(
+    plot: Plot, step: int, diameter: float, labels: np.ndarray, regions: RegionAdjacency
+) -> Case:
     def burnt(polygons: Sequence[BaseGeometry]) -> np.ndarray:
         shrunk = [scale(polygon, 1 / step, 1 / step, origin=(0, 0)) for polygon in polygons]
         return Shapes(shrunk).burn(whole(ArrayScene(labels)))

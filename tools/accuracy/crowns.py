@@ -19,7 +19,7 @@ from ...core.crowns import (
     merge_published,
     plan_crowns,
 )
-from ...core.crowns.guarded import LONGEST_LINK, Weights
+from ...core.crowns.guarded.tree import LONGEST_LINK, Weights
 from ...core.outlines import trace_outlines
 from ..benchmarks.measure import plots, print_table
 from .crown_plots import (
@@ -71,14 +71,14 @@ def merged(plot: Plot, smoothing: float, method: str) -> list[BaseGeometry]:
     if method == "none":
         return trace_outlines(labels).geometries()
     isols = ArrayIsols(labels, pixel)
-    census, links = link_isols(isols, 0 if method == "published" else LONGEST_LINK * pixel)
+    isol_index, links = link_isols(isols, 0 if method == "published" else LONGEST_LINK * pixel)
     if method == "published":
         nodes = merge_published(links).crowns(_PUBLISHED_MIN_ISOLS)
     else:
         surface = plan_crowns(plot.scene, plot.diameter_m) if method == "guarded" else None
-        nodes = merge_guarded(isols, census, links, surface, plot.diameter_m).crowns(2)
+        nodes = merge_guarded(isols, isol_index, links, surface, plot.diameter_m).crowns(2)
     crown_of = np.zeros(labels.max() + 1, int)
-    crown_of[census.ids] = nodes + 1
+    crown_of[isol_index.ids] = nodes + 1
     return trace_outlines(crown_of[labels]).geometries()
 
 

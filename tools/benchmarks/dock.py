@@ -25,7 +25,7 @@ from qgis.PyQt.QtCore import QEventLoop, QTimer
 from scipy import ndimage
 
 from crownwise.algorithms.crowns.merge_isols import MergeIsols
-from crownwise.core.crowns.runs import open_valleys
+from crownwise.core.crowns.published.runs import open_valleys
 from crownwise.gui.dock import BreakPointDock
 from crownwise.tools.benchmarks.measure import best_time, print_table
 from crownwise.tools.desktop import Desktop

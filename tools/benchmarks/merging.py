@@ -10,9 +10,8 @@ from scipy import ndimage
 from skimage.segmentation import watershed
 
 from crownwise.algorithms.io.rasters.scene import open_raster
-from crownwise.core.crowns.census import ArrayIsols, link_isols
-from crownwise.core.crowns.published import Merging, merge_published
-from crownwise.core.crowns.runs import open_valleys
+from crownwise.core.crowns import ArrayIsols, Merging, link_isols, merge_published
+from crownwise.core.crowns.published.runs import open_valleys
 from crownwise.core.labels import connected_pieces
 from crownwise.core.scene import whole
 from crownwise.tools.benchmarks.measure import best_time, plots, print_table

@@ -11,8 +11,8 @@ import numpy as np
 from qgis.core import QgsFeatureRequest, QgsFeatureSource
 
 from ....core import CrownwiseError, Progress
-from ....core.crowns.parameters import PARAMETER_NAMES, Parameters
-from ....core.crowns.published import Merging, Termination
+from ....core.crowns import Merging, Termination
+from ....core.crowns.published import PARAMETER_NAMES, Parameters
 from ....core.hierarchy import Hierarchy
 from ....core.progress import SILENT
 from ....core.text import tr

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....core import Progress
-from ....core.crowns.parameters import PARAMETER_NAMES
-from ....core.crowns.published import Merging, Termination
+from ....core.crowns import Merging, Termination
+from ....core.crowns.published import PARAMETER_NAMES
 from ....core.progress import SILENT
 from ..writing.layer_sink import LayerSink
 

@@ -9,8 +9,8 @@ import numpy as np
 import shapely.wkb
 
 from ....core import Progress
-from ....core.crowns.lattice import follows_pixels
-from ....core.crowns.polygons import IsolPolygons
+from ....core.crowns.isols import follows_pixels
+from ....core.crowns.outlines import IsolPolygons
 from ....core.outlines import Outlines
 from ..frame import Frame
 from ..layers.features import POLYGONS, Features

@@ -8,12 +8,8 @@ import numpy as np
 from scipy import ndimage
 
 from ....core import CrownwiseError, Progress
-from ....core.crowns.census import ArrayIsols, IsolScene
-from ....core.crowns.lattice import (
-    Lattice,
-    fitting_lattice,
-    own_lattice,
-)
+from ....core.crowns import ArrayIsols
+from ....core.crowns.isols import IsolScene, Lattice, fitting_lattice, own_lattice
 from ....core.memory import require_memory
 from ....core.scene import Window
 from ....core.text import tr

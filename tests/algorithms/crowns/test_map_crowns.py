@@ -7,7 +7,7 @@ from shapely.geometry import box
 from shapely.ops import unary_union
 
 from crownwise.algorithms.io.isols.hierarchy_reader import read_hierarchy
-from crownwise.core.crowns.guarded import best_cut
+from crownwise.core.crowns.guarded.cut import optimal_cut
 from crownwise.core.crowns.simulation import simulate_stand
 
 PIXEL = 0.5
@@ -76,7 +76,7 @@ def test_the_four_outputs_agree_across_tiles(run, stand, tmp_path, band):
     )
     merging = stored.merging
     assert [isol["isol_id"] for isol in isols] == list(range(1, merging.tree.n_leaves + 1))
-    assert np.array_equal(best_cut(merging.tree, merging.likeness), merging.trimmed)
+    assert np.array_equal(optimal_cut(merging.tree, merging.likeness), merging.trimmed)
     nodes = merging.crowns(2)[stored.leaves([isol["node_id"] for isol in isols])]
     for number, crown, n_isols in zip(ids, crowns, result.column("n_isols")):
         members = np.flatnonzero([isol["crown_id"] == number for isol in isols])

@@ -15,7 +15,7 @@ from shapely.affinity import affine_transform, translate
 from shapely.geometry import MultiPolygon, Point, Polygon, box
 from shapely.ops import unary_union
 
-from crownwise.core.crowns import drawing
+from crownwise.core.crowns.outlines import drawing
 from crownwise.core.outlines import trace_outlines
 
 LAYERS = "OUTPUT", "OUTPUT_CANDIDATES", "OUTPUT_ISOLS", "OUTPUT_HIERARCHY"

@@ -11,8 +11,8 @@ from crownwise.algorithms.io.isols.hierarchy_reader import is_hierarchy, read_hi
 from crownwise.algorithms.io.isols.hierarchy_table import FIELDS, HierarchyWriter, Settings
 from crownwise.algorithms.io.writing.layer_sink import NO_GEOMETRY, file_sink
 from crownwise.core import CrownwiseError
-from crownwise.core.crowns.census import ArrayIsols, link_isols
-from crownwise.core.crowns.published import Termination, merge_published, terminate
+from crownwise.core.crowns import ArrayIsols, Termination, link_isols, merge_published
+from crownwise.core.crowns.published.merging import terminate
 
 
 @pytest.fixture

@@ -1,0 +1,25 @@
+"""ISOLs, the pieces of crowns: by watershed, by valley following, or from another tool."""
+
+from .basins import watershed
+from .canopy_watershed import SMOOTHING, canopy_isols
+from .index import ArrayIsols, IsolIndex, IsolScene, compact, enclosing, least_by
+from .lattice import Lattice, fitting_lattice, follows_pixels, own_lattice
+from .valley_following import ValleyRules, follow_valleys
+
+__all__ = [
+    "SMOOTHING",
+    "ArrayIsols",
+    "IsolIndex",
+    "IsolScene",
+    "Lattice",
+    "ValleyRules",
+    "canopy_isols",
+    "compact",
+    "enclosing",
+    "fitting_lattice",
+    "follow_valleys",
+    "follows_pixels",
+    "least_by",
+    "own_lattice",
+    "watershed",
+]

@@ -1,0 +1,114 @@
+"""The guarded method on ISOLs from any tool, measured tile by tile on the raster they came from."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+from scipy import ndimage
+
+from ...arrays import middling_size
+from ...memory import require_memory
+from ...progress import SILENT, Progress
+from ...scene import Window
+from ...text import tr
+from ...tiling import ONE_THREAD, Engine
+from ..guarded import (
+    WEIGHTS,
+    RegionAdjacency,
+    evidence_planes,
+    grow_tree,
+    joined_regions,
+    measure_regions,
+    optimal_cut,
+)
+from ..isols import IsolIndex, IsolScene, compact
+from ..published import AS_PUBLISHED, Links, Merging, Termination, node_parameters, terminate
+from .plan import Plan
+from .segmentation import margin
+
+_BYTES_PER_ISOL = 2000
+_HALF_VALLEY = 0.06
+"""In crown diameters: ISOLs touch if the valley between them is at most twice this wide."""
+
+
+def merge_guarded(
+    isols: IsolScene,
+    census: IsolIndex,
+    links: Links,
+    surface: Plan | None,
+    diameter: float | None = None,
+    termination: Termination = AS_PUBLISHED,
+    engine: Engine = ONE_THREAD,
+    progress: Progress = SILENT,
+) -> Merging:
+    """Merge on the evidence of a `surface` on the ISOLs' pixels, or else of shape alone.
+
+    `diameter` is in metres, and is the surface's if there is one. The `termination` only counts
+    breaks, so that the tree can also be cut as published.
+    """
+    if surface is not None:
+        diameter = surface.diameter
+    elif not diameter:
+        diameter = middling_size(census.areas) ** 0.5 * isols.pixel_size
+        message = tr("Crown diameter, from the ISOLs: {value:.3g} m. Give it if crowns are wider.")
+        progress.info(message.format(value=diameter))
+    across, weights = diameter / isols.pixel_size, surface.weights if surface else WEIGHTS["shape"]
+    regions = measure_given_isols(isols, census.ids, across, surface, engine, progress.part(0, 0.6))
+    require_memory(len(regions) * _BYTES_PER_ISOL, tr("Work on one part of the area at a time."))
+    guarded = grow_tree(regions, across, weights.pair, progress.part(0.6, 0.85))
+    tree, likeness = guarded.tree, guarded.likeness(weights.crown)
+    merging = terminate(tree, node_parameters(tree, links, progress.part(0.85, 1)), termination)
+    trimmed = optimal_cut(tree, likeness)
+    return replace(merging, trimmed=trimmed, contrast=guarded.contrast, likeness=likeness)
+
+
+def measure_given_isols(
+    isols: IsolScene,
+    ids: np.ndarray,
+    diameter: float,
+    surface: Plan | None,
+    engine: Engine = ONE_THREAD,
+    progress: Progress = SILENT,
+) -> RegionAdjacency:
+    """Measure the ISOLs in the order of `ids`. `diameter` is in their pixels, as is `surface`."""
+    work = partial(_measure_tile, isols, diameter, surface)
+    tiles = list(engine.map(work, engine.tiles(isols.shape), progress))
+    order = np.argsort(ids)
+    numbers = [order[np.searchsorted(ids, seen, sorter=order)] for seen, _ in tiles]
+    return joined_regions([regions for _, regions in tiles], numbers, len(ids))
+
+
+def _measure_tile(
+    isols: IsolScene, diameter: float, surface: Plan | None, tile: Window
+) -> tuple[np.ndarray, RegionAdjacency]:
+    radius = max(round(_HALF_VALLEY * diameter), 1)
+    window, outer = tile.grown(1, isols.shape), tile.grown(3 * radius + 1, isols.shape)
+    ids, labels = compact(isols.read(outer))
+    labels = _close_valleys(labels, radius)[window.within(outer).slices]
+    inner, along = ([], []) if surface is None else _planes(surface, window)
+    return ids, measure_regions(labels, len(ids), inner, along, window, tile)
+
+
+def _close_valleys(labels: np.ndarray, radius: int) -> np.ndarray:
+    side, empty = 2 * radius + 1, labels == 0
+    valley = empty & ~ndimage.maximum_filter(ndimage.minimum_filter(empty, side), side)
+    for _ in range(radius):
+        labels = np.where(valley & (labels == 0), ndimage.maximum_filter(labels, 3), labels)
+    return labels
+
+
+def _planes(surface: Plan, window: Window) -> tuple[list[np.ndarray], list[np.ndarray]]:
+    """Work out the planes at the scale of crowns, and repeat them over the window's pixels."""
+    scene, canopy = surface.scene, surface.canopy
+    rows = np.arange(window.top, window.bottom) // scene.step
+    columns = np.arange(window.left, window.right) // scene.step
+    coarse = Window(int(rows[0]), int(columns[0]), int(rows[-1]) + 1, int(columns[-1]) + 1)
+    coarse = coarse.grown(margin(canopy.diameter), scene.shape)
+    inner, along = evidence_planes(canopy.view(scene.read(coarse)), canopy.diameter)
+
+    def repeated(plane: np.ndarray) -> np.ndarray:
+        return plane.take(rows - coarse.top, axis=0).take(columns - coarse.left, axis=1)
+
+    return [repeated(plane) for plane in inner], [repeated(plane) for plane in along]

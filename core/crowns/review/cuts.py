@@ -1,0 +1,124 @@
+"""A stored tree of ISOLs cut again by another rule, and corrected by an analyst's verdicts."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ...hierarchy import Hierarchy, PathCurves, path_curves
+from ...progress import SILENT, Progress
+from ..guarded import merge_gains, optimal_cut
+from ..published import Merging, Termination, terminate
+
+Verdicts = Mapping[int, bool]
+"""For some nodes, whether the analyst accepts the group as one crown."""
+
+
+@dataclass(frozen=True)
+class Rule:
+    """Cut by likeness if there is a `cost` for each crown, and otherwise by breaks."""
+
+    termination: Termination
+    min_isols: int
+    cost: float | None = None
+
+
+@dataclass(frozen=True)
+class Cut:
+    """`is_crown` tells, for each node, whether any of its ISOLs was in a crown when stored.
+
+    `groups` has each ISOL's terminal node, and `nodes` the same or, if it is left alone, its leaf.
+    Only a cut by likeness has `gains`.
+    """
+
+    rule: Rule
+    merging: Merging
+    is_crown: np.ndarray
+    values: np.ndarray
+    gains: np.ndarray | None
+    groups: np.ndarray
+    nodes: np.ndarray
+
+    @property
+    def tree(self) -> Hierarchy:
+        return self.merging.tree
+
+    @cached_property
+    def candidates(self) -> np.ndarray:
+        groups = np.unique(self.groups)
+        return groups[self.tree.sizes[groups] >= self.rule.min_isols]
+
+    @cached_property
+    def histogram(self) -> tuple[np.ndarray, np.ndarray]:
+        """The counts of breaks that occur, without 0, and how many nodes have each."""
+        return np.unique(self.merging.breaks[self.merging.breaks > 0], return_counts=True)
+
+    def curves(self, leaf: int) -> PathCurves:
+        return path_curves(self.tree, self.values, leaf, self.rule.termination.equation)
+
+    def crowns(self, verdicts: Verdicts) -> np.ndarray:
+        """Return each ISOL's crown as a node, or -1 if it is in none.
+
+        A rejected group falls apart into its ISOLs, and an accepted one is always a crown.
+        """
+        said = np.zeros(len(self.tree), np.int8)
+        said[list(verdicts)] = np.where(list(verdicts.values()), 1, -1)
+        nodes = np.where(said[self.nodes] < 0, np.arange(len(self.nodes)), self.nodes)
+        return np.where(self.is_crown[nodes] | (said[nodes] > 0), nodes, -1)
+
+    def count_crowns(self, verdicts: Verdicts) -> int:
+        return int(np.count_nonzero(np.bincount(self.crowns(verdicts) + 1)[1:]))
+
+
+def stored_cut(merging: Merging, rule: Rule, in_crown: np.ndarray) -> Cut:
+    """Return the cut that `merging` has, where `in_crown` marks the ISOLs that are in a crown."""
+    return _cut(merging, rule, merging.tree.accumulate(in_crown) > 0)
+
+
+def cut_again(stored: Cut, rule: Rule) -> Cut:
+    merging = stored.merging
+    if rule == stored.rule:
+        return stored
+    if rule.cost is None or merging.likeness is None:
+        again = terminate(stored.tree, merging.parameters, rule.termination)
+        merging = replace(again, contrast=merging.contrast, likeness=merging.likeness)
+    else:
+        merging = replace(merging, trimmed=optimal_cut(stored.tree, merging.likeness, rule.cost))
+    return _cut(merging, rule, stored.is_crown)
+
+
+def crowns_by_cost(stored: Cut, progress: Progress = SILENT) -> tuple[np.ndarray, np.ndarray]:
+    """Return costs from 0 to 1, closest where it matters most, and the crowns that each gives."""
+    costs, counts = (np.linspace(0, 1, 19) ** 2).round(2), []
+    for cost in costs:
+        progress.check()
+        counts.append(cut_again(stored, replace(stored.rule, cost=cost)).count_crowns({}))
+    return costs, np.array(counts)
+
+
+def crown_ids(nodes: np.ndarray, stored_nodes: np.ndarray, stored_ids: np.ndarray) -> np.ndarray:
+    """Number the crowns at `nodes`: one that was stored keeps its id, and the others follow.
+
+    The last two arguments have each ISOL's stored node, and its crown's id or 0.
+    """
+    known = np.zeros(max(nodes.max(initial=0), stored_nodes.max(initial=0)) + 1, np.int64)
+    known[stored_nodes] = stored_ids
+    ids = known[nodes]
+    is_new = np.ones(len(ids), bool)
+    is_new[np.unique(ids, return_index=True)[1]] = False
+    is_new |= ids <= 0
+    ids[is_new] = stored_ids.max(initial=0) + 1 + np.arange(is_new.sum())
+    return ids
+
+
+def _cut(merging: Merging, rule: Rule, is_crown: np.ndarray) -> Cut:
+    tree, termination, gains = merging.tree, rule.termination, None
+    if rule.cost is not None and merging.likeness is not None:
+        gains = merge_gains(tree, merging.likeness, rule.cost)
+        gains[: tree.n_leaves] = np.nan
+    values = merging.parameters.values(termination.parameter, termination.denominator)
+    groups = tree.groups(merging.trimmed)
+    return Cut(rule, merging, is_crown, values, gains, groups, merging.crowns(rule.min_isols))

@@ -1,0 +1,8 @@
+"""The plots of a review, drawn by pyqtgraph, and their export."""
+
+from .export import export
+from .library import pyqtgraph
+from .series import parameter_name, path_series
+from .widget import Plots
+
+__all__ = ["Plots", "export", "parameter_name", "path_series", "pyqtgraph"]

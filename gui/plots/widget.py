@@ -1,0 +1,147 @@
+"""The plots of a review in one widget, with the mouse and the keys that move along them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from qgis.PyQt.QtCore import QEvent, QObject, QPointF, Qt, QTimer
+from qgis.PyQt.QtWidgets import QVBoxLayout, QWidget
+
+from ...core.text import tr
+from ..review import Review
+from .library import pyqtgraph
+from .path_plots import PathPlots
+from .series import path_series
+from .theme import Theme, theme_of
+from .threshold_plot import ThresholdPlot
+
+
+class Plots(QWidget):
+    def __init__(self, review: Review) -> None:
+        super().__init__()
+        self._review = review
+        self.theme: Theme | None = None
+        self.view: Any = None
+        QVBoxLayout(self).setContentsMargins(0, 0, 0, 0)
+        # A drag sends more moves than a large tree can be cut; only the last of them counts.
+        self._dragged = self._once(self._follow_line)
+        self._restyled = self._once(self._build)
+        self._build()
+        for signal in (review.isol_changed, review.cut_changed):
+            signal.connect(self._show_path)
+        for signal in (review.costs_counted, review.cut_changed):
+            signal.connect(self._show_side)
+        review.step_changed.connect(self._show_step)
+
+    @contextmanager
+    def whole_path(self) -> Iterator[Any]:
+        """Yield the view with nothing off the scale, as a file cannot be explored."""
+        self._show_path()
+        self.path.show_step(self._review.step, len(self._review.path))
+        self.side.show()
+        try:
+            yield self.view
+        finally:
+            self._show_step()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.StyleChange) and self.theme:
+            self._restyled.start()
+        super().changeEvent(event)
+
+    def eventFilter(self, watched: QObject, event: Any) -> bool:
+        review = self._review
+        if event.type() == QEvent.Type.Leave and not self.view.hasFocus():
+            review.go_to(review.last_kept(review.cut))
+        if event.type() != QEvent.Type.KeyPress:
+            return False
+        steps = {
+            Qt.Key.Key_Left: review.step - 1,
+            Qt.Key.Key_Right: review.step + 1,
+            Qt.Key.Key_Home: 0,
+            Qt.Key.Key_End: len(review.path),
+        }
+        if event.key() in steps:
+            review.go_to(steps[event.key()])
+        return event.key() in steps
+
+    def _once(self, slot: Any) -> QTimer:
+        timer = QTimer(self)
+        timer.setSingleShot(True)
+        timer.timeout.connect(slot)
+        return timer
+
+    def _new_view(self, theme: Theme) -> Any:
+        if self.view is not None:
+            self.view.hide()
+            self.view.deleteLater()
+        self.view = view = pyqtgraph().GraphicsLayoutWidget(self)
+        view.setBackground(theme.paper)
+        view.setMinimumSize(320, 250)
+        view.setAccessibleName(tr("Plots along the path of the selected ISOL"))
+        view.installEventFilter(self)
+        view.scene().sigMouseMoved.connect(self._hover)
+        self.layout().addWidget(view)
+        return view
+
+    def _build(self) -> None:
+        theme = theme_of(self)
+        if theme == self.theme:
+            return
+        self.theme, grid = theme, self._new_view(theme).ci
+        self._key = grid.addLabel("", 0, 0, colspan=2, justify="left")
+        left = grid.addLayout(1, 0)
+        left.setContentsMargins(0, 0, 0, 0)
+        left.setSpacing(0)
+        grid.setContentsMargins(4, 2, 8, 2)
+        grid.setSpacing(2)
+        self.path = PathPlots(left, theme)
+        self.side = ThresholdPlot(self._review, theme)
+        grid.addItem(self.side.plot, 1, 1)
+        for column, (item, stretch) in enumerate(((left, 5), (self.side.plot, 3))):
+            item.setPreferredWidth(0)
+            grid.layout.setColumnStretchFactor(column, stretch)
+        self.side.line.sigDragged.connect(lambda: self._dragged.start())
+        self.side.line.sigPositionChangeFinished.connect(self._drop_line)
+        self._show_path()
+        self._show_side()
+
+    def _show_path(self) -> None:
+        review = self._review
+        kept, stored = review.last_kept(review.cut), review.last_kept(review.result.cut)
+        self.path.show(*path_series(review.cut, review.leaf), kept, stored)
+        self._show_step()
+
+    def _show_step(self) -> None:
+        """A parameter's values near the root would flatten those that decided the cut."""
+        review = self._review
+        last = review.last_kept(review.cut) + 1 if review.cut.gains is None else len(review.path)
+        self.path.show_step(review.step, max(last, review.step))
+
+    def _show_side(self) -> None:
+        self.side.show()
+        if theme := self.theme:
+            marks = tr("break point") if self._review.cut.gains is None else tr("better as one")
+            entries = (
+                (theme.mark, "◆", marks),
+                (theme.cut, "┃", tr("cut")),
+                (theme.faint, "╏", tr("stored cut")),
+                (theme.cursor, "┃", tr("outlined on the map")),
+            )
+            parts = (f'<span style="color:{c}">{sign}</span> {text}' for c, sign, text in entries)
+            self._key.setText(" &nbsp; ".join(parts), color=theme.ink)
+            self._key.setMinimumWidth(0)
+
+    def _hover(self, place: QPointF) -> None:
+        if not self.side.line.moving and (step := self.path.step_at(place)) is not None:
+            self._review.go_to(step)
+
+    def _follow_line(self) -> None:
+        self._review.set_rule(self.side.dragged_rule())
+
+    def _drop_line(self) -> None:
+        self._dragged.stop()
+        self._follow_line()
+        self.side.show()
