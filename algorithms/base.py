@@ -17,7 +17,7 @@ from qgis.PyQt.QtGui import QIcon
 from ..core import CrownwiseError, Progress
 from ..core.text import tr
 from .io.crs import outlive_thread
-from .io.inputs import Inputs
+from .io.inputs import Inputs, read_user_nodata
 from .io.outputs import Outputs
 from .io.writing.destinations import Place, reload_layers
 from .manual import ManualLinks
@@ -83,6 +83,15 @@ class Algorithm(QgsProcessingAlgorithm):
             else:
                 self.addParameter(definition)
 
+    def prepareAlgorithm(
+        self,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> bool:
+        self._user_nodata = read_user_nodata(self, parameters, context)
+        return True
+
     def processAlgorithm(
         self,
         parameters: dict[str, Any],
@@ -96,7 +105,7 @@ class Algorithm(QgsProcessingAlgorithm):
             warn=feedback.pushWarning,
         )
         try:
-            inputs = Inputs(self, parameters, context, progress)
+            inputs = Inputs(self, parameters, context, progress, self._user_nodata)
             with Outputs(self, parameters, context, progress) as outputs:
                 self.compute(inputs, outputs, progress)
                 progress.check()

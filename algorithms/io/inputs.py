@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import math
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from qgis.core import (
+    QgsMapLayer,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingFeatureSource,
@@ -32,6 +33,7 @@ from .layers.features import POLYGONS, Features, read_features
 from .layers.layer_crs import metric_frame
 from .layers.stem_layer import stem_layer, text_file
 from .rasters.band_choice import Bands, choose_bands
+from .rasters.bands import Ranges
 from .rasters.doubts import warn_of_feet, warn_of_palette
 from .rasters.scene import RasterScene, open_raster
 from .remote.engine import cluster_engine
@@ -48,6 +50,9 @@ class Inputs:
     parameters: dict[str, Any]
     context: QgsProcessingContext
     progress: Progress
+    user_nodata: Mapping[str, Ranges] = field(default_factory=dict)
+    """What `read_user_nodata` gave before the run."""
+    _tables: list[QgsVectorLayer] = field(default_factory=list)
 
     def given(self, name: str) -> bool:
         value = self.parameters.get(name)
@@ -97,7 +102,7 @@ class Inputs:
         scene = open_raster(layer.source(), crs_text(layer.crs()))
         if not scene.frame.crs:
             self._say_no_crs(raster_name(layer))
-        return replace(scene, user_nodata=_user_nodata(layer), title=raster_name(layer))
+        return replace(scene, user_nodata=self.user_nodata.get(name, ()), title=raster_name(layer))
 
     def image(self, name: str) -> RasterScene:
         """Return a raster whose values are measured, and are not ids. Its fill is nodata."""
@@ -166,11 +171,28 @@ class Inputs:
         return layer
 
     def features(self, name: str, frame: Frame | None = None, *, beside: str = "") -> Features:
-        """Return a layer in the coordinates of `frame`, or else in metres around its centre.
+        """Return `source` in the coordinates of `frame`, or else in metres around its centre."""
+        source, names = self._opened(name, beside)
+        if frame is None:
+            frame = metric_frame(source)
+            if not frame.crs and crs_text(source.sourceCrs()):
+                message = tr("{layer} is not in degrees as it claims, so its map units are used.")
+                self.progress.warn(message.format(layer=source.sourceName()))
+            elif not frame.crs:
+                self._say_no_crs(source.sourceName())
+        found = read_features(source, frame, self.context.transformContext(), self.progress)
+        return replace(found, names_in_qgis=names)
 
-        A table with no geometry is read as points, from its columns of coordinates. Unless it has
+    def source(self, name: str, *, beside: str = "") -> QgsProcessingFeatureSource:
+        """Return a layer whose features have not been read yet.
+
+        A table with no geometry becomes points, from its columns of coordinates. Unless it has
         a CRS, it takes that of the parameter `beside`.
         """
+        return self._opened(name, beside)[0]
+
+    def _opened(self, name: str, beside: str) -> tuple[QgsProcessingFeatureSource, list[str]]:
+        """Return a source, and for a table, what QGIS calls its fields."""
         source = self.algorithm.parameterAsSource(self.parameters, name, self.context)
         value = self.parameters.get(name)
         if isinstance(value, QgsVectorLayer) and not value.isValid():
@@ -188,16 +210,9 @@ class Inputs:
             other = self.algorithm.parameterAsSource(self.parameters, beside, self.context)
             if other is not None and not stems.crs().isValid():
                 stems.setCrs(other.sourceCrs())
+            self._tables.append(stems)  # A source does not keep its layer alive.
             source = QgsProcessingFeatureSource(stems, self.context)
-        if frame is None:
-            frame = metric_frame(source)
-            if not frame.crs and crs_text(source.sourceCrs()):
-                message = tr("{layer} is not in degrees as it claims, so its map units are used.")
-                self.progress.warn(message.format(layer=source.sourceName()))
-            elif not frame.crs:
-                self._say_no_crs(source.sourceName())
-        found = read_features(source, frame, self.context.transformContext(), self.progress)
-        return replace(found, names_in_qgis=names)
+        return source, names
 
     @contextmanager
     def engine(self) -> Iterator[Engine]:
@@ -222,5 +237,24 @@ def raster_name(layer: QgsRasterLayer) -> str:
     return layer.name() if is_temporary else path.name
 
 
-def _user_nodata(layer: QgsRasterLayer) -> tuple[tuple[float, float], ...]:
-    return tuple((r.min(), r.max()) for r in layer.dataProvider().userNoDataValues(1))
+def read_user_nodata(
+    algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
+) -> dict[str, Ranges]:
+    """Return the nodata that is set in the properties of each raster parameter's layer.
+
+    Only the thread that owns a layer may ask its provider, so this comes before a run's task.
+    """
+    found = {}
+    for name in (d.name() for d in algorithm.parameterDefinitions() if d.type() == "raster"):
+        value = parameters.get(name)
+        if isinstance(value, str) and _loaded_layer(value, context) is None:
+            continue  # A file that is not loaded has no properties.
+        layer = algorithm.parameterAsRasterLayer(parameters, name, context)
+        if layer is not None and layer.isValid():
+            ranges = layer.dataProvider().userNoDataValues(1)
+            found[name] = tuple((r.min(), r.max()) for r in ranges)
+    return found
+
+
+def _loaded_layer(text: str, context: QgsProcessingContext) -> QgsMapLayer | None:
+    return QgsProcessingUtils.mapLayerFromString(text, context, allowLoadingNewLayers=False)

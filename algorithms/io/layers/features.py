@@ -116,7 +116,7 @@ def read_features(
     reproject = _reprojection(source, frame, transforms, progress)
     to_local = qt_transform(np.linalg.inv(frame.matrix))
     geometries, ids, rows, repaired, empty = [], [], [], [], []
-    for feature in _all_features(source):
+    for feature in all_features(source):
         progress.check()
         geometry = flat(feature.geometry())
         if reproject is not None and not geometry.isEmpty():
@@ -139,7 +139,7 @@ def read_features(
             continue
         geometries.append(shapely.wkb.loads(bytes(geometry.asWkb())))
         ids.append(feature.id())
-        rows.append([_plain(value) for value in feature.attributes()])
+        rows.append([plain(value) for value in feature.attributes()])
     for found, message in (
         (repaired, tr("{layer}: invalid geometries were repaired (features {ids}).")),
         (empty, tr("{layer}: features with no geometry were left out (features {ids}).")),
@@ -155,7 +155,7 @@ def listed(values: Collection[Any], most: int = 10) -> str:
     return shown if len(values) <= most else f"{shown}, … ({len(values)})"
 
 
-def _all_features(source: QgsProcessingFeatureSource) -> Iterator[QgsFeature]:
+def all_features(source: QgsProcessingFeatureSource) -> Iterator[QgsFeature]:
     """QGIS passes over what a damaged file has lost, and only GDAL's errors tell of it."""
     features = unchecked_features(source, QgsFeatureRequest())
     while True:
@@ -181,5 +181,6 @@ def _reprojection(
     return QgsCoordinateTransform(restored(source.sourceCrs()), qgis_crs(frame.crs), transforms)
 
 
-def _plain(value: Any) -> Any:
+def plain(value: Any) -> Any:
+    """Return an attribute's value, with None for NULL."""
     return None if hasattr(value, "isNull") and value.isNull() else value

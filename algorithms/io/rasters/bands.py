@@ -5,6 +5,9 @@ from __future__ import annotations
 import numpy as np
 from osgeo import gdal
 
+Ranges = tuple[tuple[float, float], ...]
+"""The least and the greatest value of each range."""
+
 # Files often hold one of these, or a huge number such as -3.4e38, without declaring it as nodata.
 _USUAL_NODATA = (-9999, -10000, -32767, -32768, -99999, -999999)
 _LARGEST_VALUE = 1e30
@@ -50,7 +53,7 @@ def read_bands(
     alpha: int | None,
     box: tuple[int, int, int, int],
     dtype: type,
-    user_nodata: tuple[tuple[float, float], ...] = (),
+    user_nodata: Ranges = (),
     unit: float | None = None,
 ) -> np.ndarray:
     """Return scaled values in a (left, top, width, height) box, NaN in every band where missing.

@@ -21,7 +21,7 @@ from ....core.text import tr
 from ..frame import Frame, metres_per_unit
 from ..gdal_calls import open_dataset, reading
 from .band_labels import interpreted_bands, labelled_bands
-from .bands import alpha_band, read_bands
+from .bands import Ranges, alpha_band, read_bands
 from .shapes import Shapes
 
 _SQUARE_TOLERANCE = 0.01
@@ -73,7 +73,7 @@ class RasterScene:
     file_shape: tuple[int, int]
     flipped: bool
     alpha: int | None
-    user_nodata: tuple[tuple[float, float], ...] = ()
+    user_nodata: Ranges = ()
     unit: float | None = None
     """The metres in a unit of height, where the user has said."""
     title: str = ""

@@ -83,14 +83,15 @@ def redirected(value: Any, text: str) -> Any:
 
 
 def layer_place(layer: QgsMapLayer) -> Place | None:
+    """This asks the file and not the layer's provider, so any thread may call it."""
     parts = _source_parts(layer)
     if not parts.get("path"):
         return None
-    table = parts.get("layerName")
-    if not table and layer.providerType() == "ogr" and layer.isValid():
-        tables = layer.dataProvider().subLayers() if parts["path"].endswith(".gpkg") else []
-        table = tables[0].split("!!::!!")[1] if tables else ""
-    return Place(Path(parts["path"]), table or "")
+    path, table = Path(parts["path"]), parts.get("layerName")
+    if not table and layer.providerType() == "ogr" and (dataset := _geopackage(path)):
+        stored = dataset.GetLayer(parts.get("layerId") or 0)
+        table = "" if stored is None else stored.GetName()
+    return Place(path, table or "")
 
 
 def source_place(
@@ -142,13 +143,17 @@ def _source_parts(layer: QgsMapLayer) -> dict[str, Any]:
     return QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
 
 
-def _holds_several_layers(path: Path) -> bool:
+def _geopackage(path: Path) -> gdal.Dataset | None:
     if path.suffix.lower() != ".gpkg" or not path.is_file():
-        return False
+        return None
     try:
-        dataset = gdal.OpenEx(str(path), gdal.OF_RASTER | gdal.OF_VECTOR)
+        return gdal.OpenEx(str(path), gdal.OF_RASTER | gdal.OF_VECTOR)
     except RuntimeError:
-        return False
+        return None
+
+
+def _holds_several_layers(path: Path) -> bool:
+    dataset = _geopackage(path)
     return dataset is not None and bool(
         dataset.GetLayerCount() > 1 or dataset.RasterCount or dataset.GetSubDatasets()
     )
