@@ -6,8 +6,12 @@ from enum import Enum
 
 import numpy as np
 
-from .progress import Progress
-from .scene import Scene
+from .coarsened import Coarsened
+from .filters import reduce_blocks
+from .progress import SILENT, Progress
+from .scene import ArrayScene, Scene
+from .spectral import fraction_role
+from .terrain.surface_model import open_ground_level
 from .text import tr
 from .tiling import sample_windows
 
@@ -17,6 +21,14 @@ LOWEST_TREE = 2.0
 TALLEST_TREE = 120.0
 _TALLEST_GAP = 45.0
 _TALLEST_USUAL_CANOPY = 70.0
+
+DOUBTFUL_FLOOR = 15.0
+"""In metres; a hectare of any canopy has a gap or a tree that is lower."""
+
+_AREA_WITH_A_GAP = 10_000
+# In metres. Most squares of this side reach the ground of a canopy height model.
+_FLOOR_SQUARE = 32.0
+_MOST_COARSENING = 25
 
 
 class Kind(Enum):
@@ -49,16 +61,45 @@ def known_values(planes: list[np.ndarray]) -> np.ndarray:
     return np.concatenate([plane[~np.isnan(plane)] for plane in planes])
 
 
-def detect_kind(patches: list[np.ndarray]) -> Kind:
-    """Tell an image from canopy heights, and both from a surface model, by their values."""
+def detect_kind(
+    patches: list[np.ndarray], scene: Scene | None = None, progress: Progress = SILENT
+) -> Kind:
+    """Tell an image from canopy heights, and both from a surface model, by their values.
+
+    A surface model of low ground is told from canopy heights only if the patches' `scene` is given.
+    """
     if len(patches[0]) > 1:
         return Kind.IMAGE
     values = known_values([patch[0] for patch in patches])
+    if fraction_role(values):
+        return Kind.IMAGE
     low, high = np.percentile(values, [1, 99])
-    if low < _TALLEST_GAP and high < TALLEST_TREE:
+    if low >= _TALLEST_GAP or high >= TALLEST_TREE:
+        grey_levels = np.array_equal(values, np.round(values)) and low < 0.7 * high
+        return Kind.IMAGE if grey_levels else Kind.ELEVATIONS
+    if scene is None or _reaches_zero(patches, scene.pixel_size):
         return Kind.HEIGHTS
-    grey_levels = np.array_equal(values, np.round(values)) and low < 0.7 * high
-    return Kind.IMAGE if grey_levels else Kind.ELEVATIONS
+    return Kind.ELEVATIONS if _is_raised(scene, progress.part(0, 0)) else Kind.HEIGHTS
+
+
+def _reaches_zero(patches: list[np.ndarray], pixel_size: float) -> bool:
+    step = max(min(round(_FLOOR_SQUARE / pixel_size), max(patches[0].shape)), 1)
+    floors = known_values([reduce_blocks(np.fmin, patch[0], step) for patch in patches])
+    return bool(np.mean(np.abs(floors) < LOWEST_TREE) >= 0.75)
+
+
+def _is_raised(scene: Scene, progress: Progress) -> bool:
+    """Return whether a wide area has no gap, or open ground lies elsewhere than at zero."""
+    coarse = Coarsened(scene, max(min(round(0.5 / scene.pixel_size), _MOST_COARSENING), 1))
+    patches = [patch[0] for patch in sample_patches(coarse, progress, 256, 150_000)]
+    if not patches:
+        return False
+    values = known_values(patches)
+    if values.min() > DOUBTFUL_FLOOR and len(values) * coarse.pixel_size**2 > _AREA_WITH_A_GAP:
+        return True
+    found = (open_ground_level(ArrayScene(patch, coarse.pixel_size)) for patch in patches[:4])
+    levels = [abs(level) for level in found if level is not None]
+    return bool(levels and np.median(levels) > LOWEST_TREE)
 
 
 def warn_if_too_tall(patches: list[np.ndarray], progress: Progress) -> None:

@@ -7,12 +7,41 @@ import numpy as np
 from ..errors import CrownwiseError
 from ..progress import Progress
 from ..scene import Scene
-from ..survey import TALLEST_TREE, known_values, sample_patches, warn_if_too_tall
+from ..survey import (
+    DOUBTFUL_FLOOR,
+    TALLEST_TREE,
+    Kind,
+    detect_kind,
+    known_values,
+    sample_patches,
+    warn_if_too_tall,
+)
+from ..terrain import HeightsAboveTerrain, heights_above_terrain
 from ..text import tr
 
-# Any canopy has gaps or short trees, so its lowest heights are well under these.
+# Any canopy has gaps or short trees, so its lowest heights are well under this.
 _HIGHEST_FLOOR = 35.0
-_DOUBTFUL_FLOOR = 15.0
+
+
+def surface_model_heights(
+    scene: Scene, name: str, progress: Progress
+) -> HeightsAboveTerrain | None:
+    """Return the heights of a surface model in which enough ground shows; None of anything else."""
+    patches = sample_patches(scene, progress) if scene.n_bands == 1 else []
+    if not patches:
+        return None
+    is_high = _span(patches)[0] > _HIGHEST_FLOOR
+    if not is_high and detect_kind(patches, scene, progress) is not Kind.ELEVATIONS:
+        return None
+    heights = heights_above_terrain(scene, progress)
+    if not heights.trusted or _span(sample_patches(heights, progress))[1] > TALLEST_TREE:
+        return None
+    message = tr(
+        "{name} is a surface model, so heights are taken above an estimated terrain. A canopy "
+        "height model made from a measured terrain is more exact."
+    )
+    progress.warn(message.format(name=name))
+    return heights
 
 
 def check_heights(scene: Scene, name: str, progress: Progress, *, in_metres: bool = True) -> None:
@@ -28,18 +57,22 @@ def check_heights(scene: Scene, name: str, progress: Progress, *, in_metres: boo
     if not patches:
         progress.warn(tr("{name} holds nothing but nodata.").format(name=name))
         return
-    low, high = np.percentile(known_values([patch[0] for patch in patches]), [0.1, 99.5])
+    low, high = _span(patches)
     span = tr("Heights in {name} run from {low:,.0f} to {high:,.0f} m.").format(
         name=name, low=low, high=high
     )
     if low > _HIGHEST_FLOOR or (in_metres and high > TALLEST_TREE):
         advice = tr(
-            "These look like elevations; subtract the terrain first. If they are heights in "
-            "another unit, set it (Z_UNIT)."
+            "These look like elevations, in which too little ground shows; subtract the terrain "
+            "first. If they are heights in another unit, set it (Z_UNIT)."
         )
         raise CrownwiseError(f"{span} {advice}")
-    if low > _DOUBTFUL_FLOOR:
+    if low > DOUBTFUL_FLOOR:
         advice = tr("No ground shows. If these are elevations, subtract the terrain first.")
         progress.warn(f"{span} {advice}")
     elif in_metres:
         warn_if_too_tall(patches, progress)
+
+
+def _span(patches: list[np.ndarray]) -> np.ndarray:
+    return np.percentile(known_values([patch[0] for patch in patches]), [0.1, 99.5])

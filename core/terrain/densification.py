@@ -1,0 +1,124 @@
+"""Progressive densification: ground is grown from the lowest points, on ever finer grids.
+
+It follows Axelsson (2000), with fitted planes in the place of his triangles.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from scipy import ndimage
+
+from ..progress import SILENT, Progress
+from .planes import Surface, cells_of, extended, fit_surface
+
+SEED_SPACING = 64.0
+"""In metres. Every square of this side is taken to hold some ground."""
+
+ROUGHNESS = 0.15
+"""In metres; how far bare ground may lie above the surface through the points around it."""
+
+_GROWING_ROUNDS, _SHAVING_ROUNDS = 3, 2
+
+
+class Tolerance(NamedTuple):
+    """The metres that ground may rise above the surface, for each metre from known ground.
+
+    That is `level` on a plain, and more for each unit of the surface's slope and change of slope.
+    """
+
+    level: float
+    slope: float
+    bend: float
+
+
+# Both were chosen on airborne clouds and a drone's canopy model, on their own and on made ridges.
+FOLLOWING = Tolerance(0.04, 0.05, 0.3)
+STIFF = Tolerance(0.02, 0.1, 0.0)
+
+
+@dataclass(frozen=True)
+class Lows:
+    """The lowest point of each cell that has any, on a grid of `shape` and of `cell` metres."""
+
+    points: np.ndarray
+    shape: tuple[int, int]
+    cell: float
+
+    def only(self, chosen: np.ndarray) -> Lows:
+        return Lows(self.points[:, chosen], self.shape, self.cell)
+
+    def surface(self, chosen: np.ndarray, step: int = 1) -> Surface:
+        return fit_surface(self.points[:, chosen], self.shape, step)
+
+    def on_grid(self, values: np.ndarray) -> np.ndarray:
+        """Return a value for each point as a grid, with zeros in the empty cells."""
+        grid = np.zeros(self.shape, values.dtype)
+        grid[cells_of(self.points)] = values
+        return grid
+
+    def share_around(self, marked: np.ndarray, side: int) -> np.ndarray:
+        """Return the share of marked points in a square of cells around each point."""
+        cells = cells_of(self.points)
+        counts = np.array([self.on_grid(marked), self.on_grid(np.ones_like(marked))], np.float32)
+        some, every = ndimage.uniform_filter(counts, (1, side, side), mode="constant")
+        return some[cells] / every[cells]
+
+
+def densify(
+    lows: Lows, tolerance: Tolerance, sure: np.ndarray | None = None, progress: Progress = SILENT
+) -> np.ndarray:
+    """Mark the points that are ground. Those marked in `sure` pass every test."""
+    points = lows.points
+    sure = np.zeros(points.shape[1], bool) if sure is None else sure
+    step = 2 ** max(int(np.log2(min(SEED_SPACING / lows.cell, min(lows.shape) / 2)) + 0.1), 1)
+    # On a slope, the lowest point of a square lies on its downhill edge, whether ground or not.
+    trend = lows.surface(_lowest(points, points[2], min(step, 4)), step)
+    ground = _lowest(points, trend.heights(points), step)
+    while step > 1:
+        step //= 2
+        surface = lows.surface(ground, step)
+        candidates = _lowest(points, surface.heights(points), step)
+        tried, passed = points[:, candidates], np.zeros(len(candidates), bool)
+        for _ in range(_GROWING_ROUNDS):
+            progress.check()
+            rise = _rise(surface, tried, lows.cell, tolerance) * surface.reach(tried) * lows.cell
+            new = ~passed & (sure[candidates] | (surface.heights(tried) < ROUGHNESS + rise))
+            if not new.any():
+                break
+            passed |= new
+            surface = lows.surface(candidates[passed], step)
+        ground = candidates[passed] if passed.any() else ground
+        # A point holds the surface up to itself, so spikes show only against a smoother one.
+        for _ in range(_SHAVING_ROUNDS):
+            progress.check()
+            surface, tried = lows.surface(ground, 2 * step), points[:, ground]
+            rise = _rise(surface, tried, lows.cell, tolerance._replace(level=tolerance.level / 2))
+            passed = sure[ground] | (surface.heights(tried) < ROUGHNESS + rise * step * lows.cell)
+            ground = ground[passed] if passed.any() else ground
+    marks = np.zeros(points.shape[1], bool)
+    marks[ground] = True
+    return marks
+
+
+def _lowest(points: np.ndarray, heights: np.ndarray, step: int) -> np.ndarray:
+    """Return the index of the point of least height in each square of `step` cells."""
+    if step == 1:
+        return np.arange(len(heights))
+    rows, columns = cells_of(points, step)
+    square = rows * (columns.max() + 1) + columns
+    least = np.full(square.max() + 1, np.inf)
+    np.minimum.at(least, square, heights)
+    tied = np.flatnonzero(heights == least[square])
+    return tied[np.unique(square[tied], return_index=True)[1]]
+
+
+def _rise(surface: Surface, points: np.ndarray, cell: float, tolerance: Tolerance) -> np.ndarray:
+    z = extended(surface.elevations) / (surface.step * cell)
+    down, across = np.diff(z[:, 1:-1], axis=0), np.diff(z[1:-1], axis=1)
+    slope = np.sqrt((down[1:] + down[:-1]) ** 2 + (across[:, 1:] + across[:, :-1]) ** 2) / 2
+    bend = np.sqrt(np.diff(down, axis=0) ** 2 + np.diff(across, axis=1) ** 2)
+    ruggedness = ndimage.maximum_filter(tolerance.slope * slope + tolerance.bend * bend, 3)
+    return tolerance.level + ruggedness[cells_of(points, surface.step)]

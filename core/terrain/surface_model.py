@@ -1,0 +1,152 @@
+"""Heights from a surface model, above a terrain that is estimated from where the ground shows."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import ndimage
+
+from ..progress import SILENT, Progress
+from ..scene import Derived, Scene, Window
+from ..text import tr
+from ..tiling import tile_windows
+from .densification import Lows
+from .ground import find_ground
+from .planes import cells_of, coarser, extended
+
+_FINEST_CELL = 1.0
+# The terrain is held whole and goes to every worker, so a large scene gets larger cells.
+_MOST_CELLS = 1_000_000
+_READ_SIDE = 1024
+
+GROUND_REACH = 30.0
+"""In metres. Farther than this from any ground that shows, the terrain is a guess."""
+
+_LEAST_REACH_IN_CELLS = 8
+# A crown can have a smooth cell or two, but seldom a patch.
+_LEAST_OPEN_CELLS = 12
+# A smaller or flatter scene may be the top of one crown.
+_LEAST_CELLS, _LEAST_RELIEF, _LEAST_OPEN_SHARE = 600, 1.0, 0.02
+# Gaps this many metres deep, in a tenth of the cells around. Chosen on 260 canopy models, of
+# which 44 do not reach the ground.
+_DEEP_GAP, _GAPS_SIDE, _GAPS_SHARE = 5.0, 15, 0.1
+_TRUSTED_SHARE = 0.75
+
+
+@dataclass(frozen=True)
+class HeightsAboveTerrain(Derived):
+    """A surface model less its terrain: heights in metres, none negative, on the same grid.
+
+    `terrain` and `near_ground` have a cell for each `step` × `step` pixels. `known_share` is the
+    share of the scene that lies near ground that shows.
+    """
+
+    terrain: np.ndarray
+    near_ground: np.ndarray
+    step: int
+    known_share: float
+
+    @property
+    def n_bands(self) -> int:
+        return 1
+
+    @property
+    def trusted(self) -> bool:
+        """If not, the terrain runs through the canopy, and the values are only its relief."""
+        return self.known_share >= _TRUSTED_SHARE
+
+    def known_at(self, xy: np.ndarray) -> np.ndarray:
+        """Mark the (n, 2) pixel coordinates that lie near enough to ground to have a height."""
+        last = np.subtract(self.shape[::-1], 1)
+        return self.near_ground[cells_of(np.clip(xy, 0, last).T, self.step)]
+
+    def read(self, window: Window) -> np.ndarray:
+        return np.maximum(self.scene.read(window)[:1] - self.read_terrain(window), 0)
+
+    def read_terrain(self, window: Window) -> np.ndarray:
+        """Return the (rows, columns) elevations of the terrain."""
+        values = self.terrain
+        for start, stop in ((window.top, window.bottom), (window.left, window.right)):
+            cell, share = np.divmod((np.arange(start, stop) + 0.5) / self.step + 0.5, 1)
+            before, after = values[cell.astype(int)], values[cell.astype(int) + 1]
+            values = (before + share.astype(np.float32)[:, None] * (after - before)).T
+        return values
+
+
+def heights_above_terrain(scene: Scene, progress: Progress = SILENT) -> HeightsAboveTerrain:
+    """Estimate the terrain under a surface model in metres, in one pass over its first band.
+
+    >>> from crownwise.core import ArrayScene
+    >>> elevations = 300 + 0.2 * np.indices((40, 40))[0]
+    >>> elevations[18:22, 18:22] += 12
+    >>> heights = heights_above_terrain(ArrayScene(elevations, pixel_size=1))
+    >>> heights.trusted, round(float(heights.read(Window(0, 0, 40, 40)).max()))
+    (True, 12)
+    """
+    step = _step(scene)
+    lows = _lowest_pixels(scene, step, progress.part(0, 0.5))
+    terrain, near, share = np.zeros(lows.shape), np.zeros(lows.shape, bool), 0.0
+    if lows.points.size:
+        ground = find_ground(lows, progress, opaque=True)
+        surface = lows.surface(ground.is_ground)
+        terrain = surface.elevations
+        shows = _open_patches(lows, ground.is_open)
+        shows |= _gap_floors(lows, ground.is_ground, surface.heights(lows.points))
+        if shows.any():
+            reach = max(GROUND_REACH / lows.cell, _LEAST_REACH_IN_CELLS)
+            near = ndimage.distance_transform_edt(~shows) <= reach
+        share = float(near[cells_of(lows.points)].mean())
+    progress.update(1)
+    message = tr(
+        "The terrain is estimated from the surface model, in cells of {cell:.2g} m. Ground "
+        "shows near {share:.0%} of it; elsewhere it is a guess."
+    )
+    progress.info(message.format(cell=lows.cell, share=share))
+    return HeightsAboveTerrain(scene, extended(terrain).astype(np.float32), near, step, share)
+
+
+def open_ground_level(scene: Scene) -> float | None:
+    """Return the median elevation of the open ground among trees, or None if too little shows."""
+    lows = _lowest_pixels(scene, _step(scene), SILENT)
+    z = lows.points[2]
+    if len(z) < _LEAST_CELLS or np.ptp(z) < _LEAST_RELIEF:
+        return None
+    is_open = _open_patches(lows, find_ground(lows).is_open)[cells_of(lows.points)]
+    return float(np.median(z[is_open])) if is_open.mean() > _LEAST_OPEN_SHARE else None
+
+
+def _step(scene: Scene) -> int:
+    fitting = math.ceil(math.sqrt(scene.shape[0] * scene.shape[1] / _MOST_CELLS))
+    return max(min(round(_FINEST_CELL / scene.pixel_size), _READ_SIDE), fitting, 1)
+
+
+def _open_patches(lows: Lows, is_open: np.ndarray) -> np.ndarray:
+    patches = ndimage.label(lows.on_grid(is_open), np.ones((3, 3)))[0]
+    return (patches > 0) & (np.bincount(patches.ravel()) >= _LEAST_OPEN_CELLS)[patches]
+
+
+def _gap_floors(lows: Lows, is_ground: np.ndarray, heights: np.ndarray) -> np.ndarray:
+    """Mark deep gaps where many end on one surface, as dips in a closed canopy do not."""
+    beside = ndimage.maximum_filter(lows.on_grid(heights), 5)[cells_of(lows.points)]
+    is_deep = is_ground & (beside > _DEEP_GAP)
+    return lows.on_grid(is_deep & (lows.share_around(is_deep, _GAPS_SIDE) > _GAPS_SHARE))
+
+
+def _lowest_pixels(scene: Scene, step: int, progress: Progress) -> Lows:
+    """Return the lowest pixel of each square of `step` pixels."""
+    found = []
+    windows = tile_windows(scene.shape, step * max(_READ_SIDE // step, 1))
+    for done, window in enumerate(windows):
+        progress.update(done / len(windows))
+        values, (rows, columns) = scene.read(window)[0], coarser(window.shape, step)
+        padded = np.full((rows * step, columns * step), np.inf, np.float32)
+        np.copyto(padded[: len(values), : values.shape[1]], values, where=np.isfinite(values))
+        squares = padded.reshape(rows, step, columns, step).swapaxes(1, 2).reshape(-1, step**2)
+        lowest, z = squares.argmin(axis=1), squares.min(axis=1)
+        row, column = np.divmod(np.arange(len(z)), columns)
+        u = column + (window.left + lowest % step + 0.5) / step
+        v = row + (window.top + lowest // step + 0.5) / step
+        found.append(np.array([u, v, z])[:, z < np.inf])
+    return Lows(np.hstack(found), coarser(scene.shape, step), step * scene.pixel_size)
