@@ -17,6 +17,7 @@ from qgis.core import (
 
 from ...core import CrownwiseError
 from ...core.progress import SILENT, Progress
+from ...core.text import tr
 from ..styles import Style
 from .crs import qgis_crs
 from .frame import Frame
@@ -32,8 +33,9 @@ from .writing.layer_sink import (
 )
 from .writing.loading import LayerStack
 from .writing.raster_sink import RasterSink
-from .writing.staging import StagedFile
+from .writing.staging import InUseError, StagedFile
 from .writing.tables import append_to_table, copy_features, replace_table
+from .writing.text_fields import JSON, TextWriter, with_text
 from .writing.writers import TemporaryWriter
 
 # From the top of the Layers panel down. Rasters come last.
@@ -62,6 +64,7 @@ class Outputs:
         }
         self._sinks: list[LayerSink | RasterSink] = []
         self._commits: list[Callable[[], None]] = []
+        self._diverted: dict[str, str] = {}
         self._clean_up = ExitStack()
         self._stack = LayerStack()
         self.results: dict[str, Any] = {}
@@ -102,12 +105,15 @@ class Outputs:
         destination = self._destinations[name]
         place, progress = destination.place, self._progress
         if destination.text.startswith((QgsProcessing.TEMPORARY_OUTPUT, "memory:")):
+            fields, positions = with_text(fields, [JSON])  # QGIS 3.22 has none in memory.
             self._qgis_sink(name, fields, kind, frame, style)
             layer = self._context.getMapLayer(self.results[name])
             if not frame.crs:
                 layer.setCrs(qgis_crs(frame.crs))  # A memory layer starts in degrees.
             writer = TemporaryWriter(layer, partial(file_writer, fields, kind, frame), progress)
-            return self._opened(LayerSink(writer, list(fields), frame, progress))
+            return self._opened(
+                LayerSink(TextWriter(writer, positions), list(fields), frame, progress)
+            )
         if place and not place.table and not destination.appends:
             path = self._staged(name, kind, frame, style)
             return self._opened(file_sink(path, fields, kind, frame, progress))
@@ -124,7 +130,7 @@ class Outputs:
             else:
                 replace_table(draft, place, progress)
             look = None if destination.appends else style
-            self._announce(name, self._layer_path(name), kind, frame, look)
+            self._announce(name, self._layer_path(name, str(place)), kind, frame, look)
 
         # First, as it is likelier to fail than the renaming of a file.
         self._commits.insert(0, commit)
@@ -151,8 +157,8 @@ class Outputs:
             return None
         place = self._destinations[name].place
         parameters = {name: str(place or QgsProcessing.TEMPORARY_OUTPUT)}
-        self.results[name] = self._algorithm.parameterAsFileOutput(parameters, name, self._context)
-        return self.stage(self.results[name])
+        path = self._algorithm.parameterAsFileOutput(parameters, name, self._context)
+        return self.stage(path, partial(self.results.__setitem__, name))
 
     def folder(self, name: str) -> Path:
         """Return a folder, temporary if none was named, for files written through `stage`."""
@@ -160,11 +166,25 @@ class Outputs:
         self.results[name] = self._algorithm.parameterAsString(parameters, name, self._context)
         return Path(self.results[name])
 
-    def stage(self, destination: str) -> Path:
-        """Return the path at which to write a file that is to end up at `destination`."""
+    def stage(self, destination: str, then: Callable[[str], None] | None = None) -> Path:
+        """Return the path at which to write a file that is to end up at `destination`.
+
+        If the file there is in use, it ends up beside it. `then` is told where it has gone.
+        """
         staged = StagedFile(destination)
+
+        def commit() -> None:
+            try:
+                staged.commit()
+            except InUseError as error:
+                self._diverted[destination] = path = str(staged.commit_beside())
+                message = tr("The result was saved as {path} instead.").format(path=path)
+                self._progress.warn(f"{error} {message}")
+            if then is not None:
+                then(self._diverted.get(destination, destination))
+
         self._clean_up.callback(staged.clean_up)
-        self._commits.append(staged.commit)
+        self._commits.append(commit)
         return staged.path
 
     def load(self, path: str, title: str, style: Style | None = None) -> None:
@@ -172,21 +192,27 @@ class Outputs:
         details = QgsProcessingContext.LayerDetails(title, self._context.project(), title)
         details.forceName = True
         self._stack.expect(details, (0, len(self._commits)), style)
-        self._commits.append(partial(self._context.addLayerToLoadOnCompletion, path, details))
+        add = self._context.addLayerToLoadOnCompletion
+        self._commits.append(lambda: add(self._diverted.get(path, path), details))
 
     def _opened(self, sink: Any) -> Any:
         self._sinks.append(sink)
         self._clean_up.callback(sink.abandon)
         return sink
 
-    def _layer_path(self, name: str) -> str:
+    def _layer_path(self, name: str, source: str = "") -> str:
         """Return a layer's source. Asking QGIS for it also lists the layer as one to load."""
-        value, place = self._parameters[name], self._destinations[name].place
-        parameters = {name: redirected(value, str(place)) if place else value}
+        value = self._parameters[name]
+        parameters = {name: redirected(value, source) if source else value}
         return self._algorithm.parameterAsOutputLayer(parameters, name, self._context)
 
     def _staged(self, name: str, kind: Any, frame: Frame, style: Style | None) -> Path:
-        self._announce(name, self._layer_path(name), kind, frame, style)
+        def announce(path: str) -> None:
+            self._announce(name, self._layer_path(name, path), kind, frame, style)
+
+        if place := self._destinations[name].place:
+            return self.stage(str(place), announce)
+        announce("")
         return self.stage(self.results[name])
 
     def _qgis_sink(

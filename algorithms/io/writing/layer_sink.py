@@ -4,31 +4,25 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any, Union
 
 import numpy as np
-from qgis.core import (
-    Qgis,
-    QgsCoordinateTransformContext,
-    QgsField,
-    QgsFields,
-    QgsVectorFileWriter,
-    QgsWkbTypes,
-)
+from qgis.core import Qgis, QgsField, QgsFields, QgsWkbTypes
 from qgis.PyQt.QtCore import QMetaType, QVariant
 from shapely.geometry.base import BaseGeometry
 
-from ....core import CrownwiseError
 from ....core.outlines import Outlines
 from ....core.progress import SILENT, Progress
-from ....core.text import tr
 from ..crs import qgis_crs
 from ..frame import Frame
 from ..layers.geometries import from_wkb, multipolygon, qt_transform
 from ..layers.wkb import Batch, Encoded, encode_outlines, encode_points, encode_segments
 from .geopackage import GeoPackageWriter, UnsuitedError
-from .writers import QgisWriter, Writer
+from .text_fields import BYTES, JSON, LISTS, TIME, TextWriter, with_text
+from .vector_file import VectorFile
+from .writers import Writer
 
 Fields = Mapping[str, Union[type, QgsField]]
 """Field names with `int`, `float`, `str`, or a field to copy."""
@@ -45,6 +39,8 @@ _SHAPEFILE_INTEGER_DIGITS = 18
 _SHAPEFILE_TEXT_LENGTH = 254
 # Cancelling is noticed between batches, also with the slowest formats.
 _BATCH_SIZE = 4096
+# The types of field that a format lacks, where it has more than most.
+_LACKING = {".gpkg": (*LISTS, JSON, TIME), ".geojson": (JSON, BYTES)}
 # Text that a spreadsheet would take for a formula, by the file's suffix. A plain number is safe.
 _FORMULAS = {".csv": re.compile(r"(?![-+][\d.,]+\Z)[-+=@\t\r]"), ".ods": re.compile("of:=")}
 
@@ -156,52 +152,25 @@ def file_sink(
     """Return a sink that writes a new file in the format that its suffix names."""
     suffix = path.suffix.lower()
     titled = {_as_text(name, suffix): field for name, field in fields.items()}
-    writer = file_writer(titled, kind, frame, path)
+    writer = file_writer(titled, kind, frame, path, progress)
     return LayerSink(writer, list(fields), frame, progress, suffix=suffix)
 
 
-def file_writer(fields: Fields, kind: Any, frame: Frame, path: Path) -> Writer:
-    if path.suffix.lower() == ".gpkg":
-        _qgis_writer(fields, kind, frame, path).close()
+def file_writer(
+    fields: Fields, kind: Any, frame: Frame, path: Path, progress: Progress = SILENT
+) -> Writer:
+    suffix = path.suffix.lower()
+    lacking = _LACKING.get(suffix, (*LISTS, JSON, TIME, BYTES))
+    fields, positions = with_text(fields, lacking)
+    widths = (_SHAPEFILE_INTEGER_DIGITS, _SHAPEFILE_TEXT_LENGTH) if suffix == ".shp" else ()
+    create = partial(VectorFile, path, qgis_fields(fields, *widths), kind, qgis_crs(frame.crs))
+    if suffix == ".gpkg":
+        create(progress).close()
         try:
-            return GeoPackageWriter(path, list(fields))
+            return TextWriter(GeoPackageWriter(path, list(fields)), positions)
         except UnsuitedError:
             path.unlink()
-    return _qgis_writer(fields, kind, frame, path)
-
-
-def _qgis_writer(fields: Fields, kind: Any, frame: Frame, path: Path) -> Writer:
-    options = QgsVectorFileWriter.SaveVectorOptions()
-    options.driverName = QgsVectorFileWriter.driverForExtension(path.suffix)
-    if not options.driverName:
-        message = tr("{name} is not a vector format that can be written; use .gpkg.")
-        raise CrownwiseError(message.format(name=path.name))
-    options.fileEncoding = "UTF-8"
-    options.layerOptions = QgsVectorFileWriter.defaultLayerOptions(options.driverName)
-    if options.driverName == "CSV" and kind != NO_GEOMETRY:
-        options.layerOptions = ["GEOMETRY=AS_XY" if kind == POINT else "GEOMETRY=AS_WKT"]
-    if options.driverName == "GPKG":
-        column = "geom"
-        while column in map(str.lower, fields):
-            column += "_"
-        options.layerOptions = [f"GEOMETRY_NAME={column}"]
-    columns = qgis_fields(fields)
-    if options.driverName == "ESRI Shapefile":
-        columns = qgis_fields(fields, _SHAPEFILE_INTEGER_DIGITS, _SHAPEFILE_TEXT_LENGTH)
-        # Without shapes there would be a .dbf only, and no file of the name that was asked for.
-        kind = POINT if kind == NO_GEOMETRY else kind
-    writer = QgsVectorFileWriter.create(
-        str(path),
-        columns,
-        kind,
-        qgis_crs(frame.crs),
-        QgsCoordinateTransformContext(),
-        options,
-    )
-    if writer.hasError() != QgsVectorFileWriter.WriterError.NoError:
-        message = tr("{path} cannot be written: {cause}.")
-        raise CrownwiseError(message.format(path=path.name, cause=writer.errorMessage()))
-    return QgisWriter(writer)
+    return TextWriter(create(progress), positions)
 
 
 def _as_text(text: str, suffix: str) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shutil
 from pathlib import Path
 
 import numpy as np
@@ -16,6 +17,7 @@ from ..gdal_calls import gdal_failure_as
 
 _GEOTIFF_OPTIONS = ["TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "BIGTIFF=IF_SAFER"]
 _FLUSH_BYTES = 128 * 2**20
+_CHECKED_ROWS = 32
 
 
 class RasterSink:
@@ -57,6 +59,8 @@ class RasterSink:
         if nodata is not None:
             for number in range(1, n_bands + 1):
                 self.dataset.GetRasterBand(number).SetNoDataValue(nodata)
+        if self._geotiff != path:
+            self._try_format()
 
     def write(self, window: Window, values: np.ndarray) -> None:
         """Write (rows, columns) or (bands, rows, columns) values."""
@@ -69,12 +73,50 @@ class RasterSink:
                 self._unflushed = 0
 
     def close(self) -> None:
+        if self._geotiff != self._path:
+            self._convert(self.dataset, self._path)
         with gdal_failure_as(self._failure):
-            if self._geotiff != self._path:
-                gdal.Translate(str(self._path), self.dataset, format=self._format, strict=True)
             self.dataset = None
         if self._geotiff != self._path:
             self._geotiff.unlink()
 
     def abandon(self) -> None:
         self.dataset = None
+
+    def _try_format(self) -> None:
+        """Convert one corner now, so that a format that cannot serve fails before the work."""
+        folder = self._path.with_name(f"{self._path.name}.trial")
+        folder.mkdir()
+        corner = [0, 0, min(self.dataset.RasterXSize, 64), min(self.dataset.RasterYSize, 64)]
+        try:
+            trial = gdal.Translate("", self.dataset, format="MEM", srcWin=corner)
+            trial.GetRasterBand(1).Fill(1)
+            self._convert(trial, folder / self._path.name)
+        except CrownwiseError:
+            self.abandon()
+            raise
+        finally:
+            shutil.rmtree(folder, ignore_errors=True)
+
+    def _convert(self, dataset: gdal.Dataset, path: Path) -> None:
+        """Some formats resample the values or turn them into colours, and say nothing."""
+        with gdal_failure_as(self._failure):
+            gdal.Translate(str(path), dataset, format=self._format, strict=True)
+            is_whole = _holds_the_values(gdal.Open(str(path)), dataset)
+        if not is_whole:
+            message = tr("This format changes the values; use .tif.")
+            raise CrownwiseError(f"{self._failure} {message}")
+
+
+def _holds_the_values(copy: gdal.Dataset | None, original: gdal.Dataset) -> bool:
+    columns, rows = size = original.RasterXSize, original.RasterYSize
+    if copy is None or (copy.RasterXSize, copy.RasterYSize) != size:
+        return False
+    old, new = original.GetRasterBand(1), copy.GetRasterBand(1)
+    for row in range(0, rows, rows // _CHECKED_ROWS + 1):
+        shown, before, after = (
+            band.ReadAsArray(0, row, columns, 1) for band in (old.GetMaskBand(), old, new)
+        )
+        if after is None or not np.isclose(after, before, equal_nan=True)[shown > 0].all():
+            return False
+    return bool(copy.RasterCount >= original.RasterCount)

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import os
+import secrets
 import shutil
-import tempfile
+from itertools import count
 from pathlib import Path
 
 from ....core import CrownwiseError
@@ -12,7 +13,15 @@ from ....core.text import tr
 
 # Left beside a new file, these would describe the old one.
 _STALE_ENDINGS = (".aux.xml", ".ovr", "-wal", "-shm")
-_STALE_SHAPEFILE_SUFFIXES = (".prj", ".qpj", ".qix", ".sbn", ".sbx", ".cpg")
+_STALE_SUFFIXES = {
+    ".shp": (".prj", ".qpj", ".qix", ".sbn", ".sbx", ".cpg"),
+    ".gml": (".gfs",),
+    ".tab": (".ind",),
+}
+
+
+class InUseError(CrownwiseError):
+    """A file cannot be replaced, as on Windows while any program has it open."""
 
 
 class StagedFile:
@@ -20,6 +29,10 @@ class StagedFile:
 
     def __init__(self, destination: str) -> None:
         self.destination = Path(destination)
+        # Not tempfile.mkdtemp: on Windows, files made in its folder stay private to their owner,
+        # and before Python 3.13 it tries for hours where it may not write.
+        self._folder = self.destination.parent / f".{secrets.token_hex(4)}.unfinished"
+        self.path = self._folder / self.destination.name
         try:
             if self.destination.is_dir():
                 raise IsADirectoryError(0, tr("it is a folder"))
@@ -27,27 +40,53 @@ class StagedFile:
                 raise PermissionError(0, tr("it is read-only"))
             if destination.startswith("/vsi"):
                 raise OSError(0, tr("it is not on a disk"))
-            self.destination.parent.mkdir(parents=True, exist_ok=True)
-            self._folder = Path(tempfile.mkdtemp(".unfinished", ".", self.destination.parent))
+            self._folder.mkdir(parents=True)
         except OSError as error:
-            raise self._unwritable(error) from None
-        self.path = self._folder / self.destination.name
+            raise CrownwiseError(self._failure(error)) from None
 
     def commit(self) -> None:
-        stale = [Path(f"{self.destination}{ending}") for ending in _STALE_ENDINGS]
-        if self.destination.suffix.lower() == ".shp":
-            stale += [self.destination.with_suffix(s) for s in _STALE_SHAPEFILE_SUFFIXES]
-        try:
-            for file in stale:
-                file.unlink(missing_ok=True)
-            for file in self._folder.iterdir():
-                file.replace(self.destination.with_name(file.name))
-        except OSError as error:
-            raise self._unwritable(error) from None
+        """Replace the earlier files all together, or raise and leave them as they were."""
+        self._move_to(self.destination)
+
+    def commit_beside(self) -> Path:
+        """Give the files a free name beside `destination`, such as crowns_2.shp, and return it."""
+        stem, taken = self.destination.stem, [p.name.lower() for p in self._folder.parent.iterdir()]
+        free = next(
+            name
+            for name in (f"{stem}_{number}" for number in count(2))
+            if not any(other.startswith(f"{name.lower()}.") for other in taken)
+        )
+        self._move_to(self.destination.with_stem(free))
+        return self.destination.with_stem(free)
 
     def clean_up(self) -> None:
         shutil.rmtree(self._folder, ignore_errors=True)
 
-    def _unwritable(self, error: OSError) -> CrownwiseError:
+    def _move_to(self, target: Path) -> None:
+        arrivals = {
+            target.with_name(file.name.replace(self.destination.stem, target.stem, 1)): file
+            for file in sorted(self._folder.iterdir())
+        }
+        stale = [Path(f"{target}{ending}") for ending in _STALE_ENDINGS]
+        stale += [target.with_suffix(s) for s in _STALE_SUFFIXES.get(target.suffix.lower(), ())]
+        # The earlier files are moved aside and not deleted, so that every step can be undone.
+        moves = [
+            (file, self._folder / f"~{file.name}")
+            for file in dict.fromkeys([target, *arrivals, *stale])
+            if file.exists()
+        ]
+        moves += [(file, place) for place, file in arrivals.items()]
+        for done, (file, place) in enumerate(moves):
+            try:
+                file.replace(place)
+            except OSError as error:
+                for origin, moved in reversed(moves[:done]):
+                    moved.replace(origin)
+                if isinstance(error, PermissionError):
+                    message = tr("{path} cannot be replaced; it may be open in QGIS or elsewhere.")
+                    raise InUseError(message.format(path=target)) from None
+                raise CrownwiseError(self._failure(error)) from None
+
+    def _failure(self, error: OSError) -> str:
         message = tr("{path} cannot be written: {cause}.")
-        return CrownwiseError(message.format(path=self.destination, cause=error.strerror))
+        return message.format(path=self.destination, cause=error.strerror)

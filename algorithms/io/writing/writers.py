@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, Callable, Protocol
 
 from qgis.core import (
+    QgsCoordinateTransform,
     QgsDataProvider,
     QgsFeature,
     QgsFeatureSink,
@@ -30,8 +31,11 @@ class Writer(Protocol):
 
 
 class QgisWriter:
-    def __init__(self, sink: QgsFeatureSink) -> None:
+    def __init__(
+        self, sink: QgsFeatureSink, reproject: QgsCoordinateTransform | None = None
+    ) -> None:
         self._sink: Any = sink
+        self._reproject = reproject
 
     def write(self, batch: Batch) -> None:
         features = [QgsFeature() for _ in range(len(batch))]
@@ -39,8 +43,13 @@ class QgisWriter:
             feature.setAttributes(list(row))
         for feature, wkb in zip(features, batch.shapes.wkb if batch.shapes else ()):
             if wkb:
-                feature.setGeometry(from_wkb(wkb))
-        if not self._sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
+                shape = from_wkb(wkb)
+                if self._reproject is not None:
+                    shape.transform(self._reproject)
+                feature.setGeometry(shape)
+        added = self._sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert)
+        # A layer's provider answers with a pair, which is true even if it failed.
+        if not (added[0] if isinstance(added, tuple) else added):
             message = tr("Features could not be written: {cause}")
             raise CrownwiseError(message.format(cause=self._sink.lastError()))
 
