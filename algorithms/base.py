@@ -15,6 +15,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ..core import CrownwiseError, Progress
+from ..core.advice import setting_of
 from ..core.text import tr
 from .io.crs import outlive_thread
 from .io.inputs import Inputs, read_user_nodata
@@ -102,7 +103,7 @@ class Algorithm(QgsProcessingAlgorithm):
             on_fraction=lambda done: feedback.setProgress(100 * done),
             is_cancelled=feedback.isCanceled,
             info=feedback.pushInfo,
-            warn=feedback.pushWarning,
+            warn=lambda message: feedback.pushWarning(self._with_parameter(message)),
         )
         try:
             inputs = Inputs(self, parameters, context, progress, self._user_nodata)
@@ -110,7 +111,7 @@ class Algorithm(QgsProcessingAlgorithm):
                 self.compute(inputs, outputs, progress)
                 progress.check()
         except CrownwiseError as error:
-            failure = str(error)
+            failure = self._with_parameter(error.args[0])
         except MemoryError:
             failure = tr("The memory ran out. Use a smaller tile size, or clip the input.")
         except OSError as error:
@@ -123,6 +124,15 @@ class Algorithm(QgsProcessingAlgorithm):
             outlive_thread()
         # Raised out here so that QGIS shows the message without a chain of tracebacks.
         raise QgsProcessingException(failure)
+
+    def _with_parameter(self, message: str) -> str:
+        """Add the parameter that a message of the core asks to change, if there is one here."""
+        parameter = self.parameterDefinition(setting_of(message).upper())
+        if parameter is None:
+            return str(message)
+        return tr('{message} See the parameter "{title}" ({name}).').format(
+            message=message, title=parameter.description(), name=parameter.name()
+        )
 
     def postProcessAlgorithm(
         self, context: QgsProcessingContext, feedback: QgsProcessingFeedback

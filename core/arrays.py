@@ -18,6 +18,16 @@ def sum_by(index: np.ndarray, values: np.ndarray, count: int) -> np.ndarray:
     return sums
 
 
+def pair_keys(one: np.ndarray, other: np.ndarray, count: int) -> np.ndarray:
+    """Return a number for each unordered pair of numbers below `count`. Keys sort like pairs."""
+    return np.minimum(one, other).astype(np.int64, copy=False) * count + np.maximum(one, other)
+
+
+def key_pairs(keys: np.ndarray, count: int) -> tuple[np.ndarray, np.ndarray]:
+    """Undo `pair_keys`: return the lesser and the greater number of each pair."""
+    return np.divmod(keys, max(count, 1))
+
+
 def middling_size(sizes: np.ndarray) -> float:
     """Return the size of the group that holds the middle member, so that specks hardly count."""
     ordered = np.sort(np.append(sizes, 1))

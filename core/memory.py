@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 
+from .advice import about, setting_of
 from .errors import CrownwiseError
 from .text import tr
 
@@ -25,12 +26,9 @@ def require_memory(n_bytes: float, advice: str) -> None:
     """Raise if an estimate is over the limit. `advice` is a sentence on how to need less."""
     limit = memory_limit()
     if n_bytes > limit:
-        raise CrownwiseError(
-            tr(
-                "This would take about {needed:,.1f} GB of memory, and the limit is {limit:g} GB. "
-                "{advice} If this computer has the memory, raise the limit with the environment "
-                "variable {variable}."
-            ).format(
-                needed=n_bytes / 1e9, limit=limit / 1e9, advice=advice, variable=LIMIT_VARIABLE
-            )
-        )
+        message = tr(
+            "This would take about {needed:,.1f} GB of memory, and the limit is {limit:g} GB. "
+            "{advice} If this computer has the memory, raise the limit with the environment "
+            "variable {variable}."
+        ).format(needed=n_bytes / 1e9, limit=limit / 1e9, advice=advice, variable=LIMIT_VARIABLE)
+        raise CrownwiseError(about(setting_of(advice), message))

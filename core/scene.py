@@ -9,6 +9,12 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from .errors import CrownwiseError
+from .text import tr
+
+# An axis that is no longer than this may count bands, and one that is longer counts pixels.
+_MOST_BANDS = 16
+
 
 class Window(NamedTuple):
     """The pixels in rows `top` to `bottom` and columns `left` to `right`, ends excluded."""
@@ -77,10 +83,35 @@ class Scene(Protocol):
 
 @dataclass(frozen=True)
 class ArrayScene:
-    """A scene in memory: `values` is (rows, columns) or (bands, rows, columns), NaN for nodata."""
+    """A scene in memory, whose `pixel_size` is in metres.
+
+    `values` is (rows, columns), (bands, rows, columns) or (rows, columns, bands), and is kept
+    with its bands first. They are taken to be last if only that end has at most 16 places;
+    `bands_last` overrules this. A pixel that is masked, NaN or infinite in any band is nodata.
+
+    >>> scene = ArrayScene(np.zeros((40, 60, 3)), pixel_size=0.1)
+    >>> scene.n_bands, scene.shape
+    (3, (40, 60))
+    """
 
     values: np.ndarray
     pixel_size: float = 1.0
+    bands_last: bool | None = None
+
+    def __post_init__(self) -> None:
+        values, last = np.asanyarray(self.values), self.bands_last
+        if values.ndim not in (2, 3):
+            message = tr("An array of shape {shape} is not a raster, which has 2 or 3 axes.")
+            raise CrownwiseError(message.format(shape=values.shape))
+        if not 0 < self.pixel_size < math.inf:
+            message = tr("The pixel size is {size}; give it in metres, above 0.")
+            raise CrownwiseError(message.format(size=self.pixel_size))
+        if last is None:
+            last = values.shape[-1] <= _MOST_BANDS < values.shape[0]
+        if last and values.ndim == 3:
+            values = values.transpose(2, 0, 1)
+        object.__setattr__(self, "values", values)
+        object.__setattr__(self, "bands_last", False)
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -92,7 +123,10 @@ class ArrayScene:
 
     def read(self, window: Window) -> np.ndarray:
         rows, columns = window.slices
-        return self.values[..., rows, columns].astype(np.float32).reshape(-1, *window.shape)
+        part = self.values[..., rows, columns].astype(np.float32, order="C")
+        values = np.ma.filled(part, np.nan).reshape(self.n_bands, *window.shape)
+        np.copyto(values, np.nan, where=~np.isfinite(values).all(axis=0))
+        return values
 
 
 @dataclass(frozen=True)

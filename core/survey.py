@@ -6,6 +6,7 @@ from enum import Enum
 
 import numpy as np
 
+from .advice import about
 from .coarsened import Coarsened
 from .filters import reduce_blocks
 from .progress import SILENT, Progress
@@ -108,6 +109,6 @@ def warn_if_too_tall(patches: list[np.ndarray], progress: Progress) -> None:
     if high > _TALLEST_USUAL_CANOPY:
         message = tr(
             "The canopy reaches {high:.0f} m, as few forests do. If the heights are in feet, set "
-            "their unit (Z_UNIT)."
+            "their unit."
         )
-        progress.warn(message.format(high=high))
+        progress.warn(about("z_unit", message.format(high=high)))

@@ -9,7 +9,11 @@ import numpy as np
 from ...core import Progress
 from ...core.crowns import Merging
 from ...core.crowns.isols import IsolIndex
-from ...core.crowns.outlines import Crowns, Drawing, draw_crowns, gather_crowns, widest_valley
+from ...core.crowns.outlines import (
+    CrownAssembly,
+    Crowns,
+    gather_crowns,
+)
 from ...core.text import tr
 from ...core.tiling import Engine
 from .. import styles
@@ -72,15 +76,10 @@ class MergeOutputs:
         )
         is_candidate = tree.sizes[crowns.nodes] >= settings.min_isols
         polygons = layer.needed_polygons(crowns.boxes) if layer else None
-        drawing = Drawing(
-            widest_valley(isol_index),
-            scored=is_candidate & bool(self._candidates),
-            with_isols=bool(self._leaves and not layer),
-            seams_only=bool(polygons),
-        )
-        writer = CrownWriter(isol_index, crowns, drawing.scored, polygons, isols.scene.pixel_size)
-        steps = progress.part(0.2, 0.7)
-        for block in draw_crowns(isols.scene, isol_index, crowns, drawing, engine, steps):
+        assembly = CrownAssembly(isols.scene, isol_index, crowns, polygons)
+        scored, with_isols = is_candidate & bool(self._candidates), bool(self._leaves and not layer)
+        writer, steps = CrownWriter(assembly, scored), progress.part(0.2, 0.7)
+        for block in assembly.blocks(scored, with_isols=with_isols, engine=engine, progress=steps):
             writer.add(block, self._crowns, progress)
             if self._leaves and not layer:
                 leaves = block.isols.labels - 1

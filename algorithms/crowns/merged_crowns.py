@@ -9,8 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ...core import Progress
 from ...core.arrays import circle_diameter
-from ...core.crowns.isols import IsolIndex
-from ...core.crowns.outlines import Block, Crowns, IsolPolygons
+from ...core.crowns.outlines import Block, CrownAssembly
 from ...core.crowns.published import Dispersion
 from ..io.writing.layer_sink import Geometries, LayerSink
 
@@ -35,21 +34,10 @@ _BATCH = 1000
 
 
 class CrownWriter:
-    """Shapes come from the pixels, or from `polygons` where those do not follow the pixels."""
+    """The crowns that `scored` marks are the candidates."""
 
-    def __init__(
-        self,
-        isol_index: IsolIndex,
-        crowns: Crowns,
-        scored: np.ndarray,
-        polygons: IsolPolygons | None,
-        pixel_size: float,
-    ) -> None:
-        self._crowns, self._scored, self._polygons = crowns, scored, polygons
-        self._pixel_area = pixel_size**2
-        self._sizes = np.bincount(crowns.of_leaf, minlength=len(crowns))
-        self._members = isol_index.ids[np.argsort(crowns.of_leaf, kind="stable")] - 1
-        self._ends = np.cumsum(self._sizes)
+    def __init__(self, assembly: CrownAssembly, scored: np.ndarray) -> None:
+        self._assembly, self._scored = assembly, scored
         self._candidates: list[BaseGeometry] = []
         self._dispersions: list[Dispersion] = []
 
@@ -57,16 +45,16 @@ class CrownWriter:
         """Write a block's crowns, and keep its candidates until all can be ranked."""
         numbers = np.array(block.numbers)
         shapes: Geometries
-        if self._polygons is None:
+        if self._assembly.polygons is None:
             shapes, areas = block.outlines, block.areas
             self._candidates += block.scored.geometries()
         else:
-            shapes = built = list(self._from_polygons(self._polygons, block, progress))
+            shapes = built = list(self._from_polygons(block, progress))
             areas = np.array([shape.area for shape in built])
             self._candidates += [built[index] for index in np.flatnonzero(self._scored[numbers])]
         self._dispersions.append(block.dispersion)
         if sink:
-            areas = areas * self._pixel_area
+            areas = areas * self._assembly.scene.pixel_size**2
             sizes = {"area_m2": areas, "diameter_m": circle_diameter(areas)}
             sink.add(shapes, {**self._identity(numbers), **sizes})
 
@@ -91,15 +79,12 @@ class CrownWriter:
     def _identity(self, numbers: np.ndarray) -> dict[str, np.ndarray]:
         return {
             "crown_id": numbers + 1,
-            "node_id": self._crowns.nodes[numbers] + 1,
-            "n_isols": self._sizes[numbers],
+            "node_id": self._assembly.crowns.nodes[numbers] + 1,
+            "n_isols": self._assembly.sizes[numbers],
         }
 
-    def _from_polygons(
-        self, polygons: IsolPolygons, block: Block, progress: Progress
-    ) -> Iterator[BaseGeometry]:
-        seams = dict(zip(block.outlines.labels.tolist(), block.outlines.geometries()))
+    def _from_polygons(self, block: Block, progress: Progress) -> Iterator[BaseGeometry]:
+        shape = self._assembly.shapes(block)
         for number in block.numbers:
             progress.check()
-            members = self._members[self._ends[number] - self._sizes[number] : self._ends[number]]
-            yield polygons.crown(members.tolist(), seams.get(number + 1))
+            yield shape(number)

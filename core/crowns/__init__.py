@@ -1,16 +1,19 @@
 """Tree crowns: mapping them, and delineating and merging their ISOLs.
 
-To map a raster, `plan_crowns` surveys it and `map_tiles` yields the crowns. To repair ISOLs,
-`link_isols` reads them, and `merge_guarded` or `merge_published` merges them.
+`map_crowns` and `merge_isols` take arrays and do the whole job. For a scene too large for that,
+`plan_crowns` surveys it and `map_tiles` yields the crowns; or `link_isols` reads ISOLs, and
+`merge_guarded` or `merge_published` merges them. The packages inside this one are internal.
 """
 
 from ..survey import Kind
 from .isols import ArrayIsols
 from .mapping import CrownTile, choose_rules, delineate_tiles, map_tiles, merge_guarded, plan_crowns
+from .notebook import CrownMap, map_crowns, merge_isols
 from .published import Merging, Termination, link_isols, merge_published
 
 __all__ = [
     "ArrayIsols",
+    "CrownMap",
     "CrownTile",
     "Kind",
     "Merging",
@@ -18,8 +21,10 @@ __all__ = [
     "choose_rules",
     "delineate_tiles",
     "link_isols",
+    "map_crowns",
     "map_tiles",
     "merge_guarded",
+    "merge_isols",
     "merge_published",
     "plan_crowns",
 ]

@@ -7,7 +7,7 @@ from typing import Callable, Protocol
 
 import numpy as np
 
-from ..arrays import sum_by
+from ..arrays import pair_keys, sum_by
 from ..progress import SILENT, Progress
 from .nearest import mutual_edges, queue_turns, shortest_edges
 from .tree import Hierarchy
@@ -158,7 +158,7 @@ def _contract(
 
     touched = np.flatnonzero(merged[first] | merged[second])
     a, b = groups[first[touched]], groups[second[touched]]
-    pairs = np.minimum(a, b) * count + np.maximum(a, b)
+    pairs = pair_keys(a, b, count)
     _, earliest, pair = np.unique(pairs, return_index=True, return_inverse=True)
     inside, leaders = touched[a == b], touched[earliest][pair]
     survives = np.ones(len(first), bool)

@@ -16,11 +16,11 @@ from shapely.geometry.base import BaseGeometry
 from sklearn.linear_model import LogisticRegression
 
 from ...algorithms.io.rasters.shapes import Shapes
-from ...core.arrays import sum_by
+from ...core.arrays import key_pairs, pair_keys, sum_by
 from ...core.assessment.trees import box_ious
 from ...core.crowns import ArrayIsols, plan_crowns
 from ...core.crowns.guarded import weights as stored
-from ...core.crowns.guarded.adjacency import RegionAdjacency
+from ...core.crowns.guarded.adjacency import Moments, RegionAdjacency
 from ...core.crowns.guarded.features import pair_terms
 from ...core.crowns.guarded.tree import SMALLEST_CROWN, GuardedTree, Weights, grow_tree
 from ...core.crowns.mapping.given_isols import measure_given_isols
@@ -129,13 +129,13 @@ def _pair_samples(case: Case) -> tuple[Terms, np.ndarray, np.ndarray]:
     tree, overlap = guess.tree, guess.tree.accumulate(case.overlap)
     pairs, borders = [], []
     for area in (0, 0.4, 1.2):
-        group = tree.groups(guess.inside[:, 0] > area * case.diameter**2)
-        ends = np.sort([group[regions.first], group[regions.second]], axis=0)
-        keys, pair = np.unique(ends[0] * len(tree) + ends[1], return_inverse=True)
+        group = tree.groups(Moments.of(guess.inside).n_pix > area * case.diameter**2)
+        ends = group[regions.first], group[regions.second]
+        keys, pair = np.unique(pair_keys(*ends, len(tree)), return_inverse=True)
         pairs.append(keys)
         borders.append(sum_by(pair, regions.border, len(keys)))
     keys, once = np.unique(np.concatenate(pairs), return_index=True)
-    a, b = np.divmod(keys, len(tree))
+    a, b = key_pairs(keys, len(tree))
     terms = pair_terms(guess.inside[a], guess.inside[b], np.vstack(borders)[once], case.diameter)
     pixels = np.maximum(overlap.sum(axis=1), 1)
     share, scored = overlap / pixels[:, None], _is_scored(case, tree)

@@ -53,7 +53,7 @@ class IsolLayer:
         shapes = map(shapely.wkb.loads, outlines_wkb(self.outlines, Frame()))
         # Rounding in the change of frame can push a touching corner across an edge.
         valid = [shape if shape.is_valid else shape.buffer(0) for shape in shapes]
-        return IsolPolygons(valid, self.outlines.bounds())
+        return IsolPolygons(valid)
 
     def needed_polygons(self, boxes: np.ndarray) -> IsolPolygons | None:
         """Return the polygons, unless pixels alone can draw the shapes that have these `boxes`."""

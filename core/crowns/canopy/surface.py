@@ -52,7 +52,7 @@ class Canopy(Protocol):
 
 @dataclass(frozen=True)
 class HeightCanopy:
-    """Heights less their trend, so that a crown on a slope or beside a taller one has a top."""
+    """A CHM or DSM less its trend, so that a crown on a slope or by a taller one has a top."""
 
     kind: Kind
     diameter: float

@@ -1,6 +1,6 @@
 """Guarded merging: a region adjacency graph, its features, and Guigues' optimal cut."""
 
-from .adjacency import RegionAdjacency, joined_regions, measure_regions
+from .adjacency import Moments, RegionAdjacency, joined_regions, measure_regions
 from .cut import CROWN_COST, LEAST_LIKENESS, merge_gains, optimal_cut
 from .features import evidence_planes
 from .tree import LONGEST_LINK, GuardedTree, Weights, grow_tree
@@ -12,6 +12,7 @@ __all__ = [
     "LONGEST_LINK",
     "WEIGHTS",
     "GuardedTree",
+    "Moments",
     "RegionAdjacency",
     "Weights",
     "evidence_planes",

@@ -1,23 +1,56 @@
-"""Sums over each ISOL and along its borders. They add up as ISOLs merge, and over tiles."""
+"""The region adjacency graph of ISOLs, with sums that add up as they merge and over tiles."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import sum_by
+from ...arrays import key_pairs, pair_keys, sum_by
 from ...scene import Window
+
+
+class Moments(NamedTuple):
+    """The columns of `RegionAdjacency.inside`: sums over the pixels of each region."""
+
+    n_pix: np.ndarray
+    x: np.ndarray
+    y: np.ndarray
+    squares: np.ndarray
+    """Of x² + y²."""
+    planes: np.ndarray
+    """(planes, regions)."""
+
+    @classmethod
+    def of(cls, rows: np.ndarray) -> Moments:
+        n_pix, x, y, squares = rows.T[:4]
+        return cls(n_pix, x, y, squares, rows.T[4:])
+
+
+class Boundary(NamedTuple):
+    """The columns of `RegionAdjacency.outline` and `.border`: sums along the sides of pixels."""
+
+    length: np.ndarray
+    free_length: np.ndarray
+    """The part that faces no ISOL."""
+    planes: np.ndarray
+    """(planes, boundaries)."""
+
+    @classmethod
+    def of(cls, rows: np.ndarray) -> Boundary:
+        length, free_length = rows.T[:2]
+        return cls(length, free_length, rows.T[2:])
 
 
 @dataclass(frozen=True)
 class RegionAdjacency:
     """ISOLs count from 0, and lengths are in pixels.
 
-    A row of `inside` holds an ISOL's pixel count, the sums of x, y and x² + y², and the sum of
-    each inner plane. A row of `outline` (for each ISOL) or `border` (for each touching pair)
-    holds its length, how much of that faces no ISOL, and the sum of each border plane.
+    `inside` and `outline` have a row for each ISOL, and `border` for each touching pair (`first`,
+    `second`). They are matrices so that merging is one addition; `Moments` and `Boundary` name
+    their columns.
     """
 
     inside: np.ndarray
@@ -56,9 +89,9 @@ def measure_regions(
         mine = tile.within(window).holds(*np.divmod(near, columns))
         near, far, beyond = near[mine], far[mine], beyond[mine]
     one, other = labels.take(near), np.where(beyond, 0, labels.take(far))
-    keys = np.minimum(one, other).astype(np.int64) * (count + 1) + np.maximum(one, other)
+    keys = pair_keys(one, other, count + 1)
     pairs, pair, length = np.unique(keys, return_inverse=True, return_counts=True)
-    first, second = np.divmod(pairs, count + 1)
+    first, second = key_pairs(pairs, count + 1)
     along = [np.bincount(pair, p.take(near) + p.take(far), len(pairs)) / 2 for p in border_planes]
     sums = np.array([length, length * (first == 0), *along], float).T
     outline = (sum_by(first, sums, count + 1) + sum_by(second, sums, count + 1))[1:]
@@ -75,13 +108,11 @@ def joined_regions(
     every = np.concatenate(isols)
     one = np.concatenate([number[tile.first] for tile, number in zip(tiles, isols)])
     other = np.concatenate([number[tile.second] for tile, number in zip(tiles, isols)])
-    keys = np.minimum(one, other).astype(np.int64) * count + np.maximum(one, other)
-    pairs, pair = np.unique(keys, return_inverse=True)
+    pairs, pair = np.unique(pair_keys(one, other, count), return_inverse=True)
     return RegionAdjacency(
         sum_by(every, np.concatenate([tile.inside for tile in tiles]), count),
         sum_by(every, np.concatenate([tile.outline for tile in tiles]), count),
-        pairs // max(count, 1),
-        pairs % max(count, 1),
+        *key_pairs(pairs, count),
         sum_by(pair, np.concatenate([tile.border for tile in tiles]), len(pairs)),
     )
 

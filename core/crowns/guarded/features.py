@@ -13,6 +13,7 @@ import numpy as np
 from ...filters import smooth
 from ..canopy import View
 from ..isols import watershed
+from .adjacency import Boundary, Moments
 
 # In crown diameters: the smoothings at which a crown, and a big crown, is usually one hill.
 _CROWN_SCALE, _BIG_CROWN_SCALE = 0.2, 0.32
@@ -70,9 +71,11 @@ class Groups:
     means: Inner
 
     @classmethod
-    def of(cls, sums: np.ndarray, diameter: float) -> Groups:
-        count = np.maximum(sums[:, 0], 1)
-        x, y, squares, *means = sums.T[1:] / count
+    def of(cls, rows: np.ndarray, diameter: float) -> Groups:
+        sums = Moments.of(rows)
+        count = np.maximum(sums.n_pix, 1)
+        x, y, squares = sums.x / count, sums.y / count, sums.squares / count
+        means = list(sums.planes / count)
         inertia = np.maximum(squares - x * x - y * y, 0) + 1 / 6
         planes = Inner(*means) if means else Inner(*[np.zeros(1)] * 3)
         return cls(count / diameter**2, np.log(2 * np.pi * inertia / count), planes)
@@ -83,7 +86,7 @@ def pair_terms(
 ) -> dict[str, np.ndarray]:
     """Describe touching groups by rows of `inside` and `border` in a `RegionAdjacency`."""
     a, b, union = (Groups.of(sums, diameter) for sums in (one, other, one + other))
-    along, size = _along(border), np.log(union.area)
+    along, size = _along(Boundary.of(border)), np.log(union.area)
     return {
         "size": size,
         "oversize": np.maximum(size, 0),
@@ -97,7 +100,8 @@ def pair_terms(
 
 def crown_terms(inside: np.ndarray, outline: np.ndarray, diameter: float) -> dict[str, np.ndarray]:
     """Describe groups by rows of `RegionAdjacency.inside`, and of `RegionAdjacency.outline`."""
-    group, rim = Groups.of(inside, diameter), _along(outline)
+    boundary = Boundary.of(outline)
+    group, rim = Groups.of(inside, diameter), _along(boundary)
     means, size = group.means, np.log(group.area)
     variance = np.maximum(means.surface_squared - means.surface**2, 0)
     return {
@@ -105,7 +109,7 @@ def crown_terms(inside: np.ndarray, outline: np.ndarray, diameter: float) -> dic
         "size squared": size**2,
         "oversize squared": np.maximum(size, 0) ** 2,
         "spread": group.spread,
-        "free outline": outline[:, 1] / np.maximum(outline[:, 0], 1),
+        "free outline": boundary.free_length / np.maximum(boundary.length, 1),
         "height over rim": np.log(np.maximum(means.surface - rim.surface, 0) + 0.15),
         "prominence": np.tanh(2 * means.prominence),
         "variation": np.log(variance + 0.03),
@@ -116,8 +120,8 @@ def crown_terms(inside: np.ndarray, outline: np.ndarray, diameter: float) -> dic
     }
 
 
-def _along(sums: np.ndarray) -> Along:
-    means = sums.T[2:] / np.maximum(sums[:, 0], 1)
+def _along(boundary: Boundary) -> Along:
+    means = boundary.planes / np.maximum(boundary.length, 1)
     return Along(*means) if len(means) else Along(*[np.zeros(1)] * 3)
 
 

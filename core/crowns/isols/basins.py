@@ -1,4 +1,8 @@
-"""The hills of a surface: every pixel belongs to the top that it reaches by climbing."""
+"""Watershed by steepest ascent: every pixel belongs to the top that it reaches by climbing.
+
+Unlike the flooding of `ndimage.watershed_ift`, it takes floats and needs no markers, and a basin
+depends on its surroundings alone.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The ISOLs of `mapcrowns`: the hills of a canopy's surface, touching one another."""
+"""The ISOLs of `mapcrowns`: the watershed of a canopy's surface, touching one another."""
 
 from __future__ import annotations
 

@@ -28,7 +28,7 @@ class IsolScene(Protocol):
 
 @dataclass(frozen=True)
 class ArrayIsols:
-    """An `IsolScene` in memory."""
+    """ISOLs in memory: (rows, columns) integer ids, 0 between them, on pixels sized in metres."""
 
     labels: np.ndarray
     pixel_size: float = 1.0

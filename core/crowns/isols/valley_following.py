@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage
 
-from ...arrays import DIRECTIONS, neighbours
+from ...arrays import DIRECTIONS, key_pairs, neighbours, pair_keys
 from ...filters import GAUSSIAN_REACH, smooth
 from ...labels import components, connected_pieces
 from .basins import watershed
@@ -62,13 +62,12 @@ def _join_across_wide_gaps(hills: np.ndarray, floor: np.ndarray, gap: float) -> 
     for here, there in map(neighbours, DIRECTIONS[:2]):
         one, other = hills[here], hills[there]
         border = (one != other) & (one > 0) & (other > 0)
-        one, other = one[border].astype(np.int64), other[border]
-        keys.append(np.minimum(one, other) * count + np.maximum(one, other))
+        keys.append(pair_keys(one[border], other[border], count))
         in_valley.append((floor[here] | floor[there])[border])
     pairs, pair, length = np.unique(np.concatenate(keys), return_inverse=True, return_counts=True)
     unmarked = np.bincount(pair, ~np.concatenate(in_valley), len(pairs))
     joined = pairs[(unmarked > gap) & (2 * unmarked > length)]
-    return components(count, *np.divmod(joined, count)).take(hills)
+    return components(count, *key_pairs(joined, count)).take(hills)
 
 
 def _open_valleys(hills: np.ndarray, surface: np.ndarray) -> np.ndarray:

@@ -48,7 +48,12 @@ def choose_rules(
     kind: Kind | None = None,
     true_scale: bool = True,
 ) -> ValleyRules:
-    """Fill in, from a sample of a one-band scene, what was left as None. Lengths are metres."""
+    """Return the rules for `delineate_tiles`; what is None is chosen from a sample of the scene.
+
+    The scene has one band, and `shade`, at or under which nothing is crown, is in its units. The
+    crown `diameter`, the Gaussian's standard deviation `smoothing` and the widest `gap` in a valley
+    to close are in metres. `kind` and `true_scale` are as in `plan_crowns`.
+    """
     patches = sample_patches(scene, progress.part(0, 0.2))
     if not patches:
         progress.warn(tr("The raster holds no data in the area to map."))
@@ -88,7 +93,16 @@ def _image_shade(values: np.ndarray) -> float:
 def delineate_tiles(
     scene: Scene, rules: ValleyRules, engine: Engine = ONE_THREAD, progress: Progress = SILENT
 ) -> Iterator[IsolTile]:
-    """Yield every tile of a one-band scene, with ids that are unique over all of them."""
+    """Follow the valleys of a one-band scene by the `rules` of `choose_rules`, and yield each tile.
+
+    A tile has a `window`, its (rows, columns) `labels`, and the `outlines` of the ISOLs that start
+    in it, in the scene's pixel coordinates. Ids count from 1 over the whole scene; 0 is no ISOL.
+
+    >>> from crownwise.core import ArrayScene
+    >>> chm = ArrayScene(20 - np.hypot(*(np.indices((20, 40)) % 20 - 10)), pixel_size=0.25)
+    >>> [tile.outlines.labels.tolist() for tile in delineate_tiles(chm, choose_rules(chm, 5))]
+    [[1, 2]]
+    """
     results = engine.map(partial(_delineate, scene, rules), engine.tiles(scene.shape), progress)
     # An ISOL is known by its first pixel, which lies in its own row of tiles or an earlier one.
     starts, ids, count = np.zeros(0, np.int64), np.zeros(0, np.int32), 0

@@ -10,7 +10,7 @@ from ...scene import ArrayScene, Scene, Window
 from ...survey import Kind, sample_patches
 from ...text import tr
 from ..canopy import Canopy, HeightCanopy, ImageCanopy
-from ..guarded import WEIGHTS
+from ..guarded import WEIGHTS, Moments
 from .segmentation import segment
 
 # In metres: the range tried, and the size that settles a doubt.
@@ -64,7 +64,7 @@ def _trial_crowns(
         Progress(is_cancelled=progress.is_cancelled),
     )
     share = _TRIAL_PIXELS // len(patches)
-    scenes = (Coarsened(ArrayScene(patch), step) for patch in patches)
+    scenes = (Coarsened(ArrayScene(patch, bands_last=False), step) for patch in patches)
     parts = [part for scene in scenes for part in sample_patches(scene, quiet, _TRIAL_SIDE, share)]
     if not parts:
         return np.zeros(0), np.zeros(0)
@@ -77,5 +77,5 @@ def _trial_crowns(
     for part in parts:
         found = segment(canopy, WEIGHTS[canopy.source], part, Window(0, 0, *part.shape[1:]))
         likeness.extend(found.likeness[found.is_crown])
-        areas.extend(found.guarded.inside[found.is_crown, 0])
+        areas.extend(Moments.of(found.guarded.inside).n_pix[found.is_crown])
     return np.array(likeness), np.array(areas) / canopy.diameter**2

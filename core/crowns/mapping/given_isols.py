@@ -45,6 +45,9 @@ def merge_guarded(
 ) -> Merging:
     """Merge on the evidence of a `surface` on the ISOLs' pixels, or else of shape alone.
 
+    `census` and `links` are what `link_isols` returns, and `surface` is from `plan_crowns`.
+    The result's `crowns(2)` gives the crown of each ISOL, in the order of `census.ids`.
+
     `diameter` is in metres, and is the surface's if there is one. The `termination` only counts
     breaks, so that the tree can also be cut as published.
     """

@@ -45,7 +45,9 @@ def plan_crowns(
     *,
     true_scale: bool = True,
 ) -> Plan | None:
-    """Survey an image (red, green, blue first) or heights; return None if it has no data.
+    """Survey an image (red, green, blue first), a CHM or a DSM, with heights in metres.
+
+    Returns the plan that `map_tiles` and `merge_guarded` take, or None if there is no data.
 
     `diameter` is the typical crown's, in metres, and `examples` are a few crowns in pixel
     coordinates. What is not given is chosen from the scene, and reported to `progress`.

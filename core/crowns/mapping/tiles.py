@@ -14,7 +14,7 @@ from ...outlines import Outlines, trace_outlines
 from ...progress import SILENT, Progress
 from ...scene import Window
 from ...tiling import ONE_THREAD, Engine
-from ..guarded import LONGEST_LINK
+from ..guarded import LONGEST_LINK, Moments
 from ..isols import SMOOTHING
 from ..outlines import highest_pixels
 from ..published import (
@@ -42,7 +42,9 @@ class CrownParts:
 class CrownTile:
     """The crowns that belong to a tile. Shapes are in the pixel coordinates of the scene.
 
-    `areas` are in square metres. `heights` are NaN unless the scene is a canopy height model.
+    `tops` is (crowns, 2), x and y, and the other arrays have a value for each crown. `areas` are
+    in square metres. `heights` are in metres, and NaN unless the scene is a canopy height model.
+    `likeness` is the chance of being one whole crown.
     """
 
     outlines: Outlines
@@ -58,9 +60,26 @@ class CrownTile:
 
 
 def map_tiles(
-    plan: Plan, engine: Engine = ONE_THREAD, progress: Progress = SILENT, *, parts: bool = False
+    plan: Plan | None,
+    engine: Engine = ONE_THREAD,
+    progress: Progress = SILENT,
+    *,
+    parts: bool = False,
 ) -> Iterator[CrownTile]:
-    """Yield every crown once. Tiles are counted in the plan's pixels."""
+    """Yield a `CrownTile` for each tile, which together hold every crown once.
+
+    `plan` comes from `plan_crowns`; None, a scene with no data, yields nothing. The `engine`'s tile
+    size counts the plan's pixels. With `parts`, tiles also carry their ISOLs and their hierarchy.
+
+    >>> from crownwise.core import ArrayScene
+    >>> from crownwise.core.crowns import plan_crowns
+    >>> distance = np.hypot(*(np.indices((40, 40)) - 20))
+    >>> chm = ArrayScene(np.where(distance < 12, 25 - distance, 0), pixel_size=0.25)
+    >>> [tile.tops.tolist() for tile in map_tiles(plan_crowns(chm, diameter=6))]
+    [[[20.5, 20.5]]]
+    """
+    if plan is None:
+        return iter(())
     return engine.map(partial(_map_tile, plan, parts), engine.tiles(plan.scene.shape), progress)
 
 
@@ -85,9 +104,9 @@ def _map_tile(plan: Plan, with_parts: bool, tile: Window) -> CrownTile:
 
 def _owned_nodes(found: Segmentation, tile: Window) -> np.ndarray:
     """A whole tree of merges belongs to the tile that holds the centroid of its root."""
-    tree, inside = found.guarded.tree, found.guarded.inside
-    count, x, y = inside[:, :3].T
-    return tree.path_sums(tree.is_root & tile.holds(y // count, x // count)) > 0
+    tree, sums = found.guarded.tree, Moments.of(found.guarded.inside)
+    holds_centroid = tile.holds(sums.y // sums.n_pix, sums.x // sums.n_pix)
+    return tree.path_sums(tree.is_root & holds_centroid) > 0
 
 
 def _placed(outlines: Outlines, plan: Plan, window: Window) -> Outlines:

@@ -1,18 +1,69 @@
-"""Groups of stored ISOLs scored and drawn again, as the algorithms do it."""
+"""Groups of ISOLs made into crowns, in one way for the algorithms, the dock and notebooks."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import Callable
 
 import numpy as np
+from shapely.geometry import MultiPolygon
 from shapely.geometry.base import BaseGeometry
 
 from ...progress import SILENT, Progress
+from ...tiling import ONE_THREAD, Engine
 from ..isols import IsolIndex, IsolScene
 from ..published import Dispersion
-from .drawing import Block, Drawing, draw_crowns, gather_crowns, widest_valley
+from .drawing import Block, Crowns, Drawing, draw_crowns, gather_crowns, widest_valley
 from .polygons import IsolPolygons
+
+
+class CrownAssembly:
+    """Shapes come from the pixels, or from `polygons` where those do not follow the pixels."""
+
+    def __init__(
+        self,
+        scene: IsolScene,
+        isol_index: IsolIndex,
+        crowns: Crowns,
+        polygons: IsolPolygons | None = None,
+    ) -> None:
+        self.scene, self.crowns, self.polygons = scene, crowns, polygons
+        self.sizes = np.bincount(crowns.of_leaf, minlength=len(crowns))
+        """Each crown's number of ISOLs."""
+        self._index = isol_index
+        self._members = isol_index.ids[np.argsort(crowns.of_leaf, kind="stable")] - 1
+        self._ends = np.cumsum(self.sizes)
+
+    def blocks(
+        self,
+        scored: np.ndarray | None = None,
+        *,
+        fill: bool = True,
+        with_isols: bool = False,
+        engine: Engine = ONE_THREAD,
+        progress: Progress = SILENT,
+    ) -> Iterator[Block]:
+        """Yield all the crowns in order, with the dispersion of those that `scored` marks."""
+        drawing = Drawing(
+            widest_valley(self._index) if fill else 0,
+            np.zeros(len(self.crowns), bool) if scored is None else scored,
+            with_isols,
+            seams_only=bool(self.polygons),
+        )
+        return draw_crowns(self.scene, self._index, self.crowns, drawing, engine, progress)
+
+    def shapes(self, block: Block) -> Callable[[int], BaseGeometry]:
+        """Return a function from the number of a block's crown to its shape, which may be empty."""
+        drawn = dict(zip((block.outlines.labels - 1).tolist(), block.outlines.geometries()))
+
+        def shape(number: int) -> BaseGeometry:
+            if self.polygons is None:
+                return drawn[number] if number in drawn else MultiPolygon()
+            members = self._members[self._ends[number] - self.sizes[number] : self._ends[number]]
+            return self.polygons.crown(members.tolist(), drawn.get(number))
+
+        return shape
 
 
 @dataclass(frozen=True)
@@ -30,11 +81,9 @@ class MeasuredIsols:
         self, nodes: np.ndarray, progress: Progress = SILENT
     ) -> tuple[np.ndarray, np.ndarray]:
         """Return the groups by rising score, and their scores."""
-        crowns = gather_crowns(self.isol_index, self._apart(nodes))
-        scored = crowns.nodes >= 0
-        blocks = draw_crowns(
-            self.scene, self.isol_index, crowns, Drawing(0, scored), progress=progress
-        )
+        assembly = self._assembly(nodes)
+        crowns, scored = assembly.crowns, assembly.crowns.nodes >= 0
+        blocks = assembly.blocks(scored, fill=False, progress=progress)
         spread = Dispersion.joined([block.dispersion for block in blocks])
         return crowns.nodes[scored][spread.ranking()], spread.score[spread.ranking()]
 
@@ -45,35 +94,21 @@ class MeasuredIsols:
 
         Without `always_fill`, a group whose ISOLs touch and make one piece stays as it is.
         """
-        crowns = gather_crowns(self.isol_index, self._apart(nodes))
-        sizes = np.bincount(crowns.of_leaf)
-        isols = self.isol_index.ids[np.argsort(crowns.of_leaf, kind="stable")] - 1
-        members = np.split(isols, np.cumsum(sizes)[:-1])
-        bare = Drawing(0, np.zeros(len(crowns), bool), seams_only=bool(self.polygons))
-        filled = replace(bare, widest=widest_valley(self.isol_index))
-        for blocks in zip(
-            draw_crowns(self.scene, self.isol_index, crowns, filled, progress=progress),
-            draw_crowns(self.scene, self.isol_index, crowns, bare),
-        ):
-            with_valleys, without = map(_by_number, blocks)
+        assembly = self._assembly(nodes)
+        for blocks in zip(assembly.blocks(progress=progress), assembly.blocks(fill=False)):
+            filled, bare = map(assembly.shapes, blocks)
             for number in blocks[0].numbers:
                 progress.check()
-                if crowns.nodes[number] < 0:
+                if (node := int(assembly.crowns.nodes[number])) < 0:
                     continue
-                shape = None if always_fill else self._shape(members[number], without.get(number))
+                shape = None if always_fill else bare(number)
                 if shape is None or len(getattr(shape, "geoms", ())) > 1:
-                    shape = self._shape(members[number], with_valleys.get(number))
-                if shape is not None and not shape.is_empty:
-                    yield int(crowns.nodes[number]), int(sizes[number]), shape
+                    shape = filled(number)
+                if not shape.is_empty:
+                    yield node, int(assembly.sizes[number]), shape
 
-    def _shape(self, isols: np.ndarray, drawn: BaseGeometry | None) -> BaseGeometry | None:
-        return self.polygons.crown(isols.tolist(), drawn) if self.polygons else drawn
-
-    @staticmethod
-    def _apart(nodes: np.ndarray) -> np.ndarray:
-        """As one group, the ISOLs that are in none would span the scene."""
-        return np.where(nodes >= 0, nodes, -1 - np.arange(len(nodes)))
-
-
-def _by_number(block: Block) -> dict[int, BaseGeometry]:
-    return dict(zip((block.outlines.labels - 1).tolist(), block.outlines.geometries()))
+    def _assembly(self, nodes: np.ndarray) -> CrownAssembly:
+        # As one group, the ISOLs that are in none would span the scene.
+        apart = np.where(nodes >= 0, nodes, -1 - np.arange(len(nodes)))
+        crowns = gather_crowns(self.isol_index, apart)
+        return CrownAssembly(self.scene, self.isol_index, crowns, self.polygons)

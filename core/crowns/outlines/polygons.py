@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Sequence
 
-import numpy as np
 from shapely.geometry import MultiPolygon, Polygon
 from shapely.geometry.base import BaseGeometry
 from shapely.ops import unary_union
+from shapely.strtree import STRtree
 
 # Square pixels; anything smaller is what rounding leaves.
 _SLIVER = 1e-6
@@ -16,11 +17,13 @@ _SLIVER = 1e-6
 class IsolPolygons:
     """ISOLs in rising order of precedence: where two overlap, the later one has the ground."""
 
-    def __init__(self, polygons: Sequence[BaseGeometry], bounds: np.ndarray) -> None:
-        self.polygons, self._bounds = polygons, bounds
-        self._by_left = np.argsort(self._bounds[:, 0])
-        self._lefts = self._bounds[self._by_left, 0]
-        self._rights_so_far = np.maximum.accumulate(self._bounds[self._by_left, 2])
+    def __init__(self, polygons: Sequence[BaseGeometry]) -> None:
+        self.polygons = polygons
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "STRtree will be changed")
+            tree = STRtree(polygons)
+        # In shapely 1.8, `query` gives the geometries and not their places.
+        self._query = getattr(tree, "query_items", tree.query)
 
     def visible(self, isol: int) -> BaseGeometry:
         """Return what no later ISOL covers."""
@@ -51,11 +54,7 @@ class IsolPolygons:
         return unary_union([self._without_pinholes(part, others) for part in parts])
 
     def _near(self, geometry: BaseGeometry) -> list[int]:
-        left, top, right, bottom = geometry.bounds
-        start = np.searchsorted(self._rights_so_far, left)
-        strip = self._by_left[start : np.searchsorted(self._lefts, right, side="right")]
-        _, tops, rights, bottoms = self._bounds[strip].T
-        return np.sort(strip[(rights >= left) & (tops <= bottom) & (bottoms >= top)]).tolist()
+        return sorted(map(int, self._query(geometry)))
 
     def _without(self, geometry: BaseGeometry, isols: Sequence[int]) -> BaseGeometry:
         for other in (self.polygons[isol] for isol in isols):

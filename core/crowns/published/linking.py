@@ -1,4 +1,4 @@
-"""A scene of ISOLs read tile by tile: which ISOLs there are, where, and how they are linked."""
+"""A scene of ISOLs read tile by tile, for its index and its connective links."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from functools import partial
 
 import numpy as np
 
+from ...advice import about
 from ...arrays import row_runs, sum_by
 from ...background import cancellable
 from ...memory import require_memory
@@ -33,7 +34,13 @@ def link_isols(
 ) -> tuple[IsolIndex, Links]:
     """Find a scene's ISOLs and their links of up to `max_link` metres, or of any length for 0.
 
-    `expected_ids` become leaves even if they have no pixel.
+    Returns the index, whose `ids`, `areas` and `boxes` (in pixels) have a row for each ISOL, and
+    the links, which name ISOLs by those rows. `expected_ids` get a row even if they have no pixel.
+
+    >>> from crownwise.core.crowns import ArrayIsols
+    >>> index, links = link_isols(ArrayIsols(np.array([[7, 0, 0, 3], [7, 0, 0, 3]])))
+    >>> index.ids.tolist(), links.n_links.tolist()
+    ([7, 3], [2])
     """
     longest = max_link / scene.pixel_size if max_link > 0 else math.inf
     margin = link_margin(min(longest, max(scene.shape)))
@@ -48,7 +55,7 @@ def link_isols(
             tiles.append(tile)
             n_pairs += len(tile.links.first)
             advice = tr("Shorten the longest link, or work on one part of the area at a time.")
-            require_memory(n_pairs * _BYTES_PER_PAIR, advice)
+            require_memory(n_pairs * _BYTES_PER_PAIR, about("max_link", advice))
     isol_index, leaves = _joined_isol_index(tiles, expected_ids)
     progress.check()
     return isol_index, joined_links([tile.links for tile in tiles], leaves, len(isol_index))
@@ -100,12 +107,12 @@ def _joined_isol_index(
 def _require_tile_memory(scene: IsolScene, engine: Engine, margin: int, whole: bool) -> None:
     rows, columns = (min(side, engine.tile_size + 2 * margin) for side in scene.shape)
     advice = tr(
-        "The ISOLs cover {columns:,} × {rows:,} pixels. Set the longest link (MAX_LINK) to a few "
+        "The ISOLs cover {columns:,} × {rows:,} pixels. Set the longest link to a few "
         "metres, so that they can be read in small tiles."
     ).format(rows=scene.shape[0], columns=scene.shape[1])
     n_tiles = 1 if whole else math.prod(math.ceil(side / engine.tile_size) for side in scene.shape)
     at_once = 1 if engine.executor else min(engine.workers, n_tiles)
-    require_memory(rows * columns * at_once * _BYTES_PER_PIXEL, advice)
+    require_memory(rows * columns * at_once * _BYTES_PER_PIXEL, about("max_link", advice))
     require_memory(
         n_tiles * _BYTES_PER_TILE,
         tr("The ISOLs spread over {count:,} tiles; look for one that lies far off.").format(

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import DIRECTIONS, sum_by
+from ...arrays import DIRECTIONS, key_pairs, pair_keys, sum_by
 from ...progress import SILENT, Progress
 from ...scene import Window
 from .connective_area import ConnectiveArea
@@ -66,7 +66,9 @@ def connective_links(
     for done, direction in enumerate(DIRECTIONS):
         progress.update(done / 8)
         runs = straight_runs(labels, direction, longest)
-        keys, pair = np.unique(_keys(runs.first - 1, runs.second - 1, count), return_inverse=True)
+        keys, pair = np.unique(
+            pair_keys(runs.first - 1, runs.second - 1, count), return_inverse=True
+        )
         crossing[done, runs.pixels()] = np.repeat(pair, runs.lengths)
         own = inside.ravel()[runs.starts]
         totals = sum_by(pair, np.column_stack([own, own * runs.lengths]), len(keys))
@@ -84,7 +86,7 @@ def joined_links(tiles: Sequence[Links], isols: Sequence[np.ndarray], n_isols: i
     keys, totals, numbers = _merged_pairs(
         [
             (
-                _keys(number[tile.first], number[tile.second], n_isols),
+                pair_keys(number[tile.first], number[tile.second], n_isols),
                 np.column_stack([tile.n_links, tile.total_length]),
             )
             for tile, number in zip(tiles, isols)
@@ -98,10 +100,6 @@ def joined_links(tiles: Sequence[Links], isols: Sequence[np.ndarray], n_isols: i
         totals,
         ConnectiveArea.joined([tile.area for tile in tiles], numbers, len(keys)),
     )
-
-
-def _keys(first: np.ndarray, second: np.ndarray, n_isols: int) -> np.ndarray:
-    return np.minimum(first, second).astype(np.int64) * n_isols + np.maximum(first, second)
 
 
 def _merged_pairs(
@@ -124,5 +122,5 @@ def _links(
     real = area.sizes > 0
     if not real.all():
         area = area.renumbered(np.where(real, np.cumsum(real) - 1, -1), int(real.sum()))
-    first, second = np.divmod(keys[real], max(len(n_pix), 1))
+    first, second = key_pairs(keys[real], len(n_pix))
     return Links(n_pix, n_edge, first, second, totals[real, 0], totals[real, 1], area)

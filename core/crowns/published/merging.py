@@ -53,7 +53,11 @@ AS_PUBLISHED = Termination()
 def merge_published(
     links: Links, termination: Termination = AS_PUBLISHED, progress: Progress = SILENT
 ) -> Merging:
-    """Merge by connective distance, and trim the tree where its paths break."""
+    """Merge by connective distance, and trim the tree where its paths break.
+
+    `links` come from `link_isols`, and the tree's leaves are the rows of its index. The result's
+    `crowns(min_isols)` gives each ISOL's crown, and its `parameters` are in pixels.
+    """
     tree, _ = agglomerate(
         links.n_isols, links.first, links.second, links.area, progress.part(0, 0.7)
     )

@@ -106,7 +106,8 @@ def test_scenes_with_next_to_nothing(labels, parent):
 
 def test_unlimited_links_on_a_huge_scene_are_refused_before_reading():
     huge = ArrayIsols(np.broadcast_to(0, (50_000, 50_000)))
-    with pytest.raises(CrownwiseError, match=r"GB.*MAX_LINK"):
+    with pytest.raises(CrownwiseError, match=r"GB.*longest link to") as refusal:
         link_isols(huge)
+    assert refusal.value.args[0].setting == "max_link"
     with pytest.raises(CrownwiseError, match="far off"):
         link_isols(ArrayIsols(np.broadcast_to(0, (10**7, 10**7))), 5)

@@ -1,0 +1,182 @@
+"""Arrays to crowns in one call."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from shapely.geometry.base import BaseGeometry
+
+from ..arrays import circle_diameter
+from ..errors import CrownwiseError
+from ..outlines import Outlines
+from ..progress import SILENT, Progress
+from ..scene import ArrayScene
+from ..survey import Kind
+from ..text import tr
+from ..tiling import ONE_THREAD, Engine
+from .guarded import LONGEST_LINK
+from .isols import ArrayIsols
+from .mapping import map_tiles, merge_guarded, plan_crowns
+from .outlines import CrownAssembly, gather_crowns, paint
+from .published import AS_PUBLISHED, Termination, link_isols, merge_published
+
+# The fewest ISOLs that each method merges; 7 is Richardson and Leckie's choice.
+_MIN_ISOLS = {"guarded": 2, "published": 7}
+
+
+@dataclass(frozen=True)
+class CrownMap:
+    """Crowns and their measures. Crown i has the label i + 1, and place i in all the rest.
+
+    Coordinates are in pixels: x counts columns and y rows, from the array's outer corner.
+    """
+
+    labels: np.ndarray
+    """(rows, columns) int32 on the input's grid, with 0 outside the crowns."""
+    polygons: list[BaseGeometry]
+    areas: np.ndarray
+    """In square metres."""
+    n_isols: np.ndarray
+    likeness: np.ndarray
+    """The chance of being one whole crown; NaN by the published method."""
+    heights: np.ndarray | None = None
+    """From `map_crowns`: metres, or NaN unless the array is a CHM."""
+    tops: np.ndarray | None = None
+    """From `map_crowns`: (crowns, 2) x and y of the treetops."""
+
+    def __len__(self) -> int:
+        return len(self.polygons)
+
+    @property
+    def diameters(self) -> np.ndarray:
+        """Those of circles of the same areas, in metres."""
+        return circle_diameter(self.areas)
+
+
+def map_crowns(
+    array: np.ndarray,
+    pixel_size: float,
+    *,
+    diameter: float | None = None,
+    examples: Sequence[BaseGeometry] = (),
+    kind: Kind | None = None,
+    engine: Engine = ONE_THREAD,
+    progress: Progress = SILENT,
+) -> CrownMap:
+    """Outline the tree crowns of an image, a canopy height model (CHM) or a surface model (DSM).
+
+    `array` is (rows, columns), or has its bands first or last, starting with red, green and
+    blue. Nodata is NaN or masked. `pixel_size` and heights are in metres. The other arguments
+    are those of `plan_crowns`. An array with no data has no crowns.
+
+    >>> y, x = np.indices((40, 80)) % 40 - 20
+    >>> chm = np.where(np.hypot(x, y) < 12, 25 - np.hypot(x, y), 0)
+    >>> crowns = map_crowns(chm, pixel_size=0.25)
+    >>> crowns.heights.tolist(), crowns.diameters.round().tolist()
+    ([25.0, 25.0], [6.0, 6.0])
+    >>> crowns.labels[20, [0, 20, 60]].tolist()
+    [0, 1, 2]
+    """
+    scene = ArrayScene(array, pixel_size)
+    plan = plan_crowns(scene, diameter, examples, kind, progress.part(0, 0.1))
+    if plan is None:
+        progress.warn(tr("The raster holds no data in the area to map."))
+    tiles = list(map_tiles(plan, engine, progress.part(0.1, 1)))
+    return CrownMap(
+        *_labels_and_polygons(scene.shape, [tile.outlines for tile in tiles]),
+        areas=np.concatenate([np.zeros(0), *(tile.areas for tile in tiles)]),
+        n_isols=np.concatenate([np.zeros(0, int), *(tile.n_isols for tile in tiles)]),
+        likeness=np.concatenate([np.zeros(0), *(tile.likeness for tile in tiles)]),
+        heights=np.concatenate([np.zeros(0), *(tile.heights for tile in tiles)]),
+        tops=np.concatenate([np.zeros((0, 2)), *(tile.tops for tile in tiles)]),
+    )
+
+
+def merge_isols(
+    labels: np.ndarray,
+    pixel_size: float,
+    *,
+    surface: np.ndarray | None = None,
+    method: str = "guarded",
+    diameter: float | None = None,
+    min_isols: int | None = None,
+    max_link: float = 0,
+    termination: Termination = AS_PUBLISHED,
+    engine: Engine = ONE_THREAD,
+    progress: Progress = SILENT,
+) -> CrownMap:
+    """Join the pieces (ISOLs) into which a delineation has broken single crowns.
+
+    `labels` is (rows, columns), with a positive whole number for each ISOL; 0, NaN and masked
+    pixels lie between them. `pixel_size`, `diameter` and `max_link` are in metres.
+
+    The "guarded" `method` weighs the `surface` that the ISOLs came from, an array on the same
+    grid as `map_crowns` takes it, or else their shapes alone. The "published" one follows its
+    `termination`. Groups of fewer than `min_isols`, by default 2 or 7, stay as they were.
+
+    >>> y, x = np.indices((40, 40)) - 19.5
+    >>> quarters = (1 + (x > 0) + 2 * (y > 0)) * (np.hypot(x, y) < 12)
+    >>> crowns = merge_isols(quarters, pixel_size=0.25, diameter=6)
+    >>> crowns.n_isols.tolist(), crowns.areas.tolist()
+    ([4], [28.0])
+    """
+    if method not in _MIN_ISOLS:
+        message = tr("The method is '{method}'; choose 'guarded' or 'published'.")
+        raise CrownwiseError(message.format(method=method))
+    isols = ArrayIsols(_whole_labels(labels, pixel_size), pixel_size)
+    if method == "guarded":
+        max_link = max_link or LONGEST_LINK * pixel_size
+    isol_index, links = link_isols(isols, max_link, engine, progress.part(0, 0.25))
+    steps = progress.part(0.3, 0.6)
+    if method == "guarded":
+        plan = None
+        if surface is not None and len(isol_index):
+            scene = _surface_under(isols, surface)
+            if (plan := plan_crowns(scene, diameter, progress=progress.part(0.25, 0.3))) is None:
+                raise CrownwiseError(tr("The surface holds nothing but nodata."))
+        merging = merge_guarded(
+            isols, isol_index, links, plan, diameter, termination, engine, steps
+        )
+    else:
+        merging = merge_published(links, termination, steps)
+    crowns = gather_crowns(isol_index, merging.crowns(min_isols or _MIN_ISOLS[method]))
+    assembly = CrownAssembly(isols, isol_index, crowns)
+    blocks = list(assembly.blocks(engine=engine, progress=progress.part(0.6, 1)))
+    likeness = np.full(len(merging.tree), np.nan) if merging.likeness is None else merging.likeness
+    return CrownMap(
+        *_labels_and_polygons(isols.shape, [block.outlines for block in blocks]),
+        areas=np.concatenate([np.zeros(0), *(block.areas for block in blocks)]) * pixel_size**2,
+        n_isols=assembly.sizes,
+        likeness=likeness[crowns.nodes],
+    )
+
+
+def _labels_and_polygons(
+    shape: tuple[int, int], parts: list[Outlines]
+) -> tuple[np.ndarray, list[BaseGeometry]]:
+    labels = np.zeros(shape, np.int32)
+    polygons: list[BaseGeometry] = []
+    for outlines in parts:
+        paint(labels, outlines, len(polygons) + 1 + np.arange(len(outlines)))
+        polygons += outlines.geometries()
+    return labels, polygons
+
+
+def _whole_labels(labels: np.ndarray, pixel_size: float) -> np.ndarray:
+    # Large ids would not survive the float32 of a scene's `read`.
+    bands = ArrayScene(labels, pixel_size).values
+    values = np.ma.filled(bands, 0).reshape(-1, *bands.shape[-2:])
+    values = np.where(np.isfinite(values) & (values > 0), values, 0)
+    if len(values) > 1 or (values % 1).any():
+        raise CrownwiseError(tr("The labels have to be one band of whole numbers."))
+    return values[0].astype(np.int64)
+
+
+def _surface_under(isols: ArrayIsols, surface: np.ndarray) -> ArrayScene:
+    scene = ArrayScene(surface, isols.pixel_size)
+    if scene.shape != isols.shape:
+        message = tr("The surface has {surface} rows and columns, but the labels have {labels}.")
+        raise CrownwiseError(message.format(surface=scene.shape, labels=isols.shape))
+    return scene
