@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,6 +14,13 @@ from ....core.text import tr
 
 _PLANE_SUFFIXES = (".bin", ".img", ".tif", ".tiff")
 _PLANE_NAME = re.compile(r"(.*[\W_]|)([TC])([1-6]{2}(?:_real|_imag)?)([\W_].*|)", re.IGNORECASE)
+# A channel (HH, VH, and RH for compact data), NISAR's product of one with itself, or a measure.
+_INTENSITY_NAME = re.compile(
+    r"(?<![a-z])(([hv]{2}|[rl][hv])\2?|(sigma|gamma|beta)_?(0|nought|naught)[hv]*"
+    r"|intensity|amplitude)"
+    r"(?![a-z])",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True)
@@ -63,16 +71,13 @@ def find_planes(source: Path) -> PlaneFiles | None:
         names = ", ".join(next(iter(families[key].values())).name for key in chosen)
         raise CrownwiseError(message.format(folder=folder, names=names))
     letter, files = chosen[0][1], families[chosen[0]]
-    is_full = read_config(folder).get("PolarType") == "full"
-    elements = required_elements(letter, set(files), str(folder), is_full=is_full)
+    elements = required_elements(letter, set(files), str(folder))
     return PlaneFiles(letter, [files[element] for element in elements])
 
 
-def required_elements(
-    letter: str, present: set[str], place: str, *, is_full: bool = False
-) -> tuple[str, ...]:
+def required_elements(letter: str, present: set[str], place: str) -> tuple[str, ...]:
     """Return the elements of the matrix that those `present` belong to, or name the missing."""
-    size = max(3 if is_full else 2, *(int(element[1]) for element in present))
+    size = max(2, *(int(element[1]) for element in present))
     if size > 3:
         message = tr("{place} holds a {matrix} matrix. Convert it to T3, C3 or C2 first.")
         raise CrownwiseError(message.format(place=place, matrix=f"{letter}{size}"))
@@ -82,6 +87,17 @@ def required_elements(
             message.format(place=place, planes=", ".join(missing), matrix=f"{letter}{size}")
         )
     return ELEMENTS[size]
+
+
+def refuse_intensities(names: Iterable[str], place: str) -> None:
+    """Raise if bands or files are named for the backscatter of single channels."""
+    if found := [name for name in names if _INTENSITY_NAME.search(name)]:
+        message = tr(
+            "{place} holds intensities ({names}), which lack the phase between the channels and "
+            "so are not a matrix. Make a T3, C3 or C2 matrix from the complex product in SNAP or "
+            "PolSARpro first."
+        )
+        raise CrownwiseError(message.format(place=place, names=", ".join(found[:4])))
 
 
 def has_header(path: Path) -> bool:

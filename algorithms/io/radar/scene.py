@@ -16,7 +16,14 @@ from ....core.scene import Window
 from ....core.text import tr
 from ..gdal_calls import open_dataset, reading
 from ..rasters.bands import alpha_band
-from .files import PlaneName, find_planes, has_header, required_elements
+from .files import (
+    PlaneName,
+    find_planes,
+    has_header,
+    read_config,
+    refuse_intensities,
+    required_elements,
+)
 from .grid import Grid
 from .planes import BandPlane, Plane, check_whole, open_plane
 
@@ -79,15 +86,24 @@ def open_polsar(text: str, progress: Progress) -> PolsarScene:
     if not text or not source.exists():
         message = tr("'{path}' is not a file or a folder. Radar data has to be on a disk.")
         raise CrownwiseError(message.format(path=text))
-    if _may_be_multiband(source) and (dataset := open_dataset(text)).RasterCount >= 4:
+    dataset = open_dataset(text) if _may_be_multiband(source) else None
+    if dataset is not None and dataset.RasterCount >= 4:
         return _multiband_scene(source, dataset, progress)
     files = find_planes(source)
     if files is None:
+        refuse_intensities(_channel_names(source, dataset), source.name)
         message = tr(
             "{path} is not a polarimetric matrix. Choose a file in a folder of planes such as "
             "T11.bin or C11.img, or a raster with the 9 bands of T3 or C3 or the 4 of C2."
         )
         raise CrownwiseError(message.format(path=source))
+    if len(files.paths) == 4 and read_config(files.paths[0].parent).get("PolarType") == "full":
+        # SNAP writes this over dual-polarised data.
+        message = tr(
+            "config.txt says that the data is fully polarimetric, but only the planes of a "
+            "{matrix} matrix are there, so it is read as one."
+        )
+        progress.warn(message.format(matrix=f"{files.letter}2"))
     first = open_plane(files.paths[0])
     planes = [first, *(open_plane(path, first.shape) for path in files.paths[1:])]
     mask_path = first.path.with_name(f"mask_valid_pixels{first.path.suffix}")
@@ -104,6 +120,16 @@ def open_polsar(text: str, progress: Progress) -> PolsarScene:
     return PolsarScene(str(first.path.parent), files.letter, planes, mask)
 
 
+def _channel_names(source: Path, dataset: gdal.Dataset | None) -> list[str]:
+    """Return the names of a raster's bands and layers, or of the rasters in a folder."""
+    if dataset is None:
+        folder = source.with_suffix(".data") if source.suffix.lower() == ".dim" else source
+        return sorted(path.stem for path in folder.glob("*.img"))
+    names = [dataset.GetRasterBand(n + 1).GetDescription() for n in range(dataset.RasterCount)]
+    names += [re.split("[/:]", layer)[-1] for layer, _ in dataset.GetSubDatasets()]
+    return names if any(names) or len(names) > 1 else [source.stem]
+
+
 def _may_be_multiband(path: Path) -> bool:
     suffix = path.suffix.lower()
     return path.is_file() and (has_header(path) if suffix == ".bin" else suffix not in _SIDE_FILES)
@@ -114,14 +140,18 @@ def _multiband_scene(path: Path, dataset: gdal.Dataset, progress: Progress) -> P
         alpha = alpha_band(dataset)
     bands = [dataset.GetRasterBand(n) for n in range(1, dataset.RasterCount + 1) if n != alpha]
     check_whole(BandPlane(path, dataset))
-    if bands[0].DataType == gdal.GDT_Byte or any(gdal.DataTypeIsComplex(b.DataType) for b in bands):
+    parsed = [(PlaneName.parse(band.GetDescription()), band.GetBand()) for band in bands]
+    names = [(name, number) for name, number in parsed if name]
+    is_complex = any(gdal.DataTypeIsComplex(band.DataType) for band in bands)
+    if not names and not is_complex:
+        refuse_intensities(_channel_names(path, dataset), path.name)
+    if bands[0].DataType == gdal.GDT_Byte or is_complex:
         message = tr(
             "{name} holds a picture or complex channels, not the real planes of a matrix. "
             "Make a T3, C3 or C2 matrix in SNAP or PolSARpro first."
         )
         raise CrownwiseError(message.format(name=path.name))
-    parsed = [(PlaneName.parse(band.GetDescription()), band.GetBand()) for band in bands]
-    if names := [(name, number) for name, number in parsed if name]:
+    if names:
         letter = names[0][0].letter
         numbers = {name.element: n for name, n in reversed(names) if name.letter == letter}
         order = [numbers[e] for e in required_elements(letter, set(numbers), path.name)]
@@ -131,6 +161,7 @@ def _multiband_scene(path: Path, dataset: gdal.Dataset, progress: Progress) -> P
         message = tr("The bands of {name} have no names; they are taken as {first} and so on.")
         first = ", ".join(letter + element for element in matrices.ELEMENTS[2][:3])
         progress.info(message.format(name=path.name, first=first))
+        _warn_if_never_negative(BandPlane(path, dataset, 2), BandPlane(path, dataset, 3), progress)
     else:
         message = tr(
             "{name} has {count} bands with no names such as T11. "
@@ -141,3 +172,16 @@ def _multiband_scene(path: Path, dataset: gdal.Dataset, progress: Progress) -> P
     return PolsarScene(
         path.name, letter, planes, BandPlane(path, dataset, alpha) if alpha else None
     )
+
+
+def _warn_if_never_negative(real: BandPlane, imaginary: BandPlane, progress: Progress) -> None:
+    """The parts of a correlation take both signs in any scene, and intensities only one."""
+    row, column = (side // 2 for side in real.shape)
+    middle = Window(row, column, row, column).grown(_SAMPLE_SIDE, real.shape)
+    values = np.array([real.read(middle), imaginary.read(middle)])
+    if (values > 0).any() and not (values < 0).any():
+        message = tr(
+            "The second and third bands of {name} are never negative, so they may be intensities "
+            "such as HV and VH. If so, it is not a matrix and the result means nothing."
+        )
+        progress.warn(message.format(name=real.path.name))
