@@ -110,7 +110,8 @@ def _options(path: Path, fields: QgsFields, kind: Any) -> QgsVectorFileWriter.Sa
         message = tr("{name} is not a vector format that can be written; use .gpkg.")
         raise CrownwiseError(message.format(name=path.name))
     options.fileEncoding = "UTF-8"
-    options.layerOptions = QgsVectorFileWriter.defaultLayerOptions(driver)
+    defaults = QgsVectorFileWriter.defaultLayerOptions(driver)
+    options.layerOptions = [o for o in defaults if o != "SRID="]  # It would discard the CRS.
     if driver == "CSV" and kind != _NO_GEOMETRY:
         options.layerOptions = ["GEOMETRY=AS_XY" if kind == _POINT else "GEOMETRY=AS_WKT"]
     elif driver == "GPKG":

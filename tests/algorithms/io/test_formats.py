@@ -51,6 +51,8 @@ def test_vector_formats(plugin, probe, tmp_path, kind, more):
         if written(probe, work, "OUTPUT", path) and suffix != "sql":
             source = ogr.Open(str(path))
             assert sum(1 for layer in source for _ in layer) == 2, suffix
+            if kind != NO_GEOMETRY and suffix in ("gpkg", "shp", "sqlite", "fgb", "gml"):
+                assert QgsVectorLayer(str(path)).crs().authid() == UTM, suffix
             working.add(suffix)
     assert working >= COMMON | more
 
