@@ -28,6 +28,9 @@ class OpenModelCopy(ContextAction):
     def execute(self) -> None:
         dialog = ModelerDialog.create(self.itemData.editable_copy())
         if saved_models := QgsApplication.processingRegistry().providerById("model"):
-            dialog.update_model.connect(saved_models.refreshAlgorithms)
+            # Newer versions of QGIS have no signal of this name for a saved model.
+            getattr(dialog, "update_model", dialog.destroyed).connect(
+                saved_models.refreshAlgorithms
+            )
         dialog.show()
         dialog.activate()
