@@ -1,4 +1,4 @@
-.PHONY: test suite test-debian13 check bench accuracy demo docs pin translations zip environment
+.PHONY: test suite test-debian13 test-sid check bench accuracy demo docs pin translations zip environment
 
 SHIPPED = __init__.py plugin.py algorithms core gui
 
@@ -15,6 +15,10 @@ suite: environment
 # The same suite on QGIS 3.40, numpy 2 and shapely 2. The first run downloads Debian 13.
 test-debian13:
 	tools/debian13 $(PYTEST)
+
+# And on the newest QGIS that Debian offers. Delete the cache's sid folder to get a newer one.
+test-sid:
+	tools/debian13 --sid $(PYTEST)
 
 # flake8 runs for its Qt 6 rules alone. QGIS's plugin repository blocks on Bandit's findings.
 check: environment
