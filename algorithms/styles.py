@@ -10,6 +10,7 @@ from qgis.core import (
     QgsColorRampShader,
     QgsFillSymbol,
     QgsLayerTreeLayer,
+    QgsLineSymbol,
     QgsMapLayer,
     QgsMarkerSymbol,
     QgsPalettedRasterRenderer,
@@ -164,10 +165,14 @@ def _symbol(layer: QgsMapLayer, colour: str, width: float, fill: float) -> QgsSy
         return QgsMarkerSymbol.createSimple(
             {"color": colour, "outline_color": "#000000", "outline_width": "0.2", "size": "1.6"}
         )
-    symbol = QgsFillSymbol.createSimple({"outline_style": "no"})
-    inside = QColor(colour)
-    inside.setAlphaF(fill)
-    symbol.setColor(inside)
+    if layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry:
+        symbol = QgsLineSymbol()
+        symbol.deleteSymbolLayer(0)
+    else:
+        symbol = QgsFillSymbol.createSimple({"outline_style": "no"})
+        inside = QColor(colour)
+        inside.setAlphaF(fill)
+        symbol.setColor(inside)
     symbol.appendSymbolLayer(QgsSimpleLineSymbolLayer(QColor(0, 0, 0, 110), width + 0.3))
     symbol.appendSymbolLayer(QgsSimpleLineSymbolLayer(QColor(colour), width))
     for number, part in enumerate(symbol.symbolLayers()):

@@ -9,7 +9,15 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ...core import CrownwiseError, Progress
 from ...core.counting.training import class_key, middles
-from ...core.counting.verdicts import OTHER, TREE, UNMARKED, mark_shapes, train_judge
+from ...core.counting.verdicts import (
+    DIAMETER,
+    OTHER,
+    SIZE,
+    TREE,
+    UNMARKED,
+    mark_shapes,
+    train_judge,
+)
 from ...core.text import tr
 from .. import parameters as p
 from .. import styles
@@ -21,7 +29,7 @@ from ..io.writing.layer_sink import POINT, POLYGON
 from ..report import Report, Series, draw_plot
 from . import settings
 from .cluster_pixels import LENGTH_FIELDS
-from .report import add_confusion
+from .published_report import add_judge
 
 _FIELDS = {"is_tree": int, "confidence": float}
 _POINT_FIELDS = {"tree_id": int, "confidence": float}
@@ -60,12 +68,13 @@ class ClassifyClusters(Algorithm):
                 tr("1 marks a tree and 0 anything else; leave the other clusters empty."),
                 optional=True,
             ),
+            settings.measures_parameter(),
             p.crown_diameter(),
             p.layer_output("OUTPUT", tr("Judged clusters"), p.POLYGONS, by_default=True),
             p.layer_output("OUTPUT_POINTS", tr("Trees"), p.POINTS, by_default=True),
             p.report_output(
                 tr("Cluster classification report"),
-                tr("The clusters' scatter plot and the confusion tables."),
+                tr("The clusters' scatter plot, the confusion tables and the measures compared."),
             ),
             QgsProcessingOutputNumber("TREE_COUNT", tr("Number of trees")),
         ]
@@ -74,7 +83,8 @@ class ClassifyClusters(Algorithm):
         clusters = inputs.features("INPUT").of_kinds(POLYGONS)
         measures, pixel_size = _measures(clusters)
         marks = _marks(inputs, clusters, progress.part(0.1, 0.4))
-        judge = train_judge(measures, marks, inputs.number("CROWN_DIAMETER"), pixel_size, progress)
+        diameter, used = inputs.number("CROWN_DIAMETER"), settings.read_measures(inputs)
+        judge = train_judge(measures, marks, diameter, pixel_size, progress, used)
         confidence = judge.confidence(measures)
         is_tree = confidence > 0.5
         _write(outputs, clusters, is_tree, confidence.round(3), progress.part(0.4, 1))
@@ -86,15 +96,12 @@ class ClassifyClusters(Algorithm):
         if path := outputs.file("OUTPUT_REPORT"):
             report = Report(tr("Cluster classification"))
             report.numbers({tr("Trees"): count, tr("Clusters"): len(clusters)})
-            x, y = np.log10(measures[:, 0]), np.log10(measures[:, 1] + 1)
+            x, y = np.log10(measures[:, SIZE]), np.log10(measures[:, DIAMETER] + 1)
             kinds = ((tr("tree"), is_tree), (tr("not a tree"), ~is_tree))
             series = [Series(name, x[chosen], y[chosen], "points") for name, chosen in kinds]
             labels = tr("Size in pixels, log₁₀"), tr("Diameter in pixels, log₁₀")
             report.figure(draw_plot(series, *labels), tr("Stringy clusters lie high."))
-            if judge.confusion:
-                add_confusion(report, tr("Confusion tables"), judge.confusion)
-            else:
-                report.note(tr("Too few clusters were marked, so a size and shape rule was used."))
+            add_judge(report, judge)
             report.write(path)
 
 

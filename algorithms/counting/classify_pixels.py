@@ -13,6 +13,7 @@ from qgis.core import QgsProcessingParameterFile
 from ...core import CrownwiseError, Progress
 from ...core.counting import Classifier, gather_pixels, train_classifier
 from ...core.counting.classifier import classifier_confusion, classify_window
+from ...core.counting.comparison import PixelTraining
 from ...core.counting.storage import classifier_from_json, classifier_to_json
 from ...core.counting.training import find_class, has_data, usable_samples
 from ...core.text import tr
@@ -25,7 +26,8 @@ from ..io.rasters.class_names import write_class_names
 from ..io.rasters.scene import RasterScene
 from ..report import COLOURS, Report
 from . import settings
-from .report import add_confusion, add_scatter
+from .published_report import add_comparison, add_stages
+from .report import add_pixel_confusion, add_scatter
 
 
 class ClassifyPixels(Algorithm):
@@ -43,7 +45,8 @@ class ClassifyPixels(Algorithm):
             "(Gleason 1976). Pass the result to Cluster pixels, or use Count trees for all the "
             "steps at once.\n"
             "Draw samples of two or more classes. The report shows how well they can be told "
-            "apart. You can save the classifier, and apply it without samples to other images "
+            "apart, and whether other bands, priors or stages would find the class to count "
+            "better. You can save the classifier, and apply it without samples to other images "
             "with the same bands and lighting."
         )
 
@@ -58,7 +61,7 @@ class ClassifyPixels(Algorithm):
             p.text(
                 "TARGET_CLASS",
                 tr("Class to count"),
-                tr("It is noted in the output, for Cluster pixels to use."),
+                tr("The report compares strategies for it, and Cluster pixels takes it up."),
             ),
             p.explained(saved, tr("One saved by an earlier run, to use in place of samples.")),
             discriminant,
@@ -86,7 +89,7 @@ class ClassifyPixels(Algorithm):
             ),
             p.report_output(
                 tr("Pixel classification report"),
-                tr("The classes' areas, their scatter plot and the confusion tables."),
+                tr("The classes, each stage's confusion tables, and strategies compared."),
             ),
         ]
 
@@ -149,8 +152,14 @@ def _train(
     classifier = train_classifier(pixels, training.classes, scene.bands, strategy, progress)
     if report:
         add_scatter(report, pixels, training.classes, scene.bands)
-        confusion = classifier_confusion(classifier, pixels, strategy, progress.part(0.5, 1))
-        add_confusion(report, tr("Confusion tables"), confusion)
+        confusion = classifier_confusion(classifier, pixels, strategy, progress.part(0.5, 0.6))
+        add_pixel_confusion(report, confusion)
+        add_stages(report, classifier, confusion)
+        if wanted := inputs.text("TARGET_CLASS").strip():
+            run = PixelTraining(classifier, pixels, strategy)
+            add_comparison(report, run, find_class(training.classes, wanted), progress.part(0.6, 1))
+        else:
+            report.paragraph(tr("Name a class to count, and strategies are compared for it here."))
     return classifier
 
 

@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ...core import CrownwiseError, Progress
 from ...core.background import cancellable
-from ...core.counting import cluster_pixels
+from ...core.counting import Clusters, cluster_pixels
 from ...core.counting.training import find_class
 from ...core.memory import require_memory
 from ...core.outlines import trace_outlines
@@ -23,7 +23,7 @@ from ..io.inputs import Inputs
 from ..io.outputs import Outputs
 from ..io.rasters.class_names import read_class_names
 from ..io.rasters.scene import RasterScene
-from ..io.writing.layer_sink import POLYGON
+from ..io.writing.layer_sink import LINE, POLYGON, LayerSink
 from . import settings
 
 LENGTH_FIELDS = ("diameter_m", "edge_mean", "edge_sd")
@@ -33,6 +33,7 @@ _FIELDS = {
     "area_m2": float,
     **dict.fromkeys(LENGTH_FIELDS, float),
 }
+_EDGE_FIELDS = {"edge_id": int, "cluster_id": int, "length_m": float, "cut": int}
 _BYTES_A_PIXEL, _BYTES_A_TARGET_PIXEL = 70, 250
 _BATCH = 5000
 
@@ -53,6 +54,8 @@ class ClusterPixels(Algorithm):
             "neighbours (Zahn 1971, Gleason 1976).\n"
             "Each cluster gets its size, its diameter along the network, and the mean and the "
             "deviation of its links' lengths in metres. Pass the result to Classify clusters.\n"
+            "To see why pixels were joined or parted, ask for the spanning tree: a line for each "
+            "link, with those that were cut in pink.\n"
             "The whole raster is held in memory; Count trees has no such limit."
         )
 
@@ -69,6 +72,12 @@ class ClusterPixels(Algorithm):
             ),
             *map(p.advanced, settings.rule_parameters()),
             p.layer_output("OUTPUT", tr("Clusters"), p.POLYGONS, by_default=True),
+            p.layer_output(
+                "OUTPUT_EDGES",
+                tr("Spanning tree"),
+                p.LINES,
+                tr("A line for each link, so about one for each pixel of the class."),
+            ),
             QgsProcessingOutputNumber("CLUSTER_COUNT", tr("Number of clusters")),
         ]
 
@@ -83,15 +92,22 @@ class ClusterPixels(Algorithm):
         sink = outputs.layer(
             "OUTPUT", _FIELDS, POLYGON, scene.frame, styles.plain(styles.CYAN, 0.3)
         )
+        kinds = {0: (styles.YELLOW, tr("kept")), 1: (styles.MAGENTA, tr("cut"))}
+        edges = outputs.layer(
+            "OUTPUT_EDGES", _EDGE_FIELDS, LINE, scene.frame, styles.categories("cut", kinds)
+        )
         mask = _target_mask(scene, inputs.text("TARGET_CLASS").strip(), progress.part(0, 0.1))
         require_memory(grid_bytes + _BYTES_A_TARGET_PIXEL * np.count_nonzero(mask), advice)
 
-        work = partial(cluster_pixels, mask, settings.read_rule(inputs))
-        clusters = cancellable(work, progress.part(0.1, 0.8))
+        work = partial(cluster_pixels, mask, settings.read_rule(inputs), with_tree=bool(edges))
+        clustered = 0.3 if edges else 0.8
+        clusters = cancellable(work, progress.part(0.1, clustered))
         count, size = len(clusters.measures), scene.pixel_size
         outputs.value("CLUSTER_COUNT", count)
         if not count:
             progress.warn(tr("{name} has no pixels of that class.").format(name=scene.name))
+        if edges:
+            _write_edges(edges, clusters, size, progress.part(clustered, 0.85))
         if not (sink and count):
             return
         outlines = cancellable(lambda _: trace_outlines(clusters.labels), progress)
@@ -104,6 +120,26 @@ class ClusterPixels(Algorithm):
                 cluster_id=batch.labels, n_pixels=sizes.astype(int), area_m2=sizes * size**2
             )
             sink.add(batch, columns)
+
+
+def _write_edges(sink: LayerSink, clusters: Clusters, size: float, progress: Progress) -> None:
+    tree, cut = clusters.tree, clusters.cut
+    if tree is None or cut is None:
+        return
+    for start in range(0, len(cut), _BATCH):
+        progress.update(start / len(cut))
+        batch = np.arange(start, min(start + _BATCH, len(cut)))
+        ends = np.column_stack([tree.first[batch], tree.second[batch]])
+        rows, columns = tree.rows[ends], tree.columns[ends]
+        fields = {
+            "edge_id": batch + 1,
+            "cluster_id": np.where(
+                cut[batch], np.array(None), clusters.labels[rows, columns][:, 0]
+            ),
+            "length_m": tree.lengths[batch] * size,
+            "cut": cut[batch],
+        }
+        sink.add(np.dstack([columns, rows]) + 0.5, fields)
 
 
 def _target_mask(scene: RasterScene, wanted: str, progress: Progress) -> np.ndarray:

@@ -8,6 +8,7 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ...core import Progress
 from ...core.counting import Counter, Training, crown_width, train_default, train_published
+from ...core.counting.evidence import CountEvidence
 from ...core.counting.surroundings import thinned
 from ...core.counting.training import gather_pixels, has_data, middles, usable_samples
 from ...core.text import tr
@@ -21,7 +22,8 @@ from ..io.rasters.scene import RasterScene
 from ..io.writing.layer_sink import POINT
 from ..report import Report
 from . import settings
-from .report import DetectionPicture, add_confusion, add_scatter
+from .published_report import add_comparison, add_judge, add_stages
+from .report import DetectionPicture, add_evidence, add_pixel_confusion, add_scatter
 from .zone_counts import ZoneCounts
 
 _FIELDS = {"tree_id": int, "confidence": float, "zone_id": int}
@@ -53,7 +55,11 @@ class CountTrees(Algorithm):
         )
 
     def definitions(self) -> list[Any]:
-        published = [*settings.strategy_parameters(), *settings.rule_parameters()]
+        published = [
+            *settings.strategy_parameters(),
+            *settings.rule_parameters(),
+            settings.measures_parameter(),
+        ]
         for parameter in published:
             label = tr("Published method: {setting}").format(setting=parameter.description())
             parameter.setDescription(label)
@@ -99,7 +105,7 @@ class CountTrees(Algorithm):
             p.layer_output("OUTPUT", tr("Trees"), p.POINTS, by_default=True),
             p.layer_output("OUTPUT_ZONES", tr("Counts by zone"), p.POLYGONS, by_default=True),
             p.report_output(
-                tr("Tree count report"), tr("The detections, the classes and the confusion tables.")
+                tr("Tree count report"), tr("The detections, checks on the count, and the classes.")
             ),
             QgsProcessingOutputNumber("TREE_COUNT", tr("Number of trees")),
         ]
@@ -117,8 +123,10 @@ class CountTrees(Algorithm):
             if has_data(image, training, progress):
                 trained = (0.25, 0.6)[inputs.choice("METHOD")]
                 learnt = _learn(inputs, image, training, target, engine, progress.part(0, trained))
-                least = inputs.number("MIN_CONFIDENCE")
-                for trees in learnt.counter.trees(engine, least, progress.part(trained, 0.88)):
+                # The report also tells how many trees just failed to count.
+                least = learnt.evidence.confidences[0] if report_path else learnt.evidence.least
+                for found in learnt.counter.trees(engine, least, progress.part(trained, 0.88)):
+                    trees = learnt.evidence.counted(found)
                     learnt.picture.note(trees)
                     columns = {
                         "tree_id": range(count + 1, count + 1 + len(trees)),
@@ -140,8 +148,10 @@ class CountTrees(Algorithm):
 class _Learnt(NamedTuple):
     counter: Counter
     training: Training
+    target: int
     width: float
     picture: DetectionPicture
+    evidence: CountEvidence
 
 
 def _learn(
@@ -160,12 +170,23 @@ def _learn(
         counter = train_default(image, training, target, width, progress)
     else:
         strategy = settings.read_strategy(inputs, training.classes)
-        rule = settings.read_rule(inputs)
+        rule, used = settings.read_rule(inputs), settings.read_measures(inputs)
         counter = train_published(
-            image, training, target, width, strategy, rule, image.bands, engine, progress
+            image,
+            training,
+            target,
+            width,
+            strategy,
+            rule,
+            image.bands,
+            engine,
+            progress,
+            measures=used,
         )
     first_target = middles(training.shapes)[training.codes == target][0]
-    return _Learnt(counter, training, width, DetectionPicture(image, first_target, width))
+    picture = DetectionPicture(image, first_target, width)
+    evidence = CountEvidence(training, target, width, inputs.number("MIN_CONFIDENCE"))
+    return _Learnt(counter, training, target, width, picture, evidence)
 
 
 def _report(
@@ -181,22 +202,27 @@ def _report(
     if learnt is None:
         report.note(tr("{name} holds nothing but nodata.").format(name=image.name))
         return report
-    counter, training, width, picture = learnt
+    counter, training = learnt.counter, learnt.training
     report.numbers(
         {
             tr("Trees"): count,
-            tr("Crown diameter, m"): width * image.pixel_size,
+            tr("Crown diameter, m"): learnt.width * image.pixel_size,
             tr("Samples"): len(training.shapes),
         }
     )
     if not image.frame.crs:
         report.note(tr("The image has no CRS, so read its map units or pixels for metres."))
-    picture.add_to(report)
+    learnt.picture.add_to(report)
     zones.add_to(report)
+    add_evidence(report, learnt.evidence)
     plotted = thinned(training, _PLOTTED_SAMPLES).points_as_discs(1.5)
     pixels = gather_pixels(image, plotted, progress.part(0, 0.3))
     add_scatter(report, pixels, training.classes, image.bands)
-    add_confusion(report, tr("Pixel classification"), counter.confusion(progress.part(0.3, 1)))
-    if counter.cluster_confusion:
-        add_confusion(report, tr("Cluster classification"), counter.cluster_confusion)
+    confusion = counter.confusion(progress.part(0.3, 0.5))
+    add_pixel_confusion(report, confusion)
+    if counter.steps:
+        run, judge = counter.steps
+        add_stages(report, run.classifier, confusion)
+        add_comparison(report, run, learnt.target, progress.part(0.5, 1))
+        add_judge(report, judge)
     return report

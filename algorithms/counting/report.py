@@ -9,6 +9,7 @@ import numpy as np
 from ...core.coarsened import Coarsened
 from ...core.counting.confusion import Confusion, share_correct
 from ...core.counting.discriminant import independent_variables, select_variables
+from ...core.counting.evidence import CountEvidence
 from ...core.counting.training import Pixels
 from ...core.scene import Scene, Window
 from ...core.text import tr
@@ -40,19 +41,70 @@ def add_scatter(
     )
 
 
-def add_confusion(report: Report, heading: str, confusion: Confusion) -> None:
+def add_evidence(report: Report, evidence: CountEvidence) -> None:
+    report.heading(tr("How far to trust the count"))
+    report.note(
+        tr(
+            "The count's error has not been measured: that takes trees counted independently. "
+            "Mark every tree in a few plots chosen at random, and run Assess accuracy on them. "
+            "The two checks below can show that a count is poor, but not that it is right."
+        )
+    )
+    report.paragraph(
+        tr(
+            "Trees on the samples. The method learnt from these very places, so expect it to do "
+            "worse elsewhere."
+        )
+    )
+    names = tr("On the class to count"), tr("On other classes")
+    report.table(
+        [tr("Samples"), tr("No tree"), tr("One tree"), tr("Several")],
+        ([name, *row] for name, row in zip(names, evidence.sample_table)),
+    )
+    report.paragraph(
+        tr(
+            "The count at other least confidences; this run used {least:g}. The more it changes, "
+            "the more of it rests on borderline trees. This is not a margin of error: hidden "
+            "trees, and crowns counted twice or as one, do not show in it."
+        ).format(least=evidence.least)
+    )
+    report.table(
+        [tr("Least confidence"), *(f"{level:g}" for level in evidence.confidences)],
+        [[tr("Trees"), *evidence.counts]],
+    )
+
+
+def add_pixel_confusion(report: Report, confusion: Confusion) -> None:
+    explanation = tr(
+        "These tables count the pixels in the samples, not trees, so they are not the accuracy "
+        "of a count. Every pixel can be right while touching crowns are counted as one."
+    )
+    add_confusion(report, tr("Accuracy of the pixels"), confusion, explanation, tr("pixels"))
+
+
+def add_confusion(
+    report: Report, heading: str, confusion: Confusion, explanation: str, things: str
+) -> None:
     report.heading(heading)
-    apparent = tr(
-        "Apparent: {share:.1%} correct. The rule is tested on what it learnt from, which flatters "
-        "it. Rows are the true classes, and columns are the classes given."
+    report.paragraph(explanation)
+    report.paragraph(
+        tr(
+            "Rows are the true classes, and columns are the classes given. An apparent table "
+            "tests the rule on what it learnt from, which flatters it. In a cross-validated one, "
+            "each sample is classified by a rule that did not see it; a class with a single "
+            "sample cannot be tested in that way."
+        )
     )
-    validated = tr(
-        "Cross-validated: {share:.1%} correct. Each sample is classified by a rule that did not "
-        "see it. A class with a single sample cannot be tested in this way."
-    )
+    add_confusion_tables(report, confusion, things)
+
+
+def add_confusion_tables(report: Report, confusion: Confusion, things: str) -> None:
+    """`things` says what the tables count, in the plural."""
+    apparent = tr("Apparent: {share:.1%} of {things} correct.")
+    validated = tr("Cross-validated: {share:.1%} of {things} correct.")
     for table, words in ((confusion.apparent, apparent), (confusion.validated, validated)):
         if table.any():
-            report.paragraph(words.format(share=share_correct(table)))
+            report.paragraph(words.format(share=share_correct(table), things=things))
             report.table(
                 ["", *confusion.names, tr("Correct, %")],
                 (

@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from qgis.core import QgsProcessingParameterBand, QgsProcessingParameterField
+from qgis.core import QgsProcessingParameterEnum, QgsProcessingParameterField
 
 from ...core import CrownwiseError
 from ...core.counting.clusters import ZAHN, Inconsistency
 from ...core.counting.discriminant import LINEAR, QUADRATIC
 from ...core.counting.strategy import Strategy, parse_priors, parse_stages
 from ...core.counting.training import Training, class_name, find_class
+from ...core.counting.verdicts import ALL_MEASURES
 from ...core.text import tr
 from .. import parameters as p
 from ..io.frame import Frame
@@ -73,13 +74,11 @@ def read_target(inputs: Inputs, training: Training) -> int:
 
 
 def bands_parameter() -> Any:
-    bands = QgsProcessingParameterBand("BANDS", tr("Bands"), None, "INPUT", True, True)
-    return p.advanced(p.explained(bands, tr("If not set: every band but transparency.")))
+    return p.bands(hint=tr("If not set: every band but transparency."))
 
 
 def chosen_bands(inputs: Inputs, scene: RasterScene) -> RasterScene:
-    numbers = inputs.algorithm.parameterAsInts(inputs.parameters, "BANDS", inputs.context)
-    numbers = [number for number in dict.fromkeys(numbers) if number > 0]
+    numbers = inputs.band_numbers()
     return scene.with_bands(numbers) if numbers else scene
 
 
@@ -106,8 +105,10 @@ def strategy_parameters() -> list[Any]:
             "STAGES",
             tr("Pooled classes and stages"),
             tr(
-                "| parts groups, + pools classes, * is the rest, bands follow @, and ; starts a "
-                "stage that parts a pooled group: lake + road | * @ 1; tree | hedge | * @ 1, 3"
+                "| parts groups, + pools classes, * is the rest, and ; starts a stage that parts "
+                "a pooled group. A stage's own bands follow @, with d for an optical density, and "
+                "its own priors follow =, as equal, proportional or weights: "
+                "lake + road | * @ d1; tree | hedge | * @ 1, 3 = 1 : 1 : 8"
             ),
         ),
         p.flag(
@@ -115,6 +116,17 @@ def strategy_parameters() -> list[Any]:
             tr("Keep only the bands that help"),
             False,
             tr("Each stage takes bands one by one, for as long as they part its groups better."),
+        ),
+        p.added_later(
+            p.choice(
+                "VARIABLES",
+                tr("Variables"),
+                [tr("Band values"), tr("Optical densities"), tr("Both")],
+                tr(
+                    "A density is minus the logarithm of a value. It can suit classes that lie "
+                    "in both sun and shade. The report compares the two."
+                ),
+            )
         ),
     ]
 
@@ -127,7 +139,29 @@ def read_strategy(inputs: Inputs, classes: Sequence[str]) -> Strategy:
         proportional=inputs.choice("PRIORS") == 1,
         priors=parse_priors(weights, classes) if weights else (),
         selects_bands=inputs.flag("SELECT_BANDS"),
+        variables=inputs.choice("VARIABLES"),
     )
+
+
+def measure_names() -> list[str]:
+    return [tr("Size"), tr("Diameter"), tr("Mean edge length"), tr("Deviation of edge lengths")]
+
+
+def measures_parameter() -> Any:
+    measures = QgsProcessingParameterEnum(
+        "MEASURES", tr("Cluster measures"), measure_names(), True, list(ALL_MEASURES), True
+    )
+    hint = tr(
+        "What the discriminant judges clusters by. Gleason's result used the first three. "
+        "The report compares the choices."
+    )
+    return p.explained(measures, hint)
+
+
+def read_measures(inputs: Inputs) -> tuple[int, ...]:
+    """None chosen means all."""
+    chosen = inputs.algorithm.parameterAsEnums(inputs.parameters, "MEASURES", inputs.context)
+    return tuple(sorted(set(chosen))) or ALL_MEASURES
 
 
 def rule_parameters() -> list[Any]:

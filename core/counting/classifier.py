@@ -21,13 +21,21 @@ from .discriminant import (
 )
 from .strategy import Group, Split, Strategy, group_name
 from .training import Pixels
+from .variables import DENSITIES, VALUES, Variable, listed, variable_values
 
 
 @dataclass(frozen=True)
 class Stage:
+    """`bands` has an entry for each variable. So has `whites`, if any is an optical density."""
+
     groups: tuple[Group, ...]
     bands: tuple[int, ...]
     discriminant: Discriminant
+    whites: tuple[float, ...] = ()
+
+    @property
+    def variables(self) -> list[Variable]:
+        return list(map(Variable, self.bands, self.whites or [0.0] * len(self.bands)))
 
     @property
     def pool(self) -> Group:
@@ -62,8 +70,8 @@ class Classifier:
         first_class, probability = np.zeros(len(values), np.intp), np.ones(len(values))
         for stage in self.stages:
             here = slice(None) if stage is self.stages[0] else first_class == stage.pool[0]
-            columns = [self.bands.index(band) for band in stage.bands]
-            chances = stage.discriminant.probabilities(values.T[columns][:, here].T)
+            own = variable_values(values.T[:, here].T, self.bands, stage.variables)
+            chances = stage.discriminant.probabilities(own)
             first_class[here] = np.array([g[0] for g in stage.groups])[chances.argmax(axis=0)]
             probability[here] *= chances.max(axis=0)
         outcomes = np.array([self.outcome_of(code) for code in range(len(self.classes))])
@@ -109,6 +117,13 @@ def classifier_confusion(
     return confusion_tables(pixels, outcomes[pixels.codes], classifier.names, train, progress)
 
 
+def stage_confusion(classifier: Classifier, stage: Stage, whole: Confusion) -> Confusion:
+    """Return a stage's tables, over the pixels of its classes that earlier stages passed to it."""
+    member = np.array([[o[0] in group for o in classifier.outcomes] for group in stage.groups], int)
+    names = [group_name(group, classifier.classes) for group in stage.groups]
+    return Confusion(names, member @ whole.apparent @ member.T, member @ whole.validated @ member.T)
+
+
 def _train_stage(
     pixels: Pixels,
     classes: Sequence[str],
@@ -119,19 +134,17 @@ def _train_stage(
 ) -> Stage:
     progress.check()
     names = [group_name(group, classes) for group in split.groups]
-    group_of = np.full(len(classes), -1)
-    for index, group in enumerate(split.groups):
-        group_of[list(group)] = index
-    pixels = pixels.only(group_of[pixels.codes] >= 0)
-    groups = group_of[pixels.codes]
-    columns = _useful_columns(pixels.values, bands, split.bands or bands, names, progress)
+    wanted = _wanted_variables(pixels.values, bands, split, strategy.variables)
+    pixels, groups = pixels.in_groups(split.groups)
+    values = variable_values(pixels.values, bands, wanted)
+    columns = _useful_columns(values, wanted, names, progress)
     if strategy.selects_bands:
-        columns = [columns[i] for i in select_variables(pixels.values[:, columns], groups)]
-    used = tuple(bands[column] for column in columns)
+        columns = [columns[i] for i in select_variables(values[:, columns], groups)]
+    used = [wanted[column] for column in columns]
     message = tr("Telling {groups} apart by bands {bands}.")
-    progress.info(message.format(groups=" | ".join(names), bands=", ".join(map(str, used))))
+    progress.info(message.format(groups=" | ".join(names), bands=listed(used)))
 
-    values, sizes = pixels.values[:, columns], np.bincount(groups)
+    values, sizes = values[:, columns], np.bincount(groups)
     for index, name in enumerate(names if strategy.pooling != LINEAR else []):
         if sizes[index] <= len(used):
             message = tr("The class '{name}' has too few pixels ({n}) for a covariance of its own.")
@@ -139,33 +152,48 @@ def _train_stage(
         elif len(independent_variables(values[groups == index])) < len(used):
             message = tr("The class '{name}' does not vary in every band; a little was added.")
             progress.warn(message.format(name=name))
-    priors = sizes if strategy.proportional else np.ones(len(sizes))
-    if strategy.priors:
-        priors = np.array([sum(strategy.priors[code] for code in g) for g in split.groups])
-    return Stage(split.groups, used, fit_discriminant(values, groups, priors, strategy.pooling))
+    discriminant = fit_discriminant(
+        values, groups, strategy.weights(split, sizes), strategy.pooling
+    )
+    numbers, whites = zip(*used)
+    return Stage(split.groups, numbers, discriminant, whites if any(whites) else ())
 
 
-def _useful_columns(
-    values: np.ndarray,
-    bands: list[int],
-    wanted: Sequence[int],
-    names: list[str],
-    progress: Progress,
-) -> list[int]:
-    for band in wanted:
+def _wanted_variables(
+    values: np.ndarray, bands: list[int], split: Split, kind: int
+) -> list[Variable]:
+    """A density's white is the band's brightest value in the samples."""
+    for band in (*split.bands, *split.densities):
         if band not in bands:
             message = tr("A stage asks for band {band}, but the bands in use are {bands}.")
             raise CrownwiseError(message.format(band=band, bands=", ".join(map(str, bands))))
-    columns = [bands.index(band) for band in wanted]
-    useful = [columns[index] for index in independent_variables(values[:, columns])]
+    named = split.bands if split.bands or split.densities else bands
+    variables = [Variable(band) for band in named if kind != DENSITIES]
+    for band in dict.fromkeys([*(named if kind != VALUES else ()), *split.densities]):
+        column = values[:, bands.index(band)]
+        if np.median(column) < 0:
+            message = tr(
+                "Band {band} is mostly below 0, so it has no optical density. "
+                "Use its values, or leave it out."
+            )
+            raise CrownwiseError(message.format(band=band))
+        variables.append(Variable(band, float(column.max()) or 1.0))
+    return variables
+
+
+def _useful_columns(
+    values: np.ndarray, variables: list[Variable], names: list[str], progress: Progress
+) -> list[int]:
+    useful = independent_variables(values)
     if not useful:
         raise CrownwiseError(
             tr(
                 "The samples of {classes} have one and the same value in bands {bands}, so they "
                 "cannot be told apart. Use other bands or other samples."
-            ).format(classes=", ".join(names), bands=", ".join(map(str, wanted)))
+            ).format(classes=", ".join(names), bands=listed(variables))
         )
-    for column in sorted(set(columns) - set(useful)):
-        message = tr("Band {band} is constant or repeats other bands, so it was left out.")
-        progress.warn(message.format(band=bands[column]))
+    for column, variable in enumerate(variables):
+        if column not in useful:
+            message = tr("Band {band} is constant or repeats other bands, so it was left out.")
+            progress.warn(message.format(band=str(variable)))
     return useful

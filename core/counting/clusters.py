@@ -32,16 +32,24 @@ class Clusters:
 
     `measures` holds the size, the longest path in the tree, and the mean and the deviation of
     the edges' lengths, all in pixels. `centres` is the x and y of the pixel nearest the mean.
+    If they were asked for, `tree` is the spanning tree and `cut` marks its inconsistent edges.
     """
 
     labels: np.ndarray
     measures: np.ndarray
     centres: np.ndarray
+    tree: SpanningTree | None = None
+    cut: np.ndarray | None = None
 
 
 def cluster_pixels(
-    mask: np.ndarray, rule: Inconsistency = ZAHN, progress: Progress = SILENT
+    mask: np.ndarray,
+    rule: Inconsistency = ZAHN,
+    progress: Progress = SILENT,
+    *,
+    with_tree: bool = False,
 ) -> Clusters:
+    """Cluster the true pixels of a (rows, columns) mask. An empty mask has no tree."""
     labels = np.zeros(mask.shape, np.int32)
     if not mask.any():
         return Clusters(labels, np.zeros((0, 4)), np.zeros((0, 2)))
@@ -65,6 +73,8 @@ def cluster_pixels(
         [sizes, diameters, mean, np.sqrt(squares / np.maximum(sizes - 2, 1))]
     )
     centres = np.column_stack([tree.columns[middles], tree.rows[middles]]) + 0.5
+    if with_tree:
+        return Clusters(labels, measures, centres, tree, ~kept)
     return Clusters(labels, measures, centres)
 
 

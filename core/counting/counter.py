@@ -19,13 +19,14 @@ from .appearance import fit_appearance, learn_appearance
 from .blocks import Chain, sampled_blocks, trees_in_block
 from .classifier import classifier_confusion, train_classifier
 from .clusters import ZAHN, Inconsistency
+from .comparison import PixelTraining
 from .confusion import Confusion, Predictor, confusion_tables
 from .detector import detect_in_window, learn_detector
 from .diameter import estimate_diameter
 from .strategy import Strategy
 from .surroundings import thinned, to_working_scale
 from .training import Pixels, Training, gather_pixels
-from .verdicts import train_judge
+from .verdicts import ALL_MEASURES, Judge, train_judge
 
 _LEAST_DIAMETER_PIXELS = 2
 _MOST_SAMPLES_A_CLASS = 500
@@ -44,6 +45,8 @@ class Counter:
     cluster_confusion: Confusion | None = None
     ready: Mapping[Window, Callable[[float], np.ndarray]] = field(default_factory=dict)
     """Windows that training has already worked through."""
+    steps: tuple[PixelTraining, Judge] | None = None
+    """The published method's two discriminants, for a report to look into."""
 
     def trees(
         self,
@@ -121,23 +124,31 @@ def train_published(
     bands: Sequence[int] = (),
     engine: Engine = ONE_THREAD,
     progress: Progress = SILENT,
+    *,
+    measures: Sequence[int] = ALL_MEASURES,
 ) -> Counter:
-    """Train Gleason's chain. `bands` are the numbers by which `strategy` knows the scene's."""
+    """Train Gleason's chain.
+
+    `bands` are the numbers by which `strategy` knows the scene's, and `measures` the columns of
+    `Clusters.measures` by which clusters are judged.
+    """
     strategy, bands = strategy or Strategy(), bands or range(1, scene.n_bands + 1)
     training = training.points_as_discs(_POINT_RADIUS * width)
     pixels = gather_pixels(scene, training, progress.part(0, 0.1))
     classifier = train_classifier(pixels, training.classes, bands, strategy, progress)
     chain = Chain(scene, classifier, classifier.outcome_of(target), rule, width)
     blocks = sampled_blocks(chain, training, target, engine, progress.part(0.1, 1))
-    measures = np.concatenate([block.measures for block in blocks.values()])
+    measured = np.concatenate([block.measures for block in blocks.values()])
     marks = np.concatenate([block.marks for block in blocks.values()])
-    judge = train_judge(measures, marks, width * scene.pixel_size, scene.pixel_size, progress)
+    size = scene.pixel_size
+    judge = train_judge(measured, marks, width * size, size, progress, measures)
     return Counter(
         partial(trees_in_block, chain, judge),
         lambda _: chain.blocks(),
         partial(classifier_confusion, classifier, pixels, strategy),
-        judge.confusion,
+        judge.confusion(),
         {window: partial(block.trees, judge) for window, block in blocks.items()},
+        (PixelTraining(classifier, pixels, strategy), judge),
     )
 
 

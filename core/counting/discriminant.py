@@ -89,15 +89,17 @@ def independent_variables(values: np.ndarray) -> list[int]:
     return kept
 
 
-def select_variables(values: np.ndarray, groups: np.ndarray) -> list[int]:
-    """Return independent columns, best first, for as long as each cuts Wilks' lambda by 5%."""
+def select_variables(values: np.ndarray, groups: np.ndarray, count: int = 0) -> list[int]:
+    """Return independent columns, best first: `count`, or while each cuts Wilks' lambda by 5%."""
     total = _scatter(values)
     within = sum(_scatter(values[groups == group]) for group in np.unique(groups))
     within = within + _LEAST_VARIANCE * np.diag(np.diag(total))
-    waiting, chosen = list(range(values.shape[1])), []
+    waiting = list(range(values.shape[1]))
+    chosen: list[int] = []
     while waiting:
         ratios = np.diag(within)[waiting] / np.diag(total)[waiting]
-        if len(waiting) < len(total) and ratios.min() > 1 - _LEAST_GAIN:
+        enough = len(chosen) == count if count else ratios.min() > 1 - _LEAST_GAIN
+        if chosen and enough:
             break
         chosen.append(waiting.pop(int(ratios.argmin())))
         total, within = _without(total, chosen[-1]), _without(within, chosen[-1])

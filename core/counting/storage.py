@@ -13,21 +13,24 @@ from .classifier import Classifier, Stage
 from .discriminant import Discriminant
 
 FORMAT = "crownwise-classifier"
-VERSION = 1
+VERSION = 2
 
 
 def classifier_to_json(classifier: Classifier) -> str:
+    """Write the oldest version that holds the classifier, so that older releases can read it."""
     stages = [
         {
             "groups": stage.groups,
             "bands": stage.bands,
+            **({"whites": stage.whites} if stage.whites else {}),
             "priors": stage.discriminant.priors.tolist(),
             "means": stage.discriminant.means.tolist(),
             "covariances": stage.discriminant.covariances.tolist(),
         }
         for stage in classifier.stages
     ]
-    document = {"format": FORMAT, "version": VERSION, "classes": classifier.classes}
+    version = VERSION if any(stage.whites for stage in classifier.stages) else 1
+    document = {"format": FORMAT, "version": version, "classes": classifier.classes}
     return json.dumps({**document, "stages": stages}, ensure_ascii=False, indent=1) + "\n"
 
 
@@ -59,6 +62,9 @@ def classifier_from_json(text: str | bytes, name: str) -> Classifier:
 def _stage(entry: dict[str, Any]) -> Stage:
     groups = tuple(tuple(sorted(map(int, group))) for group in entry["groups"])
     bands = tuple(map(int, entry["bands"]))
+    whites = tuple(map(float, entry.get("whites", ())))
+    if len(whites) not in (0, len(bands)) or not all(0 <= white < np.inf for white in whites):
+        raise ValueError("whites")
     arrays = {}
     for rank, key in enumerate(("priors", "means", "covariances")):
         arrays[key] = np.array(entry[key], float)
@@ -68,7 +74,7 @@ def _stage(entry: dict[str, Any]) -> Stage:
     if (arrays["priors"] <= 0).any():
         raise ValueError("priors")
     np.linalg.cholesky(arrays["covariances"])
-    return Stage(groups, bands, Discriminant(**arrays))
+    return Stage(groups, bands, Discriminant(**arrays), whites)
 
 
 def _check_hierarchy(stages: tuple[Stage, ...], n_classes: int) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,19 +12,27 @@ from ..errors import CrownwiseError
 from ..text import tr
 from .discriminant import QUADRATIC
 from .training import class_key, find_class
+from .variables import VALUES
 
 Group = tuple[int, ...]
 """The indices of classes that count as one."""
 
 _REST = "*"
+_PRIOR_WORDS = {"equal": False, "proportional": True}
 
 
 @dataclass(frozen=True)
 class Split:
-    """One stage: the groups that it tells apart, and its band numbers if it has its own."""
+    """One stage: the groups that it tells apart, and what it has in place of the strategy's.
+
+    `densities` are bands taken as optical densities, and `priors` has a weight for each group.
+    """
 
     groups: tuple[Group, ...]
     bands: tuple[int, ...] = ()
+    densities: tuple[int, ...] = ()
+    priors: tuple[float, ...] = ()
+    proportional: bool | None = None
 
 
 @dataclass(frozen=True)
@@ -33,6 +41,7 @@ class Strategy:
 
     `priors` holds a weight for each class, and a pooled group has the sum of its classes'. With
     none, a stage's groups are equally likely, or as likely as their training pixels are many.
+    `variables` says what is taken of each band: VALUES, DENSITIES or BOTH.
     """
 
     splits: tuple[Split, ...] = ()
@@ -40,18 +49,30 @@ class Strategy:
     proportional: bool = False
     priors: tuple[float, ...] = ()
     selects_bands: bool = False
+    variables: int = VALUES
+
+    def weights(self, split: Split, sizes: np.ndarray) -> np.ndarray:
+        """Return a stage's priors, not yet summing to 1, from its groups' numbers of pixels."""
+        if split.priors:
+            return np.array(split.priors)
+        if split.proportional is None and self.priors:
+            return np.array([sum(self.priors[code] for code in group) for group in split.groups])
+        proportional = self.proportional if split.proportional is None else split.proportional
+        return sizes if proportional else np.ones(len(sizes))
 
 
 def parse_stages(text: str, classes: Sequence[str]) -> tuple[Split, ...]:
-    """Read stages such as "lake + road | * @ 1; tree | hedge | * @ 1, 3".
+    """Read stages such as "lake + road | * @ 1; tree | hedge | * @ 1, d3 = 1 : 1 : 8".
 
-    Semicolons part stages and bars part groups; + pools classes, * is the rest, and band numbers
-    follow @. Each stage after the first parts one group that an earlier stage left pooled.
+    Semicolons part stages and bars part groups; + pools classes, * is the rest, bands follow @, d
+    marks a density, and priors follow =. Each stage after the first parts one group that an
+    earlier stage left pooled.
     """
     pools: list[Group] = [tuple(range(len(classes)))]
     splits: list[Split] = []
     for stage in _fields(text.replace("\n", ";"), ";", classes):
-        names, *bands = _fields(stage, "@", classes) or [""]
+        parting, *priors = _fields(stage, "=", classes) or [""]
+        names, *bands = _fields(parting, "@", classes) or [""]
         words = [_fields(group, "+", classes) for group in _fields(names, "|", classes)]
         named = [find_class(classes, w) for group in words for w in group if w != _REST]
         pool = next((pool for pool in pools if named and set(named) <= set(pool)), ())
@@ -72,7 +93,8 @@ def parse_stages(text: str, classes: Sequence[str]) -> tuple[Split, ...]:
             )
         pools.remove(pool)
         pools.extend(groups)
-        splits.append(Split(groups, _band_numbers(" ".join(bands), stage)))
+        split = Split(groups, *_band_numbers(" ".join(bands), stage))
+        splits.append(_with_priors(split, "=".join(priors), stage) if priors else split)
     return tuple(splits)
 
 
@@ -82,10 +104,7 @@ def parse_priors(text: str, classes: Sequence[str]) -> tuple[float, ...]:
     for entry in _fields(text, ";", classes):
         name, _, number = entry.rpartition("=")
         code = find_class(classes, name or entry)
-        try:
-            weights[code] = float(number.replace(",", "."))
-        except ValueError:
-            weights[code] = np.nan
+        weights[code] = _number(number)
     for name, weight in zip(classes, weights):
         if not 0 < weight < np.inf:
             message = tr("The class '{name}' needs a prior above 0, as in: {name} = 0.3; …")
@@ -105,9 +124,32 @@ def _fields(text: str, separator: str, classes: Sequence[str]) -> list[str]:
     return [field.strip() for field in fields if field.strip()]
 
 
-def _band_numbers(text: str, stage: str) -> tuple[int, ...]:
-    words = text.replace(",", " ").split()
-    if not all(word.isdecimal() for word in words):
-        message = tr("In the stage '{stage}', only band numbers may follow @.")
+def _band_numbers(text: str, stage: str) -> tuple[tuple[int, ...], tuple[int, ...]]:
+    """Return the plain band numbers, and those marked as densities."""
+    words = text.lower().replace(",", " ").split()
+    if not all(word.removeprefix("d").isdecimal() for word in words):
+        message = tr("In the stage '{stage}', only band numbers such as 2 or d2 may follow @.")
         raise CrownwiseError(message.format(stage=stage))
-    return tuple(dict.fromkeys(map(int, words)))
+    plain = dict.fromkeys(int(word) for word in words if word[0] != "d")
+    return tuple(plain), tuple(dict.fromkeys(int(word[1:]) for word in words if word[0] == "d"))
+
+
+def _with_priors(split: Split, text: str, stage: str) -> Split:
+    if text.lower() in _PRIOR_WORDS:
+        return replace(split, proportional=_PRIOR_WORDS[text.lower()])
+    weights = tuple(map(_number, text.split(":")))
+    if len(weights) != len(split.groups) or not all(0 < weight < np.inf for weight in weights):
+        message = tr(
+            "The stage '{stage}' has to end in '= equal', '= proportional', or a weight above 0 "
+            "for each of its {count} groups, such as '= {example}'."
+        )
+        example = " : ".join(str(n + 1) for n in range(len(split.groups)))
+        raise CrownwiseError(message.format(stage=stage, count=len(split.groups), example=example))
+    return replace(split, priors=weights)
+
+
+def _number(text: str) -> float:
+    try:
+        return float(text.replace(",", "."))
+    except ValueError:
+        return np.nan

@@ -70,6 +70,13 @@ class Pixels:
     def only(self, kept: np.ndarray) -> Pixels:
         return Pixels(self.values[kept], self.codes[kept], self.samples[kept])
 
+    def in_groups(self, groups: Sequence[Sequence[int]]) -> tuple[Pixels, np.ndarray]:
+        """Return the pixels whose class is in one of the groups, and the index of that group."""
+        found = np.full(len(self.codes), -1)
+        for index, group in enumerate(groups):
+            found[np.isin(self.codes, group)] = index
+        return self.only(found >= 0), found[found >= 0]
+
 
 def class_name(value: Any) -> str:
     whole = isinstance(value, float) and value.is_integer()

@@ -1,9 +1,9 @@
-"""Gleason's third step: each cluster is judged a tree or not by its four measures."""
+"""Gleason's third step: each cluster is judged a tree or not by its size and shape."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.special import expit
@@ -17,6 +17,9 @@ from .discriminant import QUADRATIC, Discriminant, fit_discriminant
 from .training import Pixels, Training
 
 TREE, OTHER, UNMARKED = 1, 0, -1
+SIZE, DIAMETER, EDGE_MEAN, EDGE_DEVIATION = ALL_MEASURES = 0, 1, 2, 3
+"""The columns of `Clusters.measures`."""
+GLEASONS_MEASURES = SIZE, DIAMETER, EDGE_MEAN
 
 _FEWEST_MARKED = 5
 _RIDGE = 0.02
@@ -26,18 +29,34 @@ _SMALLEST, _LARGEST, _STRINGIEST = 0.1, 6.0, 8.0
 
 @dataclass(frozen=True)
 class Judge:
-    """A discriminant with its tables, or else a rule for crowns `diameter` pixels wide."""
+    """A discriminant on the measures `used`, or else a rule for crowns `diameter` pixels wide.
+
+    `examples` are the marked clusters that the discriminant learnt from.
+    """
 
     discriminant: Discriminant | None = None
-    confusion: Confusion | None = None
+    examples: Pixels | None = None
+    used: tuple[int, ...] = ALL_MEASURES
     diameter: float = 1.0
+
+    def confusion(self, used: Sequence[int] = ()) -> Confusion | None:
+        """Return the discriminant's tables, or those that it would have on other measures."""
+        if self.examples is None:
+            return None
+        examples = _on_measures(self.examples, used or self.used)
+        return confusion_tables(
+            examples,
+            examples.codes,
+            [tr("not a tree"), tr("tree")],
+            lambda some: lambda values: _fit(some).scores(values).argmax(axis=0),
+        )
 
     def confidence(self, measures: np.ndarray) -> np.ndarray:
         """Return a value from 0 to 1 for each cluster; above a half, it is a tree."""
         if self.discriminant is not None:
-            return self.discriminant.probabilities(_variables(measures))[TREE]
-        area = measures[:, 0] / self.diameter**2
-        stringiness = np.maximum(measures[:, 1], 1) / np.sqrt(measures[:, 0])
+            return self.discriminant.probabilities(_variables(measures[:, self.used]))[TREE]
+        area = measures[:, SIZE] / self.diameter**2
+        stringiness = np.maximum(measures[:, DIAMETER], 1) / np.sqrt(measures[:, SIZE])
         room = np.minimum.reduce([area / _SMALLEST, _LARGEST / area, _STRINGIEST / stringiness])
         return expit(2 * np.log(room))
 
@@ -80,6 +99,7 @@ def train_judge(
     diameter: float,
     pixel_size: float,
     progress: Progress = SILENT,
+    used: Sequence[int] = ALL_MEASURES,
 ) -> Judge:
     """Learn from the marked clusters. A crown `diameter` of 0 is estimated if it is needed."""
     n_trees, n_others = np.count_nonzero(marks == TREE), np.count_nonzero(marks == OTHER)
@@ -88,15 +108,9 @@ def train_judge(
         progress.info(message.format(trees=n_trees, others=n_others))
         marked = np.flatnonzero(marks != UNMARKED)
         examples = Pixels(_variables(measures[marked]), marks[marked], np.arange(len(marked)))
-        confusion = confusion_tables(
-            examples,
-            examples.codes,
-            [tr("not a tree"), tr("tree")],
-            lambda some: lambda values: _fit(some).scores(values).argmax(axis=0),
-        )
-        return Judge(_fit(examples), confusion)
+        return Judge(_fit(_on_measures(examples, used)), examples, tuple(used))
 
-    width = diameter / pixel_size or _typical_width(measures[:, 0], marks)
+    width = diameter / pixel_size or _typical_width(measures[:, SIZE], marks)
     smallest, largest = (
         float(f"{k * (width * pixel_size) ** 2:.3g}") for k in (_SMALLEST, _LARGEST)
     )
@@ -118,6 +132,10 @@ def train_judge(
 
 def _fit(examples: Pixels) -> Discriminant:
     return fit_discriminant(examples.values, examples.codes, np.ones(2), QUADRATIC, _RIDGE)
+
+
+def _on_measures(examples: Pixels, used: Sequence[int]) -> Pixels:
+    return replace(examples, values=examples.values[:, used])
 
 
 def _variables(measures: np.ndarray) -> np.ndarray:

@@ -54,12 +54,14 @@ def test_verdicts_in_a_project(first):
     assert {stored.node_ids[node]: said for node, said in verdicts.items()} == {12: True, 18: False}
 
 
-def test_a_classifier_of_two_stages(run, first, tmp_path):
+@pytest.mark.parametrize(("version", "values"), [("1", [1, 2, 3]), ("2", [1, 3, 4])])
+def test_a_classifier_of_two_stages(run, tmp_path, version, values):
     grass, soil, tree = (138, 152, 84), (172, 140, 104), (74, 116, 52)
     image = write_raster(tmp_path / "rgb.tif", np.uint8([grass, soil, tree]).T[:, STRIPS - 1])
-    result = run("classifypixels", INPUT=image, CLASSIFIER=first / "classifier.json")
-    assert np.array_equal(read_raster(result["OUTPUT"]), STRIPS)
-    assert "Value 3: tree" in result.log.infos
+    saved = Path(__file__).with_name(version) / "classifier.json"
+    result = run("classifypixels", INPUT=image, CLASSIFIER=saved)
+    assert np.array_equal(read_raster(result["OUTPUT"]), np.take(values, STRIPS - 1))
+    assert f"Value {values[2]}: tree" in result.log.infos
 
 
 def test_class_names_in_a_raster(run, first):

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from files import ORIGIN, UTM, reference, shapes, write_layer, write_raster
 from osgeo import gdal, osr
+from pages import tables
 from qgis.core import (
     QgsProcessingException,
 )
@@ -44,6 +45,25 @@ def test_points_zones_and_report_agree(count, site, tmp_path):
     assert any("Crown diameter, estimated" in line for line in result.log.infos)
     page = Path(result["OUTPUT_REPORT"]).read_text()
     assert all(part in page for part in ("&lt;b&gt;West", "<img", "<svg", "Cross-validated"))
+
+
+@pytest.mark.parametrize("method", [0, 1])
+def test_the_report_tells_the_count_from_the_pixels(count, site, tmp_path, method):
+    given = {"METHOD": method, "MIN_CONFIDENCE": 0.9}
+    result = count(**given, OUTPUT_REPORT=tmp_path / "r.html")
+    assert np.array_equal(site.xy(result), site.xy(count(**given)))
+    page = (tmp_path / "r.html").read_text()
+    assert "error has not been measured" in page and "count the pixels in the samples" in page
+    assert ("Strategies compared" in page) == (method == 1)
+    (_, on_trees, on_others), (levels, counts), *_ = tables(page)
+    reported = dict(zip(levels[1:], map(int, counts[1:])))
+    assert reported["0.9"] == result["TREE_COUNT"]
+    for least in ("0.2", "0.95"):
+        assert reported[least] == count(METHOD=method, MIN_CONFIDENCE=float(least))["TREE_COUNT"]
+    middles = [s.centroid.coords[0] for s, c in zip(site.samples, site.classes) if c == "tree"]
+    held = cKDTree(site.xy(result)).query_ball_point(middles, 2, return_length=True)
+    assert list(map(int, on_trees[1:])) == np.bincount(held, minlength=3).tolist()
+    assert sum(map(int, on_others[1:])) == len(site.samples) - len(middles)
 
 
 @pytest.mark.parametrize("crs", ["EPSG:4326", "EPSG:3857", "EPSG:2285"])

@@ -1,8 +1,10 @@
+import re
 from pathlib import Path
 
 import numpy as np
 import pytest
 from files import read_raster, shapes, write_layer, write_raster
+from pages import tables
 from qgis.core import (
     QgsProcessingContext,
     QgsProcessingException,
@@ -98,6 +100,64 @@ def test_clusters_are_measured_in_metres(run, tmp_path, monkeypatch):
         run("clusterpixels", INPUT=path)
 
 
+@pytest.mark.parametrize("name", ["edges.gpkg", "edges.shp", None])
+def test_the_spanning_tree_is_a_layer_with_its_cuts(run, tmp_path, monkeypatch, name):
+    monkeypatch.setattr(cluster_pixels, "_BATCH", 4)
+    mask = np.zeros((9, 16), np.uint8)
+    mask[1:4, 1:4], mask[6, 7:11], mask[6, 12] = 1, 1, 1
+    path = write_raster(tmp_path / "mask.tif", mask, 0.5)
+    result = run("clusterpixels", INPUT=path, OUTPUT_EDGES=tmp_path / name if name else TEMPORARY)
+    edges = result.features("OUTPUT_EDGES")
+    lines, clusters = shapes(edges), shapes(result.features())
+    assert [edge["edge_id"] for edge in edges] == list(range(1, mask.sum()))
+    assert [edge["length_m"] for edge in edges] == [line.length for line in lines]
+    assert sorted((e["length_m"], e["cut"]) for e in edges) == [(0.5, 0)] * 11 + [(1, 0), (2.5, 1)]
+    for edge, line in zip(edges, lines):
+        touched = [n for n, cluster in enumerate(clusters, 1) if cluster.intersects(line)]
+        assert touched == ([1, 2] if edge["cut"] else [edge["cluster_id"]])
+        assert bool(edge["cluster_id"]) != edge["cut"]
+
+
+def test_each_stage_has_its_priors_and_tables_and_the_best_strategy_can_be_run(run, site):
+    def report(stages):
+        result = run("classifypixels", **site.given, STAGES=stages, OUTPUT_REPORT=TEMPORARY)
+        return Path(result["OUTPUT_REPORT"]).read_text()
+
+    page = report("track | * @ d1 = proportional; tree | * @ 1 = 1 : 3")
+    assert "Bands: d1. Priors: track 0.0" in page
+    assert "Bands: 1. Priors: tree 0.25; grass + hedge + shadow + soil 0.75." in page
+    _, _, first, _, second, _, (_, own, *others), _ = tables(page)
+    assert [row[0] for row in first[1:]] == ["track", "grass + hedge + shadow + soil + tree"]
+    assert sum(int(n) for row in second[1:] for n in row[1:3]) == int(first[2][2].replace(",", ""))
+    assert own[:2] == ["This run", "d1; 1"]
+    assert float(own[3]) == pytest.approx(float(second[1][3]), abs=0.1)
+    assert len({tuple(row[:3]) for row in others}) == 24
+
+    def merit(row):
+        return float(row[4]) - float(row[5])
+
+    (advised,) = re.findall('"note">(.*)</p>', page)
+    again = report(advised)
+    assert merit(tables(again)[-2][1]) == pytest.approx(max(map(merit, others)), abs=0.11)
+    assert "No other strategy does clearly better" in again
+
+
+def test_densities_are_saved_with_the_classifier(run, site, tmp_path):
+    saved, given = tmp_path / "rule.json", {**site.given, "VARIABLES": 1}
+    classes = read_raster(run("classifypixels", **given, OUTPUT_CLASSIFIER=saved)["OUTPUT"])
+    again = run("classifypixels", INPUT=given["INPUT"], CLASSIFIER=saved)
+    assert np.array_equal(read_raster(again["OUTPUT"]), classes)
+    logs = write_raster(tmp_path / "logs.tif", np.log(site.rgb.astype(float)), 0.2)
+    on_logs = run("classifypixels", **{**site.given, "INPUT": logs})
+    assert np.mean(read_raster(on_logs["OUTPUT"]) == classes) > 0.999
+    assert np.mean(read_raster(run("classifypixels", **site.given)["OUTPUT"]) == classes) < 0.999
+    decibels = write_raster(tmp_path / "decibels.tif", site.rgb / 10 - 30, 0.2)
+    with pytest.raises(QgsProcessingException, match="Band 1 is mostly below 0"):
+        run("classifypixels", **{**given, "INPUT": decibels})
+    result = run("classifypixels", **{**site.given, "INPUT": decibels}, OUTPUT_REPORT=TEMPORARY)
+    assert len(tables(Path(result["OUTPUT_REPORT"]).read_text())[-2]) == 2 + 12
+
+
 def test_marked_clusters_train_the_second_discriminant(run, tmp_path):
     sizes = [42 + index % 16 for index in range(32)]
     columns = {
@@ -120,7 +180,13 @@ def test_marked_clusters_train_the_second_discriminant(run, tmp_path):
     )
     assert result.column("is_tree") == [1] * 16 + [0] * 16
     assert result.column("tree_id", "OUTPUT_POINTS") == list(range(1, result["TREE_COUNT"] + 1))
-    assert "Cross-validated: 100.0%" in Path(result["OUTPUT_REPORT"]).read_text()
+    page = Path(result["OUTPUT_REPORT"]).read_text()
+    assert "Cross-validated: 100.0% of clusters" in page
+    # Only the diameter parts these clusters.
+    assert tables(page)[-1][4] == ["Diameter", "100", "100"]
+    for measures, is_right in (("0,1,2", True), ([1], True), (None, True), ([0, 2, 3], False)):
+        judged = run("classifyclusters", INPUT=marked, MARK_FIELD="mark", MEASURES=measures)
+        assert (judged.column("is_tree") == result.column("is_tree")) == is_right
     assert "size and shape rule" in run("classifyclusters", INPUT=marked).log.warnings[0]
     with pytest.raises(QgsProcessingException, match="is marked '2'"):
         run("classifyclusters", INPUT=marked, MARK_FIELD="cluster_id")
@@ -131,7 +197,13 @@ def test_marked_clusters_train_the_second_discriminant(run, tmp_path):
 def test_nodata_passes_through_all_stages_as_empty_outputs(run, site, tmp_path):
     empty = write_raster(tmp_path / "empty.tif", site.rgb * np.nan, 0.2)
     classes = run("classifypixels", **{**site.given, "INPUT": empty})
-    clusters = run("clusterpixels", INPUT=classes["OUTPUT"], OUTPUT=tmp_path / "clusters.shp")
+    clusters = run(
+        "clusterpixels",
+        INPUT=classes["OUTPUT"],
+        OUTPUT=tmp_path / "clusters.shp",
+        OUTPUT_EDGES=TEMPORARY,
+    )
+    assert not clusters.features("OUTPUT_EDGES")
     judged = run("classifyclusters", INPUT=clusters["OUTPUT"], OUTPUT_REPORT=TEMPORARY)
     assert judged["TREE_COUNT"] == clusters["CLUSTER_COUNT"] == 0
     assert "is_tree" in judged.layer().fields().names()

@@ -4,14 +4,18 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from sklearn.discriminant_analysis import LinearDiscriminantAnalysis, QuadraticDiscriminantAnalysis
+from sklearn.metrics import confusion_matrix
+from sklearn.model_selection import PredefinedSplit, cross_val_predict
 
 from crownwise.core import CrownwiseError, Progress
 from crownwise.core.counting import Strategy, train_classifier
-from crownwise.core.counting.classifier import classifier_confusion
+from crownwise.core.counting.classifier import classifier_confusion, stage_confusion
+from crownwise.core.counting.comparison import PixelTraining, compare_strategies
 from crownwise.core.counting.discriminant import LINEAR, QUADRATIC, fit_discriminant
 from crownwise.core.counting.storage import classifier_from_json, classifier_to_json
 from crownwise.core.counting.strategy import Split, parse_priors, parse_stages
 from crownwise.core.counting.training import Pixels
+from crownwise.core.counting.variables import BOTH
 
 CLASSES = ("hedge", "lake", "tree")
 
@@ -72,6 +76,58 @@ def test_a_pooled_group_has_the_sum_of_its_priors():
         assert classifier.stages[0].discriminant.priors[0] == pytest.approx(expected)
 
 
+@pytest.mark.parametrize(
+    ("ending", "expected"),
+    [("", 0.2), ("= Equal", 0.5), ("= proportional", 0.4), ("@ 1 = 1,5 : 0.5", 0.75)],
+)
+def test_a_stage_may_have_its_own_priors(ending, expected):
+    splits = parse_stages(f"lake | *; tree | hedge {ending}", CLASSES)
+    classifier = train_classifier(
+        clouds(), CLASSES, [1, 2, 3, 4], Strategy(splits, priors=(4, 5, 1))
+    )
+    assert [s.discriminant.priors[0] for s in classifier.stages] == pytest.approx([0.5, expected])
+
+
+def test_a_stage_counts_the_pixels_that_were_passed_to_it():
+    pixels, strategy = clouds(), Strategy(parse_stages("lake | * @ 1; tree | hedge", CLASSES))
+    classifier = train_classifier(pixels, CLASSES, [1, 2, 3, 4], strategy)
+    whole = classifier_confusion(classifier, pixels, strategy)
+    first, second = classifier.stages
+    is_land = pixels.codes != 1
+    passed = first.discriminant.scores(pixels.values[:, :1]).argmax(axis=0) == 1
+    expected = confusion_matrix(is_land, passed)
+    assert np.array_equal(stage_confusion(classifier, first, whole).apparent, expected)
+    land = pixels.only(is_land & passed)
+    expected = confusion_matrix(land.codes == 0, second.discriminant.scores(land.values).argmax(0))
+    assert np.array_equal(stage_confusion(classifier, second, whole).apparent, expected)
+
+
+def test_densities_are_logarithms_beside_the_values_and_black_has_one():
+    pixels = clouds()
+    light = replace(pixels, values=np.exp(pixels.values / 5))
+    strategy = Strategy(parse_stages("hedge | lake | tree @ 2, D3", CLASSES))
+    classifier = train_classifier(light, CLASSES, [1, 2, 3, 4], strategy)
+    mixed = np.column_stack([light.values[:, 1], pixels.values[:, 2]])
+    peer = QuadraticDiscriminantAnalysis(priors=[1 / 3] * 3).fit(mixed, pixels.codes)
+    assert np.mean(classifier.classify(light.values)[0] == peer.predict(mixed)) > 0.998
+    assert np.isfinite(classifier.classify(np.array([[0.0] * 4, [-1.0] * 4]))[1]).all()
+    (stage,) = train_classifier(light, CLASSES, [1, 2, 3, 4], Strategy(variables=BOTH)).stages
+    assert " ".join(map(str, stage.variables)) == "1 2 3 4 d1 d2 d3 d4"
+
+
+def test_a_compared_strategy_scores_as_it_does_in_scikit_learn():
+    pixels = clouds((300, 500, 200))
+    classifier = train_classifier(pixels, CLASSES, [1, 2, 3, 4], Strategy())
+    trials = compare_strategies(PixelTraining(classifier, pixels, Strategy()), 2)
+    pooled = next(t for t in trials if t.grouping == "Pooled" and t.strategy.proportional)
+    is_other = pixels.codes != 2
+    # Ten samples, so each fold holds one out.
+    given = cross_val_predict(
+        QuadraticDiscriminantAnalysis(), pixels.values, is_other, cv=PredefinedSplit(pixels.samples)
+    )
+    assert pooled.confusion.validated == pytest.approx(confusion_matrix(is_other, given), abs=2)
+
+
 def test_class_names_may_hold_the_separators():
     assert parse_stages("a+b + x|y | c; d", ("a+b", "c; d", "x|y")) == (Split(((0, 2), (1,))),)
 
@@ -84,6 +140,10 @@ def test_class_names_may_hold_the_separators():
         ("tree | tree | *", "each class once"),
         ("tree | *; tree | lake", r"hedge \+ lake"),
         ("tree | * @ red", "band numbers"),
+        ("tree | * @ d", "band numbers"),
+        ("tree | * = 1 : 2 : 3", "each of its 2 groups"),
+        ("tree | * = 1 : 0", "above 0"),
+        ("tree | * = even", "'= equal'"),
         ("@", "each class once"),
     ],
 )
@@ -139,10 +199,12 @@ def test_a_saved_classifier_gives_the_same_classes_and_damage_is_refused():
     )
 
     document = json.loads(text)
-    with pytest.raises(CrownwiseError, match=r"version 2.*Update"):
-        classifier_from_json(json.dumps({**document, "version": 2}), "rule.json")
+    assert document["version"] == 1, "which release 1.1 can read"
+    with pytest.raises(CrownwiseError, match=r"version 3.*Update"):
+        classifier_from_json(json.dumps({**document, "version": 3}), "rule.json")
     first, second = document["stages"]
     stages = [[], [second], [{**first, "means": [1]}], [{**first, "covariances": [[[-1]]] * 2}]]
+    stages += [[{**first, "whites": whites}] for whites in ([-1], [9, 9], 9)]
     for damaged in (
         text[:99],
         "[]",
