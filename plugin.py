@@ -1,4 +1,4 @@
-"""What QGIS loads: wires the provider and the dock into the application."""
+"""What QGIS loads: wires the provider, the dock and the map tools into the application."""
 
 from __future__ import annotations
 
@@ -30,6 +30,7 @@ class CrownwisePlugin:
     def initGui(self) -> None:
         self.initProcessing()
         self.dock = self._install("dock", lambda module: module.BreakPointDock(self.iface))
+        self._install("map_toolbar", lambda module: module.MapToolbar(self.iface))
         self._install("manual", lambda module: module.Manual(self.iface))
         self._install("model_copy", lambda module: module.OpenModelCopy())
 

@@ -1,1 +1,1 @@
-"""The break-point dock. It shows what core works out, and never changes a layer."""
+"""The desktop: the break-point dock and the map tools. The mathematics is in core."""

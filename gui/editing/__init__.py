@@ -1,0 +1,1 @@
+"""The map tools that correct crowns in QGIS's edit buffer, and the teaching that follows."""

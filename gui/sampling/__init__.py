@@ -1,0 +1,1 @@
+"""Samples for a count, one click each, and the count run from them."""

@@ -1,0 +1,84 @@
+"""The layer of samples that belongs to an image."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import (
+    QgsFeature,
+    QgsGeometry,
+    QgsMarkerSymbol,
+    QgsMemoryProviderUtils,
+    QgsPointXY,
+    QgsProject,
+    QgsRasterLayer,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
+
+from ...algorithms import styles
+from ...algorithms.io.writing.layer_sink import POINT, qgis_fields
+from ...core.counting.training import class_key
+from ...core.text import tr
+from ..editing.crown_layer import value_of
+
+CLASS_FIELD = "class"
+TREE, OTHER = "tree", "other"
+_IMAGE = "crownwise/samples_of"
+_MARKER_MILLIMETRES = 3.4
+
+
+def holds_points(layer: Any, *fields: str) -> bool:
+    return (
+        isinstance(layer, QgsVectorLayer)
+        and layer.isValid()
+        and layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry
+        and all(layer.fields().lookupField(name) >= 0 for name in fields)
+    )
+
+
+def find_samples(image: QgsRasterLayer, active: Any) -> QgsVectorLayer | None:
+    """Return the layer that was made for an image, unless the user has made their own active."""
+    if holds_points(active, CLASS_FIELD) and not active.customProperty(_IMAGE):
+        field = active.fields().at(active.fields().lookupField(CLASS_FIELD))
+        if not field.isNumeric():
+            return active
+    layers = (active, *QgsProject.instance().layerTreeRoot().layerOrder())
+    samples = (layer for layer in layers if holds_points(layer, CLASS_FIELD))
+    return next((layer for layer in samples if layer.customProperty(_IMAGE) == image.id()), None)
+
+
+def make_samples(image: QgsRasterLayer) -> QgsVectorLayer:
+    name, fields = tr("Samples of {image}").format(image=image.name()), {CLASS_FIELD: str}
+    layer = QgsMemoryProviderUtils.createMemoryLayer(name, qgis_fields(fields), POINT, image.crs())
+    layer.setCrs(image.crs())  # With none given, a memory layer starts in degrees.
+    layer.setCustomProperty(_IMAGE, image.id())
+    classes = {TREE: (styles.CYAN, tr("Tree")), OTHER: (styles.RED, tr("Anything else"))}
+    styles.categories(CLASS_FIELD, classes)(layer)
+    # Larger than a count's dots, and told apart by shape as well as by colour.
+    for row, ((colour, _), shape) in enumerate(zip(classes.values(), ("diamond", "square"))):
+        look = {"name": shape, "color": colour, "outline_color": "#000000"}
+        symbol = QgsMarkerSymbol.createSimple(look)
+        symbol.setSize(_MARKER_MILLIMETRES if row == 0 else _MARKER_MILLIMETRES / 2**0.5)
+        layer.renderer().updateCategorySymbol(row, symbol)
+    project = QgsProject.instance()
+    project.addMapLayer(layer, False)
+    project.layerTreeRoot().insertLayer(0, layer)
+    return layer
+
+
+def new_sample(layer: QgsVectorLayer, place: QgsPointXY, kind: str) -> QgsFeature:
+    feature = QgsFeature(layer.fields())
+    feature.setGeometry(QgsGeometry.fromPointXY(place).coerceToType(layer.wkbType())[0])
+    feature.setAttribute(layer.fields().lookupField(CLASS_FIELD), kind)
+    return feature
+
+
+def is_tree(sample: QgsFeature) -> bool:
+    return class_key(value_of(sample, CLASS_FIELD) or "") == TREE
+
+
+def tally(layer: QgsVectorLayer) -> tuple[int, int]:
+    """Return how many samples are trees, and how many are not."""
+    trees = [is_tree(sample) for sample in layer.getFeatures()]
+    return sum(trees), len(trees) - sum(trees)
