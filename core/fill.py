@@ -12,7 +12,9 @@ from .scene import Derived, Scene, Window
 from .spectral import fraction_role
 from .survey import TALLEST_TREE
 
-_THUMBNAIL_SIDE = 512
+_THUMBNAIL_SIDE, _FEWEST_ROWS = 512, 32
+# One row of a tiled file costs as much as its row of tiles, so a huge scene gets fewer rows.
+_TILE_HEIGHT, _MOST_PIXELS_READ = 256, 250_000_000
 # Each side of the raster is probed in so many places, for a run of so many equal pixels.
 _PROBES, _RUN = 32, 8
 _MOST_FILLS = 2
@@ -99,7 +101,7 @@ def _border_constants(scene: Scene, progress: Progress) -> list[float]:
 
 
 def _is_ground(scene: Scene, value: float) -> bool:
-    """Spare a canopy model the thumbnail, which reads the whole file: its middle has zeros too."""
+    """Spare a canopy model the cost of a thumbnail: its middle has zeros too."""
     if scene.n_bands >= 3 or value:
         return False
     row, column = (side // 2 for side in scene.shape)
@@ -116,13 +118,16 @@ def _are_heights(values: np.ndarray, level: float) -> bool:
     return bool(is_among and not is_grey and not is_sign) and fraction_role(values) is None
 
 
-def _cell_pixels(side: int) -> np.ndarray:
-    """Return the pixel that stands for each cell of the thumbnail, the outermost included."""
-    return np.linspace(0, side - 1, min(side, _THUMBNAIL_SIDE)).round().astype(int)
+def _cell_pixels(shape: tuple[int, int]) -> list[np.ndarray]:
+    """Return the rows and the columns that make up the thumbnail, the outermost included."""
+    most = [_THUMBNAIL_SIDE, _THUMBNAIL_SIDE]
+    if shape[0] * shape[1] > _MOST_PIXELS_READ:
+        most[0] = max(_MOST_PIXELS_READ // (_TILE_HEIGHT * shape[1]), _FEWEST_ROWS)
+    return [np.linspace(0, n - 1, min(n, k)).round().astype(int) for n, k in zip(shape, most)]
 
 
 def _thumbnail(scene: Scene, progress: Progress) -> np.ndarray:
-    rows, columns = (_cell_pixels(side) for side in scene.shape)
+    rows, columns = _cell_pixels(scene.shape)
     lines = []
     for row in rows.tolist():
         progress.check()
@@ -179,12 +184,13 @@ def _is_footprint(inside: np.ndarray, scene: Scene) -> bool:
 def _rim_step(scene: Scene, collar: np.ndarray, value: float) -> float:
     """Return by how much the pixels next to the collar usually differ from it."""
     rim = np.argwhere(collar & ndimage.binary_dilation(~collar))
-    rows, columns = (_cell_pixels(side) for side in scene.shape)
-    margin = max(scene.shape) // _THUMBNAIL_SIDE + 2
+    rows, columns = _cell_pixels(scene.shape)
+    high, wide = (side // cells + 1 for side, cells in zip(scene.shape, collar.shape))
     steps = [np.zeros(1)]
     for down, across in rim[:: len(rim) // _PROBES + 1]:
         row, column = int(rows[down]), int(columns[across])
-        patch = scene.read(Window(row, column, row + 1, column + 1).grown(margin, scene.shape))
+        around = Window(row - high, column - wide, row + high, column + wide)
+        patch = scene.read(around.grown(1, scene.shape))
         holds = _holds(patch, value)
         steps.append(np.abs(patch[:3, ndimage.binary_dilation(holds) & ~holds] - value).max(axis=0))
     return float(np.nanmedian(np.concatenate(steps)))

@@ -20,6 +20,8 @@ _INDEX_SCALE, _LOWEST_LAND = 10_000, -500
 _LEAFY_INDEX = 0.6
 # Between seedlings, this share of the pixels at least is ground, within 5% of their height of 0.
 _GROUND_SHARE, _GROUND_BAND = 0.3, 0.05
+# The heights of a bare field span less than this, in metres, and are commonest at 0.
+_BARE_RELIEF = 0.6
 # Foliage is so many times brighter in the infrared than in green. In true colour, 5% of the pixels
 # at most were that red on the plots tried, and as many were that blue under a strong cast.
 _GAIN_OF_FIRST, _GAIN_OF_LAST, _FOLIAGE_SHARE = 1.3, 1.8, 0.1
@@ -28,7 +30,7 @@ _GAIN_OF_FIRST, _GAIN_OF_LAST, _FOLIAGE_SHARE = 1.3, 1.8, 0.1
 def fraction_role(values: np.ndarray) -> str | None:
     """Return INDEX or GREY if one band's values, without NaN, are an index or a reflectance.
 
-    Both lie between -1 and 1. So do the heights of seedlings, but most of those are ground at 0.
+    Both lie between -1 and 1. So do the heights of seedlings or of a field, which crowd at 0.
     """
     low, floor, middle, high = np.percentile(values, [1, 10, 50, 99])
     if -_INDEX_SCALE <= low < _LOWEST_LAND and -_LOWEST_LAND < high <= _INDEX_SCALE:
@@ -36,7 +38,10 @@ def fraction_role(values: np.ndarray) -> str | None:
     if low < -1 or high > _MOST_REFLECTANCE or low == high:
         return None
     near = _GROUND_BAND * max(high, -low)
-    if floor < near / 4 and np.mean(np.abs(values) <= near) > _GROUND_SHARE:
+    ground = np.mean(np.abs(values) <= near)
+    commonest = np.histogram(values, 20, (low, high))[0].max() / len(values)
+    is_bare = high - low < _BARE_RELIEF and ground > 0.8 * commonest and low < near / 4
+    if is_bare or (floor < near / 4 and ground > _GROUND_SHARE):
         return None
     return INDEX if low < -near or middle > _LEAFY_INDEX else GREY
 

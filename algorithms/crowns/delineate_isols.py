@@ -9,6 +9,7 @@ from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterBand
 
 from ...core import Progress
 from ...core.crowns import choose_rules, delineate_tiles
+from ...core.spectral import GREEN
 from ...core.survey import Kind
 from ...core.text import tr
 from .. import parameters as p
@@ -16,6 +17,7 @@ from .. import styles
 from ..base import Algorithm
 from ..io.inputs import Inputs
 from ..io.outputs import Outputs
+from ..io.rasters.scene import RasterScene
 from ..io.writing.layer_sink import POLYGON
 from . import raster_kind
 
@@ -88,13 +90,8 @@ class DelineateIsols(Algorithm):
         ]
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        scene = inputs.masked(inputs.image_or_heights("INPUT"))
-        band = inputs.integer("BAND") if inputs.given("BAND") else 0
-        if band <= 0:
-            band = scene.colours_first().bands[1 if scene.n_bands >= 3 else 0]
-            progress.info(tr("Band: {band}").format(band=band))
-        kind = raster_kind.chosen(inputs) or (Kind.IMAGE if scene.n_bands >= 3 else None)
-        scene = scene.with_bands([band])
+        scene, kind = _one_band(inputs)
+        scene = inputs.masked(scene)
         shade, smoothing, gap = (
             inputs.number(name) if inputs.given(name) else None
             for name in ("SHADE_THRESHOLD", "SMOOTHING", "GAP")
@@ -126,3 +123,15 @@ class DelineateIsols(Algorithm):
         if not count:
             progress.warn(tr("No ISOLs were found in {name}.").format(name=scene.name))
         outputs.value("ISOL_COUNT", count)
+
+
+def _one_band(inputs: Inputs) -> tuple[RasterScene, Kind | None]:
+    """Return the band in which to follow valleys, and what it holds if that is known."""
+    kind = raster_kind.chosen(inputs)
+    if inputs.given("BAND") and (band := inputs.integer("BAND")) > 0:
+        scene = inputs.image_or_heights("INPUT")
+        return scene.with_bands([band]), kind or (Kind.IMAGE if scene.n_bands >= 3 else None)
+    bands = inputs.bands("INPUT", kind)
+    band = dict(zip(bands.roles, bands.scene.bands)).get(GREEN, bands.scene.bands[0])
+    inputs.progress.info(tr("Band: {band}").format(band=band))
+    return bands.scene.with_bands([band]), kind if bands.are_heights else Kind.IMAGE

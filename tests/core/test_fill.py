@@ -4,7 +4,7 @@ from numpy.testing import assert_array_equal
 
 from crownwise.core import ArrayScene
 from crownwise.core.fill import WithoutFill, find_fills
-from crownwise.core.scene import whole
+from crownwise.core.scene import Window, whole
 from crownwise.core.tiling import tile_windows
 
 SIDE = 120
@@ -93,3 +93,22 @@ def test_a_large_scene_loses_its_collar_exactly_in_any_tiles():
     cleared = WithoutFill(scene, find_fills(scene))
     for window in (whole(scene), *tile_windows(scene.shape, 333)):
         assert_array_equal(np.isnan(cleared.read(window)[0]), collar[window.slices])
+
+
+def test_a_huge_scene_is_surveyed_from_a_small_part_of_it():
+    class Huge:
+        shape, n_bands, pixel_size, rows_read = (100_000, 100_000), 3, 0.05, 0
+
+        def read(self, window):
+            self.rows_read += window.shape[1] == self.shape[1]
+            rows, columns = np.ogrid[window.slices]
+            photo = PHOTO[:, rows % SIDE, columns % SIDE]
+            return np.where(np.hypot(rows - 5e4, columns - 5e4) > 49_000, 254, photo).astype("f4")
+
+    scene = Huge()
+    cleared = WithoutFill(scene, find_fills(scene))
+    assert scene.rows_read <= 32
+    for rim in (Window(950, 49_900, 1050, 50_000), Window(15_300, 15_300, 15_400, 15_400)):
+        is_fill = scene.read(rim)[0] == 254
+        assert 0 < is_fill.mean() < 1
+        assert_array_equal(np.isnan(cleared.read(rim)[0]), is_fill)

@@ -64,6 +64,28 @@ def test_every_kind_of_nodata_reads_as_nan(outcome, fault, job):
     outcome(job, fault, NODATA[fault]).assert_same(outcome(job, "NaN", NAN))
 
 
+def collared(value, raster):
+    """A strip along the northern and eastern sides, which is nodata if `value` is None."""
+    rows, columns = np.indices(raster.values.shape[-2:])
+    collar = (rows < 3) | (columns > 90 - rows // 8)
+    values = np.where(collar, np.float32(np.nan if value is None else value), raster.values)
+    return replace(raster, values=values.astype(np.float32))
+
+
+FILLED = *IMAGES, "heights", "plantation"
+FILLS = {
+    "black": changed(partial(collared, 0), *IMAGES),
+    "254": changed(partial(collared, 254), *FILLED),
+    "-99": changed(partial(collared, -99), "heights", "plantation"),
+}
+
+
+@each_case(FILLS)
+def test_undeclared_fill_reads_as_nodata(outcome, fault, job):
+    declared = outcome(job, "collar", changed(partial(collared, None), *FILLED))
+    outcome(job, f"{fault} fill", FILLS[fault]).assert_same(declared)
+
+
 def holed(raster):
     values = raster.values.astype(np.float32)
     values[..., 7::11, 5::13] = values[..., 8::11, 5::13] = np.nan

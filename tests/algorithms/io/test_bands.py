@@ -135,6 +135,8 @@ SEEDLINGS = np.maximum(1 - DISTANCE / 6, 0) + np.abs(RANDOM.normal(0, 0.01, DIST
         (band("R"), "grey"),
         (np.uint8(band("N") * 500), "grey"),
         *((SEEDLINGS * tallest, "heights") for tallest in (0.5, 0.9, 3, 30)),
+        (RANDOM.normal(0, 0.1, NDVI.shape), "heights"),
+        (np.abs(RANDOM.normal(0, 0.1, NDVI.shape)), "heights"),
         (SEEDLINGS * 30 + 1200, "heights"),
     ],
 )
