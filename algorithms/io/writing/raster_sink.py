@@ -79,6 +79,7 @@ class RasterSink:
             self.dataset = None
         if self._geotiff != self._path:
             self._geotiff.unlink()
+            Path(f"{self._geotiff}.aux.xml").unlink(missing_ok=True)
 
     def abandon(self) -> None:
         self.dataset = None
