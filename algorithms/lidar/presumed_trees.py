@@ -34,11 +34,13 @@ class PresumedTrees(Algorithm):
         return tr(
             "Puts a point on each tree of a canopy height model, with its height and its height "
             "class. Class 1 is the shortest; by default the classes are each stand's quartiles.\n"
-            "Local maxima are the tree tops that can be seen from above. Widen the window if "
-            "broad crowns get several points, and narrow it if close trees share one.\n"
+            "Local maxima are the tree tops that can be seen from above. Tops with no real dip in "
+            "the canopy between them are one crown. Raise the dip if broad crowns still get "
+            "several points; lower it and the window if close trees share one.\n"
             "The grid of Magnussen and Wulder takes the highest point in each cell. It samples "
             "the canopy evenly, and its points are not a count of stems.\n"
-            "Trees under the canopy are not found by either method."
+            "Trees under the canopy are not found by either method. For stems a hectare, "
+            "correct the count with field plots in Forest inventory."
         )
 
     def definitions(self) -> list[Any]:

@@ -59,6 +59,10 @@ def forest_parameters() -> list[Any]:
 
 def tree_parameters() -> list[Any]:
     radius_hint = tr("A local maximum is the highest point within radius + growth × height.")
+    dip_hint = tr(
+        "Two tops near each other are one crown unless the canopy falls this far between them; less "
+        "is asked of small or close trees. With 0, only the window counts."
+    )
     return [
         p.choice(
             "METHOD",
@@ -90,6 +94,7 @@ def tree_parameters() -> list[Any]:
                 ),
                 p.number("RADIUS", tr("Window radius in metres"), TreeRules.radius, radius_hint),
                 p.number("GROWTH", tr("Growth of the radius"), TreeRules.growth, radius_hint),
+                p.added_later(p.number("DIP", tr("Least dip in metres"), TreeRules.dip, dip_hint)),
             ],
         ),
         p.height_unit(),
@@ -126,6 +131,7 @@ def read_tree_rules(inputs: Inputs) -> TreeRules:
         min_height=inputs.number("MIN_HEIGHT"),
         radius=inputs.number("RADIUS"),
         growth=inputs.number("GROWTH"),
+        dip=inputs.number("DIP"),
         breaks=_breaks(inputs.text("BREAKS").strip()),
     )
 

@@ -40,6 +40,7 @@ class TreeRules:
     radius: float = 0.75
     growth: float = 0.05
     breaks: tuple[float, ...] = ()
+    dip: float = 1.5
 
     @property
     def n_classes(self) -> int:
@@ -81,7 +82,7 @@ def plan_stands(
 ) -> list[Plan]:
     areas = [_area(stand.outline, scene.shape) for stand in stands]
     if not rules.on_grid:
-        maxima = Maxima(scene.pixel_size, rules.min_height, rules.radius, rules.growth)
+        maxima = Maxima(scene.pixel_size, rules.min_height, rules.radius, rules.growth, rules.dip)
         return [Plan(area, maxima) for area in areas]
     if rules.grid_size:
         grid = Grid(scene.pixel_size, rules.min_height, rules.grid_size)

@@ -28,7 +28,22 @@ def test_maxima_are_the_highest_points_of_their_windows():
         for (r, c), h in np.ndenumerate(heights)
         if h >= 9 and h == heights[np.hypot(rows - r, columns - c) * 0.5 <= 1 + 0.1 * h].max()
     ]
-    assert trees(heights, 0.5, radius=1, growth=0.1, min_height=9)[:, :2].tolist() == expected
+    found = trees(heights, 0.5, radius=1, growth=0.1, min_height=9, dip=0)
+    assert found[:, :2].tolist() == expected
+
+
+def test_a_broad_crown_with_bumps_and_pits_is_one_tree_and_spires_as_close_are_several():
+    rows, columns = np.indices((60, 60)) / 2
+
+    def from_(y, x):
+        return np.hypot(rows - y, columns - x)
+
+    summits = [(15, 15, 25), (15, 19, 24.6), (11.5, 13, 24.4), (18.5, 13, 24.2)]
+    broad = np.max([h - 0.25 * from_(y, x) ** 2 for y, x, h in summits], axis=0).clip(0)
+    broad[30, 34] = 3  # A pit between the first two summits.
+    spires = np.max([h - 3 * from_(y, x) for y, x, h in summits], axis=0).clip(0)
+    assert len(trees(broad, 0.5, dip=0)) == len(trees(spires, 0.5)) == 4
+    assert trees(broad, 0.5)[:, :3].tolist() == [[30.5, 30.5, 25]]
 
 
 def test_flat_tops_and_upsampling_give_one_top_for_each_tree():
