@@ -11,6 +11,7 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingOutputDefinition,
+    QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QIcon
 
@@ -19,6 +20,7 @@ from ..core.advice import setting_of
 from ..core.text import tr
 from .io.crs import outlive_thread
 from .io.inputs import Inputs, read_user_nodata
+from .io.layers.stem_layer import text_file
 from .io.outputs import Outputs
 from .io.writing.destinations import Place, reload_layers
 from .manual import ManualLinks
@@ -64,6 +66,7 @@ class Algorithm(QgsProcessingAlgorithm):
             "crowns": tr("Crowns"),
             "counting": tr("Counting"),
             "lidar": tr("LiDAR"),
+            "inventory": tr("Inventory"),
             "polsar": tr("Polarimetric radar"),
             "evaluation": tr("Samples and accuracy"),
         }[self.GROUP]
@@ -83,6 +86,18 @@ class Algorithm(QgsProcessingAlgorithm):
                 self.addOutput(definition)
             else:
                 self.addParameter(definition)
+
+    def checkParameterValues(
+        self, parameters: dict[str, Any], context: QgsProcessingContext
+    ) -> tuple[bool, str]:
+        """Let a text table through that QGIS cannot open, as Crownwise reads it by itself."""
+        tables = [
+            each.name()
+            for each in self.parameterDefinitions()
+            if each.type() == "source" and text_file(parameters.get(each.name()))
+        ]
+        stand_ins = {name: QgsVectorLayer("Point", name, "memory") for name in tables}
+        return super().checkParameterValues({**parameters, **stand_ins}, context)
 
     def prepareAlgorithm(
         self,

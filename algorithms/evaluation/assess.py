@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsProcessingContext, QgsProcessingOutputNumber
+from qgis.core import QgsProcessingOutputNumber
 
 from ...core import Progress
 from ...core.assessment import Assessment, assess
@@ -14,7 +14,6 @@ from .. import parameters as p
 from .. import styles
 from ..base import Algorithm
 from ..io.inputs import Inputs
-from ..io.layers.stem_layer import text_file
 from ..io.outputs import Outputs
 from ..io.writing.layer_sink import POINT, POLYGON
 from .assess_layers import TreeLayer, read_layers
@@ -104,14 +103,6 @@ class Assess(Algorithm):
             QgsProcessingOutputNumber("SPLITS", tr("Reference trees in several pieces")),
             QgsProcessingOutputNumber("MERGES", tr("Mapped crowns that hold several trees")),
         ]
-
-    def checkParameterValues(
-        self, parameters: dict[str, Any], context: QgsProcessingContext
-    ) -> tuple[bool, str]:
-        """Let a text table through that QGIS cannot open, as Crownwise reads it by itself."""
-        if text_file(parameters.get("REFERENCE")):
-            parameters = {**parameters, "REFERENCE": parameters.get("INPUT")}
-        return super().checkParameterValues(parameters, context)
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
         found, reference = read_layers(inputs, progress.part(0, 0.4))
