@@ -60,8 +60,8 @@ def forest_parameters() -> list[Any]:
 def tree_parameters() -> list[Any]:
     radius_hint = tr("A local maximum is the highest point within radius + growth × height.")
     dip_hint = tr(
-        "Two tops near each other are one crown unless the canopy falls this far between them; less "
-        "is asked of small or close trees. With 0, only the window counts."
+        "Two tops near each other are one crown unless the canopy falls this far between them; "
+        "less is asked of small or close trees. With 0, only the window counts."
     )
     return [
         p.choice(

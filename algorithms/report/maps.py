@@ -17,13 +17,17 @@ _MARGIN, _TALLEST, _SCALE_BAR_ROOM = 8, 640, 28
 
 @dataclass(frozen=True)
 class MapLayer:
-    """Shapely geometries or (n, 2) points. `fill` is an opacity; `size` is a dot's width."""
+    """Shapely geometries or (n, 2) points. `fill` is an opacity; `size` is a dot's width.
+
+    `names`, if given, are written on the geometries.
+    """
 
     label: str
     shapes: Sequence[BaseGeometry] | np.ndarray
     colour: str = ""
     fill: float = 0.35
     size: float = 5
+    names: Sequence[str] = ()
 
 
 def draw_map(layers: Sequence[MapLayer], unit: str = "m", *, y_down: bool = False) -> Figure:
@@ -50,6 +54,14 @@ def draw_map(layers: Sequence[MapLayer], unit: str = "m", *, y_down: bool = Fals
             )
         if points := [path for path in placed if len(path) == 1]:
             parts.append(dots(np.vstack(points), colour, layer.size))
+    for layer in layers:
+        for name, shape in zip(layer.names, layer.shapes):
+            x, y = (shape.representative_point().coords[0] * flip - centre) * scale
+            words = text(x + WIDTH / 2, y + height / 2 + 4, name)
+            # Written twice, the first time as a halo.
+            parts.append(
+                f'<g class="name"><g stroke="#fff" stroke-width="4">{words}</g>{words}</g>'
+            )
     length, left = round_step(WIDTH / 10 / scale), (WIDTH - span[0] * scale) / 2
     bar = f"M{left:.1f},{height + 8:.1f}v6h{length * scale:.1f}v-6"
     parts.append(f'<path d="{bar}" fill="none" stroke="#333"/>')

@@ -12,6 +12,7 @@ from typing import Any
 from ...core.text import grouped
 from .figures import Figure
 
+_MOST_ROOMY_COLUMNS = 7
 _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: #1d2a22; background: #fff;
   max-width: 760px; margin: 2em auto; padding: 0 1em; overflow-wrap: break-word }
@@ -33,6 +34,18 @@ figcaption, .legend { color: #53625a; font-size: .9em }
 svg, img { width: 100% }
 img { image-rendering: pixelated }
 svg { font-size: 13px; fill: #39463f; stroke-linecap: round; stroke-linejoin: round }
+.name { font-weight: bold; fill: #1d2a22 }
+.wide { font-size: .8em }
+.wide table { width: 100% }
+.wide th, .wide td { padding: .3em .45em; vertical-align: bottom }
+@page { margin: 18mm }
+@media print {
+  body { font-size: 10.5pt; max-width: none; margin: 0; padding: 0;
+    -webkit-print-color-adjust: exact; print-color-adjust: exact }
+  h2 { page-break-after: avoid }
+  tr, figure, .note, .numbers { page-break-inside: avoid }
+  .table { overflow: visible }
+}
 """
 
 
@@ -68,8 +81,11 @@ class Report:
             cells = (f"<{tag}{kind}>{_shown(v)}</{tag}>" for kind, v in zip(kinds, values))
             return f"<tr>{''.join(cells)}</tr>\n"
 
-        lines = [line("th", header) if len(header) else "", *(line("td", row) for row in body)]
-        self._parts.append(f'<div class="table"><table>{"".join(lines)}</table></div>')
+        # In print, a head of its own is repeated on every page.
+        head = f"<thead>{line('th', header)}</thead>" if len(header) else ""
+        lines = head + "".join(line("td", row) for row in body)
+        kind = "table wide" if len(header) > _MOST_ROOMY_COLUMNS else "table"
+        self._parts.append(f'<div class="{kind}"><table>{lines}</table></div>')
 
     def figure(self, figure: Figure, caption: str = "") -> None:
         keys = "".join(

@@ -1,4 +1,4 @@
-"""Line and scatter plots as inline SVG."""
+"""Line plots, scatter plots and histograms as inline SVG."""
 
 from __future__ import annotations
 
@@ -18,17 +18,20 @@ _LEFT, _RIGHT, _TOP, _BOTTOM = 70, WIDTH - 24, 12, _HEIGHT - 48
 
 @dataclass(frozen=True)
 class Series:
-    """Values that are not finite are left out. With no label, it is not in the legend."""
+    """Values that are not finite are left out. With no label, it is not in the legend.
+
+    A histogram's `x` has the ends of its classes, and so one more value than `y`.
+    """
 
     label: str
     x: Any
     y: Any
-    kind: Literal["line", "dashed", "points"] = "line"
+    kind: Literal["line", "dashed", "points", "histogram"] = "line"
     colour: str = ""
 
 
 def draw_plot(series: Sequence[Series], x_label: str, y_label: str) -> Figure:
-    pairs = [np.column_stack([one.x, one.y]).astype(float) for one in series]
+    pairs = [_vertices(one) for one in series]
     pairs = [xy[np.isfinite(xy).all(axis=1)] for xy in pairs]
     every = np.vstack([np.zeros((0, 2)), *pairs])
     x_ticks, y_ticks = _ticks(every[:, 0]), _ticks(every[:, 1])
@@ -53,6 +56,11 @@ def draw_plot(series: Sequence[Series], x_label: str, y_label: str) -> Figure:
         placed = np.column_stack([across(xy[:, 0]), down(xy[:, 1])])
         if one.kind == "points" or len(xy) == 1:
             parts.append(dots(placed, colour, 7 if len(xy) < 300 else 3.5))
+        elif one.kind == "histogram":
+            parts.append(
+                f'<path d="{polyline(placed)}" fill="{escape(colour)}" fill-opacity=".4" '
+                f'stroke="{escape(colour)}"/>'
+            )
         else:
             dashes = "6 6" if one.kind == "dashed" else "none"
             parts.append(
@@ -61,6 +69,13 @@ def draw_plot(series: Sequence[Series], x_label: str, y_label: str) -> Figure:
             )
     legend = [(one.label, colour) for one, colour in zip(series, colours) if one.label]
     return Figure(svg(_HEIGHT, parts), legend)
+
+
+def _vertices(series: Series) -> np.ndarray:
+    x, y = series.x, series.y
+    if series.kind == "histogram":
+        x, y = np.repeat(x, 4)[2:-2], np.outer(y, [0, 1, 1, 0]).ravel()
+    return np.column_stack([x, y]).astype(float)
 
 
 def _ticks(values: np.ndarray) -> np.ndarray:
