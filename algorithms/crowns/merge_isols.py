@@ -10,9 +10,8 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ...core import CrownwiseError, Progress
 from ...core.background import cancellable
-from ...core.crowns import link_isols, merge_guarded, merge_published, plan_crowns
+from ...core.crowns import link_isols, merge_guarded, merge_published
 from ...core.crowns.guarded import CROWN_COST, LONGEST_LINK
-from ...core.crowns.mapping import Plan
 from ...core.crowns.published import Links
 from ...core.text import tr
 from .. import parameters as p
@@ -21,10 +20,10 @@ from ..io.inputs import Inputs
 from ..io.isols.hierarchy_table import Settings
 from ..io.isols.sources import Isols, isols_from_labels, isols_from_polygons, isols_on_raster
 from ..io.outputs import Outputs
-from ..io.rasters.regridding import Regridded
 from ..io.rasters.scene import RasterScene
 from . import raster_kind
 from .merge_outputs import MergeOutputs
+from .surface import surface_plan, surface_raster
 from .termination import read_termination, termination_parameters
 
 METHODS = "guarded", "published"
@@ -111,6 +110,7 @@ class MergeIsols(Algorithm):
                 )
             ),
             raster_kind.parameter(),
+            p.bands("SURFACE"),
             p.height_unit(),
             p.tile_size(),
             *p.workers(),
@@ -139,8 +139,8 @@ class MergeIsols(Algorithm):
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
         method, termination = METHODS[inputs.choice("METHOD")], read_termination(inputs)
-        raster = inputs.image_or_heights("SURFACE").visible() if inputs.given("SURFACE") else None
-        isols = _read_isols(inputs, raster, progress)
+        raster = surface_raster(inputs)
+        isols = _read_isols(inputs, None if raster is None else raster.scene, progress)
         pixel_size, max_link = isols.scene.pixel_size, inputs.number("MAX_LINK")
         settings = Settings(method, termination, inputs.integer("MIN_ISOLS"), pixel_size)
         if method == "guarded":
@@ -156,7 +156,7 @@ class MergeIsols(Algorithm):
             if method == "guarded":
                 surface = None
                 if len(isol_index):
-                    surface = _surface_plan(inputs, raster, isols, steps.part(0, 0.15))
+                    surface = surface_plan(inputs, raster, isols, steps.part(0, 0.15))
                 diameter, steps = inputs.number("CROWN_DIAMETER"), steps.part(0.15, 1)
                 merging = merge_guarded(
                     isols.scene, isol_index, links, surface, diameter, termination, engine, steps
@@ -166,26 +166,6 @@ class MergeIsols(Algorithm):
                 message = tr("Threshold on the breaks: {count}")
                 progress.info(message.format(count=merging.threshold))
             layers.write(isol_index, merging, settings, engine, progress.part(0.6, 1))
-
-
-def _surface_plan(
-    inputs: Inputs, raster: RasterScene | None, isols: Isols, progress: Progress
-) -> Plan | None:
-    if raster is None:
-        progress.warn(tr("With no image or heights, ISOLs are merged by their shapes alone."))
-        return None
-    grid = isols.scene
-    plan = plan_crowns(
-        Regridded(raster, isols.frame, grid.shape, grid.pixel_size),
-        inputs.number("CROWN_DIAMETER"),
-        kind=raster_kind.chosen(inputs),
-        progress=progress,
-        true_scale=raster.true_scale,
-    )
-    if plan is None:
-        message = tr("{raster} has no data under {isols}; check the CRS of both.")
-        raise CrownwiseError(message.format(raster=raster.name, isols=isols.name))
-    return plan
 
 
 def _read_isols(inputs: Inputs, surface: RasterScene | None, progress: Progress) -> Isols:

@@ -1,0 +1,38 @@
+"""The image or heights on whose evidence `mergeisols` merges."""
+
+from __future__ import annotations
+
+from ...core import CrownwiseError, Progress
+from ...core.crowns import plan_crowns
+from ...core.crowns.mapping import Plan
+from ...core.text import tr
+from ..io.inputs import Inputs
+from ..io.isols.sources import Isols
+from ..io.rasters.band_choice import Bands
+from ..io.rasters.regridding import Regridded
+from . import raster_kind
+
+
+def surface_raster(inputs: Inputs) -> Bands | None:
+    return inputs.bands("SURFACE", raster_kind.chosen(inputs)) if inputs.given("SURFACE") else None
+
+
+def surface_plan(
+    inputs: Inputs, raster: Bands | None, isols: Isols, progress: Progress
+) -> Plan | None:
+    """Survey the raster on the ISOLs' pixels."""
+    if raster is None:
+        progress.warn(tr("With no image or heights, ISOLs are merged by their shapes alone."))
+        return None
+    scene, grid = raster.scene, isols.scene
+    plan = plan_crowns(
+        Regridded(scene, isols.frame, grid.shape, grid.pixel_size),
+        inputs.number("CROWN_DIAMETER"),
+        kind=raster_kind.chosen(inputs),
+        progress=progress,
+        true_scale=scene.true_scale,
+    )
+    if plan is None:
+        message = tr("{raster} has no data under {isols}; check the CRS of both.")
+        raise CrownwiseError(message.format(raster=scene.name, isols=isols.name))
+    return plan
