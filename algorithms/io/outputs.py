@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from contextlib import ExitStack
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, Callable
 
@@ -33,6 +33,7 @@ from .writing.layer_sink import (
 )
 from .writing.loading import LayerStack
 from .writing.raster_sink import RasterSink
+from .writing.run_marks import RunMarks
 from .writing.staging import InUseError, StagedFile
 from .writing.tables import append_to_table, copy_features, replace_table
 from .writing.text_fields import JSON, TextWriter, with_text
@@ -195,6 +196,10 @@ class Outputs:
         add = self._context.addLayerToLoadOnCompletion
         self._commits.append(lambda: add(self._diverted.get(path, path), details))
 
+    @cached_property
+    def _marks(self) -> RunMarks:
+        return RunMarks(self._algorithm, self._parameters, self._context)
+
     def _opened(self, sink: Any) -> Any:
         self._sinks.append(sink)
         self._clean_up.callback(sink.abandon)
@@ -243,4 +248,4 @@ class Outputs:
             details = self._context.layerToLoadOnCompletionDetails(identifier)
             depth = _RASTER_DEPTH if kind is None else _DEPTHS.get(kind, _POLYGON_DEPTH)
             place = depth, list(self._destinations).index(name)
-            self._stack.expect(details, place, style, bool(frame.crs))
+            self._stack.expect(details, place, self._marks.before(style, name), bool(frame.crs))

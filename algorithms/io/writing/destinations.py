@@ -103,14 +103,21 @@ def source_place(
         return None
     if definition.type() == "file":
         return Place(Path(QgsProcessingParameters.parameterAsFile(definition, value, context)))
-    if definition.type() == "raster":
-        layer = QgsProcessingParameters.parameterAsRasterLayer(definition, parameters, context)
-    elif definition.type() in ("source", "vector"):
-        source = value.source if hasattr(value, "selectedFeaturesOnly") else value
-        layer = QgsProcessingParameters.parameterAsVectorLayer(definition, source, context)
-    else:
-        return None
+    layer = source_layer(definition, parameters, context)
     return None if layer is None else layer_place(layer)
+
+
+def source_layer(
+    definition: Any, parameters: dict[str, Any], context: QgsProcessingContext
+) -> QgsMapLayer | None:
+    """Return the layer that an input parameter reads, if any."""
+    value = parameters.get(definition.name())
+    if value is not None and definition.type() == "raster":
+        return QgsProcessingParameters.parameterAsRasterLayer(definition, parameters, context)
+    if value is not None and definition.type() in ("source", "vector"):
+        source = value.source if hasattr(value, "selectedFeaturesOnly") else value
+        return QgsProcessingParameters.parameterAsVectorLayer(definition, source, context)
+    return None
 
 
 def refuse_overlaps(sources: dict[str, Place | None], outputs: dict[str, Destination]) -> None:
