@@ -36,14 +36,16 @@ class PolsarCluster(Algorithm):
     def shortHelpString(self) -> str:
         return tr(
             "Sorts a polarimetric radar image into classes that scatter alike, with no training "
-            "areas. Classes are numbered from dark to bright and load in their mean Pauli colour: "
-            "green for forest, blue for water and bare ground, pink or pale for buildings. "
-            "Start with 0 or with 16 or more, as water alone can take many classes, and name "
-            "them afterwards.\n"
+            "areas. Classes are numbered from dark to bright, and named by their entropy, alpha "
+            "and main scattering: surface for water and bare ground, volume for forest, double "
+            "bounce for buildings and flooded forest. They load in their mean Pauli colour, "
+            "shifted where two would look alike. Start with 0 or with 16 or more, as water alone "
+            "can take many classes.\n"
             "The default method makes small segments first, so it needs no speckle filter. The "
             "published method (Beaulieu 2019) clusters single pixels wherever they lie: it is "
-            "slower, and keeps the speckle unless the image is filtered.\n"
-            "Save the hierarchy to try other numbers with Cut radar hierarchy."
+            "slower, and keeps the speckle unless the image is filtered. For the paper's formula, "
+            "also choose the unweighted distance under Advanced.\n"
+            "To try another number without a new run, pass the classes to Cut radar hierarchy."
         )
 
     def definitions(self) -> list[Any]:
@@ -58,7 +60,10 @@ class PolsarCluster(Algorithm):
                 whole=True,
             ),
             p.choice(
-                "METHOD", tr("Method"), [tr("Best: segments first"), tr("Published: single pixels")]
+                "METHOD",
+                tr("Method"),
+                [tr("Best: segments first"), tr("Published: single pixels")],
+                tr("For the paper's formula, also choose the unweighted distance under Advanced."),
             ),
             p.mask(),
             *map(p.advanced, self._tuning()),
@@ -66,7 +71,7 @@ class PolsarCluster(Algorithm):
             p.threads(),
             p.raster_output("OUTPUT", tr("Classes"), by_default=True),
             writing.table_output(),
-            *writing.image_outputs(),
+            *writing.image_outputs(hierarchy_by_default=False),
             QgsProcessingOutputNumber("CLASS_COUNT", tr("Number of classes")),
         ]
 
@@ -74,7 +79,7 @@ class PolsarCluster(Algorithm):
         return [
             p.choice(
                 "DISTANCE",
-                tr("Distance"),
+                tr("Distance (the paper's formula is the unweighted one)"),
                 [tr("Likelihood ratio, weighted by size"), tr("Between means, unweighted")],
                 tr("The unweighted distance sets rare targets apart and lumps the rest together."),
             ),
@@ -107,6 +112,9 @@ class PolsarCluster(Algorithm):
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
         if inputs.choice("METHOD") == _PUBLISHED:
             method, memory = _from_pixels, clustering.bytes_per_pixel(inputs.integer("NEIGHBORS"))
+            if inputs.choice("DISTANCE") == 0:
+                message = tr("The distance is weighted; the paper's formula is the unweighted one.")
+                progress.info(message)
         else:
             method, memory = _from_segments, segmentation.BYTES_PER_PIXEL
         image = reading.read_image(inputs, outputs, memory, progress.part(0, 0.05))

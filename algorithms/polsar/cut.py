@@ -27,15 +27,19 @@ class PolsarCut(Algorithm):
 
     def shortHelpString(self) -> str:
         return tr(
-            "Gives another number of classes or segments from the hierarchy that Cluster radar "
-            "image or Segment radar image saved. Nothing is merged again, and the radar image "
-            "itself is not needed.\n"
+            "Gives another number of classes or segments in moments. Choose the classes that "
+            "Cluster radar image made, or the hierarchy that it or Segment radar image saved. "
+            "Nothing is merged again, and the radar image itself is not needed.\n"
             "The results nest: each class of a coarser cut is made of whole classes of a finer one."
         )
 
     def definitions(self) -> list[Any]:
         return [
-            p.raster("INPUT", tr("Hierarchy"), tr("The Hierarchy output of an earlier run.")),
+            p.raster(
+                "INPUT",
+                tr("Classes or hierarchy"),
+                tr("The Classes or the Hierarchy output of an earlier run."),
+            ),
             p.number(
                 "CLUSTERS",
                 tr("Number of classes or segments (0 = choose)"),

@@ -36,7 +36,7 @@ class PolsarSegment(Algorithm):
             "fields and clearings. It starts from single pixels and merges the most similar "
             "neighbours until the chosen number of segments is left (Beaulieu 2019).\n"
             "The image needs no speckle filter. Segments load in their mean Pauli colour.\n"
-            "Save the hierarchy to try other numbers with Cut radar hierarchy. For classes that "
+            "Pass the hierarchy to Cut radar hierarchy to try other numbers. For classes that "
             "recur across the image, use Cluster radar image."
         )
 
@@ -60,7 +60,7 @@ class PolsarSegment(Algorithm):
             p.mask(),
             p.raster_output("OUTPUT", tr("Segments"), by_default=True),
             writing.polygons_output(tr("Segment polygons")),
-            *writing.image_outputs(),
+            *writing.image_outputs(hierarchy_by_default=True),
             QgsProcessingOutputNumber("SEGMENT_COUNT", tr("Number of segments")),
         ]
 

@@ -18,29 +18,32 @@ from .. import parameters as p
 from .. import styles
 from ..io.outputs import Outputs
 from ..io.radar.grid import Grid
-from ..io.radar.hierarchy import write_hierarchy
+from ..io.radar.hierarchy import attach_hierarchy, write_hierarchy
 from ..io.writing.layer_sink import NO_GEOMETRY, POLYGON
+from ..io.writing.raster_sink import RasterSink
+from .legend import Legend
 from .reading import RadarImage
 
-_LONGEST_LEGEND = 20_000
+_LONGEST_LEGEND, _LONGEST_LOGGED = 20_000, 64
 
 
 def polygons_output(label: str) -> Any:
-    hint = tr("Outlines, each with its area and its mean matrix.")
+    hint = tr("Outlines, each with its area, mean matrix and scattering.")
     return p.layer_output("OUTPUT_POLYGONS", label, p.POLYGONS, hint)
 
 
 def table_output() -> Any:
-    hint = tr("A row for each value of the raster: its area, its colour and its mean matrix.")
+    hint = tr("A row for each value of the raster: its area, colour, mean matrix and scattering.")
     return p.layer_output("OUTPUT_TABLE", tr("Mean matrices"), p.TABLE, hint, by_default=True)
 
 
-def image_outputs() -> list[Any]:
+def image_outputs(*, hierarchy_by_default: bool) -> list[Any]:
     return [
         p.raster_output(
             "OUTPUT_HIERARCHY",
             tr("Hierarchy"),
-            tr("Keep this to get another number in moments with Cut radar hierarchy."),
+            tr("The finest groups and their merges, for Cut radar hierarchy."),
+            by_default=hierarchy_by_default,
         ),
         p.raster_output(
             "OUTPUT_PAULI",
@@ -69,20 +72,32 @@ def write_partition(
 ) -> None:
     """Write OUTPUT, and OUTPUT_TABLE and OUTPUT_POLYGONS where they are wanted."""
     groups = partition.groups
-    rgb = PauliStretch.fitted(dendrogram.leaves).colours(groups.means).T.tolist()
+    legend = Legend.of(groups, dendrogram)
     elements = matrices.ELEMENTS[matrices.order(groups.sums)]
     id_field = "segment_id" if dendrogram.is_spatial else "class_id"
     columns = {
         id_field: np.arange(1, len(groups) + 1),
         "n_pixels": groups.sizes.astype(int),
         "area_m2": groups.sizes * grid.pixel_area,
-        "span_db": (10 * np.log10(matrices.span(groups.means))).round(2),
-        "colour": np.array(["#{:02x}{:02x}{:02x}".format(*colour) for colour in rgb]),
+        "span_db": legend.span_db.round(2),
+        "colour": legend.colours(),
         **{letter + element: plane for element, plane in zip(elements, groups.means)},
+        "entropy": legend.entropy.round(3),
+        "alpha_deg": legend.alpha.round(1),
+        "scattering": legend.mechanisms,
+        "scatt_pct": legend.percents.round(1),
     }
-    fields = {**dict.fromkeys(columns, float), id_field: int, "n_pixels": int, "colour": str}
+    kinds = {id_field: int, "n_pixels": int, "colour": str, "scattering": str}
+    fields = {**dict.fromkeys(columns, float), **kinds}
 
-    _write_raster(outputs, grid, partition, rgb, columns)
+    if None in legend.mechanisms:
+        progress.info(tr("Two channels cannot tell the main scattering, so it is left empty."))
+    if len(groups) <= _LONGEST_LOGGED:
+        for label in legend.labels():
+            progress.info(label)
+    sink = _write_raster(outputs, grid, partition, legend)
+    if sink and not dendrogram.is_spatial:
+        attach_hierarchy(sink, dendrogram, letter)
     if table := outputs.layer("OUTPUT_TABLE", fields, NO_GEOMETRY, grid.frame):
         table.add(None, columns)
     style = styles.plain(styles.YELLOW, 0.25)
@@ -93,20 +108,20 @@ def write_partition(
 
 
 def _write_raster(
-    outputs: Outputs, grid: Grid, partition: Partition, rgb: list[list[int]], columns: dict
-) -> None:
-    legend = {
-        value: (str(colour), tr("{id}: {power:.1f} dB").format(id=value, power=power))
-        for value, (colour, power) in enumerate(zip(columns["colour"], columns["span_db"]), 1)
-    }
-    style = styles.palette(legend) if len(legend) <= _LONGEST_LEGEND else None
-    dtype = np.uint8 if len(rgb) <= np.iinfo(np.uint8).max else np.int32
+    outputs: Outputs, grid: Grid, partition: Partition, legend: Legend
+) -> RasterSink | None:
+    count, style = len(legend.rgb), None
+    if count <= _LONGEST_LEGEND:
+        style = styles.palette(dict(enumerate(zip(legend.colours(), legend.labels()), 1)))
+    dtype = np.uint8 if count <= np.iinfo(np.uint8).max else np.int32
     sink = outputs.raster("OUTPUT", grid.frame, grid.shape, dtype, 0, style)
     if sink is None:
-        return
+        return None
     if dtype is np.uint8:
-        table = gdal.ColorTable()
-        for value, colour in enumerate(rgb, 1):
+        band, table = sink.dataset.GetRasterBand(1), gdal.ColorTable()
+        for value, colour in enumerate(legend.rgb, 1):
             table.SetColorEntry(value, tuple(colour))
-        sink.dataset.GetRasterBand(1).SetColorTable(table)
+        band.SetColorTable(table)
+        band.SetCategoryNames(["", *legend.labels()])  # For when the file is opened later.
     grid.fill(sink, partition.labels.astype(dtype))
+    return sink

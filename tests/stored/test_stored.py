@@ -70,7 +70,9 @@ def test_class_names_in_a_raster(run, first):
         assert cluster.geometry().centroid().asPoint().x() % 100 == middle
 
 
-def test_a_radar_hierarchy(run, first):
-    result = run("polsarcut", INPUT=first / "radar.tif", CLUSTERS=3)
+@pytest.mark.parametrize("version", ["1", "2"])
+def test_a_radar_hierarchy(run, tmp_path, version):
+    stored = shutil.copy(Path(__file__).with_name(version) / "radar.tif", tmp_path)
+    result = run("polsarcut", INPUT=stored, CLUSTERS=3)
     assert np.array_equal(read_raster(result["OUTPUT"]), STRIPS)
-    assert run("polsarcut", INPUT=first / "radar.tif", CLUSTERS=8)["COUNT"] == 8
+    assert run("polsarcut", INPUT=stored, CLUSTERS=8)["COUNT"] == 8

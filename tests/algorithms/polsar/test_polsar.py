@@ -1,4 +1,5 @@
 import json
+import re
 from pathlib import Path
 
 import numpy as np
@@ -6,6 +7,7 @@ import pytest
 from files import read_raster, shapes, write_raster
 from osgeo import gdal
 from qgis.core import (
+    QgsApplication,
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingModelAlgorithm,
@@ -15,6 +17,7 @@ from qgis.core import (
     QgsProject,
 )
 from radar import strips, write_folder
+from skimage.color import deltaE_ciede2000, rgb2lab
 
 from crownwise.algorithms.evaluation import sampledata
 from crownwise.algorithms.evaluation.samples import polsar
@@ -48,7 +51,75 @@ def test_classes_load_in_the_colours_of_their_table(run, scene, tmp_path):
     details.postProcessor().postProcessLayer(layer, result.context, result.log)
     assert [entry.color.name() for entry in layer.renderer().classes()] == colours
     town = read_raster(result["OUTPUT_PAULI"])[:, :, 32:].mean(axis=(1, 2))
-    assert town == pytest.approx(list(bytes.fromhex(colours[2][1:])), abs=5)
+    darkened = town - (town.min() - 185)
+    assert darkened == pytest.approx(list(bytes.fromhex(colours[2][1:])), abs=5)
+
+
+def test_classes_are_named_in_the_table_the_log_and_the_file(run, scene, tmp_path):
+    result = run("polsarcluster", INPUT=scene, OUTPUT=tmp_path / "c.tif", OUTPUT_TABLE="memory:")
+    rows = result.features("OUTPUT_TABLE")
+    assert [row["scattering"] for row in rows] == ["surface", "volume", "double bounce"]
+    # Of a diagonal matrix, alpha is 90° times the share of the power that is not in T11.
+    assert [row["alpha_deg"] for row in rows] == pytest.approx([13.1, 45, 67.5], abs=1)
+    assert [row["entropy"] for row in rows] == pytest.approx([0.457, 0.946, 0.692], abs=0.01)
+    assert [row["scatt_pct"] for row in rows] == pytest.approx([77, 100, 64], abs=3)
+    labels = [entry.label for entry in result.layer().renderer().classes()[1:4]]
+    assert re.fullmatch(r"2: volume \d+%, entropy 0\.9\d, alpha 45°, -?0\.0 dB", labels[1])
+    assert set(labels) <= set(result.log.infos)
+
+
+def test_two_channels_are_given_no_mechanism(run, tmp_path):
+    scene = write_folder(tmp_path, strips(size=2)[0], "C")
+    result = run("polsarcluster", INPUT=scene, CLUSTERS=3, OUTPUT_TABLE="memory:")
+    rows = result.features("OUTPUT_TABLE")
+    assert not any(row["scattering"] or row["scatt_pct"] for row in rows)
+    assert rows[1]["entropy"] == pytest.approx(0.918, abs=0.02)
+    assert any(line.startswith("Two channels cannot") for line in result.log.infos)
+
+
+def test_classes_that_scatter_alike_get_colours_apart(run, scene):
+    result = run("polsarcluster", INPUT=scene, CLUSTERS=12, OUTPUT_TABLE="memory:")
+    colours = [*result.column("colour", "OUTPUT_TABLE"), "#ffffff"]
+    lab = rgb2lab(np.uint8([[list(bytes.fromhex(colour[1:])) for colour in colours]]))[0]
+    first, second = np.triu_indices(len(lab), 1)
+    assert deltaE_ciede2000(lab[first], lab[second]).min() > 8
+
+
+def test_the_published_method_says_which_distance_is_the_papers(run, tmp_path):
+    scene = write_folder(tmp_path, strips((9, 9))[0])
+    for distance in (0, 1):
+        infos = run("polsarcluster", INPUT=scene, METHOD=1, DISTANCE=distance).log.infos
+        assert any("paper's formula" in line for line in infos) == (distance == 0)
+    dialog = QgsApplication.processingRegistry().algorithmById("crownwise:polsarcluster")
+    for text in (dialog.shortHelpString(), dialog.parameterDefinition("METHOD").help()):
+        assert "also choose the unweighted distance" in text
+
+
+@pytest.mark.parametrize("method", [0, 1])
+def test_classes_are_cut_again_from_their_own_raster(run, tmp_path, method):
+    planes = strips((15, 21))[0]
+    planes[:, :2, :5] = 0
+    given = {"INPUT": write_folder(tmp_path, planes), "METHOD": method}
+    classes = run("polsarcluster", **given, CLUSTERS=2)["OUTPUT"]
+    for count in (9, 4):
+        classes = run("polsarcut", INPUT=classes, CLUSTERS=count)["OUTPUT"]
+        fresh = run("polsarcluster", **given, CLUSTERS=count)["OUTPUT"]
+        assert np.array_equal(read_raster(classes), read_raster(fresh))
+    record = json.loads(gdal.Open(classes).GetMetadataItem(KEY, "CROWNWISE"))
+    image = read_raster(classes)
+    for number, (values, leaves) in enumerate(
+        [(image[1:], record["leaves"]), (image[::-1], record["leaves"]), (image, "AAAA")]
+    ):
+        path = write_raster(tmp_path / f"{number}.tif", values)
+        content = json.dumps({**record, "leaves": leaves})
+        gdal.Open(path, gdal.GA_Update).SetMetadataItem(KEY, content, "CROWNWISE")
+        with pytest.raises(QgsProcessingException, match="damaged"):
+            run("polsarcut", INPUT=path)
+
+
+def test_another_format_leaves_no_draft(run, scene, tmp_path):
+    run("polsarcluster", INPUT=scene, OUTPUT=tmp_path / "out/c.img")
+    assert not list(tmp_path.glob("out/*.tif*"))
 
 
 @pytest.mark.parametrize("name", ["segments.gpkg", "segments é.shp"])
@@ -93,7 +164,7 @@ def test_a_foreign_newer_or_damaged_hierarchy_is_explained(run, scene, tmp_path)
     leaves = read_raster(stored["OUTPUT_HIERARCHY"])
     cases = [
         ("no radar hierarchy", leaves, None),
-        ("newer Crownwise", leaves, {"version": 2}),
+        ("newer Crownwise", leaves, {"version": 3}),
         ("damaged", leaves, {**record, "parent": record["parent"][::-1]}),
         ("clipped", leaves[1:], record),
     ]
