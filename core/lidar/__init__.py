@@ -1,7 +1,8 @@
 """LiDAR: canopy heights from a point cloud, presumed trees, and clusters of trees by height."""
 
-from .canopy import CanopyGrid, canopy_tiles
-from .cloud import Cloud, Returns, survey_cloud
+from .clouds.canopy import canopy_tiles
+from .clouds.cloud import Cloud, Returns, survey_cloud
+from .clouds.grid import CanopyGrid
 from .clusters import Clustering, ClusterRules
 from .height_clusters import HeightClusters, find_height_clusters
 from .point_clusters import estimate_boundary, find_clusters

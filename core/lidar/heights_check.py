@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..advice import about
 from ..errors import CrownwiseError
 from ..progress import Progress
 from ..scene import Scene
@@ -64,9 +65,9 @@ def check_heights(scene: Scene, name: str, progress: Progress, *, in_metres: boo
     if low > _HIGHEST_FLOOR or (in_metres and high > TALLEST_TREE):
         advice = tr(
             "These look like elevations, in which too little ground shows; subtract the terrain "
-            "first. If they are heights in another unit, set it (Z_UNIT)."
+            "first. If they are heights in another unit, set it."
         )
-        raise CrownwiseError(f"{span} {advice}")
+        raise CrownwiseError(about("z_unit", f"{span} {advice}"))
     if low > DOUBTFUL_FLOOR:
         advice = tr("No ground shows. If these are elevations, subtract the terrain first.")
         progress.warn(f"{span} {advice}")

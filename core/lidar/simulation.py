@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from shapely.geometry import Point, Polygon, box
 
-from .cloud import Returns
+from .clouds.cloud import Returns
 
 _PIXEL = 0.5
 _WIDTH, _DEPTH = 360, 240

@@ -6,6 +6,7 @@ It follows Axelsson (2000), with fitted planes in the place of his triangles.
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +22,7 @@ ROUGHNESS = 0.15
 """In metres; how far bare ground may lie above the surface through the points around it."""
 
 _GROWING_ROUNDS, _SHAVING_ROUNDS = 3, 2
+_LEAST_SEED_SHARE = 0.1
 
 
 class Tolerance(NamedTuple):
@@ -48,23 +50,29 @@ class Lows:
     cell: float
 
     def only(self, chosen: np.ndarray) -> Lows:
-        return Lows(self.points[:, chosen], self.shape, self.cell)
+        return Lows(self.points.compress(chosen, axis=1), self.shape, self.cell)
 
     def surface(self, chosen: np.ndarray, step: int = 1) -> Surface:
-        return fit_surface(self.points[:, chosen], self.shape, step)
+        indices = np.flatnonzero(chosen) if chosen.dtype == bool else chosen
+        return fit_surface(self.points.take(indices, axis=1), self.shape, step)
 
-    def on_grid(self, values: np.ndarray) -> np.ndarray:
-        """Return a value for each point as a grid, with zeros in the empty cells."""
-        grid = np.zeros(self.shape, values.dtype)
-        grid[cells_of(self.points)] = values
+    @cached_property
+    def cells(self) -> np.ndarray:
+        """The flat index of each point's cell."""
+        rows, columns = cells_of(self.points)
+        return rows * self.shape[1] + columns
+
+    def on_grid(self, values: np.ndarray, empty: float = 0) -> np.ndarray:
+        """Return a value for each point as a grid."""
+        grid = np.full(self.shape, empty, values.dtype)
+        grid.put(self.cells, values)
         return grid
 
     def share_around(self, marked: np.ndarray, side: int) -> np.ndarray:
         """Return the share of marked points in a square of cells around each point."""
-        cells = cells_of(self.points)
         counts = np.array([self.on_grid(marked), self.on_grid(np.ones_like(marked))], np.float32)
         some, every = ndimage.uniform_filter(counts, (1, side, side), mode="constant")
-        return some[cells] / every[cells]
+        return some.take(self.cells) / every.take(self.cells)
 
 
 def densify(
@@ -77,11 +85,14 @@ def densify(
     # On a slope, the lowest point of a square lies on its downhill edge, whether ground or not.
     trend = lows.surface(_lowest(points, points[2], min(step, 4)), step)
     ground = _lowest(points, trend.heights(points), step)
+    # A square that only a sliver of the data reaches may hold no ground.
+    counts = np.bincount(square := _squares(points, step))[square[ground]]
+    ground = ground[counts >= _LEAST_SEED_SHARE * np.median(counts[counts >= counts.mean()])]
     while step > 1:
         step //= 2
         surface = lows.surface(ground, step)
         candidates = _lowest(points, surface.heights(points), step)
-        tried, passed = points[:, candidates], np.zeros(len(candidates), bool)
+        tried, passed = points.take(candidates, axis=1), np.zeros(len(candidates), bool)
         for _ in range(_GROWING_ROUNDS):
             progress.check()
             rise = _rise(surface, tried, lows.cell, tolerance) * surface.reach(tried) * lows.cell
@@ -94,7 +105,7 @@ def densify(
         # A point holds the surface up to itself, so spikes show only against a smoother one.
         for _ in range(_SHAVING_ROUNDS):
             progress.check()
-            surface, tried = lows.surface(ground, 2 * step), points[:, ground]
+            surface, tried = lows.surface(ground, 2 * step), points.take(ground, axis=1)
             rise = _rise(surface, tried, lows.cell, tolerance._replace(level=tolerance.level / 2))
             passed = sure[ground] | (surface.heights(tried) < ROUGHNESS + rise * step * lows.cell)
             ground = ground[passed] if passed.any() else ground
@@ -107,12 +118,16 @@ def _lowest(points: np.ndarray, heights: np.ndarray, step: int) -> np.ndarray:
     """Return the index of the point of least height in each square of `step` cells."""
     if step == 1:
         return np.arange(len(heights))
-    rows, columns = cells_of(points, step)
-    square = rows * (columns.max() + 1) + columns
+    square = _squares(points, step)
     least = np.full(square.max() + 1, np.inf)
     np.minimum.at(least, square, heights)
     tied = np.flatnonzero(heights == least[square])
     return tied[np.unique(square[tied], return_index=True)[1]]
+
+
+def _squares(points: np.ndarray, step: int) -> np.ndarray:
+    rows, columns = cells_of(points, step)
+    return rows * (columns.max() + 1) + columns
 
 
 def _rise(surface: Surface, points: np.ndarray, cell: float, tolerance: Tolerance) -> np.ndarray:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
+from scipy import ndimage
 
 from ..filters import reduce_blocks
 from ..progress import SILENT, Progress
@@ -15,10 +16,20 @@ from .planes import Surface, cells_of
 # noise. The second grows by the third for each metre to the ground's nearest points.
 _DOUBTFUL_DEPTH, _NOISE_DEPTH, _NOISE_SLOPE = 1.0, 1.0, 0.4
 _DOUBTING_STEPS = 1, 4, 8
-_LEAST_NEIGHBOURS = 3
+_LEAST_NEIGHBOURS, _AROUND = 3, 16
 # Where less of a square of this many cells is ground, a lone low point may be the only true one.
 _SURE_SIDE, _SURE_SHARE = 11, 0.25
 _OPEN_SIDE, _OPEN_SHARE = 3, 0.8
+
+GROUND_REACH = 30.0
+"""In metres. Farther than this from any ground that shows, the terrain is a guess."""
+
+_LEAST_REACH_IN_CELLS = 8
+# A crown can have a smooth cell or two, but seldom a patch.
+_LEAST_OPEN_CELLS = 12
+# Gaps this many metres deep, in a tenth of the cells around. Chosen on 260 canopy models, of
+# which 44 do not reach the ground.
+_DEEP_GAP, _GAPS_SIDE, _GAPS_SHARE = 5.0, 15, 0.1
 
 
 class Ground(NamedTuple):
@@ -53,7 +64,33 @@ def find_ground(lows: Lows, progress: Progress = SILENT, *, opaque: bool = False
 def low_noise(ground: Lows) -> np.ndarray:
     """Mark the points that are said to be ground, but lie alone and far under the rest."""
     doubted = _doubted(ground)
-    return doubted & _far_under(ground.surface(~doubted), ground) if doubted.any() else doubted
+    # Few points are doubted, so only the ground around them is fitted, and coarsely.
+    squares = reduce_blocks(np.logical_or, ground.on_grid(doubted), _AROUND)
+    around = ndimage.maximum_filter(squares, 3)[cells_of(ground.points, _AROUND)] & ~doubted
+    is_noise = doubted.copy()
+    if doubted.any():
+        is_noise[doubted] = _far_under(ground.surface(around, 2), ground.only(doubted))
+    return is_noise
+
+
+def near_shown_ground(lows: Lows, ground: Ground) -> np.ndarray:
+    """Mark the cells near open ground or the floors of gaps. Elsewhere, ground may be canopy."""
+    heights = lows.surface(ground.is_ground).heights(lows.points)
+    shows = open_patches(lows, ground.is_open) | _gap_floors(lows, ground.is_ground, heights)
+    reach = max(GROUND_REACH / lows.cell, _LEAST_REACH_IN_CELLS)
+    return ndimage.distance_transform_edt(~shows) <= reach if shows.any() else shows
+
+
+def open_patches(lows: Lows, is_open: np.ndarray) -> np.ndarray:
+    patches = ndimage.label(lows.on_grid(is_open), np.ones((3, 3)))[0]
+    return (patches > 0) & (np.bincount(patches.ravel()) >= _LEAST_OPEN_CELLS)[patches]
+
+
+def _gap_floors(lows: Lows, is_ground: np.ndarray, heights: np.ndarray) -> np.ndarray:
+    """Mark deep gaps where many end on one surface, as dips in a closed canopy do not."""
+    beside = ndimage.maximum_filter(lows.on_grid(heights), 5).take(lows.cells)
+    is_deep = is_ground & (beside > _DEEP_GAP)
+    return lows.on_grid(is_deep & (lows.share_around(is_deep, _GAPS_SIDE) > _GAPS_SHARE))
 
 
 def _among(lows: Lows, chosen: np.ndarray, progress: Progress) -> np.ndarray:
@@ -69,9 +106,8 @@ def _far_under(surface: Surface, lows: Lows) -> np.ndarray:
 
 def _doubted(lows: Lows) -> np.ndarray:
     """Mark points well under all but one of the eight squares around theirs; a ditch has two."""
-    grid = np.full(lows.shape, np.inf, np.float32)
-    grid[cells_of(lows.points)] = lows.points[2]
-    doubted = np.zeros(lows.points.shape[1], bool)
+    grid = lows.on_grid(lows.points[2].astype(np.float32), np.inf)
+    doubted = np.zeros(lows.shape, bool)
     for step in _DOUBTING_STEPS:
         squares = np.pad(reduce_blocks(np.minimum, grid, step), 1, constant_values=np.inf)
         rows, columns = np.subtract(squares.shape, 2)
@@ -84,5 +120,5 @@ def _doubted(lows: Lows) -> np.ndarray:
                 first = np.minimum(first, beside)
                 count += beside < np.inf
         floor = np.where(count >= _LEAST_NEIGHBOURS, second - _DOUBTFUL_DEPTH, -np.inf)
-        doubted |= lows.points[2] < floor[cells_of(lows.points, step)]
-    return doubted
+        doubted |= grid < floor.repeat(step, 0).repeat(step, 1)[: len(grid), : grid.shape[1]]
+    return doubted.take(lows.cells)

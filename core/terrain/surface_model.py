@@ -6,14 +6,13 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import ndimage
 
 from ..progress import SILENT, Progress
 from ..scene import Derived, Scene, Window
 from ..text import tr
 from ..tiling import tile_windows
 from .densification import Lows
-from .ground import find_ground
+from .ground import find_ground, near_shown_ground, open_patches
 from .planes import cells_of, coarser, extended
 
 _FINEST_CELL = 1.0
@@ -21,17 +20,8 @@ _FINEST_CELL = 1.0
 _MOST_CELLS = 1_000_000
 _READ_SIDE = 1024
 
-GROUND_REACH = 30.0
-"""In metres. Farther than this from any ground that shows, the terrain is a guess."""
-
-_LEAST_REACH_IN_CELLS = 8
-# A crown can have a smooth cell or two, but seldom a patch.
-_LEAST_OPEN_CELLS = 12
 # A smaller or flatter scene may be the top of one crown.
 _LEAST_CELLS, _LEAST_RELIEF, _LEAST_OPEN_SHARE = 600, 1.0, 0.02
-# Gaps this many metres deep, in a tenth of the cells around. Chosen on 260 canopy models, of
-# which 44 do not reach the ground.
-_DEEP_GAP, _GAPS_SIDE, _GAPS_SHARE = 5.0, 15, 0.1
 _TRUSTED_SHARE = 0.75
 
 
@@ -90,14 +80,9 @@ def heights_above_terrain(scene: Scene, progress: Progress = SILENT) -> HeightsA
     terrain, near, share = np.zeros(lows.shape), np.zeros(lows.shape, bool), 0.0
     if lows.points.size:
         ground = find_ground(lows, progress, opaque=True)
-        surface = lows.surface(ground.is_ground)
-        terrain = surface.elevations
-        shows = _open_patches(lows, ground.is_open)
-        shows |= _gap_floors(lows, ground.is_ground, surface.heights(lows.points))
-        if shows.any():
-            reach = max(GROUND_REACH / lows.cell, _LEAST_REACH_IN_CELLS)
-            near = ndimage.distance_transform_edt(~shows) <= reach
-        share = float(near[cells_of(lows.points)].mean())
+        terrain = lows.surface(ground.is_ground).elevations
+        near = near_shown_ground(lows, ground)
+        share = float(near.take(lows.cells).mean())
     progress.update(1)
     message = tr(
         "The terrain is estimated from the surface model, in cells of {cell:.2g} m. Ground "
@@ -113,25 +98,13 @@ def open_ground_level(scene: Scene) -> float | None:
     z = lows.points[2]
     if len(z) < _LEAST_CELLS or np.ptp(z) < _LEAST_RELIEF:
         return None
-    is_open = _open_patches(lows, find_ground(lows).is_open)[cells_of(lows.points)]
+    is_open = open_patches(lows, find_ground(lows).is_open).take(lows.cells)
     return float(np.median(z[is_open])) if is_open.mean() > _LEAST_OPEN_SHARE else None
 
 
 def _step(scene: Scene) -> int:
     fitting = math.ceil(math.sqrt(scene.shape[0] * scene.shape[1] / _MOST_CELLS))
     return max(min(round(_FINEST_CELL / scene.pixel_size), _READ_SIDE), fitting, 1)
-
-
-def _open_patches(lows: Lows, is_open: np.ndarray) -> np.ndarray:
-    patches = ndimage.label(lows.on_grid(is_open), np.ones((3, 3)))[0]
-    return (patches > 0) & (np.bincount(patches.ravel()) >= _LEAST_OPEN_CELLS)[patches]
-
-
-def _gap_floors(lows: Lows, is_ground: np.ndarray, heights: np.ndarray) -> np.ndarray:
-    """Mark deep gaps where many end on one surface, as dips in a closed canopy do not."""
-    beside = ndimage.maximum_filter(lows.on_grid(heights), 5)[cells_of(lows.points)]
-    is_deep = is_ground & (beside > _DEEP_GAP)
-    return lows.on_grid(is_deep & (lows.share_around(is_deep, _GAPS_SIDE) > _GAPS_SHARE))
 
 
 def _lowest_pixels(scene: Scene, step: int, progress: Progress) -> Lows:

@@ -13,7 +13,7 @@ from shapely.geometry import Point, box, shape
 from shapely.geometry.base import BaseGeometry
 from shapely.ops import unary_union
 
-from crownwise.algorithms.io.clouds.las import open_cloud
+from crownwise.algorithms.io.clouds.delivery import open_delivery
 from crownwise.algorithms.io.frame import Frame
 from crownwise.algorithms.io.rasters.scene import open_raster
 from crownwise.core import Progress
@@ -22,11 +22,10 @@ from crownwise.core.lidar import (
     ClusterRules,
     Stand,
     TreeRules,
-    canopy_tiles,
     find_clusters,
     presume_trees,
-    survey_cloud,
 )
+from crownwise.core.lidar.clouds.canopy import CanopyRules, model_canopy
 from crownwise.core.lidar.region import Region
 from crownwise.core.scene import ArrayScene, whole
 from crownwise.core.tiling import Engine
@@ -73,19 +72,19 @@ def noise() -> None:
     print_table(["Patterns of noise", "With p ≤ 0.05", "Mean p"], [(len(p), share, np.mean(p))])
 
 
-def canopy(folder: Path, pixel_size: float) -> tuple[ArrayScene, Frame]:
-    cloud = open_cloud(str(folder / "points.laz"), "", None, Progress())
-    survey = survey_cloud(cloud, Engine(), Progress())
+def canopy(path: Path, pixel_size: float) -> tuple[ArrayScene, Frame]:
+    cloud = open_delivery(path.name, [path], Progress())
+    survey = cloud.survey(Engine(), Progress())
     grid = CanopyGrid.covering(survey, pixel_size)
-    ((_, heights),) = canopy_tiles(cloud, survey, grid, Engine(max(grid.shape)))
-    return ArrayScene(heights, pixel_size), cloud.frame(grid.west, grid.north, pixel_size)
+    (tile,) = model_canopy(survey, grid, CanopyRules(), Engine(max(grid.shape)))
+    return ArrayScene(tile.heights, pixel_size), cloud.frame(grid.west, grid.north, pixel_size)
 
 
 def heights() -> None:
     rows = []
     for folder in sorted((plots() / "lidar").iterdir()):
         given = open_raster(str(folder / "chm.tif"))
-        ours, frame = canopy(folder, given.pixel_size)
+        ours, frame = canopy(folder / "points.laz", given.pixel_size)
         centres = given.frame.points_to_map(np.argwhere(np.ones(given.shape))[:, ::-1] + 0.5)
         places = frame.points_from_map(centres).T[::-1] - 0.5
         sampled = ndimage.map_coordinates(ours.values, places, order=0, cval=np.nan)
@@ -102,7 +101,7 @@ def stems() -> None:
     )
     field = np.array([[*f["geometry"]["coordinates"], f["properties"]["height"]] for f in truth])
     classes = np.searchsorted(list(STEM_CLASSES.values()), field[:, 2])
-    scene, frame = canopy(folder, 0.5)
+    scene, frame = canopy(folder / "points.laz", 0.5)
     stand = Stand("plot", box(0, 0, *scene.shape[::-1]))
     rows: list[list[object]] = [["Stems measured", *np.bincount(classes), len(field), "–"]]
     for name, rules in (("Local maxima", TreeRules()), ("Grid", TreeRules(on_grid=True))):

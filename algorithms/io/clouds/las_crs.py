@@ -5,9 +5,10 @@ from __future__ import annotations
 import struct
 import uuid
 from collections.abc import Mapping
+from contextlib import suppress
 
 import numpy as np
-from osgeo import gdal
+from osgeo import gdal, osr
 
 from ....core import CrownwiseError
 from ..frame import spatial_reference
@@ -16,7 +17,7 @@ from ..gdal_calls import gdal_failure_as, open_dataset
 _WKT, _KEYS, _KEY_NUMBERS, _KEY_TEXTS = 2112, 34735, 34736, 34737
 _MODEL_KEY, _GEOGRAPHIC_KEY, _PROJECTED_KEY = 1024, 2048, 3072
 _VERTICAL_CRS_KEY, _VERTICAL_UNIT_KEY = 4096, 4099
-_METRES_IN = {9001: 1.0, 9002: 0.3048, 9003: 1200 / 3937}
+_METRES_IN = {9001: 1.0, 9002: 0.3048, 9003: 1200 / 3937, 1025: 0.001, 1033: 0.01}
 _TIFF_TEXT, _TIFF_SHORT, _TIFF_DOUBLE = 2, 3, 12
 
 
@@ -27,7 +28,7 @@ def declared_crs(records: Mapping[int, bytes], wkt_first: bool) -> tuple[str, fl
     WKT and as GeoTIFF keys; the header says which counts, and the other is a fallback.
     """
     keys = _keys(records.get(_KEYS, b""))
-    unit = _METRES_IN.get(keys.get(_VERTICAL_UNIT_KEY, [0])[-1])
+    unit = _unit_in_keys(keys)
     wkt = records.get(_WKT, b"").rstrip(b"\0").decode("utf-8", "replace")
     for from_wkt in (wkt_first, not wkt_first):
         if not (wkt if from_wkt else keys):
@@ -46,6 +47,17 @@ def declared_crs(records: Mapping[int, bytes], wkt_first: bool) -> tuple[str, fl
     return "", unit
 
 
+def _unit_in_keys(keys: dict[int, list[int]]) -> float | None:
+    """The unit key overrules the vertical CRS. A user-defined one, or a datum, has no unit."""
+    code, unit = (keys.get(key, [0])[-1] for key in (_VERTICAL_CRS_KEY, _VERTICAL_UNIT_KEY))
+    if unit in _METRES_IN or not code:
+        return _METRES_IN.get(unit)
+    vertical = osr.SpatialReference()
+    with suppress(CrownwiseError), gdal_failure_as(""):
+        vertical.ImportFromEPSG(code)
+    return vertical.GetTargetLinearUnits("VERT_CS") if vertical.IsVertical() else None
+
+
 def _keys(record: bytes) -> dict[int, list[int]]:
     entries = np.frombuffer(record[: len(record) // 8 * 8], "<u2").reshape(-1, 4)[1:].tolist()
     keys = {entry[0]: entry for entry in entries if entry[0]}
@@ -57,10 +69,8 @@ def _keys(record: bytes) -> dict[int, list[int]]:
 
 def _from_keys(keys: dict[int, list[int]], records: Mapping[int, bytes]) -> str:
     """LAS borrows GeoTIFF's keys, so GDAL reads them, custom CRSs too, from a TIFF of one pixel."""
-    # Only from revision 1.1 on does GDAL report the vertical CRS.
-    directory = np.array(
-        [[1, 1, int(_VERTICAL_CRS_KEY in keys), len(keys)], *sorted(keys.values())]
-    )
+    horizontal = sorted(entry for key, entry in keys.items() if key < _VERTICAL_CRS_KEY)
+    directory = np.array([[1, 1, 0, len(horizontal)], *horizontal])
     one, eight = struct.pack("<H", 1), struct.pack("<H", 8)
     width, height, bits, photometric, pixels_at, pixel_bytes = 256, 257, 258, 262, 273, 279
     tags = [

@@ -92,6 +92,10 @@ CUSTOM = {
         ("EPSG:2285", keys((3072, 0, 1, 2285)), FOOT, {}),
         ("EPSG:2285", keys((3072, 0, 1, 2285), (4099, 0, 1, 9001)), 1, {}),
         ("EPSG:32610", keys((3072, 0, 1, 32610), (4096, 0, 1, 6360)), FOOT, {}),
+        ("EPSG:26910", keys((3072, 0, 1, 26910), (4096, 0, 1, 5703), (4099, 0, 1, 9003)), FOOT, {}),
+        ("EPSG:2285", keys((3072, 0, 1, 2285), (4096, 0, 1, 32767)), FOOT, {}),
+        ("EPSG:2285", keys((3072, 0, 1, 2285), (4096, 0, 1, 5103)), FOOT, {}),
+        ("EPSG:2285", keys((3072, 0, 1, 2285), (4096, 0, 1, 5703)), 1, {}),
         ("EPSG:26910", wkt("EPSG:26910+6360"), FOOT, {}),
         ("EPSG:4326", keys((2048, 0, 1, 4326)), 1, {}),
         ("EPSG:3857", wkt("EPSG:3857"), 1, {}),
@@ -118,11 +122,35 @@ def test_no_crs_is_said(run, tmp_path):
     assert "no CRS" in result.log.warnings[0]
 
 
-@pytest.mark.parametrize(("number", "words"), [(1, "no ground returns"), (7, "only noise")])
-def test_clouds_that_cannot_be_used(heights, tmp_path, number, words):
-    path = write_cloud(tmp_path / "a.laz", classification=np.full(len(RETURNS.x), number))
-    with pytest.raises(QgsProcessingException, match=words):
+def test_a_cloud_of_nothing_but_noise(heights, tmp_path):
+    path = write_cloud(tmp_path / "a.laz", classification=np.full(len(RETURNS.x), 7))
+    with pytest.raises(QgsProcessingException, match="only noise"):
         heights(path)
+
+
+def test_structures_are_left_out_unless_they_are_asked_for(run, heights, tmp_path):
+    wire = ~RETURNS.is_ground & (np.abs(RETURNS.y + 20) < 0.3)
+    classes, xyz = np.select([wire, RETURNS.is_ground], [14, 2], 15), RETURNS[:2]
+    path = write_cloud(tmp_path / "a.las", xyz=(*xyz, RETURNS.z + 3 * wire), classification=classes)
+    result = run("canopyheight", INPUT=path)
+    assert read_raster(result["OUTPUT"]).max() == pytest.approx(18, abs=0.3)
+    assert f"14 ({wire.sum()})" in result.log.infos[0]
+    assert heights(path, LEAVE_OUT="").max() == pytest.approx(21, abs=0.3)
+    assert heights(path, LEAVE_OUT="14, 15").max() < 0.5
+    with pytest.raises(QgsProcessingException, match="numbers up to 255"):
+        heights(path, LEAVE_OUT="wires")
+
+
+@pytest.mark.parametrize("use_class", [True, False])
+def test_the_terrain_is_written(run, tmp_path, use_class):
+    # Class 2 is on the crowns where it is not to be used.
+    classes = np.where(RETURNS.is_ground == use_class, 2, 1)
+    path = write_cloud(tmp_path / "a.las", classification=classes)
+    terrain = {"OUTPUT_TERRAIN": tmp_path / "dtm.tif", "GROUND_CLASS": use_class}
+    result = run("canopyheight", INPUT=path, RESOLUTION=1, TILE_SIZE=25, **terrain)
+    south, x = np.indices(TRUTH.shape) + 0.5
+    truth = 640 + 0.2 * x + 0.1 * south + 3 * np.sin(x / 25) * np.cos(south / 30)
+    assert np.percentile(np.abs(read_raster(result["OUTPUT_TERRAIN"]) - truth), 90) < 0.3
 
 
 @pytest.mark.parametrize("kept", [0, 3, 100, 240, 20_000])
@@ -151,3 +179,17 @@ def test_chablais_agrees_with_its_published_model(run, plots):
     box = west, north, west + theirs.RasterXSize / 2, north - theirs.RasterYSize / 2
     clipped = gdal.Translate("", ours, format="MEM", projWin=box).ReadAsArray()
     assert np.median(np.abs(clipped - np.nan_to_num(theirs.ReadAsArray()))) < 0.1
+
+
+@pytest.mark.parametrize(
+    ("name", "highest"),
+    [("birds", 30), ("low_ground", 30), ("water_only", 30), ("wires", 32.1), ("feet_5703", 18.2)],
+)
+def test_reported_clouds(run, plots, name, highest):
+    result = run("canopyheight", INPUT=plots / "reported" / f"{name}.laz")
+    assert read_raster(result["OUTPUT"]).max() == pytest.approx(highest, abs=0.2)
+
+
+def test_chablais_without_its_classes(heights, plots):
+    path = plots / "lidar" / "chablais3" / "points.laz"
+    assert np.percentile(np.abs(heights(path, GROUND_CLASS=False) - heights(path)), 95) < 0.2

@@ -1,12 +1,15 @@
+import re
 from dataclasses import dataclass
 
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
+from scipy import ndimage
 
 from crownwise.core import CrownwiseError, Progress
 from crownwise.core.lidar import CanopyGrid, Returns, canopy_tiles, survey_cloud
-from crownwise.core.lidar.gaps import fill_gaps, fill_pits
+from crownwise.core.lidar.clouds import spool
+from crownwise.core.lidar.gaps import dilated, fill_gaps, fill_pits
 from crownwise.core.lidar.simulation import scan
 from crownwise.core.tiling import Engine
 
@@ -22,12 +25,13 @@ class Blocks:
         return Returns(*(column[part] for column in self.returns))
 
 
-def model(returns, pixel=1.0, tile=1024, fill=True, warn=print):
+def model(returns, pixel=1.0, tile=1024, fill=True, log=print):
     cloud, engine = Blocks(returns), Engine(tile, 2)
-    survey = survey_cloud(cloud, engine, Progress(warn=warn))
+    progress = Progress(info=log, warn=log)
+    survey = survey_cloud(cloud, engine, progress)
     grid = CanopyGrid.covering(survey, pixel)
     heights = np.full(grid.shape, -1.0)
-    for window, values in canopy_tiles(cloud, survey, grid, engine, fill=fill):
+    for window, values in canopy_tiles(cloud, survey, grid, engine, progress, fill=fill):
         heights[window.slices] = values
     return heights
 
@@ -52,8 +56,10 @@ def test_a_steep_plane_is_followed_under_a_wide_crown():
 def test_ground_is_bridged_where_none_is_within_reach():
     x, y = np.argwhere(np.ones((160, 20))).T + 0.5
     heights = np.where(np.abs(x - 80) < 65, 30.0, 0)
-    found = model(Returns(x, y, 200 + 0.02 * x + heights, heights == 0, x > 0))
+    log = []
+    found = model(Returns(x, y, 200 + 0.02 * x + heights, heights == 0, x > 0), log=log.append)
     assert_allclose(found[:, 15:145], 30, atol=1)
+    assert re.search(r"near 6\d.\d% .* a guess.* around: [5-9]\d, 10", log[-1])
 
 
 @pytest.mark.parametrize("pixel", [0.5, 2])
@@ -74,20 +80,80 @@ def test_pits_and_narrow_gaps_are_filled_but_not_clearings_or_lakes():
     assert_array_equal(fill_pits(fill_gaps(marred, 1)), clean)
 
 
-def test_a_bird_is_no_tree():
-    returns = scan(hedges(), 1, 6, seed=1)
-    returns.z[np.argmin(returns.is_ground)] += 400
-    assert model(returns).max() < 19
+@pytest.mark.parametrize("radius", [0, 1, 2, 5, 40])
+def test_dilation_is_scipy_s(radius):
+    marks = np.random.default_rng(radius).random((30, 50)) < 0.01
+    assert_array_equal(dilated(marks, radius), ndimage.maximum_filter(marks, 2 * radius + 1))
 
 
-def test_no_ground_returns():
-    returns, warnings = scan(hedges(), 1, 2, seed=1), []
-    unclassified = returns._replace(is_ground=returns.is_ground & False)
-    with pytest.raises(CrownwiseError, match="no ground returns"):
-        model(unclassified)
-    normalised = unclassified._replace(z=np.where(returns.is_ground, 0, 7.0))
-    assert model(normalised, warn=warnings.append).max() == 7
-    assert "no ground returns" in warnings[0]
+def with_noise(returns, count, lowest, highest, *, as_ground=False, within=np.inf):
+    """Repeats ground returns, up or down by a height between the two given."""
+    random = np.random.default_rng(5)
+    near = np.hypot(returns.x - 25, returns.y + 30) < within
+    copied = random.choice(np.flatnonzero(returns.is_ground & near), count, replace=False)
+    x, y, z, ground, first = (column[copied] for column in returns)
+    noise = x, y, z + random.uniform(lowest, highest, count), ground & as_ground, first
+    return Returns(*map(np.concatenate, zip(returns, noise)))
+
+
+@pytest.mark.parametrize(
+    ("noise", "counted"),
+    [
+        ({"count": 30, "lowest": 35, "highest": 900}, "above: 30. Below: 0"),
+        ({"count": 25, "lowest": 40, "highest": 42, "within": 3}, "above: 25. Below: 0"),
+        ({"count": 1500, "lowest": 36, "highest": 44}, "above: 1,500. Below: 0"),
+        ({"count": 9000, "lowest": 90, "highest": 95}, "above: 9,000. Below: 0"),
+        ({"count": 10, "lowest": -40, "highest": -15, "as_ground": True}, "above: 0. Below: 10"),
+        ({"count": 10, "lowest": -40, "highest": -6}, "above: 0. Below: 10"),
+    ],
+    ids=["birds", "flock", "fog", "cloud", "low ground", "low"],
+)
+def test_noise_is_removed_and_counted(noise, counted):
+    clean, log = scan(hedges(), 1, 6, seed=1), []
+    assert_allclose(model(with_noise(clean, **noise), log=log.append), model(clean), atol=0.15)
+    assert counted in log[-1]
+
+
+def test_a_crown_over_a_bare_trunk_is_no_noise():
+    heights = np.where(np.hypot(*(np.indices((60, 60)) - 30)) < 4, 32.0, 0)
+    assert model(scan(heights, 1, 3, seed=1)).max() == pytest.approx(32, abs=0.2)
+
+
+@pytest.mark.parametrize("slope", [0, 0.9])
+@pytest.mark.parametrize("classified", [0, 25])
+def test_ground_is_found_where_the_class_is_missing(slope, classified):
+    returns, log = with_noise(scan(hedges(90), 1, 4, seed=1), 5, -30, -10), []
+    is_ground = returns.is_ground & (returns.x < classified)
+    returns = returns._replace(z=returns.z + slope * returns.x, is_ground=is_ground)
+    assert np.percentile(np.abs(model(returns, log=log.append) - hedges(90)), 97) < 0.3
+    assert ("% of the area" if classified else "without a ground class") in log[1]
+
+
+def test_heights_with_no_ground_class_are_taken_as_they_are():
+    returns, log = scan(hedges(), 1, 4, seed=1), []
+    heights = returns._replace(z=np.where(returns.is_ground, 0, 7.0), is_ground=returns.x < 0)
+    assert model(heights, log=log.append).max() == 7
+    assert "no ground returns" in log[0]
+
+
+def test_order_repeats_and_the_disk_change_nothing(monkeypatch):
+    returns = scan(hedges(150), 1, 2, seed=3)
+    returns = with_noise(
+        returns._replace(is_ground=returns.is_ground & (returns.y > -70)), 9, 50, 90
+    )
+    expected, count = model(returns), len(returns.x)
+    monkeypatch.setattr(spool, "_WAITING_POINTS", 5000)
+    monkeypatch.setattr(spool, "_BYTES_IN_MEMORY", 1000)
+    monkeypatch.setattr(Blocks, "read", lambda cloud, n: Returns(*(c[n::5] for c in cloud.returns)))
+    shuffled = np.random.default_rng(1).permutation(count * 3 // 2) % count
+    assert_array_equal(model(Returns(*(c[shuffled] for c in returns)), tile=60), expected)
+
+
+@pytest.mark.parametrize("count", [1, 2, 3])
+@pytest.mark.parametrize("is_ground", [True, False])
+def test_next_to_no_returns(count, is_ground):
+    x = np.arange(count) * 70.0
+    assert np.nanmax(model(Returns(x, x, x / 70 + 500, (x >= 0) & is_ground, x >= 0))) < 2.1
 
 
 def test_a_stray_point_at_the_origin_is_refused_at_once():

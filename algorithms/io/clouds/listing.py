@@ -1,0 +1,56 @@
+"""The LAS and LAZ files that a path stands for: itself, a folder's, or a virtual point cloud's."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable
+from pathlib import Path
+
+from qgis.PyQt.QtCore import QUrl
+
+from ....core import CrownwiseError
+from ....core.text import tr
+
+_INDEX_SUFFIX = ".copc.laz"
+
+
+def list_tiles(source: str) -> list[Path]:
+    path = _local(source, Path())
+    if path.name.lower() == "ept.json":
+        path = path.with_name("ept-data")
+    if path.is_dir():
+        tiles = _clouds_among(path.iterdir()) or _clouds_among(path.rglob("*"))
+    elif not path.exists():
+        raise CrownwiseError(tr("There is no file, folder or layer {name}.").format(name=source))
+    else:
+        tiles = _listed(path) if path.suffix.lower() == ".vpc" else [path]
+    if not tiles:
+        raise CrownwiseError(tr("{name} holds no LAS or LAZ files.").format(name=path.name))
+    return tiles
+
+
+def _clouds_among(paths: Iterable[Path]) -> list[Path]:
+    """Pass over hidden files, and the copy that QGIS makes beside a cloud to draw it."""
+    clouds = [p for p in paths if p.suffix.lower() in (".las", ".laz") and p.name[0] != "."]
+    copies = {cloud.with_name(cloud.stem + _INDEX_SUFFIX) for cloud in clouds}
+    return sorted(cloud for cloud in clouds if cloud not in copies and cloud.is_file())
+
+
+def _listed(vpc: Path) -> list[Path]:
+    """A virtual point cloud is a STAC collection, with an item for each file."""
+    try:
+        assets = [item["assets"] for item in json.loads(vpc.read_text("utf-8-sig"))["features"]]
+        links = [(each.get("data") or [*each.values()][0])["href"] for each in assets]  # noqa: RUF015
+        return list(dict.fromkeys(_local(link, vpc.parent) for link in links))
+    except (ValueError, LookupError, TypeError, AttributeError):
+        message = tr("{name} cannot be read as a virtual point cloud; it may be damaged.")
+        raise CrownwiseError(message.format(name=vpc.name)) from None
+
+
+def _local(link: str, folder: Path) -> Path:
+    if link.startswith("file:"):
+        return Path(QUrl(link).toLocalFile())
+    if "://" in link:
+        message = tr("{name} is on a server, not in a file. Download the tiles first.")
+        raise CrownwiseError(message.format(name=link))
+    return folder / link
