@@ -25,6 +25,7 @@ _GROUND_TO_CANOPY = 15.0
 _WIDEST_CROWN = 30.0
 # The step at the rim of fill, as a share of the data's range. Glare and shade fade out instead.
 _SHARP_STEP = 0.08
+_CORNERS = (0, 0, -1, -1), (0, -1, 0, -1)
 _EIGHT_WAYS = np.ones((3, 3), bool)
 
 
@@ -114,8 +115,7 @@ def _are_heights(values: np.ndarray, level: float) -> bool:
     """Return whether one band's values are heights, among which `level` is nothing odd."""
     is_among = values.min() - _GROUND_TO_CANOPY <= level <= values.max() + _GROUND_TO_CANOPY
     is_grey = values.max() > TALLEST_TREE and np.array_equal(values, np.round(values))
-    is_sign = level <= -1 and values.min() > level / 2
-    return bool(is_among and not is_grey and not is_sign) and fraction_role(values) is None
+    return bool(is_among and not is_grey) and fraction_role(values) is None
 
 
 def _cell_pixels(shape: tuple[int, int]) -> list[np.ndarray]:
@@ -150,16 +150,16 @@ def _reach(
     outside = _joined_to_border(holds | apart)
     collar, is_framed = holds & outside, _is_footprint(~outside, scene)
     is_far = max(low - value, value - high) > max(high - low, TALLEST_TREE)
-    if is_far and (value or is_framed):  # Heights in centimetres are far from 0 too.
+    is_code = value <= -1 and low > value / 2
+    if is_code or (is_far and (value or is_framed)):  # Heights in centimetres are far from 0 too.
         return everywhere
     is_colour = scene.n_bands >= 3
     if not is_framed or (not is_colour and _are_heights(data[0], value)):
         return None
     if not is_colour and 0 <= value < low and np.mean(holds[~outside]) > 0.01:
         return None  # The gaps of a tall canopy.
-    corners = np.count_nonzero(outside[[0, 0, -1, -1], [0, -1, 0, -1]] & collar.any())
-    is_plain = corners >= 2 and not low < value < np.median(data)
-    is_roof = value in _WHITES and not corners
+    is_plain = collar[_CORNERS].sum() >= 2 and not low < value < np.median(data)
+    is_roof = value in _WHITES and value > low and not outside[_CORNERS].any()
     if is_roof or not (is_plain or _rim_step(scene, collar, value) > _SHARP_STEP * (high - low)):
         return None
     if is_colour and value == 0:

@@ -40,6 +40,7 @@ def missing(values, pixel_size=0.5):
         (NOISE[0] * 0.7 + 0.2, 0),
         (NOISE[0] * 1.2 - 0.3, -2),
         (SURFACE, 0),
+        (np.maximum(30 - 6 * CONES, 0), -1),
         (SURFACE - 1150, 0),
         *((SURFACE - 1183, constant) for constant in (-99, -1, 255, -5000)),
     ],
@@ -64,6 +65,8 @@ def test_glare_in_a_corner_is_data():
     glare = np.minimum(330 - 1.3 * (ROWS + COLUMNS) + 4 * NOISE, 255).round()
     assert (glare[:, :20, :20] == 255).all()
     assert not missing(glare).any()
+    side = COLUMNS > 100
+    assert_array_equal(missing(np.where(side, 0, glare)), side)
 
 
 @pytest.mark.parametrize(

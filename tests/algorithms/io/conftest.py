@@ -71,4 +71,5 @@ def probe(probes, context, log):
         assert succeeded
         return results if Probe.returned is None else Probe.returned
 
-    return run_probe
+    yield run_probe
+    Probe.work = Probe.returned = None  # A dataset that outlives QGIS crashes Python as it exits.
