@@ -13,11 +13,12 @@ import numpy as np
 from osgeo import gdal
 from shapely.geometry.base import BaseGeometry
 
-from ....core import CrownwiseError
+from ....core import CrownwiseError, Progress
 from ....core.fill import Fill
-from ....core.scene import Window
+from ....core.scene import Window, placed
 from ....core.spectral import BLUE, GREEN, RED
 from ....core.text import tr
+from ....core.tiling import DEFAULT_TILE_SIZE, tile_windows
 from ..frame import Frame, metres_per_unit
 from ..gdal_calls import open_dataset, reading
 from .band_labels import interpreted_bands, labelled_bands
@@ -25,6 +26,8 @@ from .bands import Ranges, alpha_band, read_bands
 from .shapes import Shapes
 
 _SQUARE_TOLERANCE = 0.01
+# In pixels. A larger scene is not worth reading twice, as a shift evens out over its many crowns.
+_LARGEST_TRIMMED = 4_000_000
 _CACHE_BYTES = 256 * 2**20
 
 
@@ -71,6 +74,8 @@ class RasterScene:
     """The file's numbers for the bands that `read` returns; transparency is not among them."""
     handle: _Handle
     file_shape: tuple[int, int]
+    grid_shape: tuple[int, int]
+    """The whole file in square pixels, of which the scene has those from `corner` on."""
     flipped: bool
     alpha: int | None
     user_nodata: Ranges = ()
@@ -79,6 +84,7 @@ class RasterScene:
     title: str = ""
     fills: tuple[Fill, ...] = ()
     mask: Shapes | None = None
+    corner: tuple[int, int] = (0, 0)
 
     @property
     def path(self) -> str:
@@ -131,11 +137,35 @@ class RasterScene:
         """Return the scene with nodata outside polygons given in pixel coordinates."""
         return replace(self, mask=Shapes(polygons))
 
+    def trimmed(self, progress: Progress) -> RasterScene:
+        """Return the scene without a frame of nodata, which would shift the blocks it is worked in.
+
+        A plot then gives the same crowns with a frame as without. Call this before `masked`.
+        """
+        if self.shape[0] * self.shape[1] > _LARGEST_TRIMMED:
+            return self
+        has_data = np.zeros(self.shape, bool)
+        for tile in tile_windows(self.shape, DEFAULT_TILE_SIZE):
+            progress.check()
+            has_data[tile.slices] = ~np.isnan(self.read(tile)[0])
+        rows, columns = (np.flatnonzero(has_data.any(axis)).tolist() for axis in (1, 0))
+        if not rows:
+            return self
+        _, a, b, _, d, e = self.frame.transform
+        x, y = self.frame.points_to_map(np.array([columns[0], rows[0]]))[0].tolist()
+        return replace(
+            self,
+            frame=replace(self.frame, transform=(x, a, b, y, d, e)),
+            shape=(rows[-1] + 1 - rows[0], columns[-1] + 1 - columns[0]),
+            corner=(self.corner[0] + rows[0], self.corner[1] + columns[0]),
+        )
+
     def read(self, window: Window, dtype: type = np.float32) -> np.ndarray:
         """As `Scene.read`; pass float64 for ids, which float32 rounds past 16 million."""
         inside = None if self.mask is None else self.mask.burn(window) > 0
         if 0 in window.shape or (inside is not None and not inside.any()):
             return np.full((self.n_bands, *window.shape), np.nan, dtype)
+        window = placed(window, Window(*self.corner, *self.grid_shape))
         rows = self._file_indices(window.top, window.bottom, axis=0)
         columns = self._file_indices(window.left, window.right, axis=1)
         if self.flipped:
@@ -152,16 +182,17 @@ class RasterScene:
                 self.user_nodata,
                 self.unit,
             )
-        if self.flipped or self.shape != self.file_shape:
+        if self.flipped or self.grid_shape != self.file_shape:
             values = values.take(rows - top, axis=1).take(columns - left, axis=2)
         for fill in self.fills:
-            fill.blank(values, window, self.shape)
+            fill.blank(values, window, self.grid_shape)
         if inside is not None:
             np.copyto(values, np.nan, where=~inside)
         return values
 
     def _file_indices(self, start: int, stop: int, axis: int) -> np.ndarray:
-        return (2 * np.arange(start, stop) + 1) * self.file_shape[axis] // (2 * self.shape[axis])
+        middles = 2 * np.arange(start, stop) + 1
+        return middles * self.file_shape[axis] // (2 * self.grid_shape[axis])
 
 
 def open_raster(path: str, crs: str | None = None) -> RasterScene:
@@ -200,6 +231,7 @@ def open_raster(path: str, crs: str | None = None) -> RasterScene:
         bands=tuple(n for n in range(1, dataset.RasterCount + 1) if n != alpha),
         handle=handle,
         file_shape=file_shape,
+        grid_shape=(rows, columns),
         flipped=flipped,
         alpha=alpha,
     )

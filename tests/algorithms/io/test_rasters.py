@@ -180,6 +180,20 @@ def test_oblong_flipped_and_rotated_pixels_keep_their_place(scene, tif, transfor
     assert_array_equal(sent.read(Window(1, 3, 5, 7))[0], values[1:5, 3:7])
 
 
+@pytest.mark.parametrize("down", [-1, 1, -2], ids=["plain", "south-up", "oblong"])
+def test_a_frame_of_fill_is_trimmed_off(probe, tif, tmp_path, down):
+    def trimmed(inputs, _):
+        return inputs.image("RASTER").trimmed(inputs.progress)
+
+    photo = np.tile(RGB, (1, 4, 4))
+    plain = probe(trimmed, RASTER=write_raster(tif, photo, transform=(X, 1, 0, Y, 0, down)))
+    padded = np.pad(photo, ((0, 0), (3, 5), (7, 2)), constant_values=254)
+    path = write_raster(tmp_path / "b.tif", padded, transform=(X - 7, 1, 0, Y - 3 * down, 0, down))
+    framed = probe(trimmed, RASTER=path)
+    assert framed.frame == plain.frame
+    assert_array_equal(read(framed), read(plain))
+
+
 def test_south_up_reads_as_north_up(scene, tif):
     write_raster(tif, HEIGHTS[::-1], transform=(X, 1, 0, Y - 6, 0, 1))
     assert_array_equal(read(scene(tif))[0], HEIGHTS)
