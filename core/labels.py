@@ -47,3 +47,14 @@ def follow_to_end(successor: np.ndarray) -> np.ndarray:
         ends[pending] = further
         pending = pending[further != reached]
     return ends
+
+
+def borders(labels: np.ndarray) -> np.ndarray:
+    """Mark the pixels on both sides of every edge between two labels."""
+    marked = np.zeros(labels.shape, bool)
+    across, down = labels[:, 1:] != labels[:, :-1], labels[1:] != labels[:-1]
+    marked[:, 1:] |= across
+    marked[:, :-1] |= across
+    marked[1:] |= down
+    marked[:-1] |= down
+    return marked

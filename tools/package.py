@@ -22,6 +22,7 @@ SHIPPED = (
     "plugin.py",
     "algorithms/**/*.py",
     "core/**/*.py",
+    "core/**/*.npz",
     "docs/**/*",
     "gui/**/*.py",
     "resources/**/*",

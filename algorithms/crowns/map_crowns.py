@@ -7,14 +7,14 @@ from typing import Any
 from qgis.core import QgsProcessingOutputNumber
 
 from ...core import Progress
-from ...core.crowns import map_tiles, plan_crowns
+from ...core.crowns import map_tiles
 from ...core.text import tr
 from .. import parameters as p
 from ..base import Algorithm
 from ..io.inputs import Inputs
 from ..io.layers.features import LINES, POLYGONS
 from ..io.outputs import Outputs
-from . import raster_kind
+from . import planning, raster_kind
 from .map_outputs import MapOutputs
 
 
@@ -26,33 +26,39 @@ class MapCrowns(Algorithm):
 
     def keywords(self) -> str:
         return tr(
-            "ITC,individual tree,delineation,segmentation,treetop,watershed,CHM,DSM,RGB,drone,UAV"
+            "ITC,individual tree,delineation,segmentation,treetop,watershed,CHM,DSM,RGB,drone,UAV,"
+            "neural network,deep learning"
         )
 
     def shortHelpString(self) -> str:
         return tr(
             "Outlines every tree crown in an aerial image, a canopy height model or a surface "
-            "model, and marks its top. Only the raster is needed.\n"
-            "The crown diameter matters most: measure a middling crown on the map, or leave 0 to "
-            "have it estimated. If crowns come out split, raise it; if they come out joined, "
-            "lower it.\n"
-            "On an image, draw about five typical crowns as examples. They give the size, and "
-            "teach it to tell your trees from grass, soil and shadow.\n"
+            "model, and marks its top. Only the raster is needed: a small trained network finds "
+            "the crowns, on pixels from 2 cm to 1 m.\n"
+            "If you have both an image and heights, give both. The map is better, and crowns get "
+            "heights.\n"
+            "If crowns come out split, give a larger crown diameter; if they come out joined, a "
+            "smaller one. A few example crowns do the same. For a forest that the network "
+            "misjudges, correct a patch and use Teach crowns.\n"
             "Each crown has a likeness from 0 to 1. Check the low ones first."
         )
 
     def definitions(self) -> list[Any]:
         return [
             p.raster("INPUT", tr("Image, canopy heights or surface model")),
+            planning.heights_parameter(),
             p.crown_diameter(),
             p.features(
                 "EXAMPLES",
                 tr("Example crowns"),
                 [p.POLYGONS],
-                tr("About five crowns as polygons or boxes, with one of each kind of tree."),
+                tr("About five typical crowns as polygons or boxes. They give the crown diameter."),
                 optional=True,
             ),
             p.mask(),
+            planning.min_height_parameter(),
+            planning.model_parameter(),
+            p.bands(),
             raster_kind.parameter(),
             p.height_unit(),
             p.tile_size(),
@@ -75,7 +81,8 @@ class MapCrowns(Algorithm):
         ]
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        scene = inputs.masked(inputs.image_or_heights("INPUT")).visible()
+        bands = inputs.bands("INPUT", raster_kind.chosen(inputs))
+        scene = inputs.masked(bands.scene)
         examples = []
         if inputs.given("EXAMPLES"):
             drawn = inputs.features("EXAMPLES", scene.frame).of_kinds(POLYGONS, LINES)
@@ -84,10 +91,7 @@ class MapCrowns(Algorithm):
                 progress.warn(message.format(layer=drawn.name))
         layers = MapOutputs(outputs, scene)
         with inputs.engine() as engine:
-            diameter, kind = inputs.number("CROWN_DIAMETER"), raster_kind.chosen(inputs)
-            plan = plan_crowns(
-                scene, diameter, examples, kind, progress.part(0, 0.05), true_scale=scene.true_scale
-            )
+            plan = planning.read_plan(inputs, bands, scene, progress.part(0, 0.05), examples)
             if plan is None:
                 progress.warn(tr("The raster holds no data in the area to map."))
             else:

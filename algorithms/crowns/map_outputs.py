@@ -27,6 +27,8 @@ CROWN_FIELDS: dict[str, type] = {
     "n_isols": int,
     "likeness": float,
 }
+# With their tops, so that the dock can give a top and a height to any group of them.
+_ISOL_FIELDS = {**ISOL_FIELDS, "height_m": float, "top_x": float, "top_y": float}
 _FEWEST_IN_A_CANDIDATE = 2
 
 
@@ -38,7 +40,7 @@ class MapOutputs:
         yellow, magenta = styles.plain(styles.YELLOW), styles.plain(styles.MAGENTA)
         cyan = styles.plain(styles.CYAN, 0.3)
         self._table = outputs.layer("OUTPUT_HIERARCHY", FIELDS, NO_GEOMETRY, frame)
-        self._isols = outputs.layer("OUTPUT_ISOLS", ISOL_FIELDS, POLYGON, frame, cyan)
+        self._isols = outputs.layer("OUTPUT_ISOLS", _ISOL_FIELDS, POLYGON, frame, cyan)
         self._crowns = outputs.layer("OUTPUT", CROWN_FIELDS, POLYGON, frame, yellow)
         self._tops = outputs.layer("OUTPUT_TOPS", CROWN_FIELDS, POINT, frame, magenta)
         self.needs_parts = bool(self._table or self._isols)
@@ -49,10 +51,9 @@ class MapOutputs:
     ) -> None:
         scene = self._scene
         area = None if scene.mask is None else scene.mask.bounds
-        result = result_id(scene.frame.transform, scene.shape, area, plan.canopy, tile_size)
-        settings = Settings(
-            "guarded", AS_PUBLISHED, _FEWEST_IN_A_CANDIDATE, plan.scene.pixel_size, CROWN_COST
-        )
+        result = result_id(scene.frame.transform, scene.shape, area, plan.signature, tile_size)
+        cell_size = plan.evidence.cells.pixel_size
+        settings = Settings("guarded", AS_PUBLISHED, _FEWEST_IN_A_CANDIDATE, cell_size, CROWN_COST)
         hierarchy = HierarchyWriter(self._table, result, settings)
         for tile in tiles:
             columns = {
@@ -75,6 +76,8 @@ class MapOutputs:
                         "node_id": nodes[: len(parts.isols)],
                         "crown_id": np.where(parts.crown, self.count + parts.crown, np.array(None)),
                         "result_id": result,
+                        "height_m": parts.heights.astype(float).round(3),
+                        **dict(zip(("top_x", "top_y"), scene.frame.points_to_map(parts.tops).T)),
                     }
                     self._isols.add(parts.isols, links)
             self.count += len(tile)

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from ...core import CrownwiseError, Progress
-from ...core.crowns import plan_crowns
 from ...core.crowns.mapping import Plan
 from ...core.text import tr
 from ..io.inputs import Inputs
 from ..io.isols.sources import Isols
 from ..io.rasters.band_choice import Bands
 from ..io.rasters.regridding import Regridded
-from . import raster_kind
+from . import planning, raster_kind
 
 
 def surface_raster(inputs: Inputs) -> Bands | None:
@@ -25,13 +24,8 @@ def surface_plan(
         progress.warn(tr("With no image or heights, ISOLs are merged by their shapes alone."))
         return None
     scene, grid = raster.scene, isols.scene
-    plan = plan_crowns(
-        Regridded(scene, isols.frame, grid.shape, grid.pixel_size),
-        inputs.number("CROWN_DIAMETER"),
-        kind=raster_kind.chosen(inputs),
-        progress=progress,
-        true_scale=scene.true_scale,
-    )
+    regridded = Regridded(scene, isols.frame, grid.shape, grid.pixel_size)
+    plan = planning.read_plan(inputs, raster, regridded, progress)
     if plan is None:
         message = tr("{raster} has no data under {isols}; check the CRS of both.")
         raise CrownwiseError(message.format(raster=scene.name, isols=isols.name))

@@ -8,12 +8,14 @@
 from ..survey import Kind
 from .isols import ArrayIsols
 from .mapping import CrownTile, choose_rules, delineate_tiles, map_tiles, merge_guarded, plan_crowns
+from .maps import CrownModel
 from .notebook import CrownMap, map_crowns, merge_isols
 from .published import Merging, Termination, link_isols, merge_published
 
 __all__ = [
     "ArrayIsols",
     "CrownMap",
+    "CrownModel",
     "CrownTile",
     "Kind",
     "Merging",

@@ -13,12 +13,13 @@ from ..errors import CrownwiseError
 from ..outlines import Outlines
 from ..progress import SILENT, Progress
 from ..scene import ArrayScene
-from ..survey import Kind
+from ..survey import LOWEST_TREE, Kind
 from ..text import tr
 from ..tiling import ONE_THREAD, Engine
 from .guarded import LONGEST_LINK
 from .isols import ArrayIsols
 from .mapping import map_tiles, merge_guarded, plan_crowns
+from .maps import CrownModel
 from .outlines import CrownAssembly, gather_crowns, paint
 from .published import AS_PUBLISHED, Termination, link_isols, merge_published
 
@@ -42,7 +43,7 @@ class CrownMap:
     likeness: np.ndarray
     """The chance of being one whole crown; NaN by the published method."""
     heights: np.ndarray | None = None
-    """From `map_crowns`: metres, or NaN unless the array is a CHM."""
+    """From `map_crowns`: metres, or NaN where there are none."""
     tops: np.ndarray | None = None
     """From `map_crowns`: (crowns, 2) x and y of the treetops."""
 
@@ -62,14 +63,18 @@ def map_crowns(
     diameter: float | None = None,
     examples: Sequence[BaseGeometry] = (),
     kind: Kind | None = None,
+    heights: np.ndarray | None = None,
+    min_height: float = LOWEST_TREE,
+    model: CrownModel | None = None,
     engine: Engine = ONE_THREAD,
     progress: Progress = SILENT,
 ) -> CrownMap:
     """Outline the tree crowns of an image, a canopy height model (CHM) or a surface model (DSM).
 
     `array` is (rows, columns), or has its bands first or last, starting with red, green and
-    blue. Nodata is NaN or masked. `pixel_size` and heights are in metres. The other arguments
-    are those of `plan_crowns`. An array with no data has no crowns.
+    blue. Nodata is NaN or masked. `pixel_size` and heights are in metres. `heights` go with an
+    image, and cover the same ground on pixels of any size. The other arguments are those of
+    `plan_crowns`. An array with no data has no crowns.
 
     >>> y, x = np.indices((40, 80)) % 40 - 20
     >>> chm = np.where(np.hypot(x, y) < 12, 25 - np.hypot(x, y), 0)
@@ -80,7 +85,16 @@ def map_crowns(
     [0, 1, 2]
     """
     scene = ArrayScene(array, pixel_size)
-    plan = plan_crowns(scene, diameter, examples, kind, progress.part(0, 0.1))
+    plan = plan_crowns(
+        scene,
+        diameter,
+        examples,
+        kind,
+        progress.part(0, 0.1),
+        heights=None if heights is None else _heights_under(scene, heights),
+        min_height=min_height,
+        model=model,
+    )
     if plan is None:
         progress.warn(tr("The raster holds no data in the area to map."))
     tiles = list(map_tiles(plan, engine, progress.part(0.1, 1)))
@@ -172,6 +186,15 @@ def _whole_labels(labels: np.ndarray, pixel_size: float) -> np.ndarray:
     if len(values) > 1 or (values % 1).any():
         raise CrownwiseError(tr("The labels have to be one band of whole numbers."))
     return values[0].astype(np.int64)
+
+
+def _heights_under(image: ArrayScene, heights: np.ndarray) -> ArrayScene:
+    shape = ArrayScene(heights).shape
+    step = image.shape[1] / shape[1]
+    if abs(image.shape[0] / step - shape[0]) > 1:
+        message = tr("Heights of {heights} rows and columns do not cover an image of {image}.")
+        raise CrownwiseError(message.format(heights=shape, image=image.shape))
+    return ArrayScene(heights, image.pixel_size * step)
 
 
 def _surface_under(isols: ArrayIsols, surface: np.ndarray) -> ArrayScene:

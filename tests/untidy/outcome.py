@@ -22,6 +22,7 @@ COUNTED = {
 METRIC = {"area_m2", "diameter_m", "height_m", "imaged_m2", "h_mean_m"}
 # They depend on the file that was read, or on the order of its features.
 INCIDENTAL = {"fid", "in_fid", "result_id", "input_id", "ref_id"}
+COORDINATES = "top_x", "top_y"
 
 
 @dataclass
@@ -102,6 +103,10 @@ def _table(layer, on):
         name: [None if hasattr(f[name], "isNull") else f[name] for f in features]
         for name in layer.fields().names()
     }
+    if COORDINATES[0] in columns:
+        x, y = (np.array(columns[name], float) for name in COORDINATES)
+        for name, values in zip(COORDINATES, back[:2] @ [x, y, np.ones(len(x))]):
+            columns[name] = [None if np.isnan(value) else value for value in values]
     own_id = next(name for name in columns if name not in INCIDENTAL)
     if own_id.endswith("_id") or own_id == "rank":
         assert len({number for number in columns[own_id] if number > 0}) == len(features), own_id

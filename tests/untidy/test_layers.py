@@ -191,7 +191,9 @@ def test_isols_with_unusable_ids_are_numbered_anew(outcome, first_ids, job):
 def test_a_sliver_along_the_side_of_a_pixel_is_kept(outcome, job):
     sliver = changed(lambda layer: layer.plus(box(-2, -3, -1.999999, -2)), "isols")
     found = outcome(job, "sliver", sliver)
-    assert found.numbers["TREE_COUNT"] == outcome(job).numbers["TREE_COUNT"] + 1
+    crowns, clean = found.tables["OUTPUT"], outcome(job).tables["OUTPUT"]
+    assert sum(crowns.columns["n_isols"]) == sum(clean.columns["n_isols"]) + 1
+    assert crowns.areas[crowns.areas < 0.001] == pytest.approx([1e-6], rel=0.01)
     assert "too small to measure" in found.warnings
 
 

@@ -282,7 +282,9 @@ def test_elevations_are_refused_where_heights_are_needed(outcome, job):
 
 
 @pytest.mark.parametrize("job", ["mapcrowns heights", "mergeisols labels"])
-def test_elevations_give_crowns_with_no_heights(outcome, job):
+def test_elevations_give_crowns_with_heights_above_the_ground(outcome, job):
     crowns = outcome(job, "elevations", ELEVATIONS).tables["OUTPUT"]
     assert len(crowns) == pytest.approx(len(outcome(job).tables["OUTPUT"]), rel=0.25)
-    assert not any(crowns.columns.get("height_m", ()))
+    if "height_m" in crowns.columns:
+        ours, theirs = (t.columns["height_m"] for t in (crowns, outcome(job).tables["OUTPUT"]))
+        assert np.median(ours) == pytest.approx(np.median(theirs), abs=1)

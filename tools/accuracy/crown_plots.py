@@ -19,7 +19,7 @@ from skimage.segmentation import watershed
 from ...algorithms.io.frame import Frame
 from ...algorithms.io.rasters.scene import open_raster
 from ...core.assessment import assess, in_area
-from ...core.scene import ArrayScene, whole
+from ...core.scene import ArrayScene, Scene, whole
 from ..benchmarks.measure import plots
 
 GOOD, FRAGMENTED = 0.22, 0.08
@@ -28,14 +28,15 @@ GOOD, FRAGMENTED = 0.22, 0.08
 
 @dataclass(frozen=True, eq=False)
 class Plot:
-    """Geometries are in pixel coordinates."""
+    """Geometries are in the pixel coordinates of `scene`. `heights` go with an image."""
 
     site: str
     scene: ArrayScene
     truth: list[BaseGeometry]
     boxes: bool
     area: list[BaseGeometry]
-    examples: list[BaseGeometry]
+    heights: ArrayScene | None = None
+    true_scale: bool = True
 
     @property
     def diameter(self) -> float:
@@ -55,29 +56,31 @@ class Plot:
         return np.array([2 * result.n_matched, result.n_found + result.n_reference])
 
 
-def image_plots() -> list[Plot]:
-    return [read_plot(f.with_name("rgb.tif")) for f in sorted(plots().glob("crowns/*/examples.*"))]
+def read_plots(patterns: str, raster: str = "rgb", *, with_heights: bool = False) -> list[Plot]:
+    """Read the labelled plots that have such a raster, in folders that match any of `patterns`."""
+    files = [file for p in patterns.split() for file in sorted(plots().glob(f"{p}/{raster}.tif"))]
+    needed = ["truth.geojson", *["chm.tif"] * with_heights]
+    complete = [file for file in files if all(file.with_name(name).exists() for name in needed)]
+    return [read_plot(file, with_heights=with_heights) for file in complete]
 
 
-def height_plots() -> list[Plot]:
-    files = sorted(plots().glob("crowns/*/[cd][hs]m.tif"))
-    return [read_plot(file) for file in files if file.with_name("truth.geojson").exists()]
-
-
-def olive_plots() -> list[Plot]:
-    return [read_plot(file) for file in sorted(plots().glob("counting/olive*/rgb.tif"))]
-
-
-def read_plot(file: Path) -> Plot:
+def read_plot(file: Path, *, with_heights: bool = False) -> Plot:
     raster, words = open_raster(str(file)), file.parent.name.split("_")
-    truth, area, examples = (
-        _geometries(file.with_name(f"{name}.geojson"), raster.frame)
-        for name in ("truth", "area", "examples")
+    truth, area = (
+        read_geometries(file.with_name(f"{name}.geojson"), raster.frame)
+        for name in ("truth", "area")
     )
     first = json.loads(file.with_name("truth.geojson").read_text())["features"][0]
-    site = "_".join(words[:2]) if words[0] == "neon" else words[0]
-    scene = ArrayScene(raster.read(whole(raster)), raster.pixel_size)
-    return Plot(site, scene, truth, first["properties"]["kind"] == "box", area, examples)
+    site = "_".join(words[:2]) if words[0] in ("neon", "naip") else words[0]
+    heights = _in_memory(open_raster(str(file.with_name("chm.tif")))) if with_heights else None
+    is_boxes = first["properties"]["kind"] == "box"
+    return Plot(site, _in_memory(raster), truth, is_boxes, area, heights, raster.true_scale)
+
+
+def read_geometries(file: Path, frame: Frame) -> list[BaseGeometry]:
+    features = json.loads(file.read_text())["features"] if file.exists() else []
+    shapes = [frame.from_map(shape(feature["geometry"])) for feature in features]
+    return [outline if outline.is_valid else outline.buffer(0) for outline in shapes]
 
 
 def f1_by_site(tallies: Iterable[tuple[str, np.ndarray]]) -> dict[str, float]:
@@ -103,6 +106,5 @@ def peer_segments(values: np.ndarray, diameter: float, smoothing: float) -> np.n
     return watershed(-surface, markers, mask=mask)
 
 
-def _geometries(file: Path, frame: Frame) -> list[BaseGeometry]:
-    features = json.loads(file.read_text())["features"] if file.exists() else []
-    return [frame.from_map(shape(feature["geometry"])).buffer(0) for feature in features]
+def _in_memory(scene: Scene) -> ArrayScene:
+    return ArrayScene(scene.read(whole(scene)), scene.pixel_size, bands_last=False)

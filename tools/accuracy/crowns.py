@@ -2,62 +2,46 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from itertools import groupby
 from typing import Callable
 
 import numpy as np
+from shapely.affinity import scale
 from shapely.geometry.base import BaseGeometry
 
-from ...core.crowns import (
-    ArrayIsols,
-    link_isols,
-    map_tiles,
-    merge_guarded,
-    merge_published,
-    plan_crowns,
-)
-from ...core.crowns.guarded.tree import LONGEST_LINK, Weights
+from ...core.crowns import CrownModel, map_tiles, merge_isols, plan_crowns
 from ...core.outlines import trace_outlines
-from ..benchmarks.measure import plots, print_table
-from .crown_plots import (
-    FRAGMENTED,
-    GOOD,
-    Plot,
-    f1_by_site,
-    height_plots,
-    image_plots,
-    peer_segments,
-    read_plot,
-)
-from .crown_weights import fit_weights, training_cases
+from ..benchmarks.measure import print_table
+from ..training.plots import TEST_PLACES
+from .crown_plots import FRAGMENTED, GOOD, Plot, f1_by_site, peer_segments, read_plots
 
 Method = Callable[[Plot], Sequence[BaseGeometry]]
-_PUBLISHED_MIN_ISOLS = 7
+UNSEEN = " ".join(f"*/neon_{place}_*" for place in sorted(TEST_PLACES))
+ELSEWHERE = "validation/* crowns/paracou*"
+_SMALL_SET = "crowns/campo* crowns/idtrees* crowns/neon* crowns/paracou*"
 
 
 def mapped(
     plot: Plot,
     *,
-    diameter: bool = True,
-    examples: bool = False,
-    weights: Mapping[str, Weights] | None = None,
+    diameter: bool = False,
+    seed: int | None = None,
+    model: CrownModel | None = None,
 ) -> list[BaseGeometry]:
-    given = plot.diameter_m if diameter else None
-    plan = plan_crowns(plot.scene, given, plot.examples if examples else ())
-    if plan is None:
-        return []
-    if weights:
-        plan = replace(plan, weights=weights[plot.site])
+    """With a `seed`, five true crowns are drawn as examples."""
+    chosen = np.random.default_rng(seed).permutation(len(plot.truth))[: 0 if seed is None else 5]
+    plan = plan_crowns(
+        plot.scene,
+        plot.diameter_m if diameter else None,
+        [plot.truth[index] for index in chosen],
+        true_scale=plot.true_scale,
+        heights=plot.heights,
+        model=model,
+    )
     return [crown for tile in map_tiles(plan) for crown in tile.outlines.geometries()]
-
-
-def with_other_examples(plot: Plot, seed: int) -> list[BaseGeometry]:
-    """The plot's own examples are one draw, and another can be less lucky."""
-    chosen = np.random.default_rng([seed, len(plot.truth)]).permutation(len(plot.truth))[:5]
-    return mapped(replace(plot, examples=[plot.truth[i] for i in chosen]), examples=True)
 
 
 @cache
@@ -70,16 +54,10 @@ def merged(plot: Plot, smoothing: float, method: str) -> list[BaseGeometry]:
     labels, pixel = segments(plot, smoothing), plot.scene.pixel_size
     if method == "none":
         return trace_outlines(labels).geometries()
-    isols = ArrayIsols(labels, pixel)
-    isol_index, links = link_isols(isols, 0 if method == "published" else LONGEST_LINK * pixel)
     if method == "published":
-        nodes = merge_published(links).crowns(_PUBLISHED_MIN_ISOLS)
-    else:
-        surface = plan_crowns(plot.scene, plot.diameter_m) if method == "guarded" else None
-        nodes = merge_guarded(isols, isol_index, links, surface, plot.diameter_m).crowns(2)
-    crown_of = np.zeros(labels.max() + 1, int)
-    crown_of[isol_index.ids] = nodes + 1
-    return trace_outlines(crown_of[labels]).geometries()
+        return merge_isols(labels, pixel, method=method).polygons
+    surface = plot.scene.values if method == "guarded" else None
+    return merge_isols(labels, pixel, surface=surface, diameter=plot.diameter_m).polygons
 
 
 def merging_rows(what: str, smoothing: float) -> Iterator[tuple[str, Method]]:
@@ -107,48 +85,45 @@ def print_scores(title: str, chosen: Sequence[Plot], methods: Sequence[tuple[str
     )
 
 
+def _by_heights_alone(plot: Plot) -> list[BaseGeometry]:
+    assert plot.heights is not None
+    step = plot.heights.pixel_size / plot.scene.pixel_size
+    crowns = mapped(replace(plot, scene=plot.heights, heights=None))
+    return [scale(crown, step, step, origin=(0, 0)) for crown in crowns]
+
+
+def mapping_rows(smoothing: float) -> list[tuple[str, Method]]:
+    return [
+        ("`mapcrowns`", mapped),
+        ("… given the true diameter", partial(mapped, diameter=True)),
+        *(("… given five examples, 3 draws", partial(mapped, seed=seed)) for seed in range(3)),
+        ("Peer, given the true diameter", partial(merged, smoothing=smoothing, method="none")),
+    ]
+
+
 def main() -> None:
-    cases = training_cases()
-
-    def mapping_rows(chosen: Sequence[Plot], source: str) -> list[tuple[str, Method]]:
-        unseen = {
-            site: fit_weights([case for case in cases[source] if case.plot.site != site])
-            for site in {plot.site for plot in chosen}
-        }
-        return [
-            ("`mapcrowns`", mapped),
-            ("… weights fitted without the site", partial(mapped, weights=unseen)),
-            ("… no diameter given", partial(mapped, diameter=False)),
-        ]
-
-    images, heights = image_plots(), height_plots()
+    print_scores("Imagery", read_plots(UNSEEN), mapping_rows(GOOD))
+    print_scores("Heights", read_plots(UNSEEN, "chm"), mapping_rows(FRAGMENTED))
+    both = read_plots(UNSEEN, with_heights=True)
     print_scores(
-        "Imagery",
-        images,
+        "Plots with both",
+        both,
         [
-            *mapping_rows(images, "colour"),
-            ("… with EXAMPLES", partial(mapped, examples=True)),
-            ("… with EXAMPLES, no diameter", partial(mapped, examples=True, diameter=False)),
-            *(
-                ("… with five random examples, 8 draws", partial(with_other_examples, seed=seed))
-                for seed in range(8)
-            ),
-            *merging_rows("good segments", GOOD),
-            *merging_rows("fragmented segments", FRAGMENTED),
+            ("Image", lambda plot: mapped(replace(plot, heights=None))),
+            ("Heights", _by_heights_alone),
+            ("Image and `HEIGHTS`", mapped),
         ],
     )
-    rows = [*mapping_rows(heights, "heights"), *merging_rows("segments", FRAGMENTED)]
-    print_scores("Heights", heights, rows)
-
-    single = read_plot(plots() / "crowns" / "australia_single" / "rgb.tif")
-    methods = {
-        "Peer": merged(single, GOOD, "none"),
-        "`mapcrowns`": mapped(single),
-        "… no diameter given": mapped(single, diameter=False),
-    }
+    print_scores("Imagery", read_plots(ELSEWHERE), mapping_rows(GOOD))
+    surfaces = read_plots("crowns/china*", "dsm") + read_plots("crowns/idtrees*", "chm")
+    print_scores(
+        "Heights", surfaces, [("`mapcrowns`", mapped), *merging_rows("segments", FRAGMENTED)]
+    )
+    rows = [*merging_rows("good segments", GOOD), *merging_rows("fragments", FRAGMENTED)]
+    print_scores("Imagery", read_plots(_SMALL_SET), [("`mapcrowns`", mapped), *rows])
+    (single,) = read_plots("crowns/australia_single")
     print_table(
-        ["One eucalypt crown", "Pieces"],
-        [[name, single.tally(crowns)[1] - 1] for name, crowns in methods.items()],
+        ["One eucalypt crown", "Pieces"], [["`mapcrowns`", single.tally(mapped(single))[1] - 1]]
     )
 
 

@@ -1,7 +1,5 @@
-"""Where the trees are: a canopy mask and a surface, from an image, a CHM or a DSM."""
+"""Where the trees are by rule, for heights too coarse for the network: a mask and a surface."""
 
-from .collar import WithoutCollar
-from .image_canopy import Cover, ImageCanopy, shade_level
-from .surface import Canopy, HeightCanopy, View
+from .surface import HeightCanopy, View
 
-__all__ = ["Canopy", "Cover", "HeightCanopy", "ImageCanopy", "View", "WithoutCollar", "shade_level"]
+__all__ = ["HeightCanopy", "View"]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Protocol
 
 import numpy as np
 from scipy import ndimage
@@ -27,27 +26,7 @@ class View:
 
     surface: np.ndarray
     mask: np.ndarray
-    spectral: np.ndarray | None = None
-    """Brightness, greenness and blueness, in deviations."""
-    texture: np.ndarray | None = None
-    """On the scale that all scenes share."""
     heights: np.ndarray | None = None
-    pale: np.ndarray | None = None
-    """Lit and leafless pixels in a closed canopy, which share no ISOL with the rest."""
-
-
-class Canopy(Protocol):
-    """What was settled for a whole scene, so that any window of it can be viewed alone."""
-
-    @property
-    def diameter(self) -> float:
-        """The typical crown's, in pixels."""
-
-    @property
-    def source(self) -> str:
-        """Which weights of the guarded method apply."""
-
-    def view(self, values: np.ndarray) -> View: ...
 
 
 @dataclass(frozen=True)
@@ -56,21 +35,30 @@ class HeightCanopy:
 
     kind: Kind
     diameter: float
+    """The typical crown's, in pixels."""
+    lowest_tree: float = LOWEST_TREE
     spread: float = 1.0
-    source: str = "heights"
 
     @classmethod
-    def of(cls, patches: list[np.ndarray], kind: Kind, diameter: float) -> HeightCanopy:
-        views = [cls(kind, diameter).view(patch) for patch in patches]
+    def of(
+        cls,
+        patches: list[np.ndarray],
+        kind: Kind,
+        diameter: float,
+        lowest_tree: float = LOWEST_TREE,
+    ) -> HeightCanopy:
+        views = [cls(kind, diameter, lowest_tree).view(patch) for patch in patches]
         relief = known_values(
             [(v.surface - _level(v.surface, v.mask, diameter))[v.mask] for v in views]
         )
-        return cls(kind, diameter, float(relief.std() if len(relief) else 0) + _LEAST_RELIEF)
+        return cls(
+            kind, diameter, lowest_tree, float(relief.std() if len(relief) else 0) + _LEAST_RELIEF
+        )
 
     def view(self, values: np.ndarray) -> View:
-        heights = fill_small_holes(values[0], largest_hole(self.diameter))
+        heights = fill_small_holes(values[0], _largest_hole(self.diameter))
         if self.kind is Kind.HEIGHTS:
-            mask = heights >= LOWEST_TREE
+            mask = heights >= self.lowest_tree
             domed = _domed(heights, mask, self.diameter)
             level = np.where(mask, _level(domed, mask, self.diameter), 0)
             return View((domed - _LEVEL_SHARE * level) / self.spread, mask, heights=heights)
@@ -80,7 +68,7 @@ class HeightCanopy:
         return View(relief / self.spread, rough)
 
 
-def largest_hole(diameter: float) -> float:
+def _largest_hole(diameter: float) -> float:
     """Return how many pixels of nodata a crown may enclose; they are filled from around."""
     return max(0.2 * diameter**2, 4)
 

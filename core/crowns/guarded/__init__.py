@@ -2,8 +2,9 @@
 
 from .adjacency import Moments, RegionAdjacency, joined_regions, measure_regions
 from .cut import CROWN_COST, LEAST_LIKENESS, merge_gains, optimal_cut
-from .features import evidence_planes
-from .tree import LONGEST_LINK, GuardedTree, Weights, grow_tree
+from .map_features import MapCriteria, map_planes
+from .surface_features import SurfaceCriteria, surface_planes
+from .tree import LONGEST_LINK, Criteria, GuardedTree, Weights, grow_tree
 from .weights import WEIGHTS
 
 __all__ = [
@@ -11,14 +12,18 @@ __all__ = [
     "LEAST_LIKENESS",
     "LONGEST_LINK",
     "WEIGHTS",
+    "Criteria",
     "GuardedTree",
+    "MapCriteria",
     "Moments",
     "RegionAdjacency",
+    "SurfaceCriteria",
     "Weights",
-    "evidence_planes",
     "grow_tree",
     "joined_regions",
+    "map_planes",
     "measure_regions",
     "merge_gains",
     "optimal_cut",
+    "surface_planes",
 ]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 from scipy.special import expit
@@ -14,20 +14,34 @@ from ...arrays import sum_by
 from ...hierarchy import AdditiveLinkage, Hierarchy, agglomerate
 from ...progress import SILENT, Progress
 from .adjacency import RegionAdjacency
-from .features import crown_terms, pair_terms
 
-# In square crown diameters.
-SMALLEST_CROWN, _LARGEST_CROWN = 0.1, 7.0
+Terms = Mapping[str, np.ndarray]
+
 _MOST_CONTRAST = 3.0
 LONGEST_LINK = 8
 """In pixels. Links only give a guarded tree the published parameters, so short ones do."""
 
 
 class Weights(NamedTuple):
-    """Logistic weights on the terms of `evidence`, each with a "constant"."""
+    """Logistic weights on the terms of some `Criteria`, each with a "constant"."""
 
     pair: Mapping[str, float]
     crown: Mapping[str, float]
+
+
+class Criteria(Protocol):
+    """What merges and crowns are judged by. The arguments are rows of a `RegionAdjacency`."""
+
+    @property
+    def weights(self) -> Weights: ...
+
+    def pair_terms(
+        self, one: np.ndarray, other: np.ndarray, border: np.ndarray
+    ) -> tuple[Terms, np.ndarray]:
+        """Describe touching groups, and mark those whose union is not too large for a crown."""
+
+    def crown_terms(self, inside: np.ndarray, outline: np.ndarray) -> tuple[Terms, np.ndarray]:
+        """Describe groups, and mark those that are not too small for a crown."""
 
 
 @dataclass(frozen=True)
@@ -38,23 +52,16 @@ class GuardedTree:
     contrast: np.ndarray
     """The log odds against the two parts of a merge being one crown; NaN at a leaf."""
     inside: np.ndarray
-    terms: dict[str, np.ndarray]
-
-    def likeness(self, weights: Mapping[str, float]) -> np.ndarray:
-        """Return the chance that each node is one whole crown."""
-        big_enough = self.terms["size"] >= np.log(SMALLEST_CROWN)
-        return expit(_weighted(self.terms, weights)) * big_enough
+    terms: Terms
+    likeness: np.ndarray
+    """The chance of being one whole crown."""
 
 
 def grow_tree(
-    regions: RegionAdjacency,
-    diameter: float,
-    weights: Mapping[str, float],
-    progress: Progress = SILENT,
+    regions: RegionAdjacency, criteria: Criteria, progress: Progress = SILENT
 ) -> GuardedTree:
     """Merge touching groups in order of rising contrast, up to the size of the largest crown."""
-    distance = partial(_contrast, diameter=diameter, weights=weights)
-    linkage = AdditiveLinkage(distance, regions.inside, regions.border)
+    linkage = AdditiveLinkage(partial(_contrast, criteria), regions.inside, regions.border)
     tree, contrast = agglomerate(len(regions), regions.first, regions.second, linkage, progress)
 
     closed_at = tree.common_ancestors(regions.first, regions.second)
@@ -63,28 +70,26 @@ def grow_tree(
     inside, outline = tree.accumulate(regions.inside), tree.accumulate(outline)
     is_leaf = np.arange(len(tree)) < tree.n_leaves
     bounded = np.clip(contrast, -_MOST_CONTRAST, _MOST_CONTRAST)
+    own_terms, big_enough = criteria.crown_terms(inside, outline)
     terms = {
-        **crown_terms(inside, outline, diameter),
+        **own_terms,
         "single ISOL": is_leaf.astype(float),
         "contrast within": np.where(is_leaf, 0, bounded),
         "contrast to next": np.where(tree.is_root, _MOST_CONTRAST, bounded[tree.parent]),
     }
-    return GuardedTree(tree, np.where(is_leaf, np.nan, contrast), inside, terms)
+    likeness = expit(_weighted(terms, criteria.weights.crown)) * big_enough
+    return GuardedTree(tree, np.where(is_leaf, np.nan, contrast), inside, terms, likeness)
 
 
 def _contrast(
-    one: np.ndarray,
-    other: np.ndarray,
-    border: np.ndarray,
-    diameter: float,
-    weights: Mapping[str, float],
+    criteria: Criteria, one: np.ndarray, other: np.ndarray, border: np.ndarray
 ) -> np.ndarray:
-    terms = pair_terms(one, other, border, diameter)
-    return np.where(terms["size"] <= np.log(_LARGEST_CROWN), -_weighted(terms, weights), np.inf)
+    terms, allowed = criteria.pair_terms(one, other, border)
+    return np.where(allowed, -_weighted(terms, criteria.weights.pair), np.inf)
 
 
-def _weighted(terms: Mapping[str, np.ndarray], weights: Mapping[str, float]) -> np.ndarray:
-    total = np.full(len(terms["size"]), weights["constant"], float)
+def _weighted(terms: Terms, weights: Mapping[str, float]) -> np.ndarray:
+    total = np.full(len(next(iter(terms.values()))), weights["constant"], float)
     for name, term in terms.items():
         if weight := weights.get(name):
             total += weight * term

@@ -10,22 +10,25 @@ from itertools import groupby
 
 import numpy as np
 
-from ...filters import smooth
+from ...filters import otsu_threshold, smooth
 from ...outlines import Outlines, trace_outlines
 from ...progress import SILENT, Progress
 from ...scene import Scene, Window
 from ...survey import LOWEST_TREE, Kind, detect_kind, known_values, sample_patches
 from ...text import tr
 from ...tiling import ONE_THREAD, Engine
-from ..canopy import shade_level
 from ..isols import ValleyRules, follow_valleys
-from .diameter import estimate_diameter
+from .plan import typical_diameter
 
 # In crown diameters. The gap gives about Gougeon's 0.5 m, 1 m and 2 m for his three forests.
 _SMOOTHING, _GAP, _REACH = 0.08, 0.2, 2.0
 _LEAST_SIGMA, _LEAST_REACH = 0.5, 16
 # A smoothed band that varies by less than this share of its level shows nothing but noise.
 _BLANK = 0.005
+_DEEP_SHADE = -1.0
+"""In standard deviations from the mean of the logarithm of brightness."""
+_TWO_CLASSES = 0.85
+"""The share of the variance that one split has to explain; in a bell curve it is 0.64."""
 
 
 @dataclass(frozen=True)
@@ -61,7 +64,7 @@ def choose_rules(
     kind, pixel = kind or detect_kind(patches), scene.pixel_size
     planes = [patch[0] for patch in patches]
     if not diameter:
-        diameter = estimate_diameter(scene, kind, true_scale, progress.part(0.2, 1))
+        diameter = typical_diameter(scene, kind, true_scale, progress.part(0.2, 1))
     if smoothing is None:
         smoothing = max(_SMOOTHING * diameter, _LEAST_SIGMA * pixel)
         progress.info(tr("Smoothing: {value:.3g} m").format(value=smoothing))
@@ -81,13 +84,24 @@ def choose_rules(
 
 
 def _image_shade(values: np.ndarray) -> float:
-    """Return the value at which `mapcrowns` would part shade from crowns."""
+    """Return the value that parts shade from crowns."""
     if values.std() <= _BLANK * abs(values.mean()):
         return float(values.max() + np.ptp(values))
     floor = np.ptp(values) / 8 - values.min()
     logs = np.log(values.astype(float) + floor)
-    level = shade_level((logs - logs.mean()) / logs.std())
+    level = _shade_level((logs - logs.mean()) / logs.std())
     return float(np.exp(logs.mean() + level * logs.std()) - floor)
+
+
+def _shade_level(brightness: np.ndarray) -> float:
+    """Return the level between two clear classes of brightness, or else that of deep shade."""
+    split = otsu_threshold(brightness)
+    bright = brightness > split
+    if bright.any() and not bright.all():
+        step = brightness[bright].mean() - brightness[~bright].mean()
+        if step**2 * bright.var() > _TWO_CLASSES * brightness.var():
+            return max(split, _DEEP_SHADE)
+    return _DEEP_SHADE
 
 
 def delineate_tiles(

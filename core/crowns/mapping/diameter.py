@@ -1,4 +1,4 @@
-"""The typical crown diameter: the one at which a sample of the scene most looks like crowns."""
+"""The typical crown diameter of coarse heights: that at which a sample most looks like crowns."""
 
 from __future__ import annotations
 
@@ -8,26 +8,26 @@ from ...coarsened import Coarsened
 from ...progress import Progress
 from ...scene import ArrayScene, Scene, Window
 from ...survey import Kind, sample_patches
-from ...text import tr
-from ..canopy import Canopy, HeightCanopy, ImageCanopy
-from ..guarded import WEIGHTS, Moments
+from ..canopy import HeightCanopy
+from ..guarded import Moments
+from .evidence import ByRule
 from .segmentation import segment
 
 # In metres: the range tried, and the size that settles a doubt.
 _SMALLEST, _LARGEST, _USUAL = 1.5, 24.0, 5.5
 # In pixels.
-_FEWEST_ACROSS, _MOST_ACROSS, _TRIAL_ACROSS, _TRIAL_SIDE, _LARGEST_PATCH = 3, 256, 12, 144, 2048
+_FEWEST_ACROSS, _TRIAL_ACROSS, _TRIAL_SIDE, _LARGEST_PATCH = 3, 12, 144, 2048
 _TRIAL_PIXELS = 40_000
 # Likeness counts for less where a trial holds few crowns, and drifts up with the diameter tried.
 _DOUBTFUL_CROWNS, _DRIFT = 1, 0.06
 # In log odds: for the whole of the best likeness, and for each squared doubling from the usual.
-_SHARPNESS, _IMAGE_PRIOR, _HEIGHT_PRIOR = 20, 1.2, 0.3
+_SHARPNESS, _PRIOR = 20, 0.3
 
 
-def estimate_diameter(scene: Scene, kind: Kind, true_scale: bool, progress: Progress) -> float:
-    """Return metres, and report them."""
-    pixel, true_scale = scene.pixel_size, true_scale or kind is not Kind.IMAGE
-    least, most = (_SMALLEST / pixel, _LARGEST / pixel) if true_scale else (8, _MOST_ACROSS)
+def estimate_diameter(scene: Scene, kind: Kind, lowest_tree: float, progress: Progress) -> float:
+    """Return metres."""
+    pixel = scene.pixel_size
+    least, most = _SMALLEST / pixel, _LARGEST / pixel
     most = max(min(most, max(scene.shape) / 2), _FEWEST_ACROSS)
     least = max(min(least, most / 2), _FEWEST_ACROSS)
     trials = least * 2 ** np.arange(0, np.log2(most / least) + 0.25, 0.5)
@@ -37,7 +37,7 @@ def estimate_diameter(scene: Scene, kind: Kind, true_scale: bool, progress: Prog
     scores, widths = np.zeros(len(trials)), trials.copy()
     for index, across in enumerate(trials):
         progress.update(0.2 + 0.8 * index / len(trials))
-        likeness, areas = _trial_crowns(patches, kind, across, progress)
+        likeness, areas = _trial_crowns(patches, kind, across, lowest_tree, progress)
         if len(areas):
             weights = areas**0.75
             scores[index] = weights @ likeness / (weights.sum() + _DOUBTFUL_CROWNS) / across**_DRIFT
@@ -45,18 +45,13 @@ def estimate_diameter(scene: Scene, kind: Kind, true_scale: bool, progress: Prog
             widths[index] *= np.exp(np.average(np.log(areas * 4 / np.pi), weights=likeness) / 4)
 
     odds = _SHARPNESS * scores / (scores.max() or 1)
-    if true_scale:
-        odds -= (_IMAGE_PRIOR if kind is Kind.IMAGE else _HEIGHT_PRIOR) * np.log2(
-            trials * pixel / _USUAL
-        ) ** 2
+    odds -= _PRIOR * np.log2(trials * pixel / _USUAL) ** 2
     across = 2 ** np.average(np.log2(widths), weights=np.exp(odds - odds.max()))
-    diameter = float(f"{max(across, _FEWEST_ACROSS) * pixel:.2g}")
-    progress.info(tr("Estimated crown diameter: {value:g} m").format(value=diameter))
-    return diameter
+    return float(f"{max(across, _FEWEST_ACROSS) * pixel:.2g}")
 
 
 def _trial_crowns(
-    patches: list[np.ndarray], kind: Kind, across: float, progress: Progress
+    patches: list[np.ndarray], kind: Kind, across: float, lowest_tree: float, progress: Progress
 ) -> tuple[np.ndarray, np.ndarray]:
     """Map parts of the patches; return the crowns' likeness, and areas in square diameters."""
     step, quiet = (
@@ -68,14 +63,10 @@ def _trial_crowns(
     parts = [part for scene in scenes for part in sample_patches(scene, quiet, _TRIAL_SIDE, share)]
     if not parts:
         return np.zeros(0), np.zeros(0)
-    canopy: Canopy
-    if kind is Kind.IMAGE:
-        canopy = ImageCanopy.of(parts, across / step)
-    else:
-        canopy = HeightCanopy.of(parts, kind, across / step)
+    canopy = HeightCanopy.of(parts, kind, across / step, lowest_tree)
     likeness, areas = [], []
     for part in parts:
-        found = segment(canopy, WEIGHTS[canopy.source], part, Window(0, 0, *part.shape[1:]))
-        likeness.extend(found.likeness[found.is_crown])
+        found = segment(ByRule.on(ArrayScene(part), canopy), Window(0, 0, *part.shape[1:]))
+        likeness.extend(found.guarded.likeness[found.is_crown])
         areas.extend(Moments.of(found.guarded.inside).n_pix[found.is_crown])
     return np.array(likeness), np.array(areas) / canopy.diameter**2

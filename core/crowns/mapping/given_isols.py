@@ -16,8 +16,9 @@ from ...text import tr
 from ...tiling import ONE_THREAD, Engine
 from ..guarded import (
     WEIGHTS,
+    Criteria,
     RegionAdjacency,
-    evidence_planes,
+    SurfaceCriteria,
     grow_tree,
     joined_regions,
     measure_regions,
@@ -25,8 +26,8 @@ from ..guarded import (
 )
 from ..isols import IsolIndex, IsolScene, compact
 from ..published import AS_PUBLISHED, Links, Merging, Termination, node_parameters, terminate
+from .evidence import Evidence
 from .plan import Plan
-from .segmentation import margin
 
 _BYTES_PER_ISOL = 2000
 _HALF_VALLEY = 0.06
@@ -57,26 +58,35 @@ def merge_guarded(
         diameter = middling_size(census.areas) ** 0.5 * isols.pixel_size
         message = tr("Crown diameter, from the ISOLs: {value:.3g} m. Give it if crowns are wider.")
         progress.info(message.format(value=diameter))
-    across, weights = diameter / isols.pixel_size, surface.weights if surface else WEIGHTS["shape"]
-    regions = measure_given_isols(isols, census.ids, across, surface, engine, progress.part(0, 0.6))
+    across, evidence = diameter / isols.pixel_size, surface.evidence if surface else None
+    regions = measure_given_isols(
+        isols, census.ids, across, evidence, engine, progress.part(0, 0.6)
+    )
     require_memory(len(regions) * _BYTES_PER_ISOL, tr("Work on one part of the area at a time."))
-    guarded = grow_tree(regions, across, weights.pair, progress.part(0.6, 0.85))
-    tree, likeness = guarded.tree, guarded.likeness(weights.crown)
+    guarded = grow_tree(regions, given_criteria(across, evidence), progress.part(0.6, 0.85))
+    tree, likeness = guarded.tree, guarded.likeness
     merging = terminate(tree, node_parameters(tree, links, progress.part(0.85, 1)), termination)
     trimmed = optimal_cut(tree, likeness)
     return replace(merging, trimmed=trimmed, contrast=guarded.contrast, likeness=likeness)
+
+
+def given_criteria(diameter: float, evidence: Evidence | None) -> Criteria:
+    """`diameter` is in the ISOLs' pixels."""
+    if evidence is None:
+        return SurfaceCriteria(diameter, WEIGHTS["shape"])
+    return evidence.criteria(given=True)
 
 
 def measure_given_isols(
     isols: IsolScene,
     ids: np.ndarray,
     diameter: float,
-    surface: Plan | None,
+    evidence: Evidence | None,
     engine: Engine = ONE_THREAD,
     progress: Progress = SILENT,
 ) -> RegionAdjacency:
-    """Measure the ISOLs in the order of `ids`. `diameter` is in their pixels, as is `surface`."""
-    work = partial(_measure_tile, isols, diameter, surface)
+    """Measure the ISOLs in the order of `ids`. `diameter` is in their pixels, as is the raster."""
+    work = partial(_measure_tile, isols, diameter, evidence)
     tiles = list(engine.map(work, engine.tiles(isols.shape), progress))
     order = np.argsort(ids)
     numbers = [order[np.searchsorted(ids, seen, sorter=order)] for seen, _ in tiles]
@@ -84,13 +94,13 @@ def measure_given_isols(
 
 
 def _measure_tile(
-    isols: IsolScene, diameter: float, surface: Plan | None, tile: Window
+    isols: IsolScene, diameter: float, evidence: Evidence | None, tile: Window
 ) -> tuple[np.ndarray, RegionAdjacency]:
     radius = max(round(_HALF_VALLEY * diameter), 1)
     window, outer = tile.grown(1, isols.shape), tile.grown(3 * radius + 1, isols.shape)
     ids, labels = compact(isols.read(outer))
     labels = _close_valleys(labels, radius)[window.within(outer).slices]
-    inner, along = ([], []) if surface is None else _planes(surface, window)
+    inner, along = ([], []) if evidence is None else _planes(evidence, window)
     return ids, measure_regions(labels, len(ids), inner, along, window, tile)
 
 
@@ -102,16 +112,18 @@ def _close_valleys(labels: np.ndarray, radius: int) -> np.ndarray:
     return labels
 
 
-def _planes(surface: Plan, window: Window) -> tuple[list[np.ndarray], list[np.ndarray]]:
-    """Work out the planes at the scale of crowns, and repeat them over the window's pixels."""
-    scene, canopy = surface.scene, surface.canopy
-    rows = np.arange(window.top, window.bottom) // scene.step
-    columns = np.arange(window.left, window.right) // scene.step
+def _planes(evidence: Evidence, window: Window) -> tuple[list[np.ndarray], list[np.ndarray]]:
+    """Work out the planes on the cells, and repeat them over the window's pixels."""
+    cells = evidence.cells
+    rows, columns = (
+        np.minimum((np.arange(part.start, part.stop) + 0.5) // cells.step, side - 1).astype(int)
+        for part, side in zip(window.slices, cells.shape)
+    )
     coarse = Window(int(rows[0]), int(columns[0]), int(rows[-1]) + 1, int(columns[-1]) + 1)
-    coarse = coarse.grown(margin(canopy.diameter), scene.shape)
-    inner, along = evidence_planes(canopy.view(scene.read(coarse)), canopy.diameter)
+    coarse = coarse.grown(evidence.margin, cells.shape)
+    sight = evidence.see(coarse)
 
     def repeated(plane: np.ndarray) -> np.ndarray:
         return plane.take(rows - coarse.top, axis=0).take(columns - coarse.left, axis=1)
 
-    return [repeated(plane) for plane in inner], [repeated(plane) for plane in along]
+    return [repeated(plane) for plane in sight.inner], [repeated(plane) for plane in sight.along]

@@ -1,38 +1,23 @@
-"""The crowns of one window: canopy, ISOLs, their tree, and its best cut."""
+"""The crowns of one window: its ISOLs, their tree, and its best cut."""
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from ...scene import Window
-from ..canopy import Canopy, View
-from ..guarded import (
-    LEAST_LIKENESS,
-    GuardedTree,
-    RegionAdjacency,
-    Weights,
-    evidence_planes,
-    grow_tree,
-    measure_regions,
-    optimal_cut,
-)
-from ..isols import canopy_isols
-
-# In crown diameters and pixels: how far away the raster still bears on a crown.
-_MARGIN, _LEAST_MARGIN = 10, 48
+from ..guarded import GuardedTree, grow_tree, measure_regions, optimal_cut
+from .evidence import Evidence, Sight
 
 
 @dataclass(frozen=True)
 class Segmentation:
-    """`isols` numbers the tree's leaves from 1. The last three arrays are by node."""
+    """`isols` numbers the tree's leaves from 1. The last two arrays are by node."""
 
-    view: View
+    sight: Sight
     isols: np.ndarray
     guarded: GuardedTree
-    likeness: np.ndarray
     trimmed: np.ndarray
     is_crown: np.ndarray
 
@@ -43,24 +28,14 @@ class Segmentation:
         return of_isol, np.append(np.int32(0), of_isol).take(self.isols)
 
 
-def margin(diameter: float) -> int:
-    return max(math.ceil(_MARGIN * diameter), _LEAST_MARGIN)
-
-
-def measured_isols(
-    view: View, diameter: float, window: Window
-) -> tuple[np.ndarray, RegionAdjacency]:
-    isols, count = canopy_isols(view, diameter)
-    return isols, measure_regions(isols, count, *evidence_planes(view, diameter), window)
-
-
-def segment(canopy: Canopy, weights: Weights, values: np.ndarray, window: Window) -> Segmentation:
-    view = canopy.view(values)
-    isols, regions = measured_isols(view, canopy.diameter, window)
-    guarded = grow_tree(regions, canopy.diameter, weights.pair)
-    likeness = guarded.likeness(weights.crown)
-    trimmed = optimal_cut(guarded.tree, likeness)
-    is_terminal = ~trimmed & (trimmed[guarded.tree.parent] | guarded.tree.is_root)
-    # What stands high is a tree whatever its shape; what is only bright has to look like one.
-    convincing = likeness > (0 if view.spectral is None else LEAST_LIKENESS)
-    return Segmentation(view, isols, guarded, likeness, trimmed, is_terminal & convincing)
+def segment(evidence: Evidence, window: Window, sight: Sight | None = None) -> Segmentation:
+    sight = sight or evidence.see(window)
+    isols, count = sight.isols()
+    regions = measure_regions(isols, count, sight.inner, sight.along, window)
+    guarded = grow_tree(regions, evidence.criteria())
+    tree, trimmed = guarded.tree, optimal_cut(guarded.tree, guarded.likeness)
+    is_crown = ~trimmed & (trimmed[tree.parent] | tree.is_root)
+    is_crown &= guarded.likeness > evidence.least_likeness
+    if sight.too_low is not None:
+        is_crown &= tree.accumulate(np.bincount(isols[~sight.too_low], minlength=count + 1)[1:]) > 0
+    return Segmentation(sight, isols, guarded, trimmed, is_crown)

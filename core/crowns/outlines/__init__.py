@@ -4,6 +4,7 @@ from .assembly import CrownAssembly, MeasuredIsols
 from .drawing import Block, Crowns, gather_crowns
 from .painting import paint
 from .polygons import IsolPolygons
+from .smoothing import corner_shifts, smoothed
 from .tops import highest_pixels
 
 __all__ = [
@@ -12,7 +13,9 @@ __all__ = [
     "Crowns",
     "IsolPolygons",
     "MeasuredIsols",
+    "corner_shifts",
     "gather_crowns",
     "highest_pixels",
     "paint",
+    "smoothed",
 ]

@@ -48,7 +48,7 @@ def test_two_cones_have_their_own_heights_areas_and_tops(run, tmp_path):
     assert result.column("area_m2") == pytest.approx([np.pi * 16] * 2, rel=0.03)
     assert result.column("diameter_m") == pytest.approx([8, 8], rel=0.02)
     tops = [top.coords[0] for top in shapes(result.features("OUTPUT_TOPS"))]
-    assert tops == [(X + 5.25, Y - 6.25), (X + 16.25, Y - 6.25)]
+    assert np.allclose(tops, [(X + 5.25, Y - 6.25), (X + 16.25, Y - 6.25)], rtol=0, atol=1e-6)
 
 
 @pytest.mark.parametrize("diameter", [0, 8])
@@ -107,10 +107,11 @@ def test_a_raster_with_no_trees_gives_empty_layers_and_a_warning(
     assert "were found in empty.tif" in result.log.warnings[-1]
 
 
-def test_a_surface_model_gives_crowns_without_heights(run, stand, tmp_path):
+def test_a_surface_model_gives_heights_above_the_ground(run, stand, chm, tmp_path):
     result = run("mapcrowns", INPUT=write_raster(tmp_path / "dsm.tif", stand.heights + 900, PIXEL))
     assert result["TREE_COUNT"] > 20
-    assert not any(result.column("height_m"))
+    truth = run("mapcrowns", INPUT=chm).column("height_m")
+    assert np.median(result.column("height_m")) == pytest.approx(np.median(truth), abs=0.5)
     assert any("surface model" in line for line in result.log.infos)
 
 

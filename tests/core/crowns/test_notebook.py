@@ -17,8 +17,9 @@ def stand():
 
 def assert_consistent(found, pixel_size):
     counts = np.bincount(found.labels.ravel(), minlength=len(found) + 1)[1:]
-    assert counts.tolist() == [polygon.area for polygon in found.polygons]
-    assert np.allclose(found.areas, counts * pixel_size**2)
+    areas = np.array([polygon.area for polygon in found.polygons])
+    assert np.allclose(found.areas, areas * pixel_size**2)
+    assert (np.abs(counts - areas) < np.sqrt(areas) / 2).all()
     assert len(found.n_isols) == len(found.likeness) == len(found)
     for row, column in np.argwhere(found.labels)[::97]:
         assert found.polygons[found.labels[row, column] - 1].contains(
@@ -38,8 +39,7 @@ def test_labels_polygons_and_measures_agree_over_tiles_and_coarser_pixels(stand,
     found = map_crowns(stand.heights[:-1, :-3], 0.2, diameter=diameter, engine=Engine(tile_size=64))
     assert len(found) > 10 and found.labels.shape == stand.heights[:-1, :-3].shape
     assert_consistent(found, 0.2)
-    x, y = found.tops.astype(int).T
-    assert found.labels[y, x].tolist() == list(range(1, len(found) + 1))
+    assert all(polygon.contains(Point(top)) for polygon, top in zip(found.polygons, found.tops))
 
 
 def test_bands_may_come_last(stand):

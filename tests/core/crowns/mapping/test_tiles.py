@@ -6,7 +6,6 @@ from shapely.geometry import Point
 from crownwise.core import CrownwiseError, Progress
 from crownwise.core.assessment import assess
 from crownwise.core.crowns import map_tiles, plan_crowns
-from crownwise.core.crowns.mapping.examples import clear_winner
 from crownwise.core.crowns.simulation import simulate_stand
 from crownwise.core.outlines import trace_outlines
 from crownwise.core.scene import ArrayScene
@@ -84,9 +83,9 @@ def test_a_black_collar_is_nodata(stand):
     assert assess(crowns(framed), crowns(stand.rgb), iou=0.8).f1 > 0.9
 
 
-def test_examples_find_trees_that_the_scene_alone_does_not():
+def test_examples_give_the_diameter_and_find_odd_trees():
     image, truth = scattered_trees(GRASS, (60, 80, 90), ground_grain=0.15)
-    assert assess(crowns(image), truth).f1 < 0.5
+    assert plan_crowns(ArrayScene(image, 0.3), examples=truth[:5]).diameter == pytest.approx(6)
     assert assess(crowns(image, diameter=None, examples=truth[:5]), truth).f1 > 0.9
 
 
@@ -110,10 +109,3 @@ def test_examples_off_the_raster_and_an_absurd_diameter_are_named(stand):
         crowns(stand.rgb, examples=[Point(-50, -50).buffer(5)])
     with pytest.raises(CrownwiseError, match="wider than the whole raster"):
         crowns(stand.rgb, diameter=600)
-
-
-def test_examples_overrule_the_scene_only_on_clear_evidence():
-    scenes_own = [0.6, 0.1, 0.7, 0.6, 0.5]
-    one_lucky_crown, all_better = [0.6, 0.9, 0.7, 0.6, 0.5], [0.9, 0.6, 0.9, 0.9, 0.8]
-    assert clear_winner(np.array([scenes_own, one_lucky_crown])) == 0
-    assert clear_winner(np.array([scenes_own, one_lucky_crown, all_better])) == 2

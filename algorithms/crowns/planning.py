@@ -1,0 +1,87 @@
+"""The parameters that the crown network's algorithms share, and the plan that they describe."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsProcessingParameterFile
+from shapely.geometry.base import BaseGeometry
+
+from ...core import CrownwiseError, Progress, Scene
+from ...core.crowns import CrownModel, Kind, plan_crowns
+from ...core.crowns.mapping import Plan
+from ...core.survey import LOWEST_TREE
+from ...core.text import tr
+from .. import parameters as p
+from ..io.frame import Frame
+from ..io.inputs import Inputs
+from ..io.rasters.band_choice import Bands
+from ..io.rasters.regridding import Regridded
+from ..io.rasters.scene import RasterScene
+from . import raster_kind
+
+
+def heights_parameter() -> Any:
+    hint = tr(
+        "A canopy height model or a surface model of the same place, on any grid. Crowns are then "
+        "found from both, and get heights."
+    )
+    return p.raster("HEIGHTS", tr("Heights to go with an image"), hint, optional=True)
+
+
+def min_height_parameter() -> Any:
+    hint = tr("Where there are heights, nothing lower is a tree. Lower it for a young plantation.")
+    label = tr("Least tree height in metres")
+    return p.added_later(p.number("MIN_HEIGHT", label, LOWEST_TREE, hint))
+
+
+def model_parameter() -> Any:
+    label, pattern = tr("Taught model"), tr("Crown models (*.npz)")
+    parameter = QgsProcessingParameterFile("MODEL", label, optional=True, fileFilter=pattern)
+    return p.explained(parameter, tr("A file from Teach crowns. If not set, the shipped model."))
+
+
+def read_model(inputs: Inputs) -> CrownModel | None:
+    if not inputs.given("MODEL"):
+        return None
+    path = Path(inputs.file("MODEL"))
+    if not path.is_file():
+        raise CrownwiseError(tr("There is no model file at {path}.").format(path=path))
+    return CrownModel.from_bytes(path.read_bytes(), path.name)
+
+
+def read_plan(
+    inputs: Inputs,
+    bands: Bands,
+    scene: Scene,
+    progress: Progress,
+    examples: Sequence[BaseGeometry] = (),
+) -> Plan | None:
+    """Survey `scene`, which is that of `bands` masked or regridded."""
+    has_min_height = inputs.algorithm.parameterDefinition("MIN_HEIGHT") is not None
+    return plan_crowns(
+        scene,
+        inputs.number("CROWN_DIAMETER"),
+        examples,
+        raster_kind.chosen(inputs) if bands.are_heights else Kind.IMAGE,
+        progress,
+        true_scale=bands.scene.true_scale,
+        heights=_heights_on(inputs, bands.scene) if inputs.given("HEIGHTS") else None,
+        bands=bands.roles,
+        min_height=inputs.number("MIN_HEIGHT") if has_min_height else LOWEST_TREE,
+        model=read_model(inputs),
+    )
+
+
+def _heights_on(inputs: Inputs, image: RasterScene) -> Regridded:
+    """Return HEIGHTS from the image's corner and along its axes, at their own resolution."""
+    heights = inputs.image_or_heights("HEIGHTS")
+    step = heights.pixel_size / image.pixel_size
+    scaled = np.multiply(image.frame.transform, [1, step, step, 1, step, step])
+    rows, columns = (math.ceil(side / step - 1e-6) for side in image.shape)
+    frame = Frame(image.frame.crs, tuple(scaled.tolist()))
+    return Regridded(heights, frame, (rows, columns), heights.pixel_size)

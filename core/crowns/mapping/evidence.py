@@ -1,0 +1,148 @@
+"""The two ways to see crowns: by the network, and by rule where heights are too coarse for it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Callable, Protocol
+
+import numpy as np
+from scipy import ndimage
+
+from ...filters import smooth
+from ...resampled import Highest, Resampled
+from ...scene import Scene, Window
+from ..canopy import HeightCanopy
+from ..guarded import WEIGHTS, Criteria, MapCriteria, SurfaceCriteria, map_planes, surface_planes
+from ..isols import SMOOTHING, canopy_isols, voted_isols
+from ..maps import CANOPY, CENTRE, MARGIN, CrownMaps
+from ..maps.targets import OFFSET_X, OFFSET_Y
+
+# In crown diameters and pixels: how far away a surface still bears on a crown.
+_MARGIN, _LEAST_MARGIN = 10, 48
+# A crown's height is taken inside this share of its radius, away from its taller neighbours.
+_MIDDLE_RADIUS = 0.75
+# A crown's outline may come down to this share of the lowest tree's height.
+_LOWEST_RIM = 0.5
+# In log odds: where there is canopy, and where there is if it also stands as high as a tree.
+_LEAST_CANOPY, _LEAST_TALL_CANOPY = -0.2, -1.5
+_LEAST_LIKENESS = 0.22
+"""Under this, a group of the network's ISOLs is no crown."""
+
+
+@dataclass(frozen=True)
+class Sight:
+    """One window of cells. A crown's top is where `prominence` is highest."""
+
+    isols: Callable[[], tuple[np.ndarray, int]]
+    inner: Sequence[np.ndarray]
+    along: Sequence[np.ndarray]
+    known: np.ndarray
+    prominence: np.ndarray
+    heights: np.ndarray | None = None
+    """In metres."""
+    too_low: np.ndarray | None = None
+    """A group with no other cells is no tree."""
+    highest: Highest | None = None
+    """Where in each cell its height was found."""
+
+
+class Evidence(Protocol):
+    """What was settled for a whole scene, so that any window of it can be seen alone."""
+
+    @property
+    def cells(self) -> Resampled:
+        """The raster on the grid that the work is done on."""
+
+    @property
+    def margin(self) -> int:
+        """How many cells away the raster still bears on a crown."""
+
+    @property
+    def least_likeness(self) -> float: ...
+
+    def criteria(self, *, given: bool = False) -> Criteria:
+        """Return them for its own ISOLs, or for `given` ones on the raster's pixels."""
+
+    def see(self, window: Window) -> Sight: ...
+
+
+@dataclass(frozen=True)
+class ByNetwork:
+    """If the heights are only a relief, they do not say which trees are too low."""
+
+    maps: CrownMaps
+    are_heights_real: bool = True
+    margin: int = MARGIN
+    least_likeness: float = _LEAST_LIKENESS
+
+    @property
+    def cells(self) -> Resampled:
+        return self.maps.cells
+
+    def criteria(self, *, given: bool = False) -> Criteria:
+        if given:
+            return MapCriteria(WEIGHTS["given"], self.cells.step)
+        return MapCriteria(WEIGHTS["network"])
+
+    def see(self, window: Window) -> Sight:
+        return self.sight_of(self.maps.read(window), window)
+
+    def sight_of(self, maps: np.ndarray, window: Window) -> Sight:
+        rasters, centres = self.maps.rasters, maps[CENTRE]
+        canopy, planes = maps[CANOPY] > _LEAST_CANOPY, map_planes(maps, window)
+        sight = Sight(partial(voted_isols, maps, canopy), *planes, ~np.isnan(centres), centres)
+        if rasters.heights is None:
+            return sight
+        highest = rasters.cells(self.maps.cell_size, rasters.heights).read_highest(window)
+        heights, lowest = highest.values, rasters.lowest_tree
+        on_rim = np.hypot(maps[OFFSET_X], maps[OFFSET_Y]) > _MIDDLE_RADIUS
+        # The network's centre settles a flat top, and stands in where heights are missing.
+        prominence = np.fmax(heights - 200.0 * on_rim, -500) + centres.astype(float) / 1e5
+        sight = replace(sight, prominence=prominence, highest=highest)
+        if not self.are_heights_real:
+            return sight
+        if rasters.colours is None:
+            # Where ground shows, the heights know a crown's edge better than the network does.
+            without_pits = ndimage.grey_closing(np.fmin(heights, np.inf), 3)
+            tall = (heights >= lowest) & (maps[CANOPY] > _LEAST_TALL_CANOPY)
+            canopy = (canopy & (without_pits >= _LOWEST_RIM * lowest)) | tall
+            sight = replace(sight, isols=partial(voted_isols, maps, canopy))
+        too_low = (heights < lowest) | (on_rim & ~np.isnan(heights))
+        return replace(sight, heights=heights, too_low=too_low)
+
+
+@dataclass(frozen=True)
+class ByRule:
+    """What stands high is a tree whatever its shape, so any likeness will do."""
+
+    cells: Resampled
+    canopy: HeightCanopy
+    least_likeness: float = 0.0
+
+    @classmethod
+    def on(cls, scene: Scene, canopy: HeightCanopy) -> ByRule:
+        return cls(Resampled(scene, 1), canopy)
+
+    @property
+    def margin(self) -> int:
+        return max(math.ceil(_MARGIN * self.canopy.diameter), _LEAST_MARGIN)
+
+    def criteria(self, *, given: bool = False) -> Criteria:
+        step = self.cells.step if given else 1
+        return SurfaceCriteria(self.canopy.diameter * step, WEIGHTS["heights"])
+
+    def see(self, window: Window) -> Sight:
+        view, diameter = self.canopy.view(self.cells.read(window)), self.canopy.diameter
+        heights = view.heights
+        if heights is not None and self.cells.step > 1:
+            heights = np.fmax(heights, self.cells.read_highest(window).values)
+        return Sight(
+            partial(canopy_isols, view, diameter),
+            *surface_planes(view.surface, diameter),
+            known=~np.isnan(view.surface),
+            prominence=smooth(view.surface, SMOOTHING * diameter) if heights is None else heights,
+            heights=heights,
+        )

@@ -1,0 +1,26 @@
+"""The crown network's maps: canopy, centres, borders and the local crown size."""
+
+from .boxes import Boxes
+from .model import CrownModel, shipped_model
+from .planes import USUAL_CELL_SIZE
+from .rasters import Colours, Rasters
+from .scale import Scale, choose_scale
+from .scene import MARGIN, CrownMaps
+from .targets import BORDER, CANOPY, CENTRE, QUALITY
+
+__all__ = [
+    "BORDER",
+    "CANOPY",
+    "CENTRE",
+    "MARGIN",
+    "QUALITY",
+    "USUAL_CELL_SIZE",
+    "Boxes",
+    "Colours",
+    "CrownMaps",
+    "CrownModel",
+    "Rasters",
+    "Scale",
+    "choose_scale",
+    "shipped_model",
+]

@@ -1,0 +1,117 @@
+"""The crown model: a network's weights as a `.npz` file, which docs/formats/model.md describes."""
+
+from __future__ import annotations
+
+import hashlib
+import io
+import zipfile
+import zlib
+from dataclasses import dataclass, field
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ...errors import CrownwiseError
+from ...network import Layer, Network
+from ...text import tr
+from .planes import CELL, N_PLANES
+from .targets import N_MAPS
+
+SHIPPED_FILE = Path(__file__).with_name("crowns.npz")
+FORMAT, VERSION = "Crownwise crown model", 1
+_MOST_BYTES, _MOST_DEPTH = 200_000_000, 3
+
+
+@dataclass(frozen=True, eq=False)
+class CrownModel:
+    network: Network = field(repr=False)
+    cell_size: float | None = None
+    """In metres: the scale that it was taught at. Without one, the scene's crowns choose."""
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """A short name that differs between any two sets of weights."""
+        digest = hashlib.sha256()
+        for _, layer in sorted(self.network.layers.items()):
+            digest.update(layer.kernel.tobytes() + layer.bias.tobytes())
+        return digest.hexdigest()[:8]
+
+    def __reduce_ex__(self, protocol: Any) -> Any:
+        # Dask's workers have the shipped weights already.
+        return (shipped_model, ()) if self is shipped_model() else super().__reduce_ex__(protocol)
+
+    def to_bytes(self) -> bytes:
+        """Return the same file for the same model, which `np.savez` with its dates would not."""
+        arrays = {"format": np.array(FORMAT), "version": np.array(VERSION)}
+        if self.cell_size:
+            arrays["cell_size"] = np.array(self.cell_size)
+        for name, layer in self.network.layers.items():
+            arrays[f"{name}.kernel"] = layer.kernel.astype(np.float16)
+            arrays[f"{name}.bias"] = layer.bias.astype(np.float32)
+        stream = io.BytesIO()
+        with zipfile.ZipFile(stream, "w") as archive:
+            for name, array in arrays.items():
+                with archive.open(zipfile.ZipInfo(f"{name}.npy"), "w") as member:
+                    np.save(member, array, allow_pickle=False)
+        return stream.getvalue()
+
+    @classmethod
+    def from_bytes(cls, content: bytes, name: str) -> CrownModel:
+        """Read a model, or say what is wrong with the file of that `name`. It runs no code."""
+        arrays = _arrays(content, name)
+        if str(arrays.get("format")) != FORMAT:
+            raise _foreign(name)
+        try:
+            if (version := int(arrays["version"])) > VERSION:
+                message = tr("{name} is a crown model of version {version}. Update Crownwise.")
+                raise CrownwiseError(message.format(name=name, version=version))
+            layers = {
+                layer: Layer(
+                    *(arrays[f"{layer}.{part}"].astype("f4", "C") for part in Layer._fields)
+                )
+                for layer in (key[: -len(".kernel")] for key in arrays if key.endswith(".kernel"))
+            }
+            model = cls(Network(layers), float(arrays.get("cell_size", 0)) or None)
+            if not model._works():
+                raise _damaged(name)
+        except (KeyError, ValueError, TypeError, IndexError) as error:
+            raise _damaged(name) from error
+        return model
+
+    def _works(self) -> bool:
+        if self.network.depth > _MOST_DEPTH or not 0 <= (self.cell_size or 0) < np.inf:
+            return False
+        with np.errstate(all="ignore"):
+            maps = self.network(np.ones((8 * CELL, 8 * CELL, N_PLANES), np.float32))
+        return maps.shape == (8, 8, N_MAPS) and bool(np.isfinite(maps).all())
+
+
+@cache
+def shipped_model() -> CrownModel:
+    return CrownModel.from_bytes(SHIPPED_FILE.read_bytes(), SHIPPED_FILE.name)
+
+
+def _arrays(content: bytes, name: str) -> dict[str, np.ndarray]:
+    if not content.startswith(b"PK"):
+        raise _foreign(name)
+    try:
+        with np.load(io.BytesIO(content), allow_pickle=False) as archive:
+            if "format" not in archive.files:
+                raise _foreign(name)
+            if sum(member.file_size for member in archive.zip.infolist()) > _MOST_BYTES:
+                raise _damaged(name)
+            return {key: np.asarray(archive[key]) for key in archive.files}
+    except (zipfile.BadZipFile, zlib.error, ValueError, EOFError, OSError, RuntimeError) as error:
+        raise _damaged(name) from error
+
+
+def _foreign(name: str) -> CrownwiseError:
+    message = tr("{name} is not a crown model. Choose a .npz file that Teach crowns wrote.")
+    return CrownwiseError(message.format(name=name))
+
+
+def _damaged(name: str) -> CrownwiseError:
+    message = tr("The crown model {name} is damaged or incomplete. Copy or teach it again.")
+    return CrownwiseError(message.format(name=name))

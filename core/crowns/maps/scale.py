@@ -1,0 +1,91 @@
+"""The scale at which the network sees a scene's crowns best."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import expit
+
+from ...progress import Progress
+from ...tiling import sample_windows
+from .boxes import Boxes
+from .model import CrownModel
+from .planes import USUAL_CELL_SIZE
+from .rasters import Rasters
+from .scene import CrownMaps
+from .targets import CENTRE, QUALITY
+
+_USUAL_DIAMETER = 3.5
+"""In metres: that of the training crowns, which suit cells of the usual size."""
+# The cells follow the crowns' size by this power. The network copes with the rest.
+_FOLLOWING = 0.5
+# A coarse raster is enlarged no further than to so many cells a pixel.
+_MOST_CELLS_A_PIXEL = {"image": 1.4, "heights": 2.5}
+_TRIAL_SIDE, _TRIAL_CELLS = 160, 60_000
+# A picture with no scale is tried with cells of so many pixels.
+_TRIAL_STEPS = 1, 2, 4, 8, 16
+
+
+class Scale(NamedTuple):
+    """In metres: the side of a cell, and the typical crown's diameter."""
+
+    cell_size: float
+    diameter: float
+
+
+class _Trial(NamedTuple):
+    diameter: float
+    quality: float
+
+
+def choose_scale(
+    rasters: Rasters, model: CrownModel, diameter: float | None, progress: Progress
+) -> Scale:
+    """Return the scale for crowns of a given `diameter`, or else for those that a sample shows."""
+    if not diameter:
+        pixel = rasters.main.pixel_size
+        if model.cell_size:
+            sizes = [model.cell_size]
+        elif rasters.true_scale:
+            sizes = [_cell_size(rasters, _USUAL_DIAMETER)]
+        else:
+            steps = [s for s in _TRIAL_STEPS if s == 1 or 24 * s <= min(rasters.main.shape)]
+            sizes = [step * pixel for step in steps]
+        shares = np.linspace(0, 1, len(sizes) + 1)
+        trials = [
+            _trial(CrownMaps(rasters, model, size), progress.part(start, end))
+            for size, start, end in zip(sizes, shares, shares[1:])
+        ]
+        diameter = float(f"{max(trials, key=lambda trial: trial.quality).diameter:.2g}")
+    return Scale(model.cell_size or _cell_size(rasters, diameter), diameter)
+
+
+def _cell_size(rasters: Rasters, diameter: float) -> float:
+    following = _FOLLOWING if rasters.true_scale else 1
+    size = USUAL_CELL_SIZE * (diameter / _USUAL_DIAMETER) ** following
+    # In quarters of an octave, so that two clips of one forest mostly get the same.
+    size = USUAL_CELL_SIZE * 2 ** (round(4 * np.log2(size / USUAL_CELL_SIZE)) / 4)
+    most = _MOST_CELLS_A_PIXEL["heights" if rasters.colours is None else "image"]
+    return max(size, rasters.main.pixel_size / most)
+
+
+def _trial(maps: CrownMaps, progress: Progress) -> _Trial:
+    """Return the median size of the crowns in a sample, and how well it expects to outline them."""
+    sample, seen = [], 0
+    for window in sample_windows(maps.shape, _TRIAL_SIDE):
+        progress.update(seen / _TRIAL_CELLS)
+        values = maps.predict(window, halo=0).astype(np.float32)
+        sample.append(values[:, ~np.isnan(values[0])])
+        if (seen := seen + sample[-1].shape[1]) >= _TRIAL_CELLS:
+            break
+    values = np.hstack(sample)
+    boxes, centre, quality = Boxes.of(values), expit(values[CENTRE]), expit(values[QUALITY])
+    sides, sure = np.sqrt(boxes.width * boxes.height), (centre * quality) ** 2
+    if sure.sum() < 0.01:
+        return _Trial(_USUAL_DIAMETER * maps.pixel_size / USUAL_CELL_SIZE, 0)
+    # Between counting crowns and counting cells, as small crowns are many but matter less.
+    order = np.argsort(sides)
+    shares = np.cumsum((sure / sides)[order], dtype=float)
+    median = sides[order[np.searchsorted(shares, shares[-1] / 2)]]
+    return _Trial(float(median) * maps.pixel_size, float(sure @ quality / (sure.sum() + 1)))

@@ -1,0 +1,116 @@
+"""The network's maps of a whole scene, worked out as they are read."""
+
+from __future__ import annotations
+
+import threading
+from collections import OrderedDict
+from concurrent.futures import Future
+from dataclasses import dataclass, field
+from typing import Any, Callable
+
+import numpy as np
+
+from ...resampled import Resampled
+from ...scene import Window
+from .model import CrownModel
+from .rasters import Rasters
+from .targets import N_MAPS
+
+MARGIN = 128
+"""In cells: how far away the maps still bear on a crown. It is four crowns of 12 m."""
+
+# In cells. The network always runs on the same blocks, so that tiles cannot change its rounding.
+# They start a margin before the scene, so that a default tile with its margins needs the fewest.
+_BLOCK, _HALO = 512, 40
+_CACHED_BLOCKS = 48
+
+
+class _Blocks:
+    """The latest blocks, shared by threads. Each worker of a cluster starts with none."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._held: OrderedDict[Window, Future[np.ndarray]] = OrderedDict()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _Blocks, ()
+
+    def get(self, blocks: list[Window], work: Callable[[Window], np.ndarray]) -> list[np.ndarray]:
+        """Work out those that no thread has begun, and only then wait for the others."""
+        futures = []
+        for block in blocks:
+            with self._lock:
+                is_new = block not in self._held
+                futures.append(self._held.setdefault(block, Future()))
+                self._held.move_to_end(block)
+                if len(self._held) > _CACHED_BLOCKS:
+                    self._held.popitem(last=False)
+            if is_new:
+                try:
+                    futures[-1].set_result(work(block))
+                except BaseException as error:
+                    futures[-1].set_exception(error)
+                    raise
+        return [future.result() for future in futures]
+
+
+@dataclass(frozen=True)
+class CrownMaps:
+    """A scene of cells whose bands are the maps of `targets.py`.
+
+    `cell_size` is in metres, as is `diameter`, the typical crown's if somebody has given it.
+    """
+
+    rasters: Rasters
+    model: CrownModel
+    cell_size: float
+    diameter: float | None = None
+    _blocks: _Blocks = field(default_factory=_Blocks, init=False, repr=False, compare=False)
+
+    @property
+    def cells(self) -> Resampled:
+        return self.rasters.cells(self.cell_size)
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.cells.shape
+
+    @property
+    def n_bands(self) -> int:
+        return N_MAPS
+
+    @property
+    def pixel_size(self) -> float:
+        return self.cells.pixel_size
+
+    def read(self, window: Window) -> np.ndarray:
+        blocks, maps = self.blocks_under(window), np.empty((N_MAPS, *window.shape), np.float32)
+        for block, values in zip(blocks, self._blocks.get(blocks, self.predict)):
+            shared = Window(*np.maximum(block, window)[:2], *np.minimum(block, window)[2:])
+            maps[(..., *shared.within(window).slices)] = values[(..., *shared.within(block).slices)]
+        return maps
+
+    def blocks_under(self, window: Window) -> list[Window]:
+        tops, lefts = (
+            range(part.start - (part.start + MARGIN) % _BLOCK, part.stop, _BLOCK)
+            for part in window.slices
+        )
+        blocks = (Window(top, left, top + _BLOCK, left + _BLOCK) for top in tops for left in lefts)
+        return [block.grown(0, self.shape) for block in blocks]
+
+    def predict(self, window: Window, halo: int = _HALO) -> np.ndarray:
+        """Run the network on a window alone; return float16 (maps, rows, columns)."""
+        features, known = self.features(window, halo)
+        maps = np.full((N_MAPS, *window.shape), np.nan, np.float16)
+        if features is not None:
+            np.copyto(maps, self.model.network.maps(features).transpose(2, 0, 1), where=known)
+        return maps
+
+    def features(self, window: Window, halo: int = _HALO) -> tuple[np.ndarray | None, np.ndarray]:
+        """Return what the last layers get in a window, unless it is empty, and its known cells."""
+        outer = window.grown(halo, self.shape)
+        planes, known = self.rasters.planes(outer, self.cell_size, self.diameter)
+        inner = window.within(outer).slices
+        if not known[inner].any():
+            return None, known[inner]
+        return self.model.network.features(planes)[inner], known[inner]

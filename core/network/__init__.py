@@ -1,0 +1,9 @@
+"""A U-Net in numpy: its forward pass, and the refitting of its last layers. It knows no trees.
+
+This package is internal.
+"""
+
+from .layers import Layer
+from .unet import Network
+
+__all__ = ["Layer", "Network"]
