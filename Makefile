@@ -1,4 +1,4 @@
-.PHONY: test suite test-debian13 test-sid check bench accuracy demo docs pin translations zip environment
+.PHONY: test suite test-debian13 test-sid check bench accuracy train demo docs pin translations zip environment
 
 SHIPPED = __init__.py plugin.py algorithms core gui
 
@@ -34,6 +34,14 @@ bench: environment
 
 accuracy: environment
 	tools/run python tools/tables.py accuracy $(ONLY)
+
+# Takes about two hours of one core, and goes on from build/training if it was stopped.
+# With malloc's default thresholds, every large tensor would be paged in anew.
+train: environment
+	tools/run pip install --quiet -r tools/training/requirements.txt
+	tools/run env OPENBLAS_NUM_THREADS=1 MALLOC_MMAP_THRESHOLD_=1000000000 \
+	  MALLOC_TRIM_THRESHOLD_=4000000000 python -m crownwise.tools.training.train
+	tools/run python -m crownwise.tools.training.guarded
 
 demo:
 	tools/install

@@ -1,0 +1,1 @@
+"""Trains the crown network with PyTorch. Nothing in the product imports this."""

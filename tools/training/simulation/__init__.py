@@ -1,0 +1,9 @@
+"""Simulated plots of what the labelled ones lack: orchards, palms, sharp towns, giant crowns.
+
+Everything is drawn at random over wide ranges. The aim is not one true likeness but so many
+that a real scene is just another.
+"""
+
+from .scenes import simulate_plot
+
+__all__ = ["simulate_plot"]
