@@ -149,11 +149,12 @@ def _reach(
     low, high = np.percentile(data, [1, 99])
     outside = _joined_to_border(holds | apart)
     collar, is_framed = holds & outside, _is_footprint(~outside, scene)
-    is_far = max(low - value, value - high) > max(high - low, TALLEST_TREE)
-    is_code = value <= -1 and low > value / 2
-    if is_code or (is_far and (value or is_framed)):  # Heights in centimetres are far from 0 too.
-        return everywhere
     is_colour = scene.n_bands >= 3
+    is_far = not is_colour and max(low - value, value - high) > max(high - low, TALLEST_TREE)
+    is_code = value <= -1 and low > value / 2
+    # Heights in centimetres are far from their ground of 0 too, as trees are from snow.
+    if is_code or (is_far and (is_framed or value not in (0, *_WHITES))):
+        return everywhere
     if not is_framed or (not is_colour and _are_heights(data[0], value)):
         return None
     if not is_colour and 0 <= value < low and np.mean(holds[~outside]) > 0.01:

@@ -80,6 +80,8 @@ def test_glare_in_a_corner_is_data():
         np.where(CONES < 8, 2000 - 100 * CONES, 0),
         np.where(COLLARS["corner"], 0, 25 - CONES),
         np.where(CONES < 8, PHOTO, 128),
+        np.where(CONES < 8, PHOTO // 4, 255),
+        np.where(CONES < 8, PHOTO[0] // 4, 255),
         np.zeros((SIDE, SIDE)),
     ],
 )
