@@ -10,9 +10,6 @@ import subprocess
 import sys
 from pathlib import Path
 
-# It has a `main`, which fits weights and prints no table.
-_NOT_TABLES = {"crown_weights"}
-
 
 def titles(folder: Path) -> dict[str, str]:
     """Return the first line of the docstring of each script that has a `main`."""
@@ -20,7 +17,7 @@ def titles(folder: Path) -> dict[str, str]:
     for path in sorted(folder.glob("*.py")):
         tree = ast.parse(path.read_text("utf-8"))
         has_main = any(getattr(node, "name", "") == "main" for node in tree.body)
-        if has_main and path.stem not in _NOT_TABLES:
+        if has_main:
             found[path.stem] = (ast.get_docstring(tree) or "").partition("\n")[0]
     return found
 

@@ -3,9 +3,11 @@
 from .delineate_isols import DelineateIsols
 from .map_crowns import MapCrowns
 from .merge_isols import MergeIsols
+from .teach_crowns import TeachCrowns
 
 ALGORITHMS = [
     MapCrowns,
     DelineateIsols,
     MergeIsols,
+    TeachCrowns,
 ]

@@ -60,6 +60,7 @@ def read_plan(
     scene: Scene,
     progress: Progress,
     examples: Sequence[BaseGeometry] = (),
+    model: CrownModel | None = None,
 ) -> Plan | None:
     """Survey `scene`, which is that of `bands` masked or regridded."""
     has_min_height = inputs.algorithm.parameterDefinition("MIN_HEIGHT") is not None
@@ -73,7 +74,7 @@ def read_plan(
         heights=_heights_on(inputs, bands.scene) if inputs.given("HEIGHTS") else None,
         bands=bands.roles,
         min_height=inputs.number("MIN_HEIGHT") if has_min_height else LOWEST_TREE,
-        model=read_model(inputs),
+        model=model or read_model(inputs),
     )
 
 

@@ -4,6 +4,7 @@ This package is internal.
 """
 
 from .layers import Layer
+from .refitting import neighbourhoods, refit
 from .unet import Network
 
-__all__ = ["Layer", "Network"]
+__all__ = ["Layer", "Network", "neighbourhoods", "refit"]

@@ -9,6 +9,9 @@ import numpy as np
 
 from .layers import Layer
 
+LAST_LAYERS = "join1", "head", "maps"
+"""Those that can be refitted: one of 3 × 3 cells, and two of a single cell."""
+
 
 @dataclass(frozen=True, eq=False)
 class Network:
@@ -26,7 +29,7 @@ class Network:
         return self.maps(self.features(planes))
 
     def features(self, planes: np.ndarray) -> np.ndarray:
-        """Return what the last two layers are given at each cell."""
+        """Return what the `LAST_LAYERS` are given at each cell."""
         layers, (rows, columns) = self.layers, planes.shape[:2]
         whole = 2 ** (self.depth + 1)
         if rows % whole or columns % whole:
@@ -41,8 +44,9 @@ class Network:
             coarse, skip = layers[f"up{level}"](values, rectify=False), skips.pop()
             quarters = skip.reshape(len(coarse), 2, -1, 2, coarse.shape[2])
             quarters += coarse[:, None, :, None]
-            values = layers[f"join{level}"](skip)
+            values = skip if level == 1 else layers[f"join{level}"](skip)
         return values[: -(-rows // 2), : -(-columns // 2)]
 
     def maps(self, features: np.ndarray) -> np.ndarray:
-        return self.layers["maps"](self.layers["head"](features), rectify=False)
+        spatial, hidden, last = (self.layers[name] for name in LAST_LAYERS)
+        return last(hidden(spatial(features)), rectify=False)

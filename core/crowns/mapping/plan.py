@@ -124,9 +124,14 @@ def _by_network(
     source: Source, diameter: float | None, model: CrownModel, progress: Progress
 ) -> Plan:
     scale = choose_scale(source.rasters, model, diameter, progress)
-    if not diameter:
+    if model.scale and not diameter:
+        message = tr("Crown diameter that the model was taught: {value:.3g} m")
+        progress.info(message.format(value=scale.diameter))
+    elif not diameter:
         _report_estimate(scale.diameter, progress)
-    maps = CrownMaps(source.rasters, model, scale.cell_size, diameter or None)
+    # Its own estimate would tell the network nothing new, and would bind small crowns and large.
+    told = scale.diameter if diameter or model.scale else None
+    maps = CrownMaps(source.rasters, model, scale.cell_size, told)
     message = tr("The crown network (model {name}) works on cells of {size:.3g} m.")
     progress.info(message.format(name=model.fingerprint, size=maps.pixel_size))
     return Plan(ByNetwork(maps, source.are_heights_real), scale.diameter, source)

@@ -1,10 +1,10 @@
 """The crown network's maps: canopy, centres, borders and the local crown size."""
 
 from .boxes import Boxes
-from .model import CrownModel, shipped_model
+from .model import CrownModel, Scale, shipped_model
 from .planes import USUAL_CELL_SIZE
 from .rasters import Colours, Rasters
-from .scale import Scale, choose_scale
+from .scale import choose_scale
 from .scene import MARGIN, CrownMaps
 from .targets import BORDER, CANOPY, CENTRE, QUALITY
 

@@ -9,7 +9,7 @@ import zlib
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -24,11 +24,20 @@ FORMAT, VERSION = "Crownwise crown model", 1
 _MOST_BYTES, _MOST_DEPTH = 200_000_000, 3
 
 
+class Scale(NamedTuple):
+    """In metres: the side of a cell, and the typical crown's diameter."""
+
+    cell_size: float
+    diameter: float
+
+
 @dataclass(frozen=True, eq=False)
 class CrownModel:
+    """The weights that find crowns. `from_bytes` reads a file that `teachcrowns` wrote."""
+
     network: Network = field(repr=False)
-    cell_size: float | None = None
-    """In metres: the scale that it was taught at. Without one, the scene's crowns choose."""
+    scale: Scale | None = None
+    """That at which it was taught. Without one, the scene's crowns choose."""
 
     @cached_property
     def fingerprint(self) -> str:
@@ -45,9 +54,9 @@ class CrownModel:
     def to_bytes(self) -> bytes:
         """Return the same file for the same model, which `np.savez` with its dates would not."""
         arrays = {"format": np.array(FORMAT), "version": np.array(VERSION)}
-        if self.cell_size:
-            arrays["cell_size"] = np.array(self.cell_size)
-        for name, layer in self.network.layers.items():
+        if self.scale:
+            arrays.update({key: np.array(value) for key, value in self.scale._asdict().items()})
+        for name, layer in sorted(self.network.layers.items()):
             arrays[f"{name}.kernel"] = layer.kernel.astype(np.float16)
             arrays[f"{name}.bias"] = layer.bias.astype(np.float32)
         stream = io.BytesIO()
@@ -73,7 +82,9 @@ class CrownModel:
                 )
                 for layer in (key[: -len(".kernel")] for key in arrays if key.endswith(".kernel"))
             }
-            model = cls(Network(layers), float(arrays.get("cell_size", 0)) or None)
+            is_taught = "cell_size" in arrays
+            scale = Scale(*(float(arrays[key]) for key in Scale._fields)) if is_taught else None
+            model = cls(Network(layers), scale)
             if not model._works():
                 raise _damaged(name)
         except (KeyError, ValueError, TypeError, IndexError) as error:
@@ -81,7 +92,7 @@ class CrownModel:
         return model
 
     def _works(self) -> bool:
-        if self.network.depth > _MOST_DEPTH or not 0 <= (self.cell_size or 0) < np.inf:
+        if self.network.depth > _MOST_DEPTH or not all(0 < v < np.inf for v in self.scale or ()):
             return False
         with np.errstate(all="ignore"):
             maps = self.network(np.ones((8 * CELL, 8 * CELL, N_PLANES), np.float32))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +11,7 @@ from scipy.special import expit
 from ...progress import Progress
 from ...tiling import sample_windows
 from .boxes import Boxes
-from .model import CrownModel
+from .model import CrownModel, Scale
 from .planes import USUAL_CELL_SIZE
 from .rasters import Rasters
 from .scene import CrownMaps
@@ -27,13 +28,6 @@ _TRIAL_SIDE, _TRIAL_CELLS = 160, 60_000
 _TRIAL_STEPS = 1, 2, 4, 8, 16
 
 
-class Scale(NamedTuple):
-    """In metres: the side of a cell, and the typical crown's diameter."""
-
-    cell_size: float
-    diameter: float
-
-
 class _Trial(NamedTuple):
     diameter: float
     quality: float
@@ -43,31 +37,34 @@ def choose_scale(
     rasters: Rasters, model: CrownModel, diameter: float | None, progress: Progress
 ) -> Scale:
     """Return the scale for crowns of a given `diameter`, or else for those that a sample shows."""
+    if model.scale:
+        diameter = diameter or model.scale.diameter
+        size = model.scale.cell_size * (diameter / model.scale.diameter) ** _FOLLOWING
+        return Scale(max(size, _finest_cell(rasters)), diameter)
     if not diameter:
-        pixel = rasters.main.pixel_size
-        if model.cell_size:
-            sizes = [model.cell_size]
-        elif rasters.true_scale:
-            sizes = [_cell_size(rasters, _USUAL_DIAMETER)]
-        else:
+        sizes = [_cell_size(rasters, _USUAL_DIAMETER)]
+        if not rasters.true_scale:
             steps = [s for s in _TRIAL_STEPS if s == 1 or 24 * s <= min(rasters.main.shape)]
-            sizes = [step * pixel for step in steps]
+            sizes = [step * rasters.main.pixel_size for step in steps]
         shares = np.linspace(0, 1, len(sizes) + 1)
         trials = [
             _trial(CrownMaps(rasters, model, size), progress.part(start, end))
             for size, start, end in zip(sizes, shares, shares[1:])
         ]
         diameter = float(f"{max(trials, key=lambda trial: trial.quality).diameter:.2g}")
-    return Scale(model.cell_size or _cell_size(rasters, diameter), diameter)
+    return Scale(_cell_size(rasters, diameter), diameter)
 
 
 def _cell_size(rasters: Rasters, diameter: float) -> float:
     following = _FOLLOWING if rasters.true_scale else 1
-    size = USUAL_CELL_SIZE * (diameter / _USUAL_DIAMETER) ** following
     # In quarters of an octave, so that two clips of one forest mostly get the same.
-    size = USUAL_CELL_SIZE * 2 ** (round(4 * np.log2(size / USUAL_CELL_SIZE)) / 4)
+    octaves = round(4 * following * math.log2(diameter / _USUAL_DIAMETER)) / 4
+    return max(USUAL_CELL_SIZE * 2**octaves, _finest_cell(rasters))
+
+
+def _finest_cell(rasters: Rasters) -> float:
     most = _MOST_CELLS_A_PIXEL["heights" if rasters.colours is None else "image"]
-    return max(size, rasters.main.pixel_size / most)
+    return rasters.main.pixel_size / most
 
 
 def _trial(maps: CrownMaps, progress: Progress) -> _Trial:

@@ -100,17 +100,11 @@ class CrownMaps:
 
     def predict(self, window: Window, halo: int = _HALO) -> np.ndarray:
         """Run the network on a window alone; return float16 (maps, rows, columns)."""
-        features, known = self.features(window, halo)
-        maps = np.full((N_MAPS, *window.shape), np.nan, np.float16)
-        if features is not None:
-            np.copyto(maps, self.model.network.maps(features).transpose(2, 0, 1), where=known)
-        return maps
-
-    def features(self, window: Window, halo: int = _HALO) -> tuple[np.ndarray | None, np.ndarray]:
-        """Return what the last layers get in a window, unless it is empty, and its known cells."""
         outer = window.grown(halo, self.shape)
         planes, known = self.rasters.planes(outer, self.cell_size, self.diameter)
         inner = window.within(outer).slices
-        if not known[inner].any():
-            return None, known[inner]
-        return self.model.network.features(planes)[inner], known[inner]
+        maps = np.full((N_MAPS, *window.shape), np.nan, np.float16)
+        if known[inner].any():
+            found = self.model.network(planes)[inner].transpose(2, 0, 1)
+            np.copyto(maps, found, where=known[inner])
+        return maps

@@ -166,3 +166,29 @@ def test_the_three_amigos_are_three(run, plots):
     assert run("mapcrowns", INPUT=path)["TREE_COUNT"] == 3
     isols = run("delineateisols", INPUT=path)
     assert run("mergeisols", INPUT=isols.layer())["TREE_COUNT"] == 3
+
+
+@pytest.mark.parametrize("crs", [UTM, "EPSG:4326"])
+def test_an_image_and_heights_on_another_grid(run, stand, chm, tmp_path, crs):
+    image, heights = write_raster(tmp_path / "rgb.tif", stand.rgb, PIXEL), str(tmp_path / "h.tif")
+    half = gdal.Translate("/vsimem/half.tif", chm, projWin=[X + 20, Y, X + 45, Y - 45])
+    gdal.Warp(heights, half, dstSRS=crs, width=30, height=54, resampleAlg="max", dstNodata=-9999)
+    result = run("mapcrowns", INPUT=image, HEIGHTS=heights, **ALL)
+    x, y = np.array([top.coords[0] for top in shapes(result.features("OUTPUT_TOPS"))]).T
+    found = np.array([height or np.nan for height in result.column("height_m")])
+    assert (x < X + 15).sum() > 5 and np.isnan(found[x < X + 15]).all()
+    under = stand.heights[((Y - y) / PIXEL).astype(int), ((x - X) / PIXEL).astype(int)]
+    assert np.median(np.abs(found - under)[x > X + 22]) < 1
+
+
+def test_heights_elsewhere_are_named(run, stand, tmp_path):
+    image = write_raster(tmp_path / "rgb.tif", stand.rgb, PIXEL)
+    far = write_raster(tmp_path / "far.tif", stand.heights, transform=(X + 900, 1, 0, Y, 0, -1))
+    with pytest.raises(QgsProcessingException, match=r"no data on the image.*HEIGHTS"):
+        run("mapcrowns", INPUT=image, HEIGHTS=far)
+
+
+def test_young_trees_name_the_least_height(run, plots):
+    path = plots / "reported/young.tif"
+    assert any("MIN_HEIGHT" in warning for warning in run("mapcrowns", INPUT=path).log.warnings)
+    assert run("mapcrowns", INPUT=path, MIN_HEIGHT=0.5)["TREE_COUNT"] == 144

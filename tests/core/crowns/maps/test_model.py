@@ -1,0 +1,55 @@
+import io
+import pickle
+
+import numpy as np
+import pytest
+
+from crownwise.core import CrownwiseError
+from crownwise.core.crowns import CrownModel
+from crownwise.core.crowns.maps import Scale, shipped_model
+from crownwise.core.crowns.maps.model import SHIPPED_FILE
+
+
+def changed(**arrays):
+    """The shipped file with other arrays, or without those that are None."""
+    stream, arrays = io.BytesIO(), {**np.load(SHIPPED_FILE), **arrays}
+    np.savez(stream, **{name: array for name, array in arrays.items() if array is not None})
+    return stream.getvalue()
+
+
+def test_a_model_is_stored_whole_in_under_five_megabytes():
+    taught = CrownModel(shipped_model().network, Scale(0.5, 7))
+    again = CrownModel.from_bytes(taught.to_bytes(), "m.npz")
+    assert (again.scale, again.fingerprint) == ((0.5, 7), shipped_model().fingerprint)
+    assert hash(again.to_bytes()) == hash(taught.to_bytes())
+    assert SHIPPED_FILE.stat().st_size < 5_000_000
+
+
+def test_only_a_taught_model_travels_to_workers():
+    assert len(pickle.dumps(shipped_model())) < 200
+    taught = CrownModel(shipped_model().network, Scale(0.5, 7))
+    assert pickle.loads(pickle.dumps(taught)).scale == (0.5, 7)
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (lambda: b"", "not a crown model"),
+        (lambda: b'{"format": "classifier"}', "not a crown model"),
+        (lambda: changed(format=None), "not a crown model"),
+        (lambda: changed(format="another network"), "not a crown model"),
+        (lambda: changed(version=2), "version 2. Update"),
+        (lambda: changed()[:900_000], "damaged"),
+        (lambda: changed().replace(b"\x01\x02", b"\x02\x01"), "damaged"),
+        (lambda: changed(version=None), "damaged"),
+        (lambda: changed(**{"head.kernel": None}), "damaged"),
+        (lambda: changed(**{"head.bias": np.zeros(3)}), "damaged"),
+        (lambda: changed(**{"maps.bias": np.full(8, np.nan)}), "damaged"),
+        (lambda: changed(**{"maps.bias": np.array([{}], object)}), "damaged"),
+        (lambda: changed(cell_size=-1, diameter=5), "damaged"),
+    ],
+)
+def test_a_foreign_or_damaged_file_is_named(content, cause):
+    with pytest.raises(CrownwiseError, match=cause) as raised:
+        CrownModel.from_bytes(content(), "mine.npz")
+    assert "mine.npz" in str(raised.value)
