@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Collection
 from typing import Any
 
 import numpy as np
 from qgis.core import QgsProcessingOutputNumber
 
 from ...core.lidar import Clustering, ClusterRules
-from ...core.lidar.clusters import SIGNIFICANCE
+from ...core.lidar.clustering.clusters import SIGNIFICANCE
 from ...core.text import tr
 from .. import parameters as p
 from .. import styles
@@ -25,7 +26,7 @@ CLUSTER_FIELDS = {
 POINT_FIELDS = {"feature": int, "cluster_id": int}
 
 
-def cluster_parameters() -> list[Any]:
+def cluster_parameters(min_points: int = ClusterRules.min_points) -> list[Any]:
     return [
         p.number(
             "CLUSTERS",
@@ -47,6 +48,16 @@ def cluster_parameters() -> list[Any]:
             tr("Smallest cluster in square metres"),
             ClusterRules.min_area,
             tr("Smaller clusters are dropped from the result. A hectare is 10,000."),
+        ),
+        p.added_later(
+            p.number(
+                "MIN_POINTS",
+                tr("Fewest points in a cluster"),
+                min_points,
+                tr("Clusters of fewer trees or points are dropped from the result."),
+                least=1,
+                whole=True,
+            )
         ),
         p.number(
             "SIMULATIONS",
@@ -91,6 +102,7 @@ def read_cluster_rules(inputs: Inputs) -> ClusterRules:
         refine=inputs.flag("REFINE"),
         min_area=inputs.number("MIN_AREA"),
         simulations=inputs.integer("SIMULATIONS"),
+        min_points=inputs.integer("MIN_POINTS"),
     )
     if 0 < rules.simulations < 19:
         inputs.progress.warn(tr("With fewer than 19 simulations, p cannot reach 0.05."))
@@ -112,14 +124,23 @@ def point_columns(labels: np.ndarray, ids_taken: int = 0) -> dict[str, Any]:
     return {"feature": labels > 0, "cluster_id": ids}
 
 
-def cluster_style(classes: dict[str, tuple[str, str]]) -> styles.Style:
-    """Clusters that may be chance are dashed. Several classes overlap, so they are not filled."""
+def cluster_style(
+    classes: dict[str, tuple[str, str]], hidden: Collection[str] = ()
+) -> styles.Style:
+    """Filled pockets for each expression, of which some load unticked. Chance ones are dashed."""
     real = f"coalesce(p_value, 0) <= {SIGNIFICANCE}"
-    return styles.rules(
-        {f"{test} AND {real}": look for test, look in classes.items()},
-        tr("May be chance"),
-        fill=0.2 if len(classes) == 1 else 0,
-    )
+    looks = {f"{test} AND {real}": look for test, look in classes.items()}
+    shown = " OR ".join(test for test in classes if test not in hidden)
+
+    def apply(layer: Any) -> None:
+        styles.rules(looks, tr("May be chance"), fill=0.35)(layer)
+        *pockets, chance = layer.renderer().rootRule().children()
+        for rule, test in zip(pockets, classes):
+            rule.setActive(test not in hidden)
+        chance.setIsElse(False)
+        chance.setFilterExpression(f"NOT ({real}) AND ({shown})")
+
+    return apply
 
 
 def point_style() -> styles.Style:

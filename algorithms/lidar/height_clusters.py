@@ -9,6 +9,7 @@ from scipy import ndimage
 
 from ...core import CrownwiseError, Progress
 from ...core.lidar import find_height_clusters
+from ...core.lidar.clustering.height_clusters import FEWEST_TREES
 from ...core.text import tr
 from .. import parameters as p
 from ..base import Algorithm
@@ -43,6 +44,8 @@ class HeightClusters(Algorithm):
             "first, and set the most clusters to the number of pockets that you see.\n"
             "Even a uniform stand gives outlines, so read the p-value, which is on each cluster "
             "and in the report: above 0.05, that class shows no clustering in that stand.\n"
+            "The shortest and the tallest class load as filled pockets; tick the others in the "
+            "legend to see them. Clearings and nodata do not count as a part of the stand.\n"
             "A stand with too few trees is skipped with a warning."
         )
 
@@ -56,7 +59,7 @@ class HeightClusters(Algorithm):
                 tr("Class 1 is the shortest. With quartiles, class 4 is the tallest."),
                 whole=True,
             ),
-            *clusters.cluster_parameters(),
+            *clusters.cluster_parameters(FEWEST_TREES),
             *trees.tree_parameters(),
             p.tile_size(),
             *p.workers(),
@@ -70,7 +73,8 @@ class HeightClusters(Algorithm):
         frame = _in_metres(forest.scene.frame, forest.scene.pixel_size)
         fields, carried = forest.layer.carried(_FIELDS) if forest.layer else ({}, {})
         legend = trees.class_legend(names)
-        style = clusters.cluster_style({f"h_class = {n}": look for n, look in legend.items()})
+        looks = {f"h_class = {number}": look for number, look in legend.items()}
+        style = clusters.cluster_style(looks, hidden=list(looks)[1:-1])
         polygons = outputs.layer("OUTPUT", {**_FIELDS, **fields}, POLYGON, frame, style)
         points = outputs.layer("OUTPUT_POINTS", _POINT_FIELDS, POINT, frame, clusters.point_style())
         report, report_path = StandReport(forest, names, rules), outputs.file("OUTPUT_REPORT")

@@ -75,6 +75,7 @@ def add_settings(report: Report, rules: ClusterRules, chance: str) -> None:
             (tr("Most clusters (0 = no limit)"), rules.clusters),
             (tr("Closing in rings of cells (0 = none)"), rules.closing),
             (tr("Smallest cluster in square metres"), round(rules.min_area)),
+            (tr("Fewest points in a cluster"), rules.min_points),
             (tr("Simulations (0 = no test)"), rules.simulations),
         ],
     )

@@ -13,12 +13,12 @@ from shapely.ops import unary_union
 
 from ...core import CrownwiseError
 from ...core.lidar import Stand, TreeRules
-from ...core.lidar.heights_check import check_heights
 from ...core.text import tr
 from .. import parameters as p
 from .. import styles
 from ..io.inputs import Inputs
 from ..io.layers.features import Features, listed
+from ..io.rasters.heights import as_heights
 from ..io.rasters.scene import RasterScene
 
 STAND_FIELDS = {"stand_id": int, "stand": str}
@@ -40,7 +40,11 @@ class Forest:
 
 def forest_parameters() -> list[Any]:
     return [
-        p.raster("INPUT", tr("Canopy heights"), tr("Heights above the ground.")),
+        p.raster(
+            "INPUT",
+            tr("Canopy heights"),
+            tr("Heights above the ground, or a surface model in which the ground shows."),
+        ),
         p.features(
             "STANDS",
             tr("Stands"),
@@ -102,8 +106,8 @@ def tree_parameters() -> list[Any]:
 
 
 def read_forest(inputs: Inputs) -> Forest:
-    scene, progress = inputs.image_or_heights("INPUT"), inputs.progress
-    check_heights(scene, scene.name, progress.part(0, 0), in_metres=bool(scene.frame.crs))
+    progress = inputs.progress
+    scene = as_heights(inputs.image_or_heights("INPUT"), progress)
     extent = box(0, 0, scene.shape[1], scene.shape[0])
     if not inputs.given("STANDS"):
         return Forest(scene, [Stand(scene.name, extent)], [None], None)

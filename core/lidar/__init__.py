@@ -3,9 +3,9 @@
 from .clouds.canopy import canopy_tiles
 from .clouds.cloud import Cloud, Returns, survey_cloud
 from .clouds.grid import CanopyGrid
-from .clusters import Clustering, ClusterRules
-from .height_clusters import HeightClusters, find_height_clusters
-from .point_clusters import estimate_boundary, find_clusters
+from .clustering.clusters import Clustering, ClusterRules
+from .clustering.height_clusters import HeightClusters, find_height_clusters
+from .clustering.point_clusters import estimate_boundary, find_clusters
 from .stands import Stand, TreeRules
 from .trees import Trees, presume_trees
 

@@ -66,10 +66,12 @@ def clusters() -> None:
 
 
 def noise() -> None:
-    rules = ClusterRules(simulations=19)
-    p = [find_clusters(planted(1, seed)[0], SQUARE, rules).p_value for seed in range(200)]
-    share = f"{np.mean(np.array(p) <= 0.05):.1%}"
-    print_table(["Patterns of noise", "With p ≤ 0.05", "Mean p"], [(len(p), share, np.mean(p))])
+    """The p-value does not depend on how the clusters are drawn, so the quickest way is taken."""
+    rules, rows = ClusterRules(closing=0), []
+    for density, patterns in ((1, 400), (1.5, 50), (2, 50)):
+        p = [find_clusters(planted(density, n)[0], SQUARE, rules).p_value for n in range(patterns)]
+        rows.append((density, len(p), f"{np.mean(np.array(p) <= 0.05):.1%}", np.mean(p)))
+    print_table(["Density in the discs", "Patterns", "With p ≤ 0.05", "Mean p"], rows)
 
 
 def canopy(path: Path, pixel_size: float) -> tuple[ArrayScene, Frame]:

@@ -16,6 +16,8 @@ import numpy as np
 from shapely.geometry import box
 
 from crownwise.core.lidar import ClusterRules, find_clusters
+from crownwise.core.lidar.clustering.likelihood import profile_likelihood
+from crownwise.core.lidar.clustering.voronoi import tessellate
 from crownwise.core.lidar.region import Region
 from crownwise.core.lidar.simulation import scan, simulate_forest
 from crownwise.tools.benchmarks.measure import best_time, print_table, run_measured
@@ -73,6 +75,21 @@ def growth_of_clustering() -> None:
     )
 
 
+def simulations() -> None:
+    """A test by the fit's own score would repeat the fit, less its outlines, for each pattern."""
+    rows = []
+    for count in (200, 2_000, 20_000):
+        xy, region = pattern(count), Region.of(SQUARE)
+        fit = best_time(partial(voronoi_score, xy, region), 3, time.process_time)
+        test = fit_time(count, ClusterRules(), 2) - fit_time(count, ClusterRules(simulations=0), 2)
+        rows.append((f"{count:,}", test, 99 * fit, 99 * fit / test))
+    print_table(["Points", "99 simulations, CPU seconds", "By 99 fits", "Times faster"], rows)
+
+
+def voronoi_score(xy: np.ndarray, region: Region) -> float:
+    return profile_likelihood(tessellate(xy, region), 3, 1, refine=False).log_ratios.max()
+
+
 def growth_of_tiled_steps(folder: Path) -> None:
     """Run from a cloud in flight strips to presumed trees, through qgis_process."""
     forest, rows = simulate_forest(1), []
@@ -98,6 +115,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         beside_spatstat(Path(folder))
         growth_of_clustering()
+        simulations()
         growth_of_tiled_steps(Path(folder))
 
 

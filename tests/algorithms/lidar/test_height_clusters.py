@@ -8,6 +8,7 @@ import pytest
 from files import ORIGIN, shapes, write_layer, write_raster
 from osgeo import gdal
 from qgis.core import (
+    QgsFeatureRequest,
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingModelAlgorithm,
@@ -19,6 +20,7 @@ from shapely.ops import unary_union
 
 from crownwise.algorithms.evaluation import sampledata
 from crownwise.algorithms.evaluation.samples import lidar
+from crownwise.algorithms.lidar.clusters import cluster_style
 from crownwise.core import tiling
 
 X, Y = ORIGIN
@@ -32,7 +34,6 @@ def test_pockets_are_found_in_one_stand_and_not_in_the_other(run, forest, forest
         **forest_files,
         STAND_FIELD="name",
         HEIGHT_CLASS=1,
-        SIMULATIONS=39,
         OUTPUT_POINTS="memory:",
         OUTPUT_REPORT="TEMPORARY_OUTPUT",
     )
@@ -60,9 +61,31 @@ def test_a_small_stand_is_skipped_and_the_others_finish(run, forest_files, tmp_p
     path = write_layer(tmp_path / "a.gpkg", stands)
     result = run("heightclusters", INPUT=forest_files["INPUT"], STANDS=path, SIMULATIONS=0)
     assert set(result.column("stand_id")) == {2}
-    assert set(result.column("h_class")) == {1, 2, 3, 4}
+    assert set(result.column("h_class")) >= {1, 4}
     assert result.column("cluster_id") == list(range(1, result["CLUSTER_COUNT"] + 1))
     assert sum("too few trees" in warning for warning in result.log.warnings) == 2
+
+
+def test_pockets_lie_apart_keep_out_of_clearings_and_load_filled(run, corner, tmp_path):
+    heights = np.pad(corner * np.linspace(0.5, 1.3, 240), ((0, 60), (0, 0)))
+    heights[100:110, 20:30] = heights[250:280, 50:90] = np.nan
+    result = run("heightclusters", INPUT=write_raster(tmp_path / "a.tif", heights, 0.5))
+    pockets = shapes(result.features())
+    covered = unary_union(pockets)
+    assert covered.area == pytest.approx(sum(result.column("area_m2")), abs=1)
+    assert covered.bounds[1] >= Y - 120.01
+    assert covered.contains(box(X + 10, Y - 55, X + 15, Y - 50))
+    assert list(dict.fromkeys(result.column("h_class"))) == [1, 4, 2, 3]
+    assert min(result.column("n_points")) >= 10
+
+    layer = result.layer()
+    cluster_style({f"h_class = {n}": ("red", "") for n in (1, 2, 3)}, ["h_class = 2"])(layer)
+    rules = layer.renderer().rootRule().children()
+    assert [rule.active() for rule in rules] == [True, False, True, True]
+    assert rules[0].symbol().color().alphaF() > 0.3
+    chance = QgsFeatureRequest().setFilterExpression(rules[-1].filterExpression())
+    doubtful = [f.id() for f in result.features() if f["p_value"] > 0.05 and f["h_class"] in (1, 3)]
+    assert [feature.id() for feature in layer.getFeatures(chance)] == doubtful
 
 
 def test_a_class_that_does_not_exist(run, forest_files):

@@ -76,13 +76,30 @@ def test_stands_elsewhere(run, forest_files, tmp_path):
         run("presumedtrees", INPUT=forest_files["INPUT"], STANDS=stands)
 
 
+@pytest.mark.parametrize("terrain", [12, 1181, 40 + np.arange(240) / 4])
+def test_a_surface_model_gives_the_trees_of_its_canopy_model(run, corner, tmp_path, terrain):
+    found, expected = (
+        run("presumedtrees", INPUT=write_raster(tmp_path / name, values, 0.5))
+        for name, values in (("dsm.tif", corner + terrain), ("chm.tif", corner))
+    )
+    assert sorted(found.column("height_m")) == pytest.approx(
+        sorted(expected.column("height_m")), abs=0.1
+    )
+    assert "estimated terrain" in found.log.warnings[0]
+
+
+def closed(heights):
+    """Every gap holds a thicket of uneven height."""
+    return np.maximum(heights, np.random.default_rng(1).uniform(6, 16, heights.shape))
+
+
 @pytest.mark.parametrize("name", ["presumedtrees", "heightclusters"])
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        (lambda heights: heights + 1181, "from 1,181 to 1,2.. m. These look like elevations"),
-        (lambda heights: heights + 40, "look like elevations"),
-        (lambda heights: heights + np.arange(240), "look like elevations"),
+        (lambda heights: closed(heights) + 1181, "to 1,2.. m. These look like elevations"),
+        (lambda heights: closed(heights) + 40, "too little ground shows"),
+        (lambda heights: heights * 100, "another unit"),
         (lambda heights: np.stack([heights] * 4).astype(np.uint8), "like an image"),
     ],
 )

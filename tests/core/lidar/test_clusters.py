@@ -8,8 +8,9 @@ from shapely.ops import unary_union
 
 from crownwise.core import CrownwiseError, Progress
 from crownwise.core.lidar import ClusterRules, estimate_boundary, find_clusters
+from crownwise.core.lidar.clustering.scan import Scan
+from crownwise.core.lidar.clustering.smoothing import trimmed
 from crownwise.core.lidar.region import Region
-from crownwise.core.lidar.smoothing import trimmed
 from crownwise.core.tiling import Engine
 
 SQUARE = box(0, 0, 300, 300)
@@ -48,10 +49,26 @@ def test_figures_agree_with_the_polygons():
     assert_array_equal(larger.labels, np.where(found.labels == 3, 0, found.labels))
 
 
+def test_clusters_of_too_few_points_are_dropped():
+    xy = planted(4, seed=1)
+    counts = find_clusters(xy, SQUARE, UNTESTED).counts
+    fewer = find_clusters(xy, SQUARE, replace(UNTESTED, min_points=counts.min() + 1))
+    assert sorted(fewer.counts) == sorted(counts)[1:]
+
+
+def test_the_scan_scores_a_window_worked_on_paper():
+    # Of 16 cells with a tree in each, the four in one corner are chosen.
+    pool = np.argwhere(np.ones((4, 4))) + 0.5
+    scan = Scan(Region.of(box(0, 0, 4, 4)), 16, pool)
+    assert scan.statistic(pool) == 0
+    assert scan.statistic(pool[[0, 1, 4, 5]]) == pytest.approx(4 * np.log(4))
+
+
 def test_p_values_are_even_on_noise_and_low_on_clusters():
-    rules = ClusterRules(simulations=9)
-    noise = [find_clusters(planted(1, seed, 40), SQUARE, rules).p_value for seed in range(20)]
-    assert 0.35 < np.mean(noise) < 0.75
+    rules = ClusterRules(closing=0, simulations=19)
+    noise = np.array([find_clusters(planted(1, n, 40), SQUARE, rules).p_value for n in range(150)])
+    assert 0.45 < noise.mean() < 0.6
+    assert np.mean(noise <= 0.05) <= 0.08
     assert find_clusters(planted(5, 0, 200), SQUARE, ClusterRules(simulations=19)).p_value == 0.05
 
 

@@ -11,9 +11,9 @@ from shapely.geometry import Point, Polygon, box
 from shapely.geometry.polygon import orient
 
 from crownwise.core.lidar import ClusterRules, find_clusters
-from crownwise.core.lidar.likelihood import log_ratio, profile_likelihood
+from crownwise.core.lidar.clustering.likelihood import log_ratio, profile_likelihood
+from crownwise.core.lidar.clustering.voronoi import tessellate
 from crownwise.core.lidar.region import Region
-from crownwise.core.lidar.voronoi import tessellate
 
 PEER = Path(__file__).parents[3] / "tools" / "benchmarks" / "clusterset.R"
 SQUARE = box(0, 0, 100, 100)
@@ -29,7 +29,7 @@ def clumped(boundary, count, seed):
 
 
 def step_by_step(cells, limit, rings):
-    """Yields the set and its likelihood ratio for each m, as the paper words it."""
+    """Yields the set and its likelihood ratio for each m, pruned before it is scored."""
     areas, touching = cells.areas, cells.touching.toarray()
     n, total = len(areas), areas.sum()
     for smallest in (np.argsort(areas)[:m] for m in range(1, n + 1)):
@@ -57,6 +57,21 @@ def test_the_whole_profile_equals_the_step_by_step_one(limit, rings):
     profile = profile_likelihood(cells, limit, rings, refine=False)
     assert_allclose(profile.log_ratios, ratios, atol=1e-8)
     assert_array_equal(profile.chosen, sets[np.argmax(ratios)])
+
+
+@pytest.mark.parametrize("rings", [0, 1])
+@pytest.mark.parametrize("limit", [1, 2, 3])
+def test_as_published_the_set_is_chosen_and_then_its_largest_clusters_kept(limit, rings):
+    xy = np.unique(clumped(HOLED, 150, seed=limit), axis=0)
+    cells = tessellate(xy, Region.of(HOLED))
+    sets, ratios = zip(*step_by_step(cells, 0, rings))
+    best = np.flatnonzero(sets[np.argmax(ratios)])
+    count, piece = connected_components(cells.touching[best][:, best])
+    clusters = [best[piece == number] for number in range(count)]
+    clusters.sort(key=lambda cluster: (-len(cluster), cells.areas[cluster].sum()))
+    found = find_clusters(xy, HOLED, ClusterRules(limit, rings, refine=False, simulations=0))
+    assert_allclose(found.log_ratios, ratios, atol=1e-8)
+    assert_array_equal(np.flatnonzero(found.labels), np.sort(np.concatenate(clusters[:limit])))
 
 
 def test_half_the_points_in_a_fifth_of_the_area():

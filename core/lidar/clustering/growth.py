@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_matrix, tril
 
-from .region import ranges
+from ..region import ranges
 
 
 class Spells(NamedTuple):

@@ -11,12 +11,12 @@ from shapely.affinity import scale
 from shapely.geometry import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from ..errors import CrownwiseError
-from ..progress import SILENT, Progress
-from ..text import tr
-from ..tiling import ONE_THREAD, Engine
+from ...errors import CrownwiseError
+from ...progress import SILENT, Progress
+from ...text import tr
+from ...tiling import ONE_THREAD, Engine
+from ..region import Region
 from .clusters import Clustering, ClusterRules, Noise, Pattern, cluster_patterns
-from .region import Region
 
 # Points nearer than this share of the mean spacing are in one place.
 _SAME_PLACE = 1e-5

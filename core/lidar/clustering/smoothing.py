@@ -12,9 +12,9 @@ from scipy.spatial import cKDTree
 from shapely.geometry import MultiPoint, MultiPolygon
 from shapely.geometry.base import BaseGeometry
 
-from ..outlines import trace_outlines
-from ..scene import Window
-from .region import Region, polygons_in
+from ...outlines import trace_outlines
+from ...scene import Window
+from ..region import Region, polygons_in
 
 _FEWEST_POINTS = 20
 _MOST_PIXELS = 4_000_000
