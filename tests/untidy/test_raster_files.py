@@ -276,9 +276,11 @@ ELEVATIONS = changed(lambda r: replace(r, values=r.values + 1181), "heights", "p
 
 
 @pytest.mark.parametrize("job", ["presumedtrees", "heightclusters"])
-def test_elevations_are_refused_where_heights_are_needed(outcome, job):
-    with pytest.raises(QgsProcessingException, match=r"\.tif run from 1,181 to .* elevat"):
-        outcome(job, "elevations", ELEVATIONS)
+def test_elevations_give_heights_where_the_ground_shows(outcome, job):
+    found, clean = outcome(job, "elevations", ELEVATIONS), outcome(job)
+    field = "height_m" if job == "presumedtrees" else "h_mean_m"
+    heights, expected = (each.tables["OUTPUT"].columns[field] for each in (found, clean))
+    assert sorted(heights) == pytest.approx(sorted(expected), abs=0.2)
 
 
 @pytest.mark.parametrize("job", ["mapcrowns heights", "mergeisols labels"])
