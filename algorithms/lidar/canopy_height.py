@@ -128,14 +128,14 @@ class CanopyHeight(Algorithm):
                 outputs.raster(name, frame, grid.shape, np.float32, _NODATA, look)
                 for name, look in (("OUTPUT", style), ("OUTPUT_TERRAIN", _hillshade))
             ]
-            for raster in filter(None, rasters):
-                raster.dataset.GetRasterBand(1).SetUnitType("metre")
+            for sink in filter(None, rasters):
+                sink.dataset.GetRasterBand(1).SetUnitType("metre")
             steps = progress.part(0.5, 1)
-            for window, *planes in model_canopy(survey, grid, rules, engine, steps, cloud.locate):
-                tallest = float(np.fmax.reduce(planes[0], axis=None, initial=tallest))
-                for raster, values in zip(rasters, planes):
+            for tile in model_canopy(survey, grid, rules, engine, steps, cloud.locate):
+                tallest = float(np.fmax.reduce(tile.heights, axis=None, initial=tallest))
+                for raster, values in zip(rasters, (tile.heights, tile.terrain)):
                     if raster and values is not None:
-                        raster.write(window, np.where(np.isnan(values), _NODATA, values))
+                        raster.write(tile.window, np.where(np.isnan(values), _NODATA, values))
 
 
 def _flags() -> list[Any]:

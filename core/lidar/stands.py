@@ -40,7 +40,7 @@ class TreeRules:
     radius: float = 0.75
     growth: float = 0.05
     breaks: tuple[float, ...] = ()
-    dip: float = 1.5
+    dip: float = 0.9
 
     @property
     def n_classes(self) -> int:

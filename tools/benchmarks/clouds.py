@@ -71,7 +71,7 @@ def main() -> None:
         cases = {"4 tiles": parts[:4], f"{TILES} tiles": parts, "One file": [np.concatenate(parts)]}
         shuffle = np.random.default_rng(1).permutation(TILES * len(parts[0]))
         cases["One file, shuffled"] = [cases["One file"][0][shuffle]]
-        rows = []
+        rows: list[tuple[object, ...]] = []
         for case, files in cases.items():
             (folder / case).mkdir()
             paths = [folder / case / f"{number}.laz" for number in range(len(files))]

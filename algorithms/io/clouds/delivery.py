@@ -94,7 +94,7 @@ def open_delivery(
     crs = max(points, key=lambda each: (bool(each), points[each]), default="")
     if tiles and not crs:
         progress.warn(tr("{name} has no CRS, so lengths are in its own units.").format(name=name))
-    boxes = np.array([las.bounds for las in tiles if _is_same(las.crs, crs)] or [[0] * 4])
+    boxes = np.array([las.bounds for las in tiles if _is_same(las.crs, crs)] or [(0, 0, 0, 0)])
     box = np.array([boxes[:, :2].min(axis=0), boxes[:, 2:].max(axis=0)])
     x, y = np.linalg.norm(metres_per_unit(crs, *box.mean(axis=0).tolist()), axis=0).tolist()
     reading = _Reading(crs, (x, y), (*_NOISE, *left_out), len(paths) > 1)
@@ -140,7 +140,9 @@ def _placed(
     tiles: list[LasFile], reading: _Reading, box: np.ndarray, progress: Progress
 ) -> list[LasFile]:
     """Return the tiles that have a place among those in the main CRS, whose corners are `box`."""
-    foreign, unsaid, astray = [], [], []
+    foreign: list[LasFile] = []
+    unsaid: list[LasFile] = []
+    astray: list[LasFile] = []
     for las in tiles:
         progress.check()
         if _is_same(las.crs, reading.crs):

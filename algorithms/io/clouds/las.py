@@ -74,7 +74,7 @@ class LasFile:
                 unpack(packed, self.compression, data, block.chunks)
             records = np.frombuffer(data, np.uint8).reshape(count, self.point_size)
         # Every point format begins with X, Y, Z, the intensity, and bytes of flags and the class.
-        whole = np.ndarray((3, count), "<i4", data, strides=(4, self.point_size))
+        whole: np.ndarray = np.ndarray((3, count), "<i4", data, strides=(4, self.point_size))
         x, y, z = (each * a + b for each, a, b in zip(whole, self.scales, self.offsets))
         returns, flags, classes = records[:, 14:17].T
         if self.point_format >= _FIRST_EXTENDED_FORMAT:
