@@ -4,7 +4,7 @@ import time
 from typing import Any
 
 from qgis.core import QgsProject
-from qgis.gui import QgsMapCanvas
+from qgis.gui import QgsMapCanvas, QgsMessageBar
 from qgis.PyQt.QtCore import QEvent, pyqtSignal
 from qgis.PyQt.QtWidgets import QAction, QApplication, QMainWindow
 
@@ -16,6 +16,7 @@ class Desktop(QMainWindow):
         super().__init__()
         self.canvas, self.tools = QgsMapCanvas(), self.addToolBar("Plugins")
         self.dock: Any = None
+        self._bar, self._active_id = QgsMessageBar(), ""
         self.setCentralWidget(self.canvas)
         self.resize(1200, 800)
         self.show()
@@ -26,8 +27,15 @@ class Desktop(QMainWindow):
     def mapCanvas(self) -> QgsMapCanvas:
         return self.canvas
 
-    def activeLayer(self) -> None:
-        return None
+    def messageBar(self) -> QgsMessageBar:
+        return self._bar
+
+    def activeLayer(self) -> Any:
+        return QgsProject.instance().mapLayer(self._active_id)
+
+    def setActiveLayer(self, layer: Any) -> None:
+        self._active_id = layer.id()
+        self.currentLayerChanged.emit(layer)
 
     def addDockWidget(self, area: Any, dock: Any) -> None:
         super().addDockWidget(area, dock)

@@ -29,6 +29,7 @@ class Controls(QWidget):
         self._review, self._rules = review, _rules(review.result.cut.rule)
         self.parameter = QComboBox()
         self.parameter.addItems([_name(rule) for rule in self._rules])
+        self.parameter.setMinimumWidth(10 * self.fontMetrics().averageCharWidth())
         for index, rule in enumerate(self._rules):
             self.parameter.setItemData(index, _meaning(rule), Qt.ItemDataRole.ToolTipRole)
         self.cost = QDoubleSpinBox(minimum=0, maximum=1, singleStep=0.01, keyboardTracking=False)

@@ -1,21 +1,23 @@
-"""One result's page of the dock: the controls, the reason, the plots and the candidates."""
+"""One result's page of the dock: the controls, the reason, the plots and the list."""
 
 from __future__ import annotations
 
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsApplication, QgsProject
+from qgis.core import QgsProject, QgsVectorLayer
 from qgis.gui import QgsMapCanvas
-from qgis.PyQt.QtCore import Qt, pyqtSignal
-from qgis.PyQt.QtWidgets import QFileDialog, QPushButton, QSplitter, QVBoxLayout, QWidget
+from qgis.PyQt.QtCore import QSize, Qt, pyqtSignal
+from qgis.PyQt.QtWidgets import QFileDialog, QSplitter, QStackedWidget, QVBoxLayout, QWidget
 
 from ...core import CrownwiseError
 from ...core.text import tr
-from ..plots import Plots, export, path_series
-from ..review import GroupOutline, Preview, Review, saving
-from .candidates import Candidates
+from ..plots import Plots, TreeView, export, path_series
+from ..review import GroupOutline, Preview, Review, row_under, saving
 from .controls import Controls
+from .crown_list import CrownList
+from .keys import Keys
+from .verdict_bar import VerdictBar
 from .words import plain_label
 
 _WIDE = 1.8
@@ -30,36 +32,58 @@ class Page(QWidget):
         self.review = review
         review.setParent(self)
         self.outline, self.preview = GroupOutline(canvas, review), Preview(canvas, review)
-        self.controls, self.plots = Controls(review), Plots(review)
-        self.candidates = Candidates(review)
-        self.reason, self.readout, self.tally = plain_label(bold=True), plain_label(), plain_label()
+        self.keys = keys = Keys(self, review, canvas)
+        self.controls, self.plots, self.tree = (
+            Controls(review),
+            Plots(review, keys),
+            TreeView(review),
+        )
+        self.crowns = crowns = CrownList(review)
+        self.verdicts = VerdictBar(review, crowns, keys)
+        crowns.table.installEventFilter(keys)
+        keys.commands[Qt.Key.Key_Up] = lambda: crowns.move_by(-1)
+        keys.commands[Qt.Key.Key_Down] = lambda: crowns.move_by(1)
+        self.reason, self.readout = plain_label(bold=True), plain_label()
         self.reason.setMinimumHeight(3 * self.reason.fontMetrics().lineSpacing())
         self.readout.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        save = QPushButton(QgsApplication.getThemeIcon("/mActionFileSave.svg"), tr("Save crowns…"))
-        self.candidates.buttons.addWidget(save)
+        self._views = QStackedWidget()
+        self._views.addWidget(self.plots)
+        self._views.addWidget(self.tree)
         self._splitter = QSplitter(Qt.Orientation.Vertical)
-        self._splitter.addWidget(_column((self.controls, self.reason, self.plots, self.readout), 2))
-        self._splitter.addWidget(_column((self.tally, self.candidates), 1))
-        self._splitter.setSizes([2300, 1000])
+        self._splitter.addWidget(
+            _column((self.controls, self.reason, self._views, self.readout), 2)
+        )
+        self._splitter.addWidget(_column((self.verdicts, crowns), 1))
+        self._splitter.setSizes([2000, 1000])
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self._splitter)
-        save.clicked.connect(self.ask_to_save)
-        self.candidates.chosen.connect(self._visit)
+        self.verdicts.save.triggered.connect(self.ask_to_save)
+        crowns.chosen.connect(self._visit)
         for signal in (review.isol_changed, review.cut_changed, review.judged):
             signal.connect(self._show_reason)
         for signal in (review.step_changed, review.cut_changed):
             signal.connect(self._show_readout)
-        for signal in (review.cut_changed, review.judged):
-            signal.connect(self._show_tally)
         review.failed.connect(self.said)
-        self._show_tally()
         review.start()
 
     def stop(self) -> None:
+        self.keys.remove()
         self.review.stop()
         self.outline.remove()
         self.preview.remove()
+
+    def show_tree(self, shown: bool) -> None:
+        self._views.setCurrentWidget(self.tree if shown else self.plots)
+
+    def show_selected(self, crowns: QgsVectorLayer) -> None:
+        """Show the largest ISOL of a selected crown."""
+        for fid in crowns.selectedFeatureIds()[:1]:
+            self.review.pick(row_under(self.review, crowns.getFeature(fid).geometry(), crowns))
+
+    def sizeHint(self) -> QSize:
+        """A scroll area would scroll to give it any more, as soon as a message wraps."""
+        return self.minimumSizeHint()
 
     def resizeEvent(self, event: Any) -> None:
         wide = self.width() > _WIDE * self.height()
@@ -100,13 +124,11 @@ class Page(QWidget):
         return path
 
     def _visit(self, node: int) -> None:
-        rows = self.review.result.rows(node)
-        if self.review.row not in range(rows.start, rows.stop):
-            self.review.pick(rows.start)
+        self.review.visit(node)
         self.outline.zoom_to(node)
 
     def _show_reason(self) -> None:
-        invitation = tr("Select or pick an ISOL on the map, or click a candidate below.")
+        invitation = tr("Select or pick a crown on the map, or click one in the list.")
         self.reason.setText(self.review.reason() or invitation)
 
     def _show_readout(self) -> None:
@@ -122,19 +144,12 @@ class Page(QWidget):
                     parts.append(f"{series.title} {value:.{6 if abs(value) >= 100 else 2}g}")
         self.readout.setText("  ·  ".join(parts))
 
-    def _show_tally(self) -> None:
-        cut, verdicts = self.review.cut, self.review.verdicts
-        text = tr("Crowns: {crowns:,}. Candidates: {count:,}, of which {done:,} reviewed.")
-        done = len(verdicts.keys() & cut.candidates.tolist())
-        self.tally.setText(
-            text.format(crowns=cut.count_crowns(verdicts), count=len(cut.candidates), done=done)
-        )
-
 
 def _column(widgets: tuple[QWidget, ...], stretched: int) -> QWidget:
     column = QWidget()
     layout = QVBoxLayout(column)
     layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(2)
     for number, widget in enumerate(widgets):
         layout.addWidget(widget, int(number == stretched))
     return column

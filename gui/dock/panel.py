@@ -8,11 +8,14 @@ from typing import Any
 from qgis.core import QgsProject, QgsVectorLayer
 from qgis.PyQt.QtWidgets import QStackedWidget, QVBoxLayout, QWidget
 
+from ...algorithms.io.run_record import RunRecord
 from ...core import CrownwiseError
 from ...core.text import tr
 from ..jobs import Jobs
 from ..results import Finder, Result, Snapshot, read_result
 from ..review import PickTool, Review, add_to_project, crown_writer
+from .absence import explain_absence
+from .curves import CurveMaker
 from .page import Page
 from .toolbar import Status, Tools
 from .words import Notice
@@ -25,6 +28,7 @@ class Panel(QWidget):
         self.page: Page | None = None
         self.jobs, self.finder = Jobs(self), Finder(iface, self)
         self.tools, self.notice, self.status = Tools(), Notice(), Status(self.jobs)
+        self.curves = CurveMaker(iface, self)
         self.pick_tool = PickTool(self._canvas)
         self.pick_tool.setAction(self.tools.pick)
         self._stack = QStackedWidget()
@@ -39,18 +43,23 @@ class Panel(QWidget):
         tools.layers.activated.connect(lambda: self.finder.choose(tools.layers.currentData()))
         tools.pick.triggered.connect(self._pick)
         tools.preview.toggled.connect(self._show_marks)
+        tools.tree.toggled.connect(lambda shown: self.page and self.page.show_tree(shown))
         tools.add.triggered.connect(lambda: self.save())
         tools.export.triggered.connect(lambda: self.page and self.page.ask_to_export())
         self.finder.listed.connect(lambda: tools.list_layers(self.finder.layers, self.finder.isols))
         self.finder.lost.connect(self._close_page)
         self.finder.found.connect(self._open)
+        self.finder.crown_selected.connect(self._show_selected)
+        self.curves.made.connect(self.finder.choose)
+        self.notice.work_out.clicked.connect(self._work_out)
         self._active = True
         self.finder.look()
 
     @property
     def is_busy(self) -> bool:
         drawing = self.page is not None and self.page.preview.is_busy
-        return bool(self.jobs.fractions()) or self.finder.is_pending or drawing
+        waiting = self.finder.is_pending or self.curves.runner.is_busy
+        return bool(self.jobs.fractions()) or waiting or drawing
 
     def set_active(self, active: bool) -> None:
         """A closed dock leaves nothing on the map, and reads no new result."""
@@ -62,6 +71,7 @@ class Panel(QWidget):
                 self._pick(False)
 
     def stop(self) -> None:
+        self.curves.runner.close()
         self.finder.stop()
         self._close_page()
         self.jobs.close()
@@ -71,52 +81,39 @@ class Panel(QWidget):
         """Write the reviewed crowns to a file or a temporary layer, and add it to the project."""
         if self.page is None or "save" in self.jobs.fractions():
             return
+        review = self.page.review
+        saved = partial(self._saved, RunRecord.of(review.layer), review.result.hierarchy.result_id)
         try:
-            self.jobs.start(
-                "save", crown_writer(self.page.review, path), self._saved, self.status.say
-            )
+            self.jobs.start("save", crown_writer(review, path), saved, self.status.say)
             self.status.say("")
         except CrownwiseError as error:
             self.status.say(str(error))
 
-    def _saved(self, written: QgsVectorLayer | str) -> None:
-        add_to_project(written, QgsProject.instance())
+    def _saved(self, record: RunRecord | None, result: str, written: QgsVectorLayer | str) -> None:
+        add_to_project(written, record, result, QgsProject.instance())
         if isinstance(written, str):
             self.status.say(tr("Wrote {path}").format(path=written))
         else:
             self.status.say(tr("The crowns were added as a temporary layer."))
 
     def _open(self) -> None:
-        isols, table = self.finder.isols, self.finder.table
+        isols, table, crowns = self.finder.isols, self.finder.table, self.finder.crowns
         self._close_page()
-        if isols is None:
-            text = tr(
-                "An ISOL is one piece of a crown, as a delineation first outlines it.\n\n"
-                "This needs two outputs that are off by default. In Map crowns or Merge ISOLs, "
-                "switch on “ISOLs with their crowns” (OUTPUT_ISOLS) and “Hierarchy” "
-                "(OUTPUT_HIERARCHY), or add those two files of an earlier run to the project."
-            )
-            self.notice.say(tr("See why an ISOL was merged or left alone"), text, offer=True)
-        elif isols.providerType() == "memory" and not isols.featureCount():
-            text = tr(
-                "{name} is a temporary layer, and QGIS empties those when it closes. Run the "
-                "algorithm again with the same settings, and your verdicts return. To keep a "
-                "result, save both outputs to files."
-            )
-            self.notice.say(tr("The ISOLs are gone"), text.format(name=isols.name()), offer=True)
-        elif table is None:
-            text = tr(
-                "Add the hierarchy table (OUTPUT_HIERARCHY) that was written with {name} to the "
-                "project. If there is none, run the algorithm again with both outputs."
-            )
-            self.notice.say(
-                tr("The hierarchy is missing"), text.format(name=isols.name()), offer=True
-            )
+        if isols is None or table is None:
+            explain_absence(self.notice, isols, crowns)
         else:
             self.notice.say(tr("Reading {name}…").format(name=isols.name()))
             work = partial(read_result, Snapshot(isols), Snapshot(table))
             failed = partial(self.notice.say, tr("This result cannot be shown"))
             self.jobs.start("read", work, partial(self._show, isols), failed)
+
+    def _work_out(self) -> None:
+        layer = self.finder.crowns if self.finder.isols is None else self.finder.isols
+        try:
+            if layer is not None:
+                self.curves.start(layer)
+        except CrownwiseError as error:
+            self.status.say(str(error))
 
     def _show(self, isols: QgsVectorLayer, result: Result) -> None:
         self.page = page = Page(Review(isols, result, self.jobs), self._canvas)
@@ -126,7 +123,13 @@ class Panel(QWidget):
         self._stack.setCurrentIndex(self._stack.addWidget(page))
         self.pick_tool.review = page.review
         self.tools.enable(True)
+        page.show_tree(self.tools.tree.isChecked())
         self._show_marks()
+        self._show_selected()
+
+    def _show_selected(self) -> None:
+        if self.page is not None and self.finder.crowns is not None:
+            self.page.show_selected(self.finder.crowns)
 
     def _close_page(self) -> None:
         self.jobs.cancel("read")

@@ -38,6 +38,9 @@ class Tools(QToolBar):
         self.preview = self.addAction(
             themed("/mActionShowAllLayers.svg"), tr("Show the groups on the map")
         )
+        self.tree = self.addAction(
+            icon("hierarchy"), tr("Show the hierarchy in place of the plots")
+        )
         self.addSeparator()
         self.add = self.addAction(
             themed("/mActionCreateMemory.svg"), tr("Add the crowns as a layer")
@@ -45,12 +48,12 @@ class Tools(QToolBar):
         self.export = self.addAction(
             themed("/mActionSaveMapAsImage.svg"), tr("Export the plots or their values…")
         )
-        self.pick.setCheckable(True)
-        self.preview.setCheckable(True)
+        for action in (self.pick, self.preview, self.tree):
+            action.setCheckable(True)
         self.preview.setChecked(True)
 
     def enable(self, enabled: bool) -> None:
-        for action in (self.pick, self.preview, self.add, self.export):
+        for action in (self.pick, self.preview, self.tree, self.add, self.export):
             action.setEnabled(enabled)
 
     def list_layers(self, layers: list[QgsVectorLayer], current: QgsVectorLayer | None) -> None:
@@ -99,3 +102,4 @@ class Status(QWidget):
         self._bar.setVisible(name is not None)
         self._bar.setValue(round(100 * fractions.get(name or "", 0)))
         self._cancel.setVisible(name == "save")
+        self._label.setVisible(bool(name or self.message))

@@ -7,8 +7,7 @@ from qgis.PyQt.QtWidgets import QHBoxLayout, QLabel, QPushButton, QVBoxLayout, Q
 
 from ...algorithms.resources import icon
 from ...core.text import tr
-
-_OUTPUTS = {"OUTPUT_ISOLS": "TEMPORARY_OUTPUT", "OUTPUT_HIERARCHY": "TEMPORARY_OUTPUT"}
+from .curves import OUTPUTS
 
 
 def plain_label(*, bold: bool = False) -> QLabel:
@@ -30,6 +29,7 @@ class Notice(QWidget):
         picture = QLabel()
         picture.setPixmap(icon("dock").pixmap(64, 64))
         self.title, self.text = plain_label(bold=True), plain_label()
+        self.work_out = QPushButton(icon("dock"), tr("Work out the curves"))
         self.buttons = [
             _dialog_button(tr("Map crowns…"), "mapcrowns"),
             _dialog_button(tr("Merge ISOLs…"), "mergeisols"),
@@ -41,17 +41,21 @@ class Notice(QWidget):
             label.setAlignment(Qt.AlignmentFlag.AlignCenter)
             layout.addWidget(label)
         row.addStretch()
-        for button in self.buttons:
+        for button in (self.work_out, *self.buttons):
             row.addWidget(button)
         row.addStretch()
         layout.addLayout(row)
         layout.addStretch(3)
 
-    def say(self, title: str, text: str = "", *, offer: bool = False) -> None:
+    def say(
+        self, title: str, text: str = "", *, offer: bool = False, can_repeat: bool = False
+    ) -> None:
+        """`offer` shows a way to the curves: a run that is repeated, or else the dialogs."""
         self.title.setText(title)
         self.text.setText(text)
         for button in self.buttons:
-            button.setVisible(offer)
+            button.setVisible(offer and not can_repeat)
+        self.work_out.setVisible(offer and can_repeat)
 
 
 def _dialog_button(text: str, algorithm: str) -> QPushButton:
@@ -64,4 +68,6 @@ def _dialog_button(text: str, algorithm: str) -> QPushButton:
 def _open_dialog(algorithm: str) -> None:
     import processing  # A plugin itself, which may load after this one.
 
-    processing.execAlgorithmDialog(f"crownwise:{algorithm}", dict(_OUTPUTS))
+    processing.execAlgorithmDialog(
+        f"crownwise:{algorithm}", dict.fromkeys(OUTPUTS, "TEMPORARY_OUTPUT")
+    )

@@ -12,7 +12,7 @@ from .library import pyqtgraph
 from .theme import Theme
 
 DASHED, DOTTED = Qt.PenStyle.DashLine, Qt.PenStyle.DotLine
-_TICK_ROOM = {"left": 22, "bottom": 36}
+_TICK_ROOM = {"left": 16, "bottom": 36}
 
 
 def new_plot(theme: Theme) -> Any:

@@ -14,7 +14,7 @@ from .library import pyqtgraph
 from .series import Series
 from .theme import Theme
 
-_AXIS_WIDTH, _AXIS_HEIGHT, _TITLE_HEIGHT = 68, 42, 18
+_AXIS_WIDTH, _BARE_AXIS_WIDTH, _AXIS_HEIGHT, _TITLE_HEIGHT = 68, 44, 42, 16
 _HEADROOM = 0.05
 
 
@@ -24,7 +24,7 @@ class PathPlot:
     def __init__(self, theme: Theme) -> None:
         pg, self._theme = pyqtgraph(), theme
         self.plot = plot = new_plot(theme)
-        plot.getAxis("left").setWidth(_AXIS_WIDTH)
+        plot.getAxis("left").style["hideOverlappingLabels"] = False
         plot.setMouseEnabled(True, False)
         tint = QColor(theme.curve)
         tint.setAlpha(28)
@@ -46,14 +46,18 @@ class PathPlot:
         plot.layout.setRowFixedHeight(0, _TITLE_HEIGHT)
         plot.titleLabel.item.document().setDocumentMargin(0)
         self._series, self._marked = Series("", "", "", np.zeros(0)), np.zeros(0, bool)
+        self.set_compact(False)
+
+    def set_compact(self, compact: bool) -> None:
+        """Where room is short, the title holds the unit."""
+        self._compact = compact
+        self.plot.getAxis("left").setWidth(_BARE_AXIS_WIDTH if compact else _AXIS_WIDTH)
+        self._label()
 
     def show(self, series: Series, marked: np.ndarray, cut: float, stored: float) -> None:
         self._series, self._marked = series, marked
         steps = np.flatnonzero(np.isfinite(series.values))
-        label_axis(self.plot, "left", series.unit, self._theme)
-        if self.plot.titleLabel.text != series.title:
-            self.plot.titleLabel.setText(series.title)
-            self.plot.titleLabel.setMinimumWidth(0)
+        self._label()
         self.curve.setData(steps, series.values[steps].astype(float))
         self._dots.setData(*self.curve.getData())
         self._kept.setRegion((-0.5, cut))
@@ -74,6 +78,15 @@ class PathPlot:
         symbols = ["t1" if value > top else "d" for value in values[steps]]
         self.marks.setData(steps, np.minimum(values[steps], top), symbol=symbols)
 
+    def _label(self) -> None:
+        series = self._series
+        label_axis(self.plot, "left", series.unit, self._theme)
+        self.plot.getAxis("left").label.setVisible(not self._compact)
+        title = f"{series.title} ({series.unit})" if self._compact else series.title
+        if self.plot.titleLabel.text != title:
+            self.plot.titleLabel.setText(title)
+            self.plot.titleLabel.setMinimumWidth(0)
+
 
 class PathPlots:
     def __init__(self, layout: Any, theme: Theme) -> None:
@@ -81,12 +94,20 @@ class PathPlots:
         self._last = self.rows[-1].plot
         for number, row in enumerate(self.rows):
             layout.addItem(row.plot, number, 0)
-            row.plot.setPreferredHeight(50 + _AXIS_HEIGHT * (row.plot is self._last))
             space_ticks(row.plot, "bottom", 1)
             if row.plot is not self._last:
                 row.plot.setXLink(self._last)
                 row.plot.getAxis("bottom").setStyle(showValues=False)
         label_axis(self._last, "bottom", tr("Step along the path (merges)"), theme)
+
+    def set_compact(self, compact: bool) -> None:
+        """Where room is short, the axes have numbers and no words."""
+        height = _AXIS_HEIGHT // 2 if compact else _AXIS_HEIGHT
+        self._last.getAxis("bottom").showLabel(not compact)
+        self._last.getAxis("bottom").setHeight(height)
+        for row in self.rows:
+            row.set_compact(compact)
+            row.plot.setPreferredHeight(50 + height * (row.plot is self._last))
 
     def show(self, series: list[Series], marked: np.ndarray, kept: int, stored: int) -> None:
         """`kept` and `stored` are the last steps before the cut and before the stored cut."""

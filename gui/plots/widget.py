@@ -1,4 +1,4 @@
-"""The plots of a review in one widget, with the mouse and the keys that move along them."""
+"""The plots of a review in one widget, with the mouse that moves along them."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from qgis.PyQt.QtCore import QEvent, QObject, QPointF, Qt, QTimer
+from qgis.PyQt.QtCore import QEvent, QObject, QPointF, QTimer
 from qgis.PyQt.QtWidgets import QVBoxLayout, QWidget
 
 from ...core.text import tr
@@ -17,11 +17,15 @@ from .series import path_series
 from .theme import Theme, theme_of
 from .threshold_plot import ThresholdPlot
 
+_COMPACT_BELOW = 300
+
 
 class Plots(QWidget):
-    def __init__(self, review: Review) -> None:
+    """The mouse outlines a step in passing, and a click keeps it. `keys` filters the key events."""
+
+    def __init__(self, review: Review, keys: QObject) -> None:
         super().__init__()
-        self._review = review
+        self._review, self._keys = review, keys
         self.theme: Theme | None = None
         self.view: Any = None
         QVBoxLayout(self).setContentsMargins(0, 0, 0, 0)
@@ -46,26 +50,19 @@ class Plots(QWidget):
         finally:
             self._show_step()
 
+    def resizeEvent(self, event: Any) -> None:
+        self._fit()
+        super().resizeEvent(event)
+
     def changeEvent(self, event: QEvent) -> None:
         if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.StyleChange) and self.theme:
             self._restyled.start()
         super().changeEvent(event)
 
     def eventFilter(self, watched: QObject, event: Any) -> bool:
-        review = self._review
-        if event.type() == QEvent.Type.Leave and not self.view.hasFocus():
-            review.go_to(review.last_kept(review.cut))
-        if event.type() != QEvent.Type.KeyPress:
-            return False
-        steps = {
-            Qt.Key.Key_Left: review.step - 1,
-            Qt.Key.Key_Right: review.step + 1,
-            Qt.Key.Key_Home: 0,
-            Qt.Key.Key_End: len(review.path),
-        }
-        if event.key() in steps:
-            review.go_to(steps[event.key()])
-        return event.key() in steps
+        if event.type() == QEvent.Type.Leave:
+            self._review.glance_at(None)
+        return False
 
     def _once(self, slot: Any) -> QTimer:
         timer = QTimer(self)
@@ -79,9 +76,11 @@ class Plots(QWidget):
             self.view.deleteLater()
         self.view = view = pyqtgraph().GraphicsLayoutWidget(self)
         view.setBackground(theme.paper)
-        view.setMinimumSize(320, 250)
+        view.setMinimumSize(320, 180)
         view.setAccessibleName(tr("Plots along the path of the selected ISOL"))
         view.installEventFilter(self)
+        view.installEventFilter(self._keys)
+        view.scene().sigMouseClicked.connect(self._click)
         view.scene().sigMouseMoved.connect(self._hover)
         self.layout().addWidget(view)
         return view
@@ -107,6 +106,10 @@ class Plots(QWidget):
         self.side.line.sigPositionChangeFinished.connect(self._drop_line)
         self._show_path()
         self._show_side()
+        self._fit()
+
+    def _fit(self) -> None:
+        self.path.set_compact(self.height() < _COMPACT_BELOW)
 
     def _show_path(self) -> None:
         review = self._review
@@ -135,7 +138,11 @@ class Plots(QWidget):
             self._key.setMinimumWidth(0)
 
     def _hover(self, place: QPointF) -> None:
-        if not self.side.line.moving and (step := self.path.step_at(place)) is not None:
+        if not self.side.line.moving:
+            self._review.glance_at(self.path.step_at(place))
+
+    def _click(self, event: Any) -> None:
+        if (step := self.path.step_at(event.scenePos())) is not None:
             self._review.go_to(step)
 
     def _follow_line(self) -> None:

@@ -1,16 +1,23 @@
 """The results in a project: finding their layers, reading them, and keeping their verdicts."""
 
+from .crowns import is_crowns, pair
 from .finder import Finder
 from .layers import Snapshot
-from .pixels import LazyPixels
+from .neighbours import group_shape, neighbours
+from .pixels import LazyPixels, Pixels
 from .result import Result, read_result
 from .verdicts import read_review, write_review
 
 __all__ = [
     "Finder",
     "LazyPixels",
+    "Pixels",
     "Result",
     "Snapshot",
+    "group_shape",
+    "is_crowns",
+    "neighbours",
+    "pair",
     "read_result",
     "read_review",
     "write_review",

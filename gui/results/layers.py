@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from pathlib import PurePath
 from typing import Any
 
@@ -42,10 +43,14 @@ class Snapshot:
 
 
 def is_isols(layer: Any) -> bool:
+    return has_polygons_with(layer, ISOL_FIELDS)
+
+
+def has_polygons_with(layer: Any, fields: Iterable[str]) -> bool:
     return (
         _is_readable(layer)
         and layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry
-        and all(layer.fields().lookupField(name) >= 0 for name in ISOL_FIELDS)
+        and all(layer.fields().lookupField(name) >= 0 for name in fields)
     )
 
 

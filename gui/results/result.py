@@ -8,17 +8,21 @@ import numpy as np
 from qgis.core import QgsFeatureRequest
 
 from ...algorithms.io.isols.hierarchy_reader import StoredHierarchy, read_hierarchy
+from ...algorithms.io.layers.layer_crs import metric_frame
 from ...core import CrownwiseError, Progress
-from ...core.crowns.review import Cut, Rule, stored_cut
+from ...core.crowns.review import Cut, stored_cut
 from ...core.text import tr
 from .layers import Snapshot
+
+_TOP_FIELDS = "top_x", "top_y", "height_m"
 
 
 @dataclass(frozen=True)
 class Result:
     """The arrays have a row for each feature, in an order that keeps every group together.
 
-    `crown_ids` has 0 for an ISOL in no crown, and `bounds` is in the layer's coordinates.
+    `crown_ids` has 0 for an ISOL in no crown, and `bounds` is in the layer's coordinates. So are
+    `tops`: x, y and height, or NaN. Only `areas`, in square metres, has a value for each node.
     """
 
     hierarchy: StoredHierarchy
@@ -28,6 +32,8 @@ class Result:
     isol_ids: np.ndarray
     crown_ids: np.ndarray
     bounds: np.ndarray
+    tops: np.ndarray
+    areas: np.ndarray
     places: np.ndarray
     by_fid: np.ndarray
 
@@ -46,7 +52,7 @@ class Result:
 def read_result(isols: Snapshot, table: Snapshot, progress: Progress) -> Result:
     hierarchy = read_hierarchy(table, progress)
     progress.update(0.6)
-    numbers, bounds = _read_features(isols, progress)
+    numbers, measures = _read_features(isols, progress)
     leaves = hierarchy.leaves(numbers[:, 1])
     if (leaves < 0).any():
         message = tr(
@@ -54,26 +60,34 @@ def read_result(isols: Snapshot, table: Snapshot, progress: Progress) -> Result:
         )
         names = {"isols": isols.sourceName(), "table": table.sourceName()}
         raise CrownwiseError(message.format(id=numbers[leaves < 0][0, 2], **names))
-    settings, tree = hierarchy.settings, hierarchy.merging.tree
+    tree = hierarchy.merging.tree
     order = np.argsort(tree.starts[leaves], kind="stable")
     leaves, (fids, _, isol_ids, crown_ids) = leaves[order], numbers[order].T.copy()
-    guarded = hierarchy.merging.likeness is not None
-    rule = Rule(settings.termination, settings.min_isols, settings.cost if guarded else None)
-    cut = stored_cut(hierarchy.merging, rule, np.bincount(leaves, crown_ids > 0, tree.n_leaves) > 0)
+    in_crown = np.bincount(leaves, crown_ids > 0, tree.n_leaves) > 0
+    cut = stored_cut(hierarchy.merging, hierarchy.rule, in_crown)
+    bounds, tops, areas = np.split(measures[order], [4, 7], axis=1)
+    areas = areas[:, 0] / abs(np.linalg.det(metric_frame(isols).matrix))
+    areas = tree.accumulate(np.bincount(leaves, areas, tree.n_leaves))
     places, by_fid = tree.starts[leaves], np.argsort(fids)
-    return Result(hierarchy, cut, fids, leaves, isol_ids, crown_ids, bounds[order], places, by_fid)
+    return Result(
+        hierarchy, cut, fids, leaves, isol_ids, crown_ids, bounds, tops, areas, places, by_fid
+    )
 
 
 def _read_features(isols: Snapshot, progress: Progress) -> tuple[np.ndarray, np.ndarray]:
     columns = [isols.fields().lookupField(name) for name in ("node_id", "isol_id", "crown_id")]
+    tops = [isols.fields().lookupField(name) for name in _TOP_FIELDS]
+    request = QgsFeatureRequest().setSubsetOfAttributes(columns + [top for top in tops if top >= 0])
     numbers: list[int] = []
-    bounds: list[float] = []
-    for feature in isols.getFeatures(QgsFeatureRequest().setSubsetOfAttributes(columns)):
+    measures: list[float] = []
+    for feature in isols.getFeatures(request):
         progress.check()
         if feature.geometry().isEmpty():
             continue
         box, values = feature.geometry().boundingBox(), feature.attributes()
-        bounds += box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()
+        measures += box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()
+        measures += (_number(values[top]) if top >= 0 else np.nan for top in tops)
+        measures.append(feature.geometry().area())
         try:
             numbers += feature.id(), *(int(values[column] or 0) for column in columns)
         except (TypeError, ValueError):
@@ -82,4 +96,8 @@ def _read_features(isols: Snapshot, progress: Progress) -> tuple[np.ndarray, np.
             raise CrownwiseError(problem) from None
     if not numbers:
         raise CrownwiseError(tr("{name} has no ISOLs.").format(name=isols.sourceName()))
-    return np.array(numbers, np.int64).reshape(-1, 4), np.reshape(bounds, (-1, 4))
+    return np.array(numbers, np.int64).reshape(-1, 4), np.reshape(measures, (-1, 8))
+
+
+def _number(value: object) -> float:
+    return value if isinstance(value, (int, float)) else np.nan

@@ -12,10 +12,10 @@ from qgis.core import QgsProject
 from ...algorithms.io.isols.hierarchy_reader import StoredHierarchy
 from ...core import CrownwiseError
 from ...core.crowns import Termination
-from ...core.crowns.review import Rule, Verdicts
+from ...core.crowns.review import Rule, Verdicts, cut_again, stored_cut, with_verdict
 from ...core.text import tr
 
-VERSION = 1
+VERSION = 2
 _ENTRY = "crownwise", "review"
 _LISTS = {"accepted": True, "rejected": False}
 
@@ -31,9 +31,11 @@ def read_review(
             for name, verdict in _LISTS.items()
             for node in np.flatnonzero(np.isin(hierarchy.node_ids, own.get(name, []))).tolist()
         }
-        if not (cut := own.get("cut")):
-            return verdicts, None
-        return verdicts, Rule(**{**cut, "termination": Termination(**cut["termination"])})
+        cut = own.get("cut")
+        rule = Rule(**{**cut, "termination": Termination(**cut["termination"])}) if cut else None
+        return _from_version_1(hierarchy, verdicts, rule) if own.get(
+            "version"
+        ) == 1 else verdicts, rule
     except (AttributeError, KeyError, TypeError, ValueError):
         raise CrownwiseError(
             tr("The review in this project cannot be read. Add the layers to a new project.")
@@ -53,8 +55,32 @@ def write_review(
 
 
 def _results(project: QgsProject) -> dict[str, Any]:
+    """A result of version 1 is marked as such, since only its own tree can migrate it."""
     text, _ = project.readEntry(*_ENTRY)
     stored = json.loads(text) if text else {"version": VERSION, "results": {}}
     if stored["version"] > VERSION:
         raise CrownwiseError(tr("This project was reviewed in a newer Crownwise. Update it."))
-    return stored["results"]
+    mark = {"version": 1} if stored["version"] == 1 else {}
+    return {result: {**own, **mark} for result, own in stored["results"].items()}
+
+
+def _from_version_1(
+    hierarchy: StoredHierarchy, verdicts: Verdicts, rule: Rule | None
+) -> dict[int, bool]:
+    """There, a rejection undid every merge in its group, and left a single ISOL as it was.
+
+    Only the verdicts on the groups of the cut in view applied, so those win any contradiction.
+    """
+    tree = hierarchy.merging.tree
+    stored = stored_cut(hierarchy.merging, hierarchy.rule, np.ones(tree.n_leaves, bool))
+    in_view = set(cut_again(stored, rule or stored.rule).nodes.tolist())
+    migrated: dict[int, bool] = {}
+    for node in sorted(verdicts, key=lambda node: (node in in_view, -node)):
+        if verdicts[node]:
+            migrated = with_verdict(tree, migrated, node, True)
+        elif node >= tree.n_leaves:
+            start = tree.starts[node]
+            is_under = (tree.starts >= start) & (tree.starts < start + tree.sizes[node])
+            for merge in np.flatnonzero((is_under & (tree.sizes > 1))[: node + 1]).tolist():
+                migrated = with_verdict(tree, migrated, merge, False)
+    return migrated

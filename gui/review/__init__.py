@@ -1,8 +1,16 @@
 """One result under review: its state, its marks on the map, and saving its crowns."""
 
-from .map_marks import GroupOutline, PickTool
+from .map_marks import GroupOutline, PickTool, row_under
 from .preview import Preview
 from .saving import add_to_project, crown_writer
 from .state import Review
 
-__all__ = ["GroupOutline", "PickTool", "Preview", "Review", "add_to_project", "crown_writer"]
+__all__ = [
+    "GroupOutline",
+    "PickTool",
+    "Preview",
+    "Review",
+    "add_to_project",
+    "crown_writer",
+    "row_under",
+]

@@ -6,10 +6,13 @@ from typing import Any
 
 import numpy as np
 from qgis.core import (
+    QgsCoordinateTransform,
     QgsFeatureRequest,
     QgsGeometry,
     QgsPointXY,
+    QgsProject,
     QgsRectangle,
+    QgsVectorLayer,
     QgsWkbTypes,
 )
 from qgis.gui import QgsMapCanvas, QgsMapTool, QgsRubberBand
@@ -18,6 +21,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 
 from ...algorithms import styles
+from ..results import group_shape
 from .state import Review
 
 # A larger group is outlined by its hull, so that the step to it takes no longer.
@@ -33,7 +37,7 @@ class GroupOutline:
         self._canvas, self._review = canvas, review
         self.own, self.band = QgsRubberBand(canvas, _POLYGONS), QgsRubberBand(canvas, _POLYGONS)
         tint = QColor(styles.YELLOW)
-        for band, width, opacity in ((self.own, 1, 70), (self.band, 3, 0)):
+        for band, width, opacity in ((self.own, 1, 40), (self.band, 5, 30)):
             tint.setAlpha(opacity)
             band.setFillColor(tint)
             band.setStrokeColor(QColor(styles.YELLOW))
@@ -76,15 +80,22 @@ class GroupOutline:
             boxes = result.bounds[rows][:: count // _HULL_POINTS + 1]
             corners = boxes[:, [0, 1, 0, 3, 2, 1, 2, 3]].reshape(-1, 2).tolist()
             return QgsGeometry.fromPolylineXY([QgsPointXY(*xy) for xy in corners]).convexHull()
-        request = QgsFeatureRequest().setFilterFids(result.fids[rows].tolist()).setNoAttributes()
-        shapes = [feature.geometry() for feature in self._review.layer.getFeatures(request)]
-        union = QgsGeometry.unaryUnion(shapes)
-        return QgsGeometry.collectGeometry(shapes) if union.isEmpty() else union
+        return group_shape(self._review.layer, result, node)
 
 
 def remove_item(canvas: QgsMapCanvas, item: Any) -> None:
     if not sip.isdeleted(item):
         canvas.scene().removeItem(item)
+
+
+def row_under(review: Review, shape: QgsGeometry, layer: QgsVectorLayer) -> int | None:
+    """Return the row of the ISOL that has the most of a shape from another layer."""
+    shape = QgsGeometry(shape)
+    shape.transform(QgsCoordinateTransform(layer.crs(), review.layer.crs(), QgsProject.instance()))
+    near = review.layer.getFeatures(QgsFeatureRequest(shape.boundingBox()).setNoAttributes())
+    shares = sorted((-isol.geometry().intersection(shape).area(), isol.id()) for isol in near)
+    rows = review.result.rows_of(np.array([fid for share, fid in shares if share < 0], np.int64))
+    return int(rows[0]) if len(rows) else None
 
 
 class PickTool(QgsMapTool):

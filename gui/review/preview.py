@@ -133,13 +133,16 @@ class Preview:
     def _paint(self) -> None:
         if self._leaves is None:
             return
-        cut, verdicts = self._review.cut, self._review.verdicts
-        crowns = cut.crowns(verdicts)
-        merged = _MERGED + np.arange(len(cut.tree)) % len(_GROUP_COLOURS)
-        looks = np.where(cut.tree.sizes > 1, merged, _ALONE).astype(np.uint8)
-        looks[list(verdicts)] = np.where(list(verdicts.values()), _ACCEPTED, _REJECTED)
+        outcome = self._review.outcome
+        crowns, verdicts = outcome.crowns, outcome.verdicts
+        is_merged = self._review.cut.tree.sizes[crowns] > 1
+        looks = np.select(
+            [verdicts > 0, verdicts < 0, is_merged],
+            [_ACCEPTED, _REJECTED, _MERGED + crowns % len(_GROUP_COLOURS)],
+            _ALONE,
+        )
         # The last entry is for the pixels with no ISOL, whose leaf is -1.
-        look = np.append(looks[cut.nodes] * (crowns >= 0), _NOTHING).astype(np.uint8)[self._leaves]
+        look = np.append(looks * (crowns >= 0), _NOTHING).astype(np.uint8)[self._leaves]
         crown = np.append(crowns, -1).astype(np.int32)[self._leaves]
         edges = _edges(crown)
         edges |= _edges(edges) & (look > _ALONE)

@@ -2,28 +2,47 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, Callable, NamedTuple
+from uuid import uuid4
 
 import numpy as np
-from qgis.core import QgsMapLayer, QgsMemoryProviderUtils, QgsProject, QgsVectorLayer
+from qgis.core import (
+    QgsGeometryGeneratorSymbolLayer,
+    QgsMapLayer,
+    QgsMarkerSymbol,
+    QgsMemoryProviderUtils,
+    QgsProject,
+    QgsVectorLayer,
+)
 from shapely.geometry.base import BaseGeometry
 
 from ...algorithms import styles
 from ...algorithms.crowns.merged_crowns import CROWN_FIELDS
 from ...algorithms.io.frame import Frame
+from ...algorithms.io.run_record import RunRecord
 from ...algorithms.io.writing.destinations import Place, layer_place
 from ...algorithms.io.writing.layer_sink import POLYGON, LayerSink, file_sink, qgis_fields
-from ...algorithms.io.writing.staging import StagedFile
+from ...algorithms.io.writing.run_marks import free_suffix
+from ...algorithms.io.writing.staging import InUseError, StagedFile
 from ...algorithms.io.writing.writers import QgisWriter
 from ...core import CrownwiseError, Progress
 from ...core.arrays import circle_diameter
-from ...core.crowns.review import Cut, Verdicts, crown_ids
+from ...core.counting.training import middles
+from ...core.crowns.review import Outcome, crown_ids, crown_tops
 from ...core.text import tr
-from ..results import LazyPixels, Result
+from ..results import LazyPixels, Result, pair
 from .state import Review
 
-FIELDS: dict[str, type] = {**CROWN_FIELDS, "likeness": float, "review": str}
+FIELDS: dict[str, type] = {
+    **CROWN_FIELDS,
+    "likeness": float,
+    "review": str,
+    "height_m": float,
+    "top_x": float,
+    "top_y": float,
+}
 _SAVED_HERE = "crownwise/reviewed"
 
 
@@ -37,7 +56,7 @@ def crown_writer(review: Review, path: str | None) -> Callable[[Progress], QgsVe
     """Return the work of writing the crowns, as they are now, to a file or a temporary layer."""
     if path:
         refuse_if_open(path, QgsProject.instance(), unless_saved_here=True)
-    state = review.result, review.pixels, review.cut, dict(review.verdicts)
+    state = review.result, review.pixels, review.outcome
     crs, home = review.layer.crs(), review.layer.thread()
 
     def write(progress: Progress) -> QgsVectorLayer | str:
@@ -55,17 +74,42 @@ def refuse_if_open(path: str, project: QgsProject, *, unless_saved_here: bool = 
             raise CrownwiseError(message.format(path=Path(path).name, name=layer.name()))
 
 
-def add_to_project(written: QgsVectorLayer | str, project: QgsProject) -> None:
-    """Add the crowns, or show them anew in the layer of an earlier save to that file."""
-    if isinstance(written, str) and (earlier := _layers_of(written, project)):
-        for layer in earlier:
-            layer.reload()
-            layer.triggerRepaint()
-        return
-    layer = QgsVectorLayer(written, Path(written).stem) if isinstance(written, str) else written
+def add_to_project(
+    written: QgsVectorLayer | str, record: RunRecord | None, result: str, project: QgsProject
+) -> None:
+    """Add the crowns, or show them anew in the layer of an earlier save to that file.
+
+    They get the `record` of their ISOLs, as a run of their own, since its tops are not theirs.
+    """
+    layers = _layers_of(written, project) if isinstance(written, str) else []
+    for layer in layers:
+        layer.reload()
+        layer.triggerRepaint()
+    if is_new := not layers:
+        layers = [_new_layer(written, record.subject if record else "", project)]
+    for layer in layers:
+        pair(layer, result)
+        if record:
+            replace(record, run=uuid4().hex).attach(layer, "OUTPUT")
+    if is_new:
+        project.addMapLayers(layers)
+
+
+def _new_layer(written: QgsVectorLayer | str, subject: str, project: QgsProject) -> QgsVectorLayer:
+    if isinstance(written, str):
+        layer = QgsVectorLayer(written, Path(written).stem)
+    else:
+        layer, taken = written, {other.name() for other in project.mapLayers().values()}
+        layer.setName(layer.name() + free_suffix(subject, [layer.name()], taken))
     layer.setCustomProperty(_SAVED_HERE, True)
     styles.plain(styles.YELLOW)(layer)
-    project.addMapLayer(layer)
+    tops = QgsGeometryGeneratorSymbolLayer.create(
+        {"geometryModifier": 'make_point("top_x", "top_y")', "SymbolType": "Marker"}
+    )
+    tops.setSubSymbol(QgsMarkerSymbol.createSimple({"color": styles.MAGENTA, "size": "1.6"}))
+    tops.setRenderingPass(layer.renderer().symbol().symbolLayerCount())
+    layer.renderer().symbol().appendSymbolLayer(tops)
+    return layer
 
 
 def _layers_of(path: str, project: QgsProject) -> list[QgsMapLayer]:
@@ -73,21 +117,23 @@ def _layers_of(path: str, project: QgsProject) -> list[QgsMapLayer]:
     return [layer for layer, place in places if place and place.overlaps(Place(Path(path)))]
 
 
-def _draw(
-    result: Result, lazy: LazyPixels, cut: Cut, verdicts: Verdicts, progress: Progress
-) -> _Drawn:
+def _draw(result: Result, lazy: LazyPixels, outcome: Outcome, progress: Progress) -> _Drawn:
     pixels = lazy.get(progress.part(0, 0.3))
     published = result.hierarchy.settings.method == "published"
     found = list(
         pixels.isols.shapes(
-            cut.crowns(verdicts)[pixels.leaves], progress.part(0.3, 1), always_fill=published
+            outcome.crowns[pixels.leaves], progress.part(0.3, 1), always_fill=published
         )
     )
     nodes, shapes = np.array([node for node, _, _ in found], int), [shape for _, _, shape in found]
     areas = np.array([shape.area for shape in shapes]) * pixels.isols.scene.pixel_size**2
-    groups = np.append(cut.nodes, np.arange(cut.tree.n_leaves, len(cut.tree)))[nodes]
-    words = {True: "accepted", False: "rejected", None: None}
-    likeness = cut.merging.likeness
+    words, likeness = {1: "accepted", -1: "rejected", 0: None}, result.cut.merging.likeness
+    verdicts, own = np.zeros(len(result.cut.tree), int), outcome.crowns == outcome.groups
+    verdicts[outcome.crowns[own]] = outcome.verdicts[own]
+    leaves = result.leaves
+    tops = crown_tops(nodes, outcome.crowns[leaves], result.cut.nodes[leaves], result.tops)
+    unknown = np.flatnonzero(np.isnan(tops[:, 0]))
+    tops[unknown, :2] = pixels.frame.points_to_map(middles([shapes[row] for row in unknown]))
     columns = {
         "crown_id": crown_ids(nodes, result.cut.nodes[result.leaves], result.crown_ids),
         "area_m2": areas,
@@ -95,7 +141,10 @@ def _draw(
         "n_isols": np.array([size for _, size, _ in found], int),
         "node_id": result.hierarchy.node_ids[nodes],
         "likeness": np.full(len(nodes), np.nan) if likeness is None else likeness[nodes].round(3),
-        "review": [words[verdicts.get(group)] for group in groups.tolist()],
+        "review": [words[said] for said in verdicts[nodes].tolist()],
+        "height_m": tops[:, 2],
+        "top_x": tops[:, 0],
+        "top_y": tops[:, 1],
     }
     return _Drawn(shapes, columns, pixels.frame)
 
@@ -116,6 +165,8 @@ def _to_file(drawn: _Drawn, path: str, progress: Progress) -> str:
     try:
         _write(drawn, file_sink(staged.path, FIELDS, POLYGON, drawn.frame, progress))
         staged.commit()
+    except InUseError:  # Windows cannot replace the file of a loaded layer.
+        return str(staged.commit_beside())
     finally:
         staged.clean_up()
     return path

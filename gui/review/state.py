@@ -3,22 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 from qgis.core import QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ...core import Progress
-from ...core.crowns.review import Cut, Rule, crowns_by_cost, cut_again, reason
+from ...core.crowns.review import Cut, Judge, Rule, crowns_by_cost, cut_again, reason, with_verdict
 from ..jobs import Jobs
-from ..results import LazyPixels, Result, Snapshot, read_review, write_review
+from ..results import LazyPixels, Pixels, Result, Snapshot, neighbours, read_review, write_review
+
+Ranking = tuple[np.ndarray, np.ndarray, np.ndarray]
 
 
 class Review(QObject):
     """`row` is that of the feature in view, and `step` the place on its `path` that is outlined.
 
-    `ranking` has the candidates and their scores, or is None while they are being ranked.
+    `outcome` is the cut after the verdicts. In a cut by breaks, `ranking` has the candidates with
+    their scores and sums, or is None while they are being ranked.
     """
 
     cut_changed = pyqtSignal()
@@ -34,12 +37,13 @@ class Review(QObject):
         self.layer, self.result, self.jobs = layer, result, jobs
         self.verdicts, rule = read_review(QgsProject.instance(), result.hierarchy)
         self.cut = cut_again(result.cut, rule or result.cut.rule)
+        self._judge = Judge(result.cut, result.areas, cache(partial(neighbours, layer, result)))
+        self.outcome = self._judge.outcome(self.cut, self.verdicts)
         self.pixels = LazyPixels(Snapshot(layer), result)
         self.row: int | None = None
-        self.path, self.step = np.zeros(0, int), 0
-        self.ranking: tuple[np.ndarray, np.ndarray] | None = None
+        self.path, self.step, self._held = np.zeros(0, int), 0, 0
+        self.ranking: Ranking | None = None
         self.costs: tuple[np.ndarray, np.ndarray] | None = None
-        self._measured = False
 
     def start(self) -> None:
         self.layer.selectionChanged.connect(self._follow_selection)
@@ -47,7 +51,7 @@ class Review(QObject):
         if self.result.cut.gains is not None:
             work = partial(crowns_by_cost, self.result.cut)
             self.jobs.start("costs", work, self._take_costs, self.failed.emit)
-        self.jobs.start("measure", self.pixels.get, self._start_ranking, self.failed.emit)
+        self._start_ranking()
 
     def stop(self) -> None:
         self.layer.selectionChanged.disconnect(self._follow_selection)
@@ -57,6 +61,11 @@ class Review(QObject):
     def leaf(self) -> int | None:
         return None if self.row is None else int(self.result.leaves[self.row])
 
+    @property
+    def node(self) -> int | None:
+        """The group that is outlined."""
+        return int(self.path[self.step]) if len(self.path) else None
+
     def last_kept(self, cut: Cut) -> int:
         """Return the last step of the path that a cut keeps."""
         return int(np.count_nonzero(~cut.merging.trimmed[self.path])) - 1
@@ -64,12 +73,12 @@ class Review(QObject):
     def reason(self) -> str | None:
         if self.row is None or self.leaf is None:
             return None
-        return reason(self.cut, self.leaf, self.result.isol_ids[self.row], self.verdicts)
+        return reason(self.cut, self.outcome, self.leaf, self.result.isol_ids[self.row])
 
     def show_row(self, row: int | None) -> None:
         self.row = row
         self.path = np.zeros(0, int) if self.leaf is None else self.cut.tree.path(self.leaf)
-        self.step = max(self.last_kept(self.cut), 0)
+        self.step = self._held = self._step_of_group()
         self.isol_changed.emit()
         self.step_changed.emit()
 
@@ -78,8 +87,20 @@ class Review(QObject):
         self.layer.removeSelection()
         self.show_row(row)
 
+    def visit(self, node: int) -> None:
+        """Outline any group, on the path of the ISOL in view or else of its own largest."""
+        rows = self.result.rows(node)
+        if node not in self.path and rows.start < rows.stop:
+            self.pick(rows.start + int(self.result.areas[self.result.leaves[rows]].argmax()))
+        self.go_to(int(np.searchsorted(self.path, node)))
+
     def go_to(self, step: int) -> None:
-        step = max(min(step, len(self.path) - 1), 0)
+        self.glance_at(step)
+        self._held = self.step
+
+    def glance_at(self, step: int | None) -> None:
+        """Outline a step in passing, or with None go back to the one that was chosen."""
+        step = max(min(self._held if step is None else step, len(self.path) - 1), 0)
         if step != self.step:
             self.step = step
             self.step_changed.emit()
@@ -87,22 +108,25 @@ class Review(QObject):
     def set_rule(self, rule: Rule) -> None:
         if rule != self.cut.rule:
             self.cut, self.ranking = cut_again(self.result.cut, rule), None
-            self._remember()
+            self._settle()
             self.cut_changed.emit()
-            self.go_to(self.last_kept(self.cut))
-            if self._measured:
-                self._start_ranking()
+            self.go_to(self._step_of_group())
+            self._start_ranking()
 
     def judge(self, nodes: Sequence[int], accepted: bool | None) -> None:
         """Accept or reject groups, or with None take the verdict back."""
         for node in nodes:
-            self.verdicts.pop(node, None)
-            if accepted is not None:
-                self.verdicts[node] = accepted
-        self._remember()
+            self.verdicts = with_verdict(self.cut.tree, self.verdicts, node, accepted)
+        self._held = self.step
+        self._settle()
         self.judged.emit()
 
-    def _remember(self) -> None:
+    def _step_of_group(self) -> int:
+        leaf = self.leaf
+        return 0 if leaf is None else int(np.searchsorted(self.path, self.outcome.groups[leaf]))
+
+    def _settle(self) -> None:
+        self.outcome = self._judge.outcome(self.cut, self.verdicts)
         rule = None if self.cut is self.result.cut else self.cut.rule
         write_review(QgsProject.instance(), self.result.hierarchy, self.verdicts, rule)
 
@@ -116,17 +140,22 @@ class Review(QObject):
         self.costs = costs
         self.costs_counted.emit()
 
-    def _start_ranking(self, *_: object) -> None:
-        self._measured = True
-        work = partial(_rank, self.pixels, self.cut)
-        self.jobs.start("rank", work, self._take_ranking, self.failed.emit)
+    def _start_ranking(self) -> None:
+        """Measuring is slow and serves every cut, so a new cut does not start it again."""
+        self.jobs.cancel("rank")
+        if self.cut.gains is None and "measure" not in self.jobs.fractions():
+            self.jobs.start("measure", self.pixels.get, self._rank_measured, self.failed.emit)
 
-    def _take_ranking(self, ranking: tuple[np.ndarray, np.ndarray]) -> None:
+    def _rank_measured(self, pixels: Pixels) -> None:
+        if self.cut.gains is None:
+            work = partial(_rank, pixels, self.cut)
+            self.jobs.start("rank", work, self._take_ranking, self.failed.emit)
+
+    def _take_ranking(self, ranking: Ranking) -> None:
         self.ranking = ranking
         self.ranked.emit()
 
 
-def _rank(lazy: LazyPixels, cut: Cut, progress: Progress) -> tuple[np.ndarray, np.ndarray]:
-    pixels = lazy.get(progress)
+def _rank(pixels: Pixels, cut: Cut, progress: Progress) -> Ranking:
     nodes = cut.nodes[pixels.leaves]
     return pixels.isols.ranked(np.where(np.isin(nodes, cut.candidates), nodes, -1), progress)

@@ -74,3 +74,18 @@ def stand():
 def guarded(written, stand, tmp_path):
     path = write_raster(tmp_path / "rgb.tif", stand.rgb, stand.pixel_size)
     return written("mapcrowns", "guarded", INPUT=path, CROWN_DIAMETER=7)
+
+
+@pytest.fixture
+def saved(desktop):
+    """Saves the reviewed crowns to a file or a temporary layer, and returns the new layer."""
+
+    def save(path=None):
+        project, panel = QgsProject.instance(), desktop.dock.panel
+        before = set(project.mapLayers())
+        panel.save(str(path)) if path else panel.tools.add.trigger()
+        desktop.settle()
+        (new,) = set(project.mapLayers()) - before
+        return project.mapLayer(new)
+
+    return save

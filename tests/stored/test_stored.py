@@ -4,6 +4,7 @@ A folder is named after its format version. A new version gets a folder of its o
 """
 
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -14,7 +15,7 @@ from qgis.core import QgsProject, QgsVectorLayer
 from crownwise.algorithms.io.isols.hierarchy_reader import read_hierarchy
 from crownwise.core.crowns.guarded.cut import optimal_cut
 from crownwise.core.crowns.published.merging import terminate
-from crownwise.gui.results.verdicts import read_review
+from crownwise.gui.results.verdicts import read_review, write_review
 
 STRIPS = np.indices((6, 9))[1] // 3 + 1
 
@@ -45,13 +46,28 @@ def test_a_published_hierarchy_repeats_its_cut(first):
     assert groups(stored.merging, 2) == groups(again, 2) == expected
 
 
-def test_verdicts_in_a_project(first):
+@pytest.mark.parametrize(
+    ("version", "accepted", "rejected", "expected"),
+    [
+        (1, [12], [18], {12: True, 18: False}),
+        (1, [20], [16], {12: False, 13: False, 16: False}),
+        (1, [16], [12, 4], {16: True}),
+        (2, [12], [16, 4], {12: True, 16: False, 4: False}),
+    ],
+)
+def test_verdicts_in_a_project(first, version, accepted, rejected, expected):
+    """Node 12 is in 13, that in 16, which is a crown, and that in 20."""
     stored, project = read_hierarchy(QgsVectorLayer(str(first / "guarded.csv"))), QgsProject()
-    entry = '{"version": 1, "results": {"r60cd47ff5c48": {"accepted": [12], "rejected": [18]}}}'
+    lists = f'{{"accepted": {accepted}, "rejected": {rejected}}}'
+    entry = f'{{"version": {version}, "results": {{"r60cd47ff5c48": {lists}}}}}'
     project.writeEntry("crownwise", "review", entry)
     verdicts, rule = read_review(project, stored)
     assert rule is None
-    assert {stored.node_ids[node]: said for node, said in verdicts.items()} == {12: True, 18: False}
+    assert {stored.node_ids[node]: said for node, said in verdicts.items()} == expected
+    write_review(project, replace(stored, result_id="another"), {}, None)
+    assert read_review(project, stored) == (verdicts, None)
+    write_review(project, stored, verdicts, None)
+    assert read_review(project, stored) == (verdicts, None)
 
 
 @pytest.mark.parametrize(("version", "values"), [("1", [1, 2, 3]), ("2", [1, 3, 4])])

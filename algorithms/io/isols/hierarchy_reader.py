@@ -13,6 +13,7 @@ from qgis.core import QgsFeatureRequest, QgsFeatureSource
 from ....core import CrownwiseError, Progress
 from ....core.crowns import Merging, Termination
 from ....core.crowns.published import PARAMETER_NAMES, Parameters
+from ....core.crowns.review import Rule
 from ....core.hierarchy import Hierarchy
 from ....core.progress import SILENT
 from ....core.text import tr
@@ -27,6 +28,11 @@ class StoredHierarchy:
     settings: Settings
     node_ids: np.ndarray
     merging: Merging
+
+    @property
+    def rule(self) -> Rule:
+        cost = None if self.merging.likeness is None else self.settings.cost
+        return Rule(self.settings.termination, self.settings.min_isols, cost)
 
     def leaves(self, node_ids: np.ndarray) -> np.ndarray:
         """Return the leaves with these ids, and -1 for an id that no leaf has."""

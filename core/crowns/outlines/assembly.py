@@ -17,6 +17,8 @@ from ..published import Dispersion
 from .drawing import Block, Crowns, Drawing, draw_crowns, gather_crowns, widest_valley
 from .polygons import IsolPolygons
 
+_TOUCHING = 1e-3  # In pixels.
+
 
 class CrownAssembly:
     """Shapes come from the pixels, or from `polygons` where those do not follow the pixels."""
@@ -60,10 +62,13 @@ class CrownAssembly:
         def shape(number: int) -> BaseGeometry:
             if self.polygons is None:
                 return drawn[number] if number in drawn else MultiPolygon()
-            members = self._members[self._ends[number] - self.sizes[number] : self._ends[number]]
-            return self.polygons.crown(members.tolist(), drawn.get(number))
+            return self.polygons.crown(self.members(number), drawn.get(number))
 
         return shape
+
+    def members(self, number: int) -> list[int]:
+        """Return the places of a crown's ISOLs among the polygons."""
+        return self._members[self._ends[number] - self.sizes[number] : self._ends[number]].tolist()
 
 
 @dataclass(frozen=True)
@@ -79,20 +84,21 @@ class MeasuredIsols:
 
     def ranked(
         self, nodes: np.ndarray, progress: Progress = SILENT
-    ) -> tuple[np.ndarray, np.ndarray]:
-        """Return the groups by rising score, and their scores."""
+    ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """Return the groups by rising score, with their `score` and `sum_score`."""
         assembly = self._assembly(nodes)
         crowns, scored = assembly.crowns, assembly.crowns.nodes >= 0
         blocks = assembly.blocks(scored, fill=False, progress=progress)
         spread = Dispersion.joined([block.dispersion for block in blocks])
-        return crowns.nodes[scored][spread.ranking()], spread.score[spread.ranking()]
+        order = spread.ranking()
+        return crowns.nodes[scored][order], spread.score[order], spread.sum_score[order]
 
     def shapes(
         self, nodes: np.ndarray, progress: Progress = SILENT, *, always_fill: bool = True
     ) -> Iterator[tuple[int, int, BaseGeometry]]:
         """Yield each group's node, number of ISOLs and shape, with its valleys filled.
 
-        Without `always_fill`, a group whose ISOLs touch and make one piece stays as it is.
+        Without `always_fill`, a group whose ISOLs touch and make one piece is their plain union.
         """
         assembly = self._assembly(nodes)
         for blocks in zip(assembly.blocks(progress=progress), assembly.blocks(fill=False)):
@@ -101,8 +107,12 @@ class MeasuredIsols:
                 progress.check()
                 if (node := int(assembly.crowns.nodes[number])) < 0:
                     continue
-                shape = None if always_fill else bare(number)
-                if shape is None or len(getattr(shape, "geoms", ())) > 1:
+                shape = None
+                if not always_fill and self.polygons:
+                    shape = self.polygons.crown(assembly.members(number), None)
+                elif not always_fill:
+                    shape = bare(number)
+                if shape is None or not _is_one_piece(shape):
                     shape = filled(number)
                 if not shape.is_empty:
                     yield node, int(assembly.sizes[number]), shape
@@ -112,3 +122,8 @@ class MeasuredIsols:
         apart = np.where(nodes >= 0, nodes, -1 - np.arange(len(nodes)))
         crowns = gather_crowns(self.isol_index, apart)
         return CrownAssembly(self.scene, self.isol_index, crowns, self.polygons)
+
+
+def _is_one_piece(shape: BaseGeometry) -> bool:
+    """Parts that meet at a corner count as one."""
+    return len(getattr(shape, "geoms", ())) < 2 or shape.buffer(_TOUCHING).geom_type == "Polygon"

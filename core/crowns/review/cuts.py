@@ -1,8 +1,7 @@
-"""A stored tree of ISOLs cut again by another rule, and corrected by an analyst's verdicts."""
+"""A stored tree of ISOLs cut again by another rule."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -12,9 +11,6 @@ from ...hierarchy import Hierarchy, PathCurves, path_curves
 from ...progress import SILENT, Progress
 from ..guarded import merge_gains, optimal_cut
 from ..published import Merging, Termination, terminate
-
-Verdicts = Mapping[int, bool]
-"""For some nodes, whether the analyst accepts the group as one crown."""
 
 
 @dataclass(frozen=True)
@@ -59,18 +55,10 @@ class Cut:
     def curves(self, leaf: int) -> PathCurves:
         return path_curves(self.tree, self.values, leaf, self.rule.termination.equation)
 
-    def crowns(self, verdicts: Verdicts) -> np.ndarray:
-        """Return each ISOL's crown as a node, or -1 if it is in none.
-
-        A rejected group falls apart into its ISOLs, and an accepted one is always a crown.
-        """
-        said = np.zeros(len(self.tree), np.int8)
-        said[list(verdicts)] = np.where(list(verdicts.values()), 1, -1)
-        nodes = np.where(said[self.nodes] < 0, np.arange(len(self.nodes)), self.nodes)
-        return np.where(self.is_crown[nodes] | (said[nodes] > 0), nodes, -1)
-
-    def count_crowns(self, verdicts: Verdicts) -> int:
-        return int(np.count_nonzero(np.bincount(self.crowns(verdicts) + 1)[1:]))
+    @cached_property
+    def crowns(self) -> np.ndarray:
+        """Each ISOL's crown as a node, or -1 if it is in none."""
+        return np.where(self.is_crown[self.nodes], self.nodes, -1)
 
 
 def stored_cut(merging: Merging, rule: Rule, in_crown: np.ndarray) -> Cut:
@@ -95,8 +83,13 @@ def crowns_by_cost(stored: Cut, progress: Progress = SILENT) -> tuple[np.ndarray
     costs, counts = (np.linspace(0, 1, 19) ** 2).round(2), []
     for cost in costs:
         progress.check()
-        counts.append(cut_again(stored, replace(stored.rule, cost=cost)).count_crowns({}))
+        counts.append(count_crowns(cut_again(stored, replace(stored.rule, cost=cost)).crowns))
     return costs, np.array(counts)
+
+
+def count_crowns(crowns: np.ndarray) -> int:
+    """Count the nodes among the ISOLs' crowns, where -1 is none."""
+    return int(np.count_nonzero(np.bincount(crowns + 1)[1:]))
 
 
 def crown_ids(nodes: np.ndarray, stored_nodes: np.ndarray, stored_ids: np.ndarray) -> np.ndarray:

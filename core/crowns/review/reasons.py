@@ -5,10 +5,11 @@ from __future__ import annotations
 import numpy as np
 
 from ...text import tr
-from .cuts import Cut, Verdicts
+from .cuts import Cut
+from .verdicts import Outcome
 
 
-def reason(cut: Cut, leaf: int, isol_id: object, verdicts: Verdicts) -> str:
+def reason(cut: Cut, outcome: Outcome, leaf: int, isol_id: object) -> str:
     group, node = int(cut.groups[leaf]), int(cut.nodes[leaf])
     above, merging = int(cut.tree.parent[group]), cut.merging
     likeness = merging.likeness
@@ -21,8 +22,9 @@ def reason(cut: Cut, leaf: int, isol_id: object, verdicts: Verdicts) -> str:
         "likeness": np.nan if likeness is None else likeness[group],
         "next": np.nan if likeness is None else likeness[above],
     }
-    if node in verdicts:
-        sentence = _by_verdict(verdicts[node])
+    if outcome.verdicts[leaf] or outcome.groups[leaf] != node:
+        facts["size"] = cut.tree.sizes[outcome.groups[leaf]]
+        sentence = _by_verdict(outcome, leaf)
     elif not cut.is_crown[node]:
         sentence = tr(
             "ISOL {id} is in no crown, because neither it nor its group looked enough like one."
@@ -41,10 +43,19 @@ def reason(cut: Cut, leaf: int, isol_id: object, verdicts: Verdicts) -> str:
     return sentence.format(**facts)
 
 
-def _by_verdict(accepted: bool) -> str:
-    if accepted:
-        return tr("ISOL {id} is in a crown of {size} ISOLs, because you accepted that merge.")
-    return tr("ISOL {id} is left alone, because you rejected its group of {size} ISOLs.")
+def _by_verdict(outcome: Outcome, leaf: int) -> str:
+    group, crown, verdict = outcome.groups[leaf], outcome.crowns[leaf], outcome.verdicts[leaf]
+    if verdict > 0 and group == leaf:
+        return tr("ISOL {id} is a crown by itself, because you accepted it as one.")
+    if verdict > 0:
+        return tr("ISOL {id} is in a crown of {size} ISOLs, because you accepted that group.")
+    if crown < 0:
+        return tr("ISOL {id} is in no crown, because you rejected it or left too little of one.")
+    if crown != group:
+        return tr("ISOL {id} went to the crown beside it, because your verdict left it a sliver.")
+    if verdict < 0:
+        return tr("ISOL {id} is in one part of a group that you rejected.")
+    return tr("ISOL {id} is in what was left of its group by your verdict on another part.")
 
 
 def _by_likeness(merged: bool, at_root: bool) -> str:

@@ -140,7 +140,7 @@ def test_dragging_the_cost_gives_larger_groups(desktop, guarded):
     assert cut.rule.cost == pytest.approx(0.7, abs=0.03) == page.controls.cost.value()
     expected = optimal_cut(cut.tree, cut.merging.likeness, cut.rule.cost)
     assert cut.merging.trimmed.tolist() == expected.tolist()
-    assert cut.count_crowns({}) < stored.count_crowns({})
+    assert len(set(cut.crowns)) < len(set(stored.crowns))
 
 
 def test_picking_and_the_preview_work_on_a_turned_map_in_another_crs(desktop, published):

@@ -11,6 +11,8 @@ from crownwise.core.crowns.published.merging import terminate
 from crownwise.core.crowns.published.parameters import Parameters
 from crownwise.core.crowns.review.cuts import Rule, crown_ids, crowns_by_cost, cut_again, stored_cut
 from crownwise.core.crowns.review.reasons import reason
+from crownwise.core.crowns.review.tops import crown_tops
+from crownwise.core.crowns.review.verdicts import Judge
 from crownwise.core.hierarchy import Hierarchy
 
 TREE = Hierarchy(np.array([5, 5, 6, 7, 7, 6, 6, 7]), 5)
@@ -32,15 +34,18 @@ def test_gains_and_the_cost_at_which_a_merge_pays(stored):
     assert crowns.tolist() == np.where(costs > 0.7, 1, 2).tolist()
 
 
-def test_verdicts_split_a_crown_or_make_one(stored):
-    assert stored.crowns({}).tolist() == [5, 5, 2, -1, -1]
-    assert stored.crowns({5: False, 7: True, 6: True}).tolist() == [0, 1, 2, 7, 7]
-    assert stored.crowns({7: False}).tolist() == [5, 5, 2, -1, -1]
-
-
 def test_unchanged_crowns_keep_their_ids(stored):
     ids = crown_ids(np.array([0, 1, 2, 7]), stored.nodes, np.array([4, 4, 9, 0, 0]))
     assert ids.tolist() == [10, 11, 9, 12]
+
+
+def test_a_crown_has_the_top_of_its_highest_isol_or_else_its_stored_one(stored):
+    nodes, crowns = np.array([5, 2, 7]), np.array([5, 5, 2, 7, 7])
+    tops = np.array([[0, 0, 9], [1, 1, 12], [2, 2, 7], [3, 3, 5], [4, 4, np.nan]])
+    assert crown_tops(nodes, crowns, stored.nodes, tops).tolist() == tops[1:4].tolist()
+    tops[:, 2] = tops[0] = np.nan
+    found = crown_tops(np.array([5, 2, 3]), np.array([5, 5, 2, 3, -1]), stored.nodes, tops)
+    assert np.array_equal(found[:, 0], [1, 2, np.nan], equal_nan=True)
 
 
 @pytest.mark.parametrize(
@@ -50,6 +55,9 @@ def test_unchanged_crowns_keep_their_ids(stored):
         (None, 2, {}, "(likeness 0.60) was left alone"),
         (None, 3, {}, "in no crown"),
         (None, 0, {5: False}, "you rejected"),
+        (None, 0, {0: True}, "a crown by itself"),
+        (None, 1, {0: True}, "your verdict on another part"),
+        (None, 2, {2: False}, "in no crown, because you rejected it"),
         (None, 3, {7: True}, "you accepted"),
         (Rule(Termination(threshold=1), 2), 0, {}, "breaks, 2, is above the threshold of 1"),
         (Rule(Termination(threshold=1), 2), 2, {}, "left alone, because its first merge"),
@@ -58,4 +66,6 @@ def test_unchanged_crowns_keep_their_ids(stored):
     ],
 )
 def test_reasons(stored, rule, leaf, verdicts, words):
-    assert words in reason(cut_again(stored, rule or stored.rule), leaf, 1, verdicts)
+    cut = cut_again(stored, rule or stored.rule)
+    outcome = Judge(stored, TREE.sizes, lambda _: []).outcome(cut, verdicts)
+    assert words in reason(cut, outcome, leaf, 1)
