@@ -11,7 +11,6 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingOutputDefinition,
-    QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QIcon
 
@@ -19,8 +18,7 @@ from ..core import CrownwiseError, Progress
 from ..core.advice import setting_of
 from ..core.text import tr
 from .io.crs import outlive_thread
-from .io.inputs import Inputs, read_user_nodata
-from .io.layers.stem_layer import text_file
+from .io.inputs import Inputs, read_user_nodata, with_tables_passed
 from .io.outputs import Outputs
 from .io.writing.destinations import Place, reload_layers
 from .manual import ManualLinks
@@ -90,14 +88,7 @@ class Algorithm(QgsProcessingAlgorithm):
     def checkParameterValues(
         self, parameters: dict[str, Any], context: QgsProcessingContext
     ) -> tuple[bool, str]:
-        """Let a text table through that QGIS cannot open, as Crownwise reads it by itself."""
-        tables = [
-            each.name()
-            for each in self.parameterDefinitions()
-            if each.type() == "source" and text_file(parameters.get(each.name()))
-        ]
-        stand_ins = {name: QgsVectorLayer("Point", name, "memory") for name in tables}
-        return super().checkParameterValues({**parameters, **stand_ins}, context)
+        return super().checkParameterValues(with_tables_passed(self, parameters), context)
 
     def prepareAlgorithm(
         self,

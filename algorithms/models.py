@@ -16,6 +16,7 @@ from qgis.PyQt.QtXml import QDomDocument
 
 from ..core.text import tr
 from . import styles
+from .io.inputs import with_tables_passed
 from .io.writing.loading import LayerStack
 from .manual import ManualLinks
 from .resources import RESOURCES, icon, icon_path
@@ -23,7 +24,17 @@ from .resources import RESOURCES, icon, icon_path
 # The entries of a .model3 file that people read. tools/translations.py collects the same ones.
 _TEXTS = {"model_name", "model_group", "help", "description", "component_description", "options"}
 # Outputs that come from different steps, from the top of the Layers panel down.
-_STACKED = "Doubtful", "Trees", "Zones", "Points", "Clusters", "Heights"
+_STACKED = (
+    "Doubtful",
+    "Trees",
+    "Zones",
+    "Stands",
+    "Gaps",
+    "Outlines",
+    "Points",
+    "Clusters",
+    "Heights",
+)
 # For the outputs of QGIS's own steps, by name; ours style themselves.
 _STYLES = {
     "Zones": styles.labelled(styles.plain(styles.CYAN), "n_trees"),
@@ -76,6 +87,11 @@ class Model(QgsProcessingModelAlgorithm):
         copy = QgsProcessingModelAlgorithm()
         copy.loadVariant(self.toVariant())
         return copy
+
+    def checkParameterValues(
+        self, parameters: dict[str, Any], context: QgsProcessingContext
+    ) -> tuple[bool, str]:
+        return super().checkParameterValues(with_tables_passed(self, parameters), context)
 
     def postProcessAlgorithm(
         self, context: QgsProcessingContext, feedback: QgsProcessingFeedback

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import os
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -124,7 +125,12 @@ class Inputs:
 
     def band_numbers(self) -> list[int]:
         """Return the bands of BANDS in the user's order; none if it is not set."""
-        numbers = self.algorithm.parameterAsInts(self.parameters, "BANDS", self.context)
+        value = self.parameters.get("BANDS")
+        if isinstance(value, str):  # QGIS parts them at semicolons, and reads "3,2,1" as none.
+            value = re.sub(r"[\s,;]+", ";", value.strip())
+            if not re.fullmatch(r"[-\d;]*", value):
+                raise CrownwiseError(tr("BANDS takes the bands' numbers, such as 3,2,1."))
+        numbers = self.algorithm.parameterAsInts({"BANDS": value}, "BANDS", self.context)
         return [number for number in dict.fromkeys(numbers) if number > 0]
 
     def _measured(self, scene: RasterScene) -> RasterScene:
@@ -235,6 +241,18 @@ def raster_name(layer: QgsRasterLayer) -> str:
     path = Path(layer.source())
     is_temporary = layer.project() and Path(QgsProcessingUtils.tempFolder()) in path.parents
     return layer.name() if is_temporary else path.name
+
+
+def with_tables_passed(
+    algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any]
+) -> dict[str, Any]:
+    """Return parameters for QGIS to check, with a stand-in for each text table.
+
+    QGIS cannot open some that Crownwise reads by itself.
+    """
+    sources = (d.name() for d in algorithm.parameterDefinitions() if d.type() == "source")
+    tables = [name for name in sources if text_file(parameters.get(name))]
+    return {**parameters, **{name: QgsVectorLayer("Point", name, "memory") for name in tables}}
 
 
 def read_user_nodata(

@@ -110,6 +110,9 @@ def test_the_users_bands_overrule_the_file(chosen):
     assert picked(chosen("RGBN", LABELS["name"], BANDS=[4, 1, 2]), "RGBN") == "RGN"
     assert picked(chosen("NEGBR", BANDS=[5, 3, 4]), "NEGBR") == "RGB"
     assert picked(chosen("NEGBR", BANDS=[5, 3, 1]), "NEGBR") == "RGN"
+    assert picked(chosen("NEGBR", BANDS="5, 3,4"), "NEGBR") == "RGB"
+    with pytest.raises(QgsProcessingException, match="the bands' numbers"):
+        chosen("RGBN", BANDS="red")
     alone = chosen("RGBN", BANDS=[3])
     assert (alone.scene.bands, alone.roles) == ((3,), ("grey",))
     with pytest.raises(QgsProcessingException, match="no data band 5"):

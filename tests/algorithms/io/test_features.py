@@ -107,3 +107,14 @@ def test_empty_layer(features, tmp_path, crs):
     found = features(write_layer(tmp_path / "a.gpkg", [], crs=crs))
     assert found.points()[0].shape == (0, 2)
     assert np.isfinite(found.frame.transform).all()
+
+
+def test_a_model_takes_a_table_that_qgis_cannot_open(plugin, context, tmp_path):
+    table = tmp_path / "samples.csv"
+    table.write_text("x;y;class\n1,5;2;tree\n", "utf-16")
+    model = plugin.provider.algorithm("zonecounts")
+    given = {"INPUT": write_raster(tmp_path / "a.tif", np.ones((3, 4, 4), np.uint8))}
+    given |= {"ZONES": write_layer(tmp_path / "a.gpkg", [box(0, 0, 1, 1)])}
+    given |= {"TRAINING": str(table), "CLASS_FIELD": "class", "TARGET_CLASS": "tree"}
+    given |= {d.name(): "TEMPORARY_OUTPUT" for d in model.destinationParameterDefinitions()}
+    assert model.checkParameterValues(given, context) == (True, "")

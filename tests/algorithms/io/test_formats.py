@@ -20,7 +20,7 @@ FRAME = Frame(reference(UTM).ExportToWkt(), (X, 0.5, 0, Y, 0, -0.5))
 LABELS = np.array([[1, 1, 1, 0, 2], [1, 0, 1, 0, 2], [1, 1, 1, 0, 0]], np.int32)
 TOPS = np.array([[1.0, 2], [3, 4]])
 SHAPES = {POLYGON: trace_outlines(LABELS), POINT: TOPS, NO_GEOMETRY: None}
-COMMON = {"gpkg", "shp", "csv", "geojson", "json", "geojsonl", "gml", "kml", "tab", "ods", "xlsx"}
+COMMON = {"gpkg", "shp", "csv", "geojson", "json", "geojsonl", "gml", "tab", "ods", "xlsx"}
 
 
 def written(probe, work, output, path):
@@ -39,7 +39,11 @@ def written(probe, work, output, path):
 
 @pytest.mark.parametrize(
     ("kind", "more"),
-    [(POLYGON, {"dxf", "fgb", "sqlite"}), (POINT, {"dxf", "fgb", "gpx"}), (NO_GEOMETRY, set())],
+    [
+        (POLYGON, {"dxf", "fgb", "kml", "sqlite"}),
+        (POINT, {"dxf", "fgb", "kml", "gpx"}),
+        (NO_GEOMETRY, set()),
+    ],
 )
 def test_vector_formats(plugin, probe, tmp_path, kind, more):
     def work(_, outputs):
