@@ -54,6 +54,7 @@ CASES = {
     "presumedtrees": {"INPUT": "chm.tif"},
     "pointclusters": {"INPUT": "trees.gpkg"},
     "heightclusters": {"INPUT": "chm.tif"},
+    "inventory": {"INPUT": "trees.gpkg"},
     "polsarsegment": {"INPUT": "T11.tif"},
     "polsarcluster": {"INPUT": "T11.tif"},
     "polsarcut": {"INPUT": "hierarchy.tif"},
@@ -62,6 +63,7 @@ CASES = {
     "crowncandidates": {"INPUT": "rgb.tif"},
     "zonecounts": {**TRAINED, "ZONES": "counting/zones.gpkg"},
     "cloudclusters": {"INPUT": "lidar/points.las"},
+    "cloudinventory": {"INPUT": "lidar/points.las"},
 }
 QUICKER = {"CROWN_DIAMETER": 4, "SIMULATIONS": 19, "HEIGHT_CLASS": 1}
 each_algorithm = pytest.mark.parametrize("name", CASES)

@@ -1,0 +1,128 @@
+"""Columns of measurements: found by their names, and read in the unit that they state."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from ....core import CrownwiseError
+from ....core.text import tr
+from ...io.inputs import Inputs
+from ...io.layers.features import Features
+from ...io.layers.stem_table import decimal_mark, number_in, words_of
+
+_FEET, _INCHES = (
+    dict.fromkeys(["ft", "feet"], 0.3048),
+    dict.fromkeys(["inches", "inch", "in"], 2.54),
+)
+_METRES = {"m": 1, "м": 1, "dm": 0.1, "cm": 0.01, **_FEET}
+_CENTIMETRES = {"cm": 1, "см": 1, "mm": 0.1, "мм": 0.1, **_INCHES, '"': 2.54}
+_WITH_UNIT = re.compile(r'(.*\d)\s*([^\W\d_]+|")\.?')
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A column's name has one of `names`, and no other word but `qualifiers` and `units`."""
+
+    names: str
+    qualifiers: str = ""
+    units: Mapping[str, float] = field(default_factory=dict)
+
+    def is_named(self, title: str) -> bool:
+        words, names = words_of(title), set(self.names.split())
+        return bool(words & names) and words <= {
+            *names,
+            *self.qualifiers.split(),
+            *self.units,
+            "in",
+        }
+
+    def unit_of(self, title: str) -> float | None:
+        return next((size for unit, size in self.units.items() if unit in words_of(title)), None)
+
+
+HEIGHT = Measure(
+    "height ht h hauteur höhe hoehe altura высота 树高 樹高 treeheight",
+    "tree top total max",
+    _METRES,
+)
+TOP = Measure(f"{HEIGHT.names} z zmax", HEIGHT.qualifiers, _METRES)
+DBH = Measure(
+    "dbh d diameter diam dia bhd dhp dap diamètre diametre durchmesser диаметр 胸径 胸高直径",
+    "stem tree at breast height m ob",
+    _CENTIMETRES,
+)
+CROWN_DIAMETER = Measure("crown cd crownwidth", "d diam diameter width", _METRES)
+RADIUS = Measure("radius r rayon radio радиус", "plot", _METRES)
+PLOT = Measure(
+    "plot plotid plotno placette parcela probefläche пп 样地", "id no nr num number name code"
+)
+LABEL = Measure("id name code")
+
+
+@dataclass(frozen=True)
+class Columns:
+    """A table by columns. `lines` numbers its rows for messages."""
+
+    name: str
+    header: Sequence[str]
+    cells: Sequence[Sequence[Any]]
+    lines: Sequence[int]
+    names_in_qgis: Sequence[str] = ()
+
+    @classmethod
+    def of(cls, layer: Features) -> Columns:
+        header = layer.fields.names()
+        cells = [layer.column(title) for title in header]
+        return cls(layer.name, header, cells, layer.ids, layer.names_in_qgis)
+
+    def find(self, inputs: Inputs, parameter: str, measure: Measure | None = None) -> int | None:
+        """Return the column that a parameter names, or else the one that is named as `measure`."""
+        if chosen := inputs.text(parameter).strip():
+            for titles in (self.header, self.names_in_qgis[: len(self.header)]):
+                lowered = [title.lower() for title in titles]
+                if chosen.lower() in lowered:
+                    return lowered.index(chosen.lower())
+            message = tr("{layer} has no field '{field}'; its fields are: {fields}.")
+            fields = ", ".join(self.header)
+            raise CrownwiseError(message.format(layer=self.name, field=chosen, fields=fields))
+        found = self.named(measure) if measure else []
+        if len(found) > 1:
+            message = tr("In {layer}, any of {fields} could be meant. Choose one with {parameter}.")
+            fields = ", ".join(self.header[column] for column in found)
+            raise CrownwiseError(
+                message.format(layer=self.name, fields=fields, parameter=parameter)
+            )
+        return found[0] if found else None
+
+    def named(self, measure: Measure) -> list[int]:
+        return [column for column, title in enumerate(self.header) if measure.is_named(title)]
+
+    def numbers(self, column: int, measure: Measure | None = None, unit: float = 1) -> np.ndarray:
+        """Return a column times `unit`, or times the unit that a cell states. Blanks are NaN."""
+        with suppress(ValueError, TypeError):
+            values = np.array(self.cells[column], float) * unit
+            return np.where(np.isfinite(values), values, np.nan)
+        texts = ["" if cell is None else str(cell).strip() for cell in self.cells[column]]
+        mark, values = decimal_mark(texts), np.full(len(texts), np.nan)
+        for row, text in enumerate(texts):
+            own = unit
+            if (
+                measure
+                and (said := _WITH_UNIT.fullmatch(text))
+                and said[2].lower() in measure.units
+            ):
+                text, own = said[1], measure.units[said[2].lower()]
+            number = number_in(text, mark, self.name, self.lines[row], self.header[column])
+            values[row] = np.nan if number is None else number * own
+        return values
+
+    def lengths(self, column: int, measure: Measure, unit: float | None = None) -> np.ndarray:
+        """As `numbers`, in the unit of the column's name. 0 and −9999 stand for not measured."""
+        values = self.numbers(column, measure, unit or measure.unit_of(self.header[column]) or 1)
+        return np.where(values > 0, values, np.nan)

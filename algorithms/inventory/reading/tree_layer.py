@@ -1,0 +1,164 @@
+"""Crowns or points read straight into arrays, as a million geometry objects would fill memory."""
+
+from __future__ import annotations
+
+import struct
+from array import array
+from dataclasses import dataclass, replace
+
+import numpy as np
+from qgis.core import QgsFields, QgsGeometry, QgsProcessingFeatureSource, QgsWkbTypes
+
+from ....core import CrownwiseError, Progress
+from ....core.arrays import circle_diameter
+from ....core.inventory import MappedTrees
+from ....core.outlines import Outlines
+from ....core.survey import TALLEST_TREE
+from ....core.text import tr
+from ...io.frame import Frame
+from ...io.inputs import Inputs
+from ...io.layers.features import all_features, listed, plain
+from ...io.layers.geometries import flat, holds_polygons, made_valid
+from ...io.layers.wkb import wkb_outlines
+from .columns import CROWN_DIAMETER, TOP, Columns, Measure
+
+_BATCH = 5000
+_TYPES = QgsWkbTypes.GeometryType
+_FLAT = QgsWkbTypes.Type.Point, QgsWkbTypes.Type.Polygon, QgsWkbTypes.Type.MultiPolygon
+_CROWN_AREA = Measure("area", "crown convhull m")
+
+
+@dataclass(frozen=True)
+class TreeLayer:
+    """`features` has the row of `columns` that each tree came from; a multipoint gives several."""
+
+    trees: MappedTrees
+    features: np.ndarray
+    fields: QgsFields
+    columns: Columns
+    height_field: str = ""
+
+
+class _Shapes:
+    """Points and polygons in pixel coordinates, gathered in buffers that grow in place."""
+
+    def __init__(self, frame: Frame) -> None:
+        self._frame = frame
+        self._points, self._corners = array("d"), array("d")
+        self._sizes = array("q", [0]), array("q", [0]), array("q", [0])
+        self._waiting: list[bytes] = []
+
+    def add(self, geometry: QgsGeometry) -> int:
+        """Add a flat, valid geometry, and return how many trees it is."""
+        if geometry.wkbType() == QgsWkbTypes.Type.Point:
+            self._points.extend(struct.unpack_from("<2d", bytes(geometry.asWkb()), 5))
+            return 1
+        if geometry.type() == _TYPES.PointGeometry:
+            return sum(map(self.add, geometry.asGeometryCollection()))
+        self._waiting.append(bytes(geometry.asWkb()))
+        if len(self._waiting) == _BATCH:
+            self._flush()
+        return 1
+
+    def trees(self, name: str, pixel_size: float) -> MappedTrees:
+        self._flush()
+        if not self._corners:
+            xy = self._frame.points_from_map(np.array(self._points))
+            return MappedTrees(xy, *np.full((2, len(xy)), np.nan))
+        if self._points:
+            message = tr("{layer} holds both polygons and points. Keep the trees of one kind.")
+            raise CrownwiseError(message.format(layer=name))
+        shapes, parts, rings = map(np.cumsum, self._sizes)
+        corners = np.frombuffer(self._corners).reshape(-1, 2)
+        outlines = Outlines(np.arange(1, len(shapes)), shapes, parts, rings, corners)
+        return MappedTrees.from_crowns(outlines, pixel_size)
+
+    def _flush(self) -> None:
+        batch, self._waiting = wkb_outlines(self._waiting), []
+        self._corners.frombytes(self._frame.points_from_map(batch.xy).tobytes())
+        starts = batch.shape_starts, batch.part_starts, batch.ring_starts
+        for sizes, firsts in zip(self._sizes, starts):
+            sizes.extend(np.diff(firsts).tolist())
+
+
+def read_trees(
+    inputs: Inputs,
+    source: QgsProcessingFeatureSource,
+    frame: Frame,
+    pixel_size: float,
+    progress: Progress,
+) -> TreeLayer:
+    """Read a layer that is in the CRS of `frame`, with the sizes that its fields give."""
+    name, fields, total = source.sourceName(), source.fields(), max(source.featureCount(), 1)
+    shapes, ids, counts = _Shapes(frame), array("q"), array("q")
+    cells: list[list[object]] = [[] for _ in fields]
+    repaired, empty = [], []
+    for done, feature in enumerate(all_features(source)):
+        if done % 256 == 0:
+            progress.update(min(done / total, 1))
+        geometry = feature.geometry()
+        geometry = geometry if geometry.wkbType() in _FLAT else flat(geometry)
+        if geometry.type() != _TYPES.PointGeometry and not geometry.isEmpty():
+            if geometry.type() != _TYPES.PolygonGeometry and not holds_polygons(geometry):
+                message = tr("{layer} holds {found}, but {wanted} are needed here.")
+                found = (
+                    tr("lines") if geometry.type() == _TYPES.LineGeometry else tr("mixed shapes")
+                )
+                raise CrownwiseError(message.format(layer=name, found=found, wanted=tr("polygons")))
+            if not (is_valid := geometry.isGeosValid()) or geometry.wkbType() not in _FLAT:
+                geometry = made_valid(geometry)
+                repaired += [] if is_valid or geometry.isEmpty() else [feature.id()]
+        if geometry.isEmpty():
+            empty.append(feature.id())
+            continue
+        ids.append(feature.id())
+        counts.append(shapes.add(geometry))
+        for column, value in zip(cells, feature.attributes()):
+            column.append(plain(value))
+    for features, message in (
+        (repaired, tr("{layer}: invalid geometries were repaired (features {ids}).")),
+        (empty, tr("{layer}: features with no geometry were left out (features {ids}).")),
+    ):
+        if features:
+            progress.warn(message.format(layer=name, ids=listed(features)))
+    owners = np.repeat(np.arange(len(ids)), np.array(counts, int))
+    columns = Columns(name, fields.names(), cells, ids)
+    layer = TreeLayer(shapes.trees(name, pixel_size), owners, fields, columns)
+    return _with_crown_sizes(inputs, _with_heights(inputs, layer))
+
+
+def _with_heights(inputs: Inputs, layer: TreeLayer) -> TreeLayer:
+    columns = layer.columns
+    column = columns.find(inputs, "HEIGHT_FIELD", None if inputs.given("HEIGHTS") else TOP)
+    if column is None:
+        return layer
+    heights, title = columns.lengths(column, TOP)[layer.features], columns.header[column]
+    if (too_tall := heights > TALLEST_TREE).any():
+        inputs.progress.warn(
+            tr(
+                "The field {field} of {layer} reaches {high:,.0f} m, which is no tree's height. If "
+                "it holds elevations or another unit, convert it, or give canopy heights."
+            ).format(field=title, layer=columns.name, high=np.nanmax(heights))
+        )
+        heights[too_tall | (too_tall.mean() > 0.1)] = np.nan
+    if np.isnan(heights).all():
+        return layer
+    inputs.progress.info(tr("Heights are taken from the field {field}.").format(field=title))
+    return replace(layer, trees=replace(layer.trees, heights=heights), height_field=title)
+
+
+def _with_crown_sizes(inputs: Inputs, layer: TreeLayer) -> TreeLayer:
+    """A bare "diameter" may well be a stem's, but diameter_m is the name that Map crowns gives."""
+    columns, are_points = layer.columns, layer.trees.crowns is None
+    column = columns.find(inputs, "CROWN_FIELD", CROWN_DIAMETER if are_points else None)
+    if column is None and are_points and "diameter_m" in columns.header:
+        column = columns.header.index("diameter_m")
+    if column is not None:
+        diameters = columns.lengths(column, CROWN_DIAMETER)
+    elif are_points and (areas := columns.named(_CROWN_AREA)):
+        column, diameters = areas[0], circle_diameter(columns.lengths(areas[0], _CROWN_AREA))
+    else:
+        return layer
+    message = tr("Crown sizes are taken from the field {field}.")
+    inputs.progress.info(message.format(field=columns.header[column]))
+    return replace(layer, trees=replace(layer.trees, diameters=diameters[layer.features]))

@@ -1,0 +1,139 @@
+"""How much of each polygon has data, how much of that is canopy, and the gaps in the canopy."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import NamedTuple
+
+import numpy as np
+from shapely.geometry.base import BaseGeometry
+
+from ..errors import CrownwiseError
+from ..lidar.region import Region
+from ..outlines import Outlines
+from ..progress import Progress
+from ..scene import Window, placed
+from ..text import tr
+from ..tiling import Engine, tile_windows
+from .crowns import Edges, pixel_runs, spans
+from .gaps import GapRules, gap_pieces, joined_gaps
+from .site import Site, widened
+from .trees import MappedTrees
+
+_FEWEST_SLICES, _MOST_SLICES = 256, 2048
+_MOST_TILES = 100_000
+
+
+class Cover(NamedTuple):
+    """A polygon's area with data and its area of canopy, in pixels, and its gaps."""
+
+    known: float
+    canopy: float
+    gaps: list[BaseGeometry]
+
+
+@dataclass(frozen=True)
+class Canopy:
+    """Canopy is the crowns that stand on the data, or else the heights of at least `lowest` m."""
+
+    trees: MappedTrees
+    on_data: np.ndarray
+    site: Site
+    lowest: float
+
+    @property
+    def is_known(self) -> bool:
+        return self.trees.crowns is not None or self.site.heights is not None
+
+    def covers(
+        self,
+        polygons: Sequence[BaseGeometry],
+        gaps: GapRules | None,
+        engine: Engine,
+        progress: Progress,
+    ) -> list[Cover]:
+        """Measure polygons that are already clipped to the site's outline."""
+        covers = [Cover(polygon.area, np.nan, []) for polygon in polygons]
+        if not self.is_known:
+            return covers
+        regions = {i: Region.of(polygon) for i, polygon in enumerate(polygons) if polygon.area}
+        units = [(i, tile) for i in regions for tile in self._tiles(regions[i], engine.tile_size)]
+        found = engine.map(lambda u: self._tile(regions[u[0]], u[1], gaps), units, progress)
+        for index, group in groupby(zip(found, units), lambda done: done[1][0]):
+            tiles = [(tile, *result) for result, (_, tile) in group]
+            inside, known, canopy = np.sum([sums for _, sums, _ in tiles], axis=0)
+            scale = polygons[index].area / inside if inside else 0
+            area = known * scale if inside else polygons[index].area
+            if self.trees.crowns is None:
+                canopy = canopy * scale if inside else np.nan
+            pieces = [(tile, outlines) for tile, _, outlines in tiles if outlines is not None]
+            openings = joined_gaps(pieces, polygons[index], gaps) if gaps else []
+            covers[index] = Cover(area, min(canopy, area), openings)
+        return covers
+
+    def _tiles(self, region: Region, size: int) -> list[Window]:
+        low, high = np.floor(region.starts.min(axis=0)), np.ceil(region.starts.max(axis=0))
+        window = Window(*(int(side) for side in (*low[::-1], *high[::-1])))
+        if math.prod(math.ceil(side / size) for side in window.shape) > _MOST_TILES:
+            message = tr("A stand is {km:,.0f} km across. Check the CRS, and look for stray trees.")
+            raise CrownwiseError(message.format(km=max(window.shape) * self.site.pixel_size / 1e3))
+        return [placed(tile, window) for tile in tile_windows(window.shape, size)]
+
+    def _tile(
+        self, region: Region, tile: Window, gaps: GapRules | None
+    ) -> tuple[list[float], Outlines | None]:
+        """Return the region's pixels in a tile, those with data, its canopy, and its gaps."""
+        window = widened(tile, gaps.width if gaps else 0)
+        inside, heights = region.mask(tile), self.site.read(window)
+        within = heights[tile.within(window).slices][inside]
+        is_open, canopy = heights < self.lowest, float(np.count_nonzero(within >= self.lowest))
+        if (crowns := self.trees.crowns) is not None:
+            bounds = window.left, window.top, window.right, window.bottom
+            near = self.trees.places.in_box(bounds, crowns.reach)
+            edges = crowns.edges(near[self.on_data[near]])
+            canopy = _area_under(edges, region, tile)
+            is_open &= ~_pixels_under(edges, window)
+        sums = [len(within), np.count_nonzero(~np.isnan(within)), canopy]
+        return sums, gap_pieces(is_open, inside, tile, gaps) if gaps else None
+
+
+def _pixels_under(edges: Edges, window: Window) -> np.ndarray:
+    _, starts, stops = pixel_runs(edges, window)
+    size = math.prod(window.shape) + 1
+    depth = np.cumsum(np.bincount(starts, minlength=size) - np.bincount(stops, minlength=size))
+    return depth[:-1].reshape(window.shape) > 0
+
+
+def _area_under(crowns: Edges, region: Region, tile: Window) -> float:
+    """Return the area of a region in a tile that lies under any crown, summed in thin slices.
+
+    Slices end at every corner unless there are thousands, and between corners the sum is exact.
+    """
+    corners = np.unique(np.append(crowns.starts[:, 1], region.starts[:, 1]).round(6))
+    corners = corners[(corners > tile.top) & (corners < tile.bottom)]
+    if len(corners) < _MOST_SLICES:
+        cuts = np.union1d(corners, np.linspace(tile.top, tile.bottom, _FEWEST_SLICES))
+    else:
+        cuts = np.linspace(tile.top, tile.bottom, max(2 * tile.shape[0], _MOST_SLICES // 2))
+    levels, thickness = (cuts[1:] + cuts[:-1]) / 2, np.diff(cuts)
+
+    def end_to_end(edges: Edges) -> tuple[np.ndarray, np.ndarray]:
+        """Return spans that do not overlap, on one line where length stands for area."""
+        found = spans(edges, levels)
+        x = np.array([found.lefts, found.rights]).clip(tile.left, tile.right) - tile.left
+        lefts, rights = (cuts[found.lines] - tile.top) * tile.shape[1] + x * thickness[found.lines]
+        order = np.argsort(lefts)
+        lefts, rights = lefts[order], np.maximum.accumulate(rights[order])
+        lefts[1:] = np.maximum(lefts[1:], rights[:-1])
+        return lefts, rights
+
+    lefts, rights = end_to_end(crowns)
+    enters, leaves = end_to_end(Edges(region.starts, region.ends, np.zeros(len(region.ends), int)))
+    if not len(enters):
+        return 0.0
+    knots = np.column_stack([enters, leaves]).ravel()
+    passed = np.append(0, np.cumsum(leaves - enters).repeat(2)[:-1])
+    return float((np.interp(rights, knots, passed) - np.interp(lefts, knots, passed)).sum())

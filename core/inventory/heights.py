@@ -1,0 +1,111 @@
+"""Each tree's height in the canopy heights, and whether the edge of the data cuts it."""
+
+from __future__ import annotations
+
+import math
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+from scipy import ndimage
+
+from ..lidar.region import Region, ranges
+from ..progress import Progress
+from ..scene import Window
+from ..tiling import Engine
+from .crowns import Crowns, pixel_runs
+from .site import Site, widened
+from .trees import MappedTrees
+
+# In metres: how far a point may be from its tree's top, and the radius of a crown of unknown size.
+_TOP_REACH, _USUAL_RADIUS = 1.0, 2.0
+_WIDEST_RADIUS = 30.0
+# A whole crown meets the side of a map in a point or a few pixels, and a cut one lies along it.
+_CUT_SHARE_OF_WIDTH = 0.5
+
+
+class Sighting(NamedTuple):
+    """For each tree: its height or NaN, 1 if it is cut, 0 if not or NaN, and if it has data."""
+
+    heights: np.ndarray
+    edge: np.ndarray
+    on_data: np.ndarray
+
+
+def sight_trees(trees: MappedTrees, site: Site, engine: Engine, progress: Progress) -> Sighting:
+    count = len(trees)
+    heights = np.full(count, np.nan)
+    if site.outline is None:
+        edge = np.full(count, np.nan) if trees.crowns is None else _along_the_sides(trees.crowns)
+        return Sighting(heights, edge, np.ones(count, bool))
+    edge, on_data = np.ones(count), np.zeros(count, bool)
+    if count and site.outline.area:
+        near = trees.places.in_box(site.outline.bounds, _WIDEST_RADIUS / site.pixel_size)
+        tiles = np.floor(trees.xy[near] / engine.tile_size) @ [1, 2**26]
+        order = np.argsort(tiles, kind="stable")
+        groups = np.split(near[order], np.flatnonzero(np.diff(tiles[order])) + 1)
+        groups = [group for group in groups if len(group)]
+        area = None if site.area is None else Region.of(site.area)
+        found = engine.map(partial(_sight, trees, site, area), groups, progress)
+        for part, group in zip(found, groups):
+            heights[group], edge[group], on_data[group] = part
+    return Sighting(np.where(heights > 0, heights.round(3), np.nan), edge, on_data)
+
+
+def _sight(trees: MappedTrees, site: Site, area: Region | None, chosen: np.ndarray) -> Sighting:
+    xy = trees.xy[chosen]
+    radii = np.nan_to_num(trees.diameters[chosen] / 2, nan=_USUAL_RADIUS) / site.pixel_size
+    reach = radii.max() if trees.crowns is None else trees.crowns.reach
+    margin = np.clip(reach, _TOP_REACH / site.pixel_size, _WIDEST_RADIUS / site.pixel_size)
+    pixels = np.floor(xy[:, ::-1]).astype(int)
+    window = widened(Window(*pixels.min(axis=0), *pixels.max(axis=0) + 1), math.ceil(margin) + 1)
+    heights, width = site.read(window), window.shape[1]
+    own = (pixels - window[:2]) @ [width, 1]
+    missing = np.isnan(heights)
+    on_data = ~missing.take(own)
+    if area is not None:
+        missing |= ~area.mask(window)
+        on_data &= area.contains(xy)
+
+    if trees.crowns is None:
+        tops = _highest_around(heights, own, _TOP_REACH / site.pixel_size)
+        is_cut = np.zeros(len(own), bool)
+        if missing.any():
+            is_cut = ndimage.distance_transform_edt(~missing).take(own) <= np.maximum(radii, 1)
+        return Sighting(tops, is_cut, on_data)
+    owners, starts, stops = pixel_runs(trees.crowns.edges(chosen), window)
+    run, covered = ranges(starts, stops)
+    present, firsts = np.unique(owners[run], return_index=True)
+
+    def greatest(image: np.ndarray) -> np.ndarray:
+        """A crown that covers no pixel's centre takes the pixel that it stands in."""
+        values = image.take(own)
+        if len(present):
+            values[present] = np.fmax.reduceat(image.take(covered), firsts)
+        return values
+
+    return Sighting(greatest(heights), greatest(ndimage.maximum_filter(missing, 3)), on_data)
+
+
+def _highest_around(heights: np.ndarray, pixels: np.ndarray, radius: float) -> np.ndarray:
+    rows, columns = np.mgrid[-int(radius) : int(radius) + 1, -int(radius) : int(radius) + 1]
+    highest = heights.take(pixels)
+    for step in (rows * heights.shape[1] + columns)[np.hypot(rows, columns) <= radius + 1e-3]:
+        highest = np.fmax(highest, heights.take(pixels + step))
+    return highest
+
+
+def _along_the_sides(crowns: Crowns) -> np.ndarray:
+    """With no outline of the data, mark the crowns that lie along a side of the whole map."""
+    is_cut = np.zeros(len(crowns.areas))
+    if not len(is_cut):
+        return is_cut
+    widths = np.sqrt(crowns.areas)
+    for column, extreme in enumerate([np.min, np.min, np.max, np.max]):
+        axis, side, tolerance = column % 2, extreme(crowns.bounds[:, column]), widths.min() / 100
+        touching = np.flatnonzero(np.abs(crowns.bounds[:, column] - side) <= tolerance)
+        starts, ends, owners = crowns.edges(touching)
+        on_side = np.abs(np.array([starts[:, axis], ends[:, axis]]) - side).max(axis=0) <= tolerance
+        lengths = np.bincount(owners, on_side * np.hypot(*(ends - starts).T))
+        is_cut[touching[lengths >= _CUT_SHARE_OF_WIDTH * widths[touching]]] = 1
+    return is_cut

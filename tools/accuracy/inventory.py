@@ -1,0 +1,176 @@
+"""Stems a hectare before and after the adjustment, DBH, top height, and the tools' counts."""
+
+from __future__ import annotations
+
+import json
+import shutil
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from osgeo import gdal
+from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingFeedback
+from shapely.geometry import box, shape
+
+from crownwise.algorithms import inventory
+from crownwise.algorithms.crowns.map_crowns import MapCrowns
+from crownwise.algorithms.inventory.reading import Forest, read_forest
+from crownwise.algorithms.io.inputs import Inputs
+from crownwise.algorithms.io.rasters.scene import open_raster
+from crownwise.algorithms.lidar.presumed_trees import PresumedTrees
+from crownwise.core.inventory import Inventory, published_dbh, take_inventory
+from crownwise.core.inventory.allometry import rmse
+from crownwise.core.inventory.simulation import interval_coverage
+from crownwise.core.inventory.stands import top_height
+from crownwise.core.lidar import Stand, TreeRules, presume_trees
+from crownwise.core.progress import SILENT
+from crownwise.tools.benchmarks.measure import plots, print_table
+
+TOOLS = {
+    "Map crowns": (MapCrowns, {}),
+    "Presumed trees": (PresumedTrees, {}),
+    "Presumed trees, `DIP=0`": (PresumedTrees, {"DIP": 0}),
+}
+
+
+def mapped(tool: str, raster: Path) -> Path:
+    output = raster.with_name(f"{raster.stem}_{list(TOOLS).index(tool)}.gpkg")
+    if not output.exists():
+        kind, settings = TOOLS[tool]
+        given = {"INPUT": str(raster), "OUTPUT": str(output), **settings}
+        kind().create().run(given, QgsProcessingContext(), QgsProcessingFeedback(), {}, False)
+    return output
+
+
+def taken(**given: Any) -> tuple[Forest, Inventory]:
+    """Return what the algorithm works out with its defaults, before it writes anything."""
+    parameters = {name: str(value) for name, value in given.items()}
+    inputs = Inputs(inventory.Inventory().create(), parameters, QgsProcessingContext(), SILENT)
+    forest = read_forest(inputs, SILENT)
+    stands = forest.stands.geometries if forest.stands else None
+    return forest, take_inventory(forest.mapped.trees, forest.site, stands, forest.field)
+
+
+def merged(path: Path, layers: list[Path]) -> Path:
+    for layer in layers:
+        mode = "append" if path.exists() else None
+        gdal.VectorTranslate(str(path), str(layer), accessMode=mode, layerName="all")
+    return path
+
+
+def leave_each_plot_out(folder: Path) -> None:
+    sites = sorted(folder.glob("perm_*"))
+    crowns = merged(folder / "crowns.gpkg", [mapped("Map crowns", s / "rgb.tif") for s in sites])
+    stems = merged(folder / "stems.gpkg", [site / "truth.geojson" for site in sites])
+    areas = merged(folder / "areas.gpkg", [site / "area.geojson" for site in sites])
+    given = {"INPUT": crowns, "AREA": areas, "FIELD_STEMS": stems}
+    every = taken(**given, STANDS=areas, FIELD_PLOTS=areas)[1]
+    assert every.adjustment is not None
+    results = [
+        taken(**given, STANDS=f"{areas}|subset=fid={n}", FIELD_PLOTS=f"{areas}|subset=fid!={n}")[1]
+        for n in range(1, len(sites) + 1)
+    ]
+    rows = []
+    for name, measure in (("Stems a hectare", "stems"), ("Basal area, m²/ha", "basal_area")):
+        truth = getattr(every.adjustment, measure).sample.field
+        value, low, high = np.transpose([getattr(r.adjustment, measure).stands[0] for r in results])
+        before = [r.table.density if measure == "stems" else r.table.basal_area for r in results]
+        for method, found, held in (
+            ("as mapped", np.ravel(before), "–"),
+            ("adjusted", value, f"{np.sum((low <= truth) & (truth <= high))} of {len(truth)}"),
+            ("mean of the other plots", (truth.sum() - truth) / (len(truth) - 1), "–"),
+        ):
+            errors = f"{np.mean(found - truth):+.1f}", f"{rmse(found, truth):.1f}"
+            share = f"{rmse(found, truth) / truth.mean():.0%}"
+            rows.append((f"{name}, {method}", f"{truth.mean():.1f}", *errors, share, held))
+    print_table(["Measure", "Field mean", "Mean error", "RMSE", "Of the mean", "Held"], rows)
+
+
+def chablais(site: Path) -> None:
+    rows = []
+    for tool in list(TOOLS)[:2]:
+        forest, result = taken(
+            INPUT=mapped(tool, site / "chm.tif"),
+            HEIGHTS=site / "chm.tif",
+            STANDS=site / "area.geojson",
+            FIELD_STEMS=site / "truth.geojson",
+        )
+        stems, matches, trees = forest.field.stems, result.calibration, result.trees
+        field = stems.dbh[matches.stems]
+        curves = {"published": published_dbh(trees.heights, trees.diameters)[matches.trees]}
+        if matches.curve:
+            curves[f"local, on {matches.size}"] = matches.curve.left_out
+        for curve, found in curves.items():
+            if np.isfinite(found).all():
+                errors = np.mean(found - field), rmse(found, field)
+                rows.append((tool, f"DBH in cm, {curve}", len(field), field.mean(), *errors))
+        true_top = top_height(stems.heights, result.table.hectares[0])
+        error = result.table.top_height[0] - true_top
+        rows.append((tool, "Top height in m", "–", true_top, error, "–"))
+    print_table(["Trees from", "Measure", "Stems", "Field", "Mean error", "RMSE"], rows)
+
+
+def counts(sites: list[Path]) -> None:
+    rows = []
+    for site in sites:
+        given, field = {"HEIGHTS": site / "chm.tif"}, "–"
+        if (site / "area.geojson").exists():
+            given["STANDS"] = site / "area.geojson"
+            field = f"{len(features(site / 'truth.geojson')):,}"
+        results = [taken(INPUT=mapped(tool, site / "chm.tif"), **given)[1] for tool in TOOLS]
+        rows.append((site.name, field, *(f"{result.table.n_trees[0]:,}" for result in results)))
+    print_table(["Plot", "Field stems", *TOOLS], rows)
+
+
+def features(path: Path) -> list[dict[str, Any]]:
+    return json.loads(path.read_text("utf-8"))["features"]
+
+
+def second_tops() -> None:
+    """Count the drawn crowns whose boxes hold a top, and those that hold several."""
+    rows = []
+    for name, pattern in (("NEON, in part tuned on", "training/neon*"), ("IDTReeS", "*/idtrees*")):
+        for dip in (0, TreeRules.dip):
+            sums = np.zeros(3)
+            for path in sorted(plots().glob(f"{pattern}/chm.tif")):
+                scene = open_raster(str(path))
+                crowns = [shape(f["geometry"]) for f in features(path.with_name("truth.geojson"))]
+                boxes = np.array([scene.frame.from_map(crown).bounds for crown in crowns])
+                stand = Stand("plot", box(0, 0, *scene.shape[::-1]))
+                found = presume_trees(scene, [stand], TreeRules(dip=dip, breaks=(1,)))
+                tops = np.vstack([np.zeros((0, 2)), *(trees.xy for trees in found)])[:, None]
+                inside = ((tops >= boxes[:, :2]) & (tops <= boxes[:, 2:])).all(axis=2)
+                sums += len(boxes), inside.any(axis=0).sum(), (inside.sum(axis=0) > 1).sum()
+            rows.append((name, dip, f"{sums[0]:,.0f}", *(f"{n / sums[0]:.0%}" for n in sums[1:])))
+    print_table(["Plots", "`DIP`", "Crowns", "With a top", "With several"], rows)
+
+
+def intervals() -> None:
+    rows = []
+    for stands, each in ((1, 4), (1, 12), (1, 30), (2, 4), (4, 3), (4, 10), (10, 2), (10, 1)):
+        spreads = (0, 0.04, 0.1) if stands > 1 else (0,)
+        held = [interval_coverage(stands, each, s, 3000 // stands, seed=0) for s in spreads]
+        rows.append((stands, each, *(f"{share:.1%}" for share in held), *["–"] * (3 - len(held))))
+    print_table(["Stands", "Plots in each", "Stands alike", "± 4 points", "± 10 points"], rows)
+
+
+def main() -> None:
+    application = QgsApplication([], False)
+    application.initQgis()
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        lidar = [plots() / "lidar" / site for site in ("chablais3", "megaplot_notruth")]
+        for site in [*plots().glob("stems/*"), *lidar]:
+            shutil.copytree(site, folder / site.name, copy_function=shutil.copyfile)
+            (folder / site.name).chmod(0o755)
+        leave_each_plot_out(folder)
+        chablais(folder / "chablais3")
+        counts([path.parent for path in sorted(folder.glob("*/chm.tif"))])
+    second_tops()
+    intervals()
+    application.exitQgis()
+
+
+if __name__ == "__main__":
+    main()
