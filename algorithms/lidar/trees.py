@@ -65,7 +65,7 @@ def tree_parameters() -> list[Any]:
     radius_hint = tr("A local maximum is the highest point within radius + growth × height.")
     dip_hint = tr(
         "Two tops near each other are one crown unless the canopy falls this far between them; "
-        "less is asked of small or close trees. With 0, only the window counts."
+        "less is asked of small trees. With 0, only the window counts."
     )
     return [
         p.choice(

@@ -16,11 +16,10 @@ _WIDEST_FLAT_TOP = 20.0
 # In pixels: the least radius, and a cap on both widths that keeps margins small on fine rasters.
 _ADJACENT, _MOST_PIXELS = 1.5, 400
 _ROUNDING = 1e-3
-# A crown's other summits are looked for within so many radii. Chosen on the NEON training plots.
-_CROWN_RADII = 4
-# Small or close trees have shallow dips between them, so no more than these shares are asked.
-_DIP_OF_HEIGHT, _DIP_OF_DISTANCE = 0.25, 0.3
-_CLOSE = 3.0  # Metres. Tops that are closer still are asked for no less.
+# A crown's other summits are looked for within so many radii. Wider merges closed broadleaves.
+_CROWN_RADII = 3
+# Small trees have shallow dips between them, so no more than this share of a height is asked.
+_DIP_OF_HEIGHT = 0.25
 _PIT_DEPTH = 2.0
 # Places along the line between two tops, from the middle outwards: most lines fail at the first.
 _ALONG = sorted(np.linspace(0, 1, 33)[1:-1], key=lambda share: abs(share - 0.5))
@@ -54,11 +53,8 @@ class Maxima:
         tops = _highest_within(padded, tops, self._radii(padded.flat[tops]))
         if self.dip and len(tops):
             own = padded.flat[tops]
-            reaches, dips = (
-                self._radii(own, _CROWN_RADII),
-                np.minimum(self.dip, _DIP_OF_HEIGHT * own),
-            )
-            tops = _parted_by_dips(padded, tops, reaches, dips, self.pixel_size)
+            floors = own - np.minimum(self.dip, _DIP_OF_HEIGHT * own) + _ROUNDING
+            tops = _parted_by_dips(padded, tops, self._radii(own, _CROWN_RADII), floors)
         rows, columns = np.divmod(tops, padded.shape[1])
         tops = (rows - reach) * heights.shape[1] + columns - reach
         return tops[inside.flat[tops]]
@@ -120,9 +116,9 @@ def _highest_within(heights: np.ndarray, tops: np.ndarray, radii: np.ndarray) ->
 
 
 def _parted_by_dips(
-    heights: np.ndarray, tops: np.ndarray, reaches: np.ndarray, dips: np.ndarray, pixel_size: float
+    heights: np.ndarray, tops: np.ndarray, reaches: np.ndarray, floors: np.ndarray
 ) -> np.ndarray:
-    """Drop each top from which a straight line to a higher one in reach falls too little."""
+    """Drop each top from which a straight line to a higher one in reach stays over its floor."""
     width, flat = heights.shape[1], heights.ravel()
     places = np.column_stack(np.divmod(tops, width))
     first, second = cKDTree(places).query_pairs(reaches.max() + 1, output_type="ndarray").T
@@ -131,14 +127,11 @@ def _parted_by_dips(
     spans = places[higher] - places[lower]
     in_reach = np.hypot(*spans.T) <= reaches[lower] + _ROUNDING
     lower, spans = lower[in_reach], spans[in_reach]
-    apart = np.maximum(pixel_size * np.hypot(*spans.T), _CLOSE)
-    asked = np.minimum(dips[lower], _DIP_OF_DISTANCE * apart)
-    floors = flat[tops[lower]] - asked + _ROUNDING
     around = (np.arange(-1, 2)[:, None] * width + np.arange(-1, 2)).ravel()
     for share in _ALONG:
         pixels = tops[lower] + np.rint(share * spans).astype(int) @ [width, 1]
         # A pulse that slipped through the crown is no dip.
         level, median = flat[pixels], np.sort(flat[pixels[:, None] + around])[:, 4]
-        joined = np.where(median - level > _PIT_DEPTH, median, level) > floors
-        lower, spans, floors = lower[joined], spans[joined], floors[joined]
+        joined = np.where(median - level > _PIT_DEPTH, median, level) > floors[lower]
+        lower, spans = lower[joined], spans[joined]
     return np.delete(tops, lower)
