@@ -42,7 +42,8 @@ svg { font-size: 13px; fill: #39463f; stroke-linecap: round; stroke-linejoin: ro
 @media print {
   body { font-size: 10.5pt; max-width: none; margin: 0; padding: 0;
     -webkit-print-color-adjust: exact; print-color-adjust: exact }
-  h2 { page-break-after: avoid }
+  /* Not every browser keeps a heading with what follows, so it asks for that room itself. */
+  h2 { page-break-inside: avoid; padding-bottom: 20em; margin-bottom: -19.6em }
   tr, figure, .note, .numbers { page-break-inside: avoid }
   .table { overflow: visible }
 }

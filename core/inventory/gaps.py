@@ -47,7 +47,8 @@ def joined_gaps(
     pieces: Sequence[tuple[Window, Outlines]], stand: BaseGeometry, rules: GapRules
 ) -> list[BaseGeometry]:
     """Return the gaps of a stand, clipped to it, with the largest first."""
-    gaps, loose = [], []
+    gaps: list[BaseGeometry] = []
+    loose: list[BaseGeometry] = []
     for tile, outlines in pieces:
         if len(outlines):
             on_side = (outlines.bounds() == (tile.left, tile.top, tile.right, tile.bottom)).any(1)

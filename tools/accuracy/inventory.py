@@ -88,7 +88,7 @@ def leave_each_plot_out(folder: Path) -> None:
 
 
 def chablais(site: Path) -> None:
-    rows = []
+    rows: list[tuple[object, ...]] = []
     for tool in list(TOOLS)[:2]:
         forest, result = taken(
             INPUT=mapped(tool, site / "chm.tif"),
@@ -130,7 +130,7 @@ def features(path: Path) -> list[dict[str, Any]]:
 def second_tops() -> None:
     """Count the drawn crowns whose boxes hold a top, and those that hold several."""
     rows = []
-    for name, pattern in (("NEON, in part tuned on", "training/neon*"), ("IDTReeS", "*/idtrees*")):
+    for name, pattern in (("NEON", "training/neon*"), ("IDTReeS", "*/idtrees*")):
         for dip in (0, TreeRules.dip):
             sums = np.zeros(3)
             for path in sorted(plots().glob(f"{pattern}/chm.tif")):
@@ -142,15 +142,27 @@ def second_tops() -> None:
                 tops = np.vstack([np.zeros((0, 2)), *(trees.xy for trees in found)])[:, None]
                 inside = ((tops >= boxes[:, :2]) & (tops <= boxes[:, 2:])).all(axis=2)
                 sums += len(boxes), inside.any(axis=0).sum(), (inside.sum(axis=0) > 1).sum()
-            rows.append((name, dip, f"{sums[0]:,.0f}", *(f"{n / sums[0]:.0%}" for n in sums[1:])))
+            rows.append(
+                (name, f"{dip:g}", f"{sums[0]:,.0f}", *(f"{n / sums[0]:.0%}" for n in sums[1:]))
+            )
     print_table(["Plots", "`DIP`", "Crowns", "With a top", "With several"], rows)
 
 
 def intervals() -> None:
     rows = []
-    for stands, each in ((1, 4), (1, 12), (1, 30), (2, 4), (4, 3), (4, 10), (10, 2), (10, 1)):
+    for stands, each in (
+        (1, 4),
+        (1, 12),
+        (1, 30),
+        (2, 4),
+        (4, 3),
+        (10, 4),
+        (2, 2),
+        (10, 2),
+        (10, 1),
+    ):
         spreads = (0, 0.04, 0.1) if stands > 1 else (0,)
-        held = [interval_coverage(stands, each, s, 3000 // stands, seed=0) for s in spreads]
+        held = [interval_coverage(stands, each, s, 2000 // stands, seed=0) for s in spreads]
         rows.append((stands, each, *(f"{share:.1%}" for share in held), *["–"] * (3 - len(held))))
     print_table(["Stands", "Plots in each", "Stands alike", "± 4 points", "± 10 points"], rows)
 

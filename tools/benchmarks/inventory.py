@@ -24,6 +24,7 @@ from crownwise.tools.benchmarks.measure import print_table, run_measured
 SPACING, ROWS, COLUMNS, STANDS_ACROSS, CORNERS = 5, 25, 40, 10, 24
 WIDTH, DEPTH = SPACING * COLUMNS, SPACING * ROWS
 N_PLOTS = 50
+PROFILE = np.array([0.2, 0.8, 1, 0.8, 0.2])
 
 
 def crowns(centres: np.ndarray, radii: np.ndarray) -> Outlines:
@@ -49,7 +50,7 @@ def write_estate(folder: Path, n_stands: int) -> dict[str, object]:
     for left, top in corners.tolist():
         heights, radii = rng.uniform(10, 30, (ROWS, COLUMNS)), rng.uniform(2, 3, len(grid))
         heights[3:6, 3:6] = radii.reshape(ROWS, COLUMNS)[3:6, 3:6] = 0.5
-        cones = np.kron(heights, np.outer(*[[0.2, 0.8, 1, 0.8, 0.2]] * 2)).astype(np.float32)
+        cones = np.kron(heights, np.outer(PROFILE, PROFILE)).astype(np.float32)
         raster.write(Window(top, left, top + DEPTH, left + WIDTH), cones[None])
         centres = grid + np.array([left, top]) + rng.normal(0, 0.3, grid.shape)
         trees.add(crowns(centres, radii), {"crown_id": trees.count + np.arange(len(grid))})

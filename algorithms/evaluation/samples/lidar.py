@@ -1,4 +1,4 @@
-"""Two stands, one with pockets of short trees: canopy heights, truth, and a small point cloud."""
+"""Two stands, one with pockets of short trees: canopy heights, truth, field plots and a cloud."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from ....core.lidar.simulation import scan, simulate_forest
 from ....core.text import tr
 from ... import styles
 from ...io.writing.layer_sink import POINT, POLYGON
+from .field_survey import write_survey
 from .folder import SAMPLE_CRS, SampleFolder, sample_frame
 
 _SOUTH = 400
@@ -32,6 +33,7 @@ def write(folder: SampleFolder, seed: int) -> None:
     folder.layer("lidar/truth.gpkg", {"pocket_id": int}, POLYGON, frame, forest.pockets, ids)
     heights = {"height_m": forest.stem_heights}
     folder.layer("lidar/stems.gpkg", {"height_m": float}, POINT, frame, forest.stems, heights)
+    write_survey(folder, forest, frame, seed)
     corner = forest.heights[:_SCANNED_PIXELS, :_SCANNED_PIXELS]
     returns = scan(corner, forest.pixel_size, 5, seed)
     origin = frame.transform[0], frame.transform[3]

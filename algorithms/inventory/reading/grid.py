@@ -65,4 +65,4 @@ def _regridded(inputs: Inputs, scene: RasterScene, metric: Frame) -> Regridded:
     width, depth = np.ptp(metric.points_from_map(ends), axis=0)
     size = (width * depth / (rows * columns)) ** 0.5 / _FINER
     shape = int(np.ceil(depth / size)), int(np.ceil(width / size))
-    return Regridded(scene, _pixels(metric, *ends[0].tolist(), size), shape, size)
+    return Regridded(scene, _pixels(metric, box.xMinimum(), box.yMaximum(), size), shape, size)

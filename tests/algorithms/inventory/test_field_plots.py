@@ -1,5 +1,7 @@
 """Field plots and their stems, as people keep them, in the forest of conftest.py."""
 
+import csv
+
 import numpy as np
 import pytest
 from files import ORIGIN
@@ -134,3 +136,31 @@ def test_stems_that_cannot_be_used(take, field, tmp_path, table, words):
     (tmp_path / "stems.csv").write_text(table)
     with pytest.raises(QgsProcessingException, match=words):
         take(**{**field, "FIELD_STEMS": tmp_path / "stems.csv"})
+
+
+def test_the_sample_survey_finds_the_hidden_stems(take, samples):
+    files = {
+        "INPUT": "stems.gpkg",
+        "FIELD_PLOTS": "field_plots.csv",
+        "FIELD_STEMS": "field_stems.csv",
+    }
+    (whole,) = take(**{name: samples / "lidar" / file for name, file in files.items()}).rows()
+    assert whole["n_plots"] == 24
+    assert whole["adj_ha"] == pytest.approx(1.4 * whole["trees_ha"], rel=0.1)
+
+
+def test_the_model_goes_from_a_cloud_to_adjusted_stands(run, samples, tmp_path):
+    files = {
+        "INPUT": "points.las",
+        "FIELD_PLOTS": "field_plots.csv",
+        "FIELD_STEMS": "field_stems.csv",
+    }
+    outputs = {"canopy:Heights": "h.tif", "map:Outlines": "c.gpkg", "inventory:Stands": "s.csv"}
+    run(
+        "cloudinventory",
+        **{name: samples / "lidar" / file for name, file in files.items()},
+        **{name: tmp_path / file for name, file in outputs.items()},
+    )
+    (whole,) = csv.DictReader((tmp_path / "s.csv").read_text("utf-8-sig").splitlines())
+    assert whole["n_plots"] == "4" and float(whole["h_top_m"]) == pytest.approx(24, abs=2)
+    assert float(whole["adj_ha"]) == pytest.approx(1.4 * 10_000 / 36, rel=0.25)
