@@ -57,9 +57,7 @@ class ClassifyClusters(Algorithm):
     def definitions(self) -> list[Any]:
         return [
             p.features("INPUT", tr("Clusters"), [p.POLYGONS], tr("The output of Cluster pixels.")),
-            *settings.training_parameters(
-                tr("The samples from which the pixels were classified."), optional=True
-            ),
+            *settings.training_parameters(tr("The samples from which the pixels were classified.")),
             p.text("TARGET_CLASS", tr("Class to count"), tr("Needed if there are samples.")),
             settings.field(
                 "MARK_FIELD",

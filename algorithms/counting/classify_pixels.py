@@ -57,7 +57,7 @@ class ClassifyPixels(Algorithm):
         discriminant, priors, *others = settings.strategy_parameters()
         return [
             p.raster("INPUT", tr("Image"), tr("An orthophoto or a photograph, of any bands.")),
-            *settings.training_parameters(tr("Polygons or points on each class."), optional=True),
+            *settings.training_parameters(tr("Polygons or points on each class.")),
             p.text(
                 "TARGET_CLASS",
                 tr("Class to count"),

@@ -2,26 +2,26 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import Any
 
 from qgis.core import QgsProcessingOutputNumber
 
 from ...core import Progress
-from ...core.counting import Counter, Training, crown_width, train_default, train_published
 from ...core.counting.evidence import CountEvidence
 from ...core.counting.surroundings import thinned
-from ...core.counting.training import gather_pixels, has_data, middles, usable_samples
+from ...core.counting.training import gather_pixels, middles
 from ...core.text import tr
-from ...core.tiling import Engine
 from .. import parameters as p
 from .. import styles
 from ..base import Algorithm
+from ..crowns import planning
 from ..io.inputs import Inputs
 from ..io.outputs import Outputs
 from ..io.rasters.scene import RasterScene
 from ..io.writing.layer_sink import POINT
 from ..report import Report
 from . import settings
+from .methods import FromSamples, Method, WithoutSamples
 from .published_report import add_comparison, add_judge, add_stages
 from .report import DetectionPicture, add_evidence, add_pixel_confusion, add_scatter
 from .zone_counts import ZoneCounts
@@ -38,18 +38,22 @@ class CountTrees(Algorithm):
 
     def keywords(self) -> str:
         return tr(
-            "tree detection,stem density,stocking,orchard,plantation,fruit,palm,RGB,drone,UAV"
+            "tree detection,stem density,stocking,orchard,plantation,fruit,palm,RGB,drone,UAV,"
+            "street trees,neural network"
         )
 
     def shortHelpString(self) -> str:
         return tr(
-            "Finds and counts the trees or fruit in an image, from a few samples that you draw.\n"
-            "Put a point or a small polygon in the middle of about ten typical crowns, one sample "
-            "a crown. Add twenty or more on everything else (soil, shadow, grass, roofs) under "
-            "one or more other class names. If something is counted wrongly, add a sample on it.\n"
-            "The best method learns the crowns' colour and shape. It parts crowns that touch and "
-            "joins fruit that a leaf divides. The published method (Gleason 1976) runs Classify "
-            "pixels, Cluster pixels and Classify clusters, and needs crowns that stand apart.\n"
+            "Finds and counts the trees or fruit in an image. For trees seen from above, the "
+            "image is enough: you get a point for each crown that Map crowns would outline.\n"
+            "To count fruit or one kind of tree, or to correct a count, give samples. Put a point "
+            "or a small polygon in the middle of about ten typical crowns, one sample a crown. "
+            "Add twenty or more on everything else (soil, shadow, grass, roofs) under one or more "
+            "other class names. If something is counted wrongly, add a sample on it.\n"
+            "From samples, the best method learns the crowns' colour and shape. It parts crowns "
+            "that touch and joins fruit that a leaf divides. The published method (Gleason 1976) "
+            "runs Classify pixels, Cluster pixels and Classify clusters, and needs samples and "
+            "crowns that stand apart.\n"
             "You get a point for each tree with a confidence, the count and density of each zone, "
             "and a report."
         )
@@ -66,13 +70,16 @@ class CountTrees(Algorithm):
         return [
             p.raster("INPUT", tr("Image"), tr("An orthophoto or a photograph, of any bands.")),
             *settings.training_parameters(
-                tr("Points or polygons in the middle of a few crowns, and on everything else.")
+                tr(
+                    "Points or polygons in the middle of a few crowns, and on everything else. "
+                    "If not set, a trained network finds the trees."
+                ),
+                usual_field="class",
             ),
             p.text(
                 "TARGET_CLASS",
                 tr("Class to count"),
-                tr("As it is written in the class field."),
-                optional=False,
+                tr("As it is written in the class field. Needed only with samples."),
             ),
             p.crown_diameter(),
             p.choice(
@@ -98,7 +105,14 @@ class CountTrees(Algorithm):
                     most=0.99,
                 )
             ),
-            settings.bands_parameter(),
+            planning.model_parameter(),
+            p.bands(
+                hint=tr(
+                    "If not set: with samples, every band but transparency; without, red, green "
+                    "and blue. Without samples, choose one band, or three in the order red, "
+                    "green, and blue or infrared."
+                )
+            ),
             *map(p.advanced, published),
             p.tile_size(),
             *p.workers(),
@@ -111,23 +125,24 @@ class CountTrees(Algorithm):
         ]
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        image = settings.chosen_bands(inputs, inputs.image("INPUT").colours_first())
-        training = settings.read_training(inputs, image.frame)
-        target = settings.read_target(inputs, training)
+        job = FromSamples(inputs) if inputs.given("TRAINING") else WithoutSamples(inputs)
+        image = job.image
         zones = ZoneCounts(inputs, outputs, image)
         points = outputs.layer("OUTPUT", _FIELDS, POINT, image.frame, styles.plain(styles.YELLOW))
         report_path = outputs.file("OUTPUT_REPORT")
 
-        count, learnt = 0, None
+        count = 0
         with inputs.engine() as engine:
-            if has_data(image, training, progress):
-                trained = (0.25, 0.6)[inputs.choice("METHOD")]
-                learnt = _learn(inputs, image, training, target, engine, progress.part(0, trained))
-                # The report also tells how many trees just failed to count.
-                least = learnt.evidence.confidences[0] if report_path else learnt.evidence.least
-                for found in learnt.counter.trees(engine, least, progress.part(trained, 0.88)):
-                    trees = learnt.evidence.counted(found)
-                    learnt.picture.note(trees)
+            if method := job.prepare(engine, progress.part(0, job.share)):
+                training, least = method.training, inputs.number("MIN_CONFIDENCE")
+                evidence = CountEvidence(training, method.target, method.width, least)
+                targets = middles(training.shapes)[training.codes == method.target]
+                picture = DetectionPicture(image, targets, method.width)
+                if report_path:  # The report also tells how many trees just failed to count.
+                    least = evidence.confidences[0]
+                for found in method.trees(engine, least, progress.part(job.share, 0.88)):
+                    trees = evidence.counted(found)
+                    picture.note(trees)
                     columns = {
                         "tree_id": range(count + 1, count + 1 + len(trees)),
                         "confidence": trees[:, 2].round(3),
@@ -140,81 +155,35 @@ class CountTrees(Algorithm):
         if not count:
             progress.warn(tr("No trees were found in {name}.").format(name=image.name))
         outputs.value("TREE_COUNT", count)
-        if report_path:
-            name = training.classes[target]
-            _report(image, name, count, zones, learnt, progress.part(0.94, 1)).write(report_path)
+        if not report_path:
+            return
+        report = Report(tr("Tree count"))
+        report.paragraph(job.summary)
+        if method:
+            _add_totals(report, image, method, count)
+            picture.add_to(report)
+            zones.add_to(report)
+            add_evidence(report, evidence)
+            _add_learning(report, image, method, progress.part(0.94, 1))
+        else:
+            report.note(tr("{name} holds nothing but nodata.").format(name=image.name))
+        report.write(report_path)
 
 
-class _Learnt(NamedTuple):
-    counter: Counter
-    training: Training
-    target: int
-    width: float
-    picture: DetectionPicture
-    evidence: CountEvidence
-
-
-def _learn(
-    inputs: Inputs,
-    image: RasterScene,
-    training: Training,
-    target: int,
-    engine: Engine,
-    progress: Progress,
-) -> _Learnt:
-    training = usable_samples(image, training, progress.part(0, 0.05))
-    diameter = inputs.number("CROWN_DIAMETER")
-    width = crown_width(image, training, target, diameter, progress.part(0.05, 0.4))
-    progress = progress.part(0.4, 1)
-    if inputs.choice("METHOD") == 0:
-        counter = train_default(image, training, target, width, progress)
-    else:
-        strategy = settings.read_strategy(inputs, training.classes)
-        rule, used = settings.read_rule(inputs), settings.read_measures(inputs)
-        counter = train_published(
-            image,
-            training,
-            target,
-            width,
-            strategy,
-            rule,
-            image.bands,
-            engine,
-            progress,
-            measures=used,
-        )
-    first_target = middles(training.shapes)[training.codes == target][0]
-    picture = DetectionPicture(image, first_target, width)
-    evidence = CountEvidence(training, target, width, inputs.number("MIN_CONFIDENCE"))
-    return _Learnt(counter, training, target, width, picture, evidence)
-
-
-def _report(
-    image: RasterScene,
-    target: str,
-    count: int,
-    zones: ZoneCounts,
-    learnt: _Learnt | None,
-    progress: Progress,
-) -> Report:
-    report = Report(tr("Tree count"))
-    report.paragraph(tr("The class '{target}' in {image}.").format(target=target, image=image.name))
-    if learnt is None:
-        report.note(tr("{name} holds nothing but nodata.").format(name=image.name))
-        return report
-    counter, training = learnt.counter, learnt.training
-    report.numbers(
-        {
-            tr("Trees"): count,
-            tr("Crown diameter, m"): learnt.width * image.pixel_size,
-            tr("Samples"): len(training.shapes),
-        }
-    )
+def _add_totals(report: Report, image: RasterScene, method: Method, count: int) -> None:
+    totals = {tr("Trees"): count, tr("Crown diameter, m"): method.width * image.pixel_size}
+    if method.training.shapes:
+        totals[tr("Samples")] = len(method.training.shapes)
+    report.numbers(totals)
     if not image.frame.crs:
         report.note(tr("The image has no CRS, so read its map units or pixels for metres."))
-    learnt.picture.add_to(report)
-    zones.add_to(report)
-    add_evidence(report, learnt.evidence)
+
+
+def _add_learning(report: Report, image: RasterScene, method: Method, progress: Progress) -> None:
+    """Show what was learnt from the samples, if there are any."""
+    counter, training = method.counter, method.training
+    if counter is None:
+        return
     plotted = thinned(training, _PLOTTED_SAMPLES).points_as_discs(1.5)
     pixels = gather_pixels(image, plotted, progress.part(0, 0.3))
     add_scatter(report, pixels, training.classes, image.bands)
@@ -223,6 +192,5 @@ def _report(
     if counter.steps:
         run, judge = counter.steps
         add_stages(report, run.classifier, confusion)
-        add_comparison(report, run, learnt.target, progress.part(0.5, 1))
+        add_comparison(report, run, method.target, progress.part(0.5, 1))
         add_judge(report, judge)
-    return report

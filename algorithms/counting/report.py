@@ -47,20 +47,21 @@ def add_evidence(report: Report, evidence: CountEvidence) -> None:
         tr(
             "The count's error has not been measured: that takes trees counted independently. "
             "Mark every tree in a few plots chosen at random, and run Assess accuracy on them. "
-            "The two checks below can show that a count is poor, but not that it is right."
+            "What follows can show that a count is poor, but not that it is right."
         )
     )
-    report.paragraph(
-        tr(
-            "Trees on the samples. The method learnt from these very places, so expect it to do "
-            "worse elsewhere."
+    if evidence.sample_table.any():
+        report.paragraph(
+            tr(
+                "Trees on the samples. The method learnt from these very places, so expect it to "
+                "do worse elsewhere."
+            )
         )
-    )
-    names = tr("On the class to count"), tr("On other classes")
-    report.table(
-        [tr("Samples"), tr("No tree"), tr("One tree"), tr("Several")],
-        ([name, *row] for name, row in zip(names, evidence.sample_table)),
-    )
+        names = tr("On the class to count"), tr("On other classes")
+        report.table(
+            [tr("Samples"), tr("No tree"), tr("One tree"), tr("Several")],
+            ([name, *row] for name, row in zip(names, evidence.sample_table)),
+        )
     report.paragraph(
         tr(
             "The count at other least confidences; this run used {least:g}. The more it changes, "
@@ -115,9 +116,16 @@ def add_confusion_tables(report: Report, confusion: Confusion, things: str) -> N
 
 
 class DetectionPicture:
-    """The trees over the image, or over the part of a large image around a point (x, y)."""
+    """The trees over the image, or over a part of a large one.
 
-    def __init__(self, scene: Scene, centre: np.ndarray, diameter: float) -> None:
+    That part lies around the first of the (n, 2) `targets`, or with none, in the middle.
+    """
+
+    def __init__(self, scene: Scene, targets: np.ndarray, diameter: float) -> None:
+        centre, self._part = np.array(scene.shape[::-1]) / 2, tr("This is the middle of the image.")
+        if len(targets):
+            centre = targets[0]
+            self._part = tr("This is the part of the image around the first target sample.")
         side = min(max(_CROWNS_ACROSS * diameter, _PICTURE_SIDE), _WIDEST_VIEW)
         self._scene = Coarsened(scene, int(np.ceil(min(side, max(scene.shape)) / _PICTURE_SIDE)))
         self._diameter = diameter / self._scene.step
@@ -153,5 +161,5 @@ class DetectionPicture:
         report.heading(tr("Detections"))
         caption = tr("Yellow rings are trees found with a confidence of 0.8 or more; pink, less.")
         if self._window.shape != self._scene.shape:
-            caption += " " + tr("This is the part of the image around the first target sample.")
+            caption += " " + self._part
         report.figure(draw_picture(picture), caption)

@@ -31,14 +31,12 @@ def field(
     )
 
 
-def training_parameters(hint: str, *, optional: bool = False) -> list[Any]:
-    # Or the dialog would offer the first field, which in a GeoPackage is fid.
-    usual = None if optional else "class"
+def training_parameters(hint: str, *, usual_field: str | None = None) -> list[Any]:
     named = tr("The field that holds each sample's class, as a name or a number.")
     return [
-        p.features("TRAINING", tr("Samples"), [p.TABLE], hint, optional=optional),
+        p.features("TRAINING", tr("Samples"), [p.TABLE], hint, optional=True),
         field(
-            "CLASS_FIELD", tr("Class field"), "TRAINING", named, optional=optional, default=usual
+            "CLASS_FIELD", tr("Class field"), "TRAINING", named, optional=True, default=usual_field
         ),
     ]
 
@@ -47,6 +45,9 @@ def read_training(inputs: Inputs, frame: Frame) -> Training:
     if not inputs.text("CLASS_FIELD"):
         raise CrownwiseError(tr("Choose the field that holds the samples' classes."))
     layer = inputs.features("TRAINING", frame)
+    if not len(layer):
+        message = tr("{layer} has no samples, or none is selected. Add some, or run without it.")
+        raise CrownwiseError(message.format(layer=layer.name))
     names = layer.column(inputs.text("CLASS_FIELD"))
     named = [name is not None and bool(class_name(name)) for name in names]
     if not any(named):
@@ -66,6 +67,9 @@ def read_training(inputs: Inputs, frame: Frame) -> Training:
 
 
 def read_target(inputs: Inputs, training: Training) -> int:
+    if not inputs.text("TARGET_CLASS").strip():
+        message = tr("Give the class to count (TARGET_CLASS); the classes are: {classes}.")
+        raise CrownwiseError(message.format(classes=", ".join(training.classes)))
     try:
         return find_class(training.classes, inputs.text("TARGET_CLASS"))
     except CrownwiseError as error:

@@ -7,8 +7,8 @@ from shapely.geometry import Point
 
 from .training import Training, holds, middles
 
-# From plainly doubtful to as clear as the middling sample.
-_CONFIDENCES = 0.2, 0.35, 0.5, 0.65, 0.8, 0.95
+# From plainly doubtful to clear. The middling sample has 0.95, which would halve a good count.
+_CONFIDENCES = 0.2, 0.35, 0.5, 0.65, 0.8
 # In crown diameters: a target sample stands for its crown, and any other for little but itself.
 _TARGET_REACH, _OTHER_REACH = 0.5, 0.12
 

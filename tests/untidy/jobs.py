@@ -20,6 +20,7 @@ JOBS = {
     "mergeisols labels": {"LABELS": "@labels", "SURFACE": "@heights", **SIX_METRES},
     "mergeisols published": {"INPUT": "@isols", "METHOD": 1, "MIN_ISOLS": 2, "MAX_LINK": 2},
     "counttrees": {"INPUT": "@orchard", **SAMPLES, "ZONES": "@stands", "CROWN_DIAMETER": 4.6},
+    "counttrees network": {"INPUT": "@image", **SIX_METRES},
     "counttrees published": {"INPUT": "@orchard", **SAMPLES, "METHOD": 1, "CROWN_DIAMETER": 4.6},
     "classifypixels": {"INPUT": "@orchard", **SAMPLES},
     "clusterpixels": {"INPUT": "@classes", "TARGET_CLASS": "1"},

@@ -58,7 +58,8 @@ def test_the_report_tells_the_count_from_the_pixels(count, site, tmp_path, metho
     (_, on_trees, on_others), (levels, counts), *_ = tables(page)
     reported = dict(zip(levels[1:], map(int, counts[1:])))
     assert reported["0.9"] == result["TREE_COUNT"]
-    for least in ("0.2", "0.95"):
+    assert list(reported) == ["0.2", "0.35", "0.5", "0.65", "0.8", "0.9"]
+    for least in ("0.2", "0.8"):
         assert reported[least] == count(METHOD=method, MIN_CONFIDENCE=float(least))["TREE_COUNT"]
     middles = [s.centroid.coords[0] for s, c in zip(site.samples, site.classes) if c == "tree"]
     held = cKDTree(site.xy(result)).query_ball_point(middles, 2, return_length=True)

@@ -12,6 +12,7 @@ def test_workers_without_qgis_give_the_same_results(run, site, tmp_path):
             counted = run("counttrees", **given, **zones, CROWN_DIAMETER=4, METHOD=method)
             yield site.xy(counted)
             yield counted.column("trees_ha", "OUTPUT_ZONES")
+        yield site.xy(run("counttrees", INPUT=given["INPUT"], TILE_SIZE=60, **where))
 
     with Cluster(tmp_path) as cluster:
         cluster.add_workers(1)
