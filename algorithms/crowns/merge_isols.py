@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, Callable
 
 from qgis.core import QgsProcessingOutputNumber
 
 from ...core import CrownwiseError, Progress
 from ...core.background import cancellable
-from ...core.crowns import link_isols, merge_guarded, merge_published
+from ...core.crowns import Merging, link_isols, merge_guarded, merge_published
 from ...core.crowns.guarded import CROWN_COST, LONGEST_LINK
-from ...core.crowns.published import Links
+from ...core.crowns.isols import IsolScene
+from ...core.crowns.published import Links, require_linkable, require_room
 from ...core.text import tr
+from ...core.tiling import Engine
 from .. import parameters as p
 from ..base import Algorithm
 from ..io.inputs import Inputs
@@ -92,12 +94,28 @@ class MergeIsols(Algorithm):
             ),
             p.number(
                 "MAX_LINK",
-                tr("Longest link in metres (0 = no limit)"),
+                tr("Longest link of the published method in metres (0 = no limit)"),
                 0,
                 tr(
-                    "ISOLs further apart are not neighbours. The published method needs a limit "
-                    "on a large area."
+                    "In the published method, ISOLs further apart are not neighbours, and a large "
+                    "area needs a limit. It changes no merge of the guarded method, but only its "
+                    "connective areas and the published parameters of its hierarchy; 0 is then 8 "
+                    "pixels."
                 ),
+            ),
+            p.advanced(
+                p.added_later(
+                    p.choice(
+                        "RANK_BY",
+                        tr("Rank the candidates by"),
+                        [tr("The paper's formula (score)"), tr("The paper's tables (sum_score)")],
+                        tr(
+                            "The formula has the mean distance from the centroid, and puts the "
+                            "least compact first. The tables have the sum, and put small "
+                            "ones first."
+                        ),
+                    )
+                )
             ),
             p.advanced(
                 p.number(
@@ -134,24 +152,33 @@ class MergeIsols(Algorithm):
                 p.TABLE,
                 tr("A row for each ISOL and each merge, with its parameters and its breaks."),
             ),
+            p.layer_output(
+                "OUTPUT_LINKS",
+                tr("Connective areas"),
+                p.POLYGONS,
+                tr("For each linked pair of ISOLs, the valley pixels on its links."),
+            ),
+            p.report_output(tr("Report"), tr("The first candidates, each drawn over the image.")),
             QgsProcessingOutputNumber("TREE_COUNT", tr("Number of crowns")),
         ]
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
         method, termination = METHODS[inputs.choice("METHOD")], read_termination(inputs)
         raster = surface_raster(inputs)
-        isols = _read_isols(inputs, None if raster is None else raster.scene, progress)
-        pixel_size, max_link = isols.scene.pixel_size, inputs.number("MAX_LINK")
-        settings = Settings(method, termination, inputs.integer("MIN_ISOLS"), pixel_size)
-        if method == "guarded":
-            settings = replace(settings, min_isols=2, cost=CROWN_COST)
-            max_link = max_link or LONGEST_LINK * pixel_size
-        layers = MergeOutputs(outputs, isols)
+        image = None if raster is None else raster.scene
         with inputs.engine() as engine:
+            room = partial(_require_room, inputs, method, engine, progress.part(0, 0.05))
+            isols = _read_isols(inputs, image, room, progress)
+            max_link, pixel_size = _max_link(inputs, method, isols.scene), isols.scene.pixel_size
+            settings = Settings(method, termination, inputs.integer("MIN_ISOLS"), pixel_size)
+            if method == "guarded":
+                settings = replace(settings, min_isols=2, cost=CROWN_COST)
+            layers = MergeOutputs(outputs, isols, image)
             isol_index, links = link_isols(
                 isols.scene, max_link, engine, progress.part(0.05, 0.25), isols.expected_ids
             )
-            _report_links(isols, links, progress)
+            if not len(isol_index):
+                progress.warn(tr("{name} has no ISOLs.").format(name=isols.name))
             steps = progress.part(0.25, 0.6)
             if method == "guarded":
                 surface = None
@@ -161,29 +188,71 @@ class MergeIsols(Algorithm):
                 merging = merge_guarded(
                     isols.scene, isol_index, links, surface, diameter, termination, engine, steps
                 )
+                _report_guarded(inputs, merging, progress)
             else:
+                _report_links(links, progress)
                 merging = cancellable(partial(merge_published, links, termination), steps)
                 message = tr("Threshold on the breaks: {count}")
                 progress.info(message.format(count=merging.threshold))
-            layers.write(isol_index, merging, settings, engine, progress.part(0.6, 1))
+            by_sum, steps = inputs.choice("RANK_BY") == 1, progress.part(0.6, 1)
+            layers.write(
+                isol_index,
+                links,
+                merging,
+                settings,
+                engine,
+                steps,
+                max_link=max_link,
+                by_sum=by_sum,
+            )
 
 
-def _read_isols(inputs: Inputs, surface: RasterScene | None, progress: Progress) -> Isols:
+def _max_link(inputs: Inputs, method: str, scene: IsolScene) -> float:
+    return inputs.number("MAX_LINK") or LONGEST_LINK * scene.pixel_size * (method == "guarded")
+
+
+def _require_room(
+    inputs: Inputs, method: str, engine: Engine, progress: Progress, scene: IsolScene
+) -> None:
+    require_linkable(scene, _max_link(inputs, method, scene), engine)
+    progress.info(tr("Counting the ISOLs, to see that they fit in memory."))
+    require_room(scene, method, engine, progress)
+
+
+def _read_isols(
+    inputs: Inputs,
+    surface: RasterScene | None,
+    room: Callable[[IsolScene], None],
+    progress: Progress,
+) -> Isols:
     if inputs.given("INPUT") == inputs.given("LABELS"):
         raise CrownwiseError(
             tr("Give the ISOLs either as polygons (INPUT) or as a raster (LABELS), but not both.")
         )
     if inputs.given("LABELS"):
-        return isols_from_labels(inputs.scene("LABELS"), progress)
+        return isols_from_labels(inputs.scene("LABELS"), room, progress)
     if surface is not None:
         return isols_on_raster(inputs.features("INPUT", surface.frame), surface, progress)
     return isols_from_polygons(inputs.features("INPUT"), inputs.number("PIXEL_SIZE"), progress)
 
 
-def _report_links(isols: Isols, links: Links, progress: Progress) -> None:
-    if not links.n_isols:
-        progress.warn(tr("{name} has no ISOLs.").format(name=isols.name))
-    elif links.n_isols > 1 and not len(links.first):
+def _report_guarded(inputs: Inputs, merging: Merging, progress: Progress) -> None:
+    if inputs.number("MAX_LINK"):
+        message = tr(
+            "The longest link changes no merge of the guarded method, which goes by the crown "
+            "diameter."
+        )
+        progress.warn(message)
+    if len(merging.tree) == merging.tree.n_leaves > 1:
+        message = tr(
+            "No two ISOLs are near and small enough to be one crown, so none are merged. Check the "
+            "crown diameter."
+        )
+        progress.warn(message)
+
+
+def _report_links(links: Links, progress: Progress) -> None:
+    if links.n_isols > 1 and not len(links.first):
         progress.warn(tr("No two ISOLs are linked, so none are merged. Check the longest link."))
     elif thin := int((links.n_pix == 0).sum()):
         message = tr("ISOLs too small to measure on these pixels, and so not merged: {count:,}")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,7 @@ from ...core.crowns.outlines import (
     Crowns,
     gather_crowns,
 )
+from ...core.crowns.published import Links, link_shapes
 from ...core.text import tr
 from ...core.tiling import Engine
 from .. import styles
@@ -22,7 +24,10 @@ from ..io.isols.layer import IsolLayer
 from ..io.isols.sources import Isols
 from ..io.layers.features import listed
 from ..io.outputs import Outputs
+from ..io.rasters.scene import RasterScene
 from ..io.writing.layer_sink import NO_GEOMETRY, POLYGON, LayerSink
+from .merge_links import LinkLayer
+from .merge_report import Merged, write_report
 from .merged_crowns import CANDIDATE_FIELDS, CROWN_FIELDS, CrownWriter
 
 ISOL_FIELDS: dict[str, type] = {"isol_id": int, "node_id": int, "crown_id": int, "result_id": str}
@@ -32,8 +37,8 @@ _BATCH = 1000
 class MergeOutputs:
     """Opens the layers at once, so that one that cannot be written fails before the work."""
 
-    def __init__(self, outputs: Outputs, isols: Isols) -> None:
-        self._outputs, self._isols = outputs, isols
+    def __init__(self, outputs: Outputs, isols: Isols, image: RasterScene | None) -> None:
+        self._outputs, self._isols, self._image = outputs, isols, image
         frame, layer = isols.frame, isols.layer
         self._crowns = outputs.layer(
             "OUTPUT", CROWN_FIELDS, POLYGON, frame, styles.plain(styles.YELLOW)
@@ -54,14 +59,19 @@ class MergeOutputs:
             styles.plain(styles.CYAN, 0.3),
         )
         self._table = outputs.layer("OUTPUT_HIERARCHY", FIELDS, NO_GEOMETRY, frame)
+        self._links, self._report = LinkLayer(outputs, isols), outputs.file("OUTPUT_REPORT")
 
     def write(
         self,
         isol_index: IsolIndex,
+        links: Links,
         merging: Merging,
         settings: Settings,
         engine: Engine,
         progress: Progress,
+        *,
+        max_link: float,
+        by_sum: bool,
     ) -> None:
         """Terminal groups of at least `settings.min_isols` ISOLs become crowns."""
         isols, layer, tree = self._isols, self._isols.layer, merging.tree
@@ -77,7 +87,10 @@ class MergeOutputs:
         is_candidate = tree.sizes[crowns.nodes] >= settings.min_isols
         polygons = layer.needed_polygons(crowns.boxes) if layer else None
         assembly = CrownAssembly(isols.scene, isol_index, crowns, polygons)
-        scored, with_isols = is_candidate & bool(self._candidates), bool(self._leaves and not layer)
+        scored, with_isols = (
+            is_candidate & bool(self._candidates or self._report),
+            bool(self._leaves and not layer),
+        )
         writer, steps = CrownWriter(assembly, scored), progress.part(0.2, 0.7)
         for block in assembly.blocks(scored, with_isols=with_isols, engine=engine, progress=steps):
             writer.add(block, self._crowns, progress)
@@ -85,12 +98,20 @@ class MergeOutputs:
                 leaves = block.isols.labels - 1
                 columns = _isol_columns(isol_index.ids[leaves], leaves, crowns, result)
                 self._leaves.add(block.isols, columns)
+        shapes, ranked = writer.ranked(by_sum=by_sum)
         if self._candidates:
-            writer.add_candidates(self._candidates, progress.part(0.7, 0.8))
+            _add_in_batches(self._candidates, shapes, ranked, progress.part(0.7, 0.75))
+        isol_ids = isol_index.ids if layer is None else _feature_ids(layer, isol_index)
         if self._leaves and layer:
-            self._add_features(
-                self._leaves, layer, isol_index, crowns, result, progress.part(0.8, 1)
-            )
+            columns = _isol_columns(isol_ids, np.arange(len(isol_ids)), crowns, result)
+            self._add_features(self._leaves, layer, isol_index, columns, progress.part(0.75, 0.85))
+        areas = link_shapes(
+            isols.scene, isol_index, links, max_link, engine, progress.part(0.85, 0.95)
+        )
+        self._links.write(areas, links, isol_ids, merging, settings.min_isols)
+        if self._report:
+            merged = Merged(isols, isol_index, merging, settings, crowns, ranked)
+            write_report(self._report, merged, self._image, by_sum, progress.part(0.95, 1))
 
         message = tr("ISOLs: {isols:,}. Candidates: {candidates:,}. Crowns: {crowns:,}.")
         progress.info(
@@ -103,32 +124,46 @@ class MergeOutputs:
         sink: LayerSink,
         layer: IsolLayer,
         isol_index: IsolIndex,
-        crowns: Crowns,
-        result: str,
+        columns: dict[str, np.ndarray],
         progress: Progress,
     ) -> None:
-        leaves, ids = np.argsort(layer.order[isol_index.ids - 1]), layer.isol_ids()
-        if ids is None:
-            ids = np.arange(len(leaves)) + 1
-            if "in_isol_id" in map(str.lower, self._carried):
-                message = tr(
-                    "{layer} has missing, repeated or unusable values of isol_id, so the ISOLs are "
-                    "numbered anew. The old values are in in_isol_id."
-                )
-                progress.warn(message.format(layer=layer.features.name))
-        for start in range(0, len(leaves), _BATCH):
-            progress.update(start / len(leaves))
-            rows = slice(start, start + _BATCH)
-            columns = {name: values[rows] for name, values in self._carried.items()}
-            columns.update(_isol_columns(ids[rows], leaves[rows], crowns, result))
-            sink.add(layer.features.geometries[rows], columns)
+        """Write the input's own shapes and fields, with `columns` that have a row for each leaf."""
+        if layer.isol_ids() is None and "in_isol_id" in map(str.lower, self._carried):
+            message = tr(
+                "{layer} has missing, repeated or unusable values of isol_id, so the ISOLs are "
+                "numbered anew. The old values are in in_isol_id."
+            )
+            progress.warn(message.format(layer=layer.features.name))
+        leaves = np.argsort(layer.order[isol_index.ids - 1])
+        own = {name: values[leaves] for name, values in columns.items()}
+        _add_in_batches(sink, layer.features.geometries, {**self._carried, **own}, progress)
+
+
+def _add_in_batches(
+    sink: LayerSink, shapes: Sequence[Any], columns: dict[str, Any], progress: Progress
+) -> None:
+    for start in range(0, len(shapes), _BATCH):
+        progress.update(start / len(shapes))
+        rows = slice(start, start + _BATCH)
+        sink.add(shapes[rows], {name: values[rows] for name, values in columns.items()})
+
+
+def _feature_ids(layer: IsolLayer, isol_index: IsolIndex) -> np.ndarray:
+    """Return each leaf's `isol_id`: its feature's own if those are usable, or else its place."""
+    features, ids = layer.order[isol_index.ids - 1], layer.isol_ids()
+    return features + 1 if ids is None else ids[features]
 
 
 def _isol_columns(
     ids: np.ndarray, leaves: np.ndarray, crowns: Crowns, result: str
 ) -> dict[str, Any]:
     crown_ids = crowns.of_leaf[leaves] + 1
-    return {"isol_id": ids, "node_id": leaves + 1, "crown_id": crown_ids, "result_id": result}
+    return {
+        "isol_id": ids,
+        "node_id": leaves + 1,
+        "crown_id": crown_ids,
+        "result_id": np.full(len(ids), result, object),
+    }
 
 
 def _carried(layer: IsolLayer) -> tuple[dict[str, Any], dict[str, list[Any]]]:

@@ -30,7 +30,6 @@ CANDIDATE_FIELDS: dict[str, type] = {
     "max_ad": float,
     "sum_score": float,
 }
-_BATCH = 1000
 
 
 class CrownWriter:
@@ -58,23 +57,17 @@ class CrownWriter:
             sizes = {"area_m2": areas, "diameter_m": circle_diameter(areas)}
             sink.add(shapes, {**self._identity(numbers), **sizes})
 
-    def add_candidates(self, sink: LayerSink, progress: Progress) -> None:
+    def ranked(self, *, by_sum: bool) -> tuple[list[BaseGeometry], dict[str, np.ndarray]]:
+        """Return the candidates' shapes and their `CANDIDATE_FIELDS`, in order of rank."""
         spread = Dispersion.joined(self._dispersions)
-        ranking = spread.ranking()
+        ranking = spread.ranking(by_sum=by_sum)
         columns = {
             **self._identity(np.flatnonzero(self._scored)),
             **{name: getattr(spread, name) for name in ("score", "mad", "max_ad", "sum_score")},
         }
-        for start in range(0, len(ranking), _BATCH):
-            progress.update(start / len(ranking))
-            batch = ranking[start : start + _BATCH]
-            sink.add(
-                [self._candidates[index] for index in batch],
-                {
-                    "rank": start + 1 + np.arange(len(batch)),
-                    **{name: values[batch] for name, values in columns.items()},
-                },
-            )
+        columns = {name: values[ranking] for name, values in columns.items()}
+        shapes = [self._candidates[index] for index in ranking]
+        return shapes, {"rank": np.arange(len(ranking)) + 1, **columns}
 
     def _identity(self, numbers: np.ndarray) -> dict[str, np.ndarray]:
         return {

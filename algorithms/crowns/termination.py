@@ -23,6 +23,12 @@ DENOMINATORS = {name: field for name, (field, below) in PARAMETERS.items() if no
 EQUATIONS = 4, 3
 
 
+def parameter_name(termination: Termination) -> str:
+    names = {field: name for name, field in DENOMINATORS.items()}
+    fields = termination.parameter, termination.denominator
+    return " / ".join(names[field] for field in fields if field)
+
+
 def termination_parameters() -> list[Any]:
     return [
         p.advanced(

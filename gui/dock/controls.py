@@ -16,10 +16,9 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...algorithms.crowns.termination import PARAMETERS
+from ...algorithms.crowns.termination import PARAMETERS, parameter_name
 from ...core.crowns.review import Rule
 from ...core.text import tr
-from ..plots import parameter_name
 from ..review import Review
 
 

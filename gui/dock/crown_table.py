@@ -79,7 +79,7 @@ class CrownTable(QAbstractTableModel):
             "reviewed": states >= _REJECTED,
             "left out": states == _NO_CROWN,
         }[self._filter]
-        rows = np.flatnonzero(passes & (areas >= self._least_area))
+        rows = np.flatnonzero(passes & (areas >= self._least_area) & (areas > 0))
         keys = columns[min(self._sorting[0], len(columns) - 1)].values[rows]
         rising = self._sorting[1] == Qt.SortOrder.AscendingOrder
         rows = rows[np.argsort(keys if rising else -keys, kind="stable")]

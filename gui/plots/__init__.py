@@ -2,8 +2,8 @@
 
 from .export import export
 from .library import pyqtgraph
-from .series import parameter_name, path_series
+from .series import path_series
 from .tree_view import TreeView
 from .widget import Plots
 
-__all__ = ["Plots", "TreeView", "export", "parameter_name", "path_series", "pyqtgraph"]
+__all__ = ["Plots", "TreeView", "export", "path_series", "pyqtgraph"]

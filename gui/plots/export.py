@@ -10,13 +10,14 @@ from qgis.PyQt.QtCore import QRectF
 from qgis.PyQt.QtGui import QImage, QPainter
 from qgis.PyQt.QtSvg import QSvgGenerator
 
+from ...algorithms.crowns.termination import parameter_name
 from ...algorithms.io.frame import Frame
 from ...algorithms.io.writing.layer_sink import NO_GEOMETRY, file_sink
 from ...algorithms.io.writing.staging import StagedFile
 from ...core import CrownwiseError
 from ...core.text import tr
 from ..review import Review
-from .series import parameter_name, path_series
+from .series import path_series
 
 _PNG_SCALE = 2
 

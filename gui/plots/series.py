@@ -6,12 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...algorithms.crowns.termination import DENOMINATORS
+from ...algorithms.crowns.termination import parameter_name
 from ...core.crowns import Termination
 from ...core.crowns.review import Cut
 from ...core.text import tr
-
-_NAMES = {field: name for name, field in DENOMINATORS.items()}
 
 
 class Series(NamedTuple):
@@ -21,11 +19,6 @@ class Series(NamedTuple):
     title: str
     unit: str
     values: np.ndarray
-
-
-def parameter_name(termination: Termination) -> str:
-    fields = termination.parameter, termination.denominator
-    return " / ".join(_NAMES[field] for field in fields if field)
 
 
 def path_series(cut: Cut, leaf: int | None) -> tuple[list[Series], np.ndarray]:

@@ -30,8 +30,8 @@ class LabelIsols:
         return self.raster.pixel_size
 
     def read(self, window: Window) -> np.ndarray:
-        values = np.fmax(self.raster.read(window, np.float64)[0], 0)
-        ids = np.minimum(values, _LARGEST_ID).astype(np.int64)
+        values = self.raster.read(window, np.float64)[0]
+        ids = np.minimum(np.fmax(values, 0, out=values), _LARGEST_ID).astype(np.int64)
         if (ids != values).any():
             raise CrownwiseError(
                 tr(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Callable
 
 import numpy as np
 from scipy import ndimage
@@ -10,7 +11,7 @@ from scipy import ndimage
 from ....core import CrownwiseError, Progress
 from ....core.crowns import ArrayIsols
 from ....core.crowns.isols import IsolScene, Lattice, fitting_lattice, own_lattice
-from ....core.memory import require_memory
+from ....core.memory import memory_limit, require_memory
 from ....core.scene import Window
 from ....core.text import tr
 from ....core.tiling import DEFAULT_TILE_SIZE, tile_windows
@@ -39,8 +40,13 @@ class Isols:
         return None if self.layer is None else np.arange(len(self.layer.order)) + 1
 
 
-def isols_from_labels(raster: RasterScene, progress: Progress) -> Isols:
-    """A raster with one value for all its ISOLs is a mask, whose patches are then the ISOLs."""
+def isols_from_labels(
+    raster: RasterScene, require_room: Callable[[IsolScene], None], progress: Progress
+) -> Isols:
+    """A raster with one value for all its ISOLs is a mask, whose patches are then the ISOLs.
+
+    One that is too large to be a mask goes to `require_room` before it is read here.
+    """
     if raster.n_bands != 1:
         raise CrownwiseError(
             tr(
@@ -49,9 +55,11 @@ def isols_from_labels(raster: RasterScene, progress: Progress) -> Isols:
             ).format(name=raster.name, count=raster.n_bands)
         )
     scene = LabelIsols(raster)
+    size = raster.shape[0] * raster.shape[1] * _MASK_BYTES_PER_PIXEL
+    if size > memory_limit():
+        require_room(scene)
     if _has_one_id(scene, progress):
         advice = tr("{name} has one value for all its ISOLs; polygonize it first.")
-        size = raster.shape[0] * raster.shape[1] * _MASK_BYTES_PER_PIXEL
         require_memory(size, advice.format(name=raster.name))
         patches, count = ndimage.label(scene.read(Window(0, 0, *scene.shape)))
         if count > 1:

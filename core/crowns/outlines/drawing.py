@@ -9,20 +9,17 @@ from functools import partial
 
 import numpy as np
 
-from ...memory import require_memory
 from ...outlines import Outlines, trace_outlines
 from ...progress import SILENT, Progress
 from ...scene import Window
-from ...text import tr
 from ...tiling import ONE_THREAD, Engine
 from ..isols import IsolIndex, IsolScene, compact, enclosing
-from ..published import Dispersion, dispersion, open_valleys
+from ..published import Dispersion, dispersion, open_valleys, require_drawable
 from .filling import fill_valleys, seams
 
 # Not the engine's tile size, on which neither ids nor the order of features may depend.
 _BLOCK = 512
 _NARROWEST_FILL = 5.0
-_BYTES_PER_PIXEL = 50
 
 
 @dataclass(frozen=True)
@@ -97,10 +94,7 @@ def draw_crowns(
             enclosing(crowns.boxes, block, len(starts)).tolist(),
         )
     ]
-    require_memory(
-        max((math.prod(window.shape) for _, window in units), default=0) * _BYTES_PER_PIXEL,
-        tr("Some ISOLs have parts that lie far apart. Give each part an id of its own."),
-    )
+    require_drawable(max((math.prod(window.shape) for _, window in units), default=0))
     by_id = np.argsort(isol_index.ids)
     work = partial(_draw, scene, isol_index.ids[by_id], by_id, crowns.of_leaf, drawing)
     return engine.map(work, units, progress)

@@ -42,12 +42,10 @@ def link_isols(
     >>> index.ids.tolist(), links.n_links.tolist()
     ([7, 3], [2])
     """
-    longest = max_link / scene.pixel_size if max_link > 0 else math.inf
-    margin = link_margin(min(longest, max(scene.shape)))
-    whole = margin >= max(scene.shape)
-    _require_tile_memory(scene, engine, margin, whole)
+    require_linkable(scene, max_link, engine)
+    longest, margin = link_reach(scene, max_link)
     work = partial(_read_tile, scene, longest, margin)
-    if whole:
+    if margin >= max(scene.shape):
         tiles = [cancellable(partial(work, Window(0, 0, *scene.shape)), progress)]
     else:
         tiles, n_pairs = [], 0
@@ -73,6 +71,9 @@ def _read_tile(
 ) -> _Tile:
     window = tile.grown(margin, scene.shape)
     ids, labels = compact(scene.read(window))
+    if not len(ids):  # One pixel of an empty tile tells as much as all of them.
+        tile = window = Window(0, 0, 1, 1)
+        labels = labels[:1, :1]
     own = labels[tile.within(window).slices]
     starts, lengths = row_runs(own)
     isol = own.ravel()[starts] - 1
@@ -104,7 +105,16 @@ def _joined_isol_index(
     return isol_index, np.split(leaf, np.cumsum([len(tile.isol_index) for tile in tiles])[:-1])
 
 
-def _require_tile_memory(scene: IsolScene, engine: Engine, margin: int, whole: bool) -> None:
+def link_reach(scene: IsolScene, max_link: float) -> tuple[float, int]:
+    """Return the longest link in pixels, and the margin that a tile needs for it."""
+    longest = max_link / scene.pixel_size if max_link > 0 else math.inf
+    return longest, link_margin(min(longest, max(scene.shape)))
+
+
+def require_linkable(scene: IsolScene, max_link: float, engine: Engine) -> None:
+    """Raise, without reading a pixel, if the tiles that links need would not fit in memory."""
+    margin = link_reach(scene, max_link)[1]
+    whole = margin >= max(scene.shape)
     rows, columns = (min(side, engine.tile_size + 2 * margin) for side in scene.shape)
     advice = tr(
         "The ISOLs cover {columns:,} × {rows:,} pixels. Set the longest link to a few "

@@ -33,9 +33,10 @@ class Dispersion:
         """What the paper's tables print: the sum of the distances in place of their mean."""
         return self.score * self.n_pix
 
-    def ranking(self) -> np.ndarray:
+    def ranking(self, *, by_sum: bool = False) -> np.ndarray:
         """Return the groups by rising score; those equal but for rounding keep their order."""
-        return np.argsort(self.score.round(12), kind="stable")
+        scores = self.sum_score.round(8) if by_sum else self.score.round(12)
+        return np.argsort(scores, kind="stable")
 
 
 def dispersion(groups: np.ndarray, count: int, pixel_size: float = 1.0) -> Dispersion:

@@ -144,6 +144,16 @@ def test_filters_are_followed_or_reported(desktop, published):
     assert desktop.settle() is not None
 
 
+def test_isols_that_a_filter_hides_are_not_listed(desktop, guarded):
+    guarded.isols.setSubsetString("node_id = 1")
+    crowns, listed = desktop.open(guarded).crowns, []
+    for name in ("All", "No crown"):
+        crowns.filter.setCurrentText(name)
+        crowns.visit(0)
+        listed += crowns.model.nodes.tolist()
+    assert len(listed) == 1
+
+
 def test_a_closed_dock_leaves_nothing_on_the_map(desktop, published):
     page = desktop.open(published)
     assert not page.preview.picture.image.isNull()
