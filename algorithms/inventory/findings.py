@@ -91,6 +91,9 @@ def doubts(forest: Forest, result: Inventory) -> list[str]:
         tr("Trees with no height: {count:,}. Give canopy heights, or a field of heights."): (
             np.isnan(trees.heights).sum()
         ),
+        tr("Trees lower than the lowest canopy, which may be no trees: {count:,}."): (
+            np.sum(trees.heights < forest.rules.canopy_height)
+        ),
         tr("Trees with no crown size: {count:,}. Give crowns, or a field of diameters."): (
             np.isnan(trees.diameters).sum()
         ),

@@ -29,6 +29,7 @@ JOBS = {
     "presumedtrees": {"INPUT": "@heights", **STANDS},
     "pointclusters": {"INPUT": "@stems", "BOUNDARY": "@area", **ONE_CLUSTER},
     "heightclusters": {"INPUT": "@plantation", **STANDS, **SHORT_TREES, **ONE_CLUSTER},
+    "inventory": {"INPUT": "@crowns", "HEIGHTS": "@heights", **STANDS},
     "polsarsegment": {"INPUT": "@radar", "MASK": "@area", "SEGMENTS": 3},
     "polsarcluster": {"INPUT": "@radar", "MASK": "@area", "CLUSTERS": 3},
     "polsarcut": {"INPUT": "@radar", "CLUSTERS": 3},

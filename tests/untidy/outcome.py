@@ -20,8 +20,8 @@ COUNTED = {
     "COUNT": ["OUTPUT_TABLE"],
 }
 METRIC = {"area_m2", "diameter_m", "height_m", "imaged_m2", "h_mean_m"}
-# They depend on the file that was read, or on the order of its features.
-INCIDENTAL = {"fid", "in_fid", "result_id", "input_id", "ref_id"}
+# They depend on the file that was read, on its CRS, or on the order of its features.
+INCIDENTAL = {"fid", "in_fid", "result_id", "input_id", "ref_id", "x", "y"}
 COORDINATES = "top_x", "top_y"
 
 

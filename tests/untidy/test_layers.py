@@ -117,6 +117,12 @@ def test_nothing_is_found_in_a_hole(outcome, job):
         zones = found.tables["OUTPUT_ZONES"].columns
         assert (zones["n_trees"], zones["area_m2"]) == ([22, 12], [31 * 48 - 128, 17 * 48])
         return
+    if job == "inventory":  # Its trees are given, and those in the hole are in no stand.
+        trees, stands = found.tables["OUTPUT"], found.tables["OUTPUT_STANDS"].columns
+        outside = [stand is None for stand in trees.columns["stand_id"]]
+        assert outside == [HOLE.contains(Point(xy)) for xy in trees.places] and any(outside)
+        assert stands["data_ha"] == pytest.approx([(31 * 48 - 128) / 1e4, 17 * 48 / 1e4])
+        return
     points = "OUTPUT_POINTS" if job.endswith("clusters") else "OUTPUT"
     before, after = (o.tables[points] for o in (outcome(job), found))
     inside = [HOLE.buffer(-1).contains(Point(xy)) for xy in after.places]

@@ -51,6 +51,10 @@ NODATA = {
 @each_job(*RASTERS)
 def test_nothing_is_found_in_nodata_and_the_rest_is_as_before(outcome, job):
     found = outcome(job, "NaN", NAN)
+    if job == "inventory":  # Its trees are given, but ground with no data is not counted.
+        areas = found.tables["OUTPUT_STANDS"].columns["data_ha"]
+        assert areas == pytest.approx([31 * 48 / 1e4, (17 * 48 - 8 * 20) / 1e4])
+        return
     found.assert_alike(outcome(job), share=0.75)
     if "OUTPUT" in found.images:
         assert np.isnan(found.images["OUTPUT"][24:64, 80:]).all()
@@ -106,6 +110,9 @@ def test_all_nodata_gives_empty_outputs_with_their_fields_and_a_warning(outcome,
         with pytest.raises(QgsProcessingException, match=r"image\.tif has no data under isols"):
             outcome(job, "all nodata", ALL_NODATA)
         return
+    if job == "inventory":
+        assert "have no figures" in outcome(job, "all nodata", ALL_NODATA).warnings
+        return
     assert_empty(outcome(job, "all nodata", ALL_NODATA), outcome(job))
 
 
@@ -130,6 +137,9 @@ def bare_ground():
 
 @each_job("heights", "plantation", "classes")
 def test_ground_with_no_trees_gives_empty_outputs_and_a_warning(outcome, job):
+    if job == "inventory":
+        assert "lower than the lowest canopy" in outcome(job, "bare", bare_ground).warnings
+        return
     assert_empty(outcome(job, "bare", bare_ground), outcome(job))
 
 

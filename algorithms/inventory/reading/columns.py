@@ -105,10 +105,11 @@ class Columns:
 
     def numbers(self, column: int, measure: Measure | None = None, unit: float = 1) -> np.ndarray:
         """Return a column times `unit`, or times the unit that a cell states. Blanks are NaN."""
+        cells = _without_thousands(self.cells[column])
         with suppress(ValueError, TypeError):
-            values = np.array(self.cells[column], float) * unit
+            values = np.array(cells, float) * unit
             return np.where(np.isfinite(values), values, np.nan)
-        texts = ["" if cell is None else str(cell).strip() for cell in self.cells[column]]
+        texts = ["" if cell is None else str(cell).strip() for cell in cells]
         mark, values = decimal_mark(texts), np.full(len(texts), np.nan)
         for row, text in enumerate(texts):
             own = unit
@@ -126,3 +127,13 @@ class Columns:
         """As `numbers`, in the unit of the column's name. 0 and −9999 stand for not measured."""
         values = self.numbers(column, measure, unit or measure.unit_of(self.header[column]) or 1)
         return np.where(values > 0, values, np.nan)
+
+
+def _without_thousands(cells: Sequence[Any]) -> Sequence[Any]:
+    """Among whole numbers in the hundreds, such as millimetres, 1,405 and 1.405 are 1405."""
+    texts = [cell for cell in cells if isinstance(cell, str)]
+    marked = [text for text in texts if re.search(r"\d[.,]\d", text)]
+    has_hundreds = any(re.fullmatch(r"\d{3}", text) for text in texts)
+    if not (has_hundreds and all(re.fullmatch(r"[1-9][.,]\d{3}", text) for text in marked)):
+        return cells
+    return [re.sub("[.,]", "", cell) if cell in marked else cell for cell in cells]

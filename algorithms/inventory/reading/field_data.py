@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
@@ -196,7 +197,7 @@ def _plot_numbers(
 
 def _key(cell: Any) -> str:
     """Plot 7 may be written 7, 07 or 7.0."""
-    text = "" if cell is None else str(cell).strip().casefold()
+    text = "" if cell is None else unicodedata.normalize("NFKC", str(cell)).strip().casefold()
     try:
         return repr(float(text))
     except ValueError:

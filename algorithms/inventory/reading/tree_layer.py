@@ -11,6 +11,7 @@ from qgis.core import QgsFields, QgsGeometry, QgsProcessingFeatureSource, QgsWkb
 
 from ....core import CrownwiseError, Progress
 from ....core.arrays import circle_diameter
+from ....core.background import cancellable
 from ....core.inventory import MappedTrees
 from ....core.outlines import Outlines
 from ....core.survey import TALLEST_TREE
@@ -123,7 +124,8 @@ def read_trees(
             progress.warn(message.format(layer=name, ids=listed(features)))
     owners = np.repeat(np.arange(len(ids)), np.array(counts, int))
     columns = Columns(name, fields.names(), cells, ids)
-    layer = TreeLayer(shapes.trees(name, pixel_size), owners, fields, columns)
+    trees = cancellable(lambda _: shapes.trees(name, pixel_size), progress)
+    layer = TreeLayer(trees, owners, fields, columns)
     return _with_crown_sizes(inputs, _with_heights(inputs, layer))
 
 

@@ -9,6 +9,8 @@ from qgis.core import QgsProcessingException
 from shapely.geometry import Point, box
 from workbooks import write_workbook
 
+from crownwise.algorithms.inventory.reading.columns import DBH, Columns
+
 X, Y = ORIGIN
 # Plots of 0.02 ha hold 2, 3 and 4 mapped trees, and 5, 6 and 10 stems of 20 cm.
 PLOTS = [box(0, 0, 20, 10), box(24, 0, 49, 8), box(0, 15, 16, 27.5)]
@@ -76,6 +78,18 @@ def test_stems_as_people_keep_them(take, field, tmp_path, form, suffix):
     found = take(**{**field, "FIELD_STEMS": path}, **settings)
     assert found.rows()[0] == pytest.approx(take(**field).rows()[0], rel=1e-3)
     assert ("Check DBH_UNIT" in found.warnings) == (form == "millimetres by value")
+
+
+@pytest.mark.parametrize(
+    ("cells", "dbh"),
+    [
+        (["205", "1,405"], [20.5, 140.5]),
+        (["205", "1.405"], [20.5, 140.5]),
+        (["205", "98,5"], [20.5, 9.85]),
+    ],
+)
+def test_a_mark_between_thousands_of_millimetres(cells, dbh):
+    assert Columns("a", ["dbh_mm"], [cells], [2, 3]).lengths(0, DBH) == pytest.approx(dbh)
 
 
 def test_plots_as_centres(take, field, layer, tmp_path):
