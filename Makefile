@@ -1,4 +1,4 @@
-.PHONY: test suite test-debian13 test-sid check bench accuracy train demo docs pin translations zip environment
+.PHONY: test suite test-debian13 test-sid check bench accuracy train demo docs pictures pin translations zip environment
 
 SHIPPED = __init__.py plugin.py algorithms core gui
 
@@ -49,6 +49,10 @@ demo:
 
 docs: environment
 	tools/run python tools/reference.py
+
+# Some alone: make pictures ONLY="job method"
+pictures: environment
+	tools/run python -m crownwise.tools.pictures $(ONLY)
 
 # Adds new parameters, fields and names to tests/public_face.txt, and never removes any.
 pin: environment

@@ -1,0 +1,56 @@
+"""Write docs/images: all the pictures, or those whose names start with an argument."""
+
+from __future__ import annotations
+
+import sys
+import tempfile
+from pathlib import Path
+
+from qgis.core import QgsApplication
+
+import crownwise
+
+from . import correcting, counting, crowns, inventory, lidar, merging, polsar
+from .sheet import save
+from .studio import Studio
+
+FOLDER = Path(__file__).resolve().parents[2] / "docs" / "images"
+PICTURES = {
+    "job.png": inventory.job,
+    "crowns.png": crowns.result,
+    "teaching.png": crowns.teaching,
+    "correcting.jpg": correcting.result,
+    "repair.jpg": merging.result,
+    "dock.png": merging.dock,
+    "assess.jpg": crowns.assessment,
+    "inventory.jpg": inventory.result,
+    "counting.jpg": counting.result,
+    "lidar.jpg": lidar.result,
+    "polsar.jpg": polsar.result,
+    "method-crowns.png": crowns.method,
+    "method-merging.jpg": merging.method,
+    "method-inventory.jpg": inventory.method,
+    "method-counting.jpg": counting.method,
+    "method-lidar.jpg": lidar.method,
+    "method-polsar.jpg": polsar.method,
+}
+
+
+def main() -> None:
+    starts = tuple(sys.argv[1:] or [""])
+    if not (names := [name for name in PICTURES if name.startswith(starts)]):
+        sys.exit(f"The pictures are {', '.join(PICTURES)}.")
+    application = QgsApplication([], True)
+    application.initQgis()
+    plugin = crownwise.classFactory(None)
+    plugin.initProcessing()
+    with tempfile.TemporaryDirectory() as scratch:
+        studio = Studio(Path(scratch))
+        for name in names:
+            save(PICTURES[name](studio), FOLDER / name)
+            print(f"{name}: {(FOLDER / name).stat().st_size // 1000} kB")
+        del studio  # Its layers write beside their files as they close.
+    plugin.unload()
+
+
+main()

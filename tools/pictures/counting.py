@@ -1,0 +1,93 @@
+"""Counting the orchard's trees, by the default method and by Gleason's stages."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from PIL.Image import Image
+from qgis.core import QgsLineSymbol, QgsRectangle
+from scipy.special import expit
+from shapely.affinity import affine_transform
+
+from crownwise.algorithms import styles
+from crownwise.core import ArrayScene
+from crownwise.core.counting.appearance import learn_appearance
+from crownwise.core.counting.cues import crown_cues
+from crownwise.core.counting.detector import learn_detector
+from crownwise.core.counting.surroundings import to_working_scale
+from crownwise.core.counting.training import Training
+from crownwise.core.scene import Window
+
+from .sheet import Sheet, part, scale_bar, zoom
+from .studio import Studio, column, pixels, restyled, shapes
+
+_IMAGE, _SAMPLES = "counting/rgb.tif", "counting/training.gpkg"
+_DIAMETER = 4
+_CUT_LINK = {"color": styles.MAGENTA, "width": "0.9"}
+
+
+def result(studio: Studio) -> Image:
+    image, sheet = studio.sample(_IMAGE), Sheet(2, shape=10 / 7)
+    kinds = {1: (styles.YELLOW, "tree"), 0: (styles.CYAN, "any other class")}
+    samples = studio.sample(_SAMPLES, styles.categories("\"class\" = 'tree'", kinds, 1.2, 1))
+    axes = sheet.map(f"From {samples.featureCount()} samples", [samples, image], image.extent())
+    sheet.key({name: colour for colour, name in kinds.values()})
+    scale_bar(axes, 10)
+    zones = studio.path("counting/zones.gpkg")
+    counted = studio.run("counttrees", "OUTPUT", "OUTPUT_ZONES", ZONES=zones, **_training(studio))
+    layers = [counted["OUTPUT"], counted["OUTPUT_ZONES"], image]
+    sheet.map(f"{counted['TREE_COUNT']} trees, counted by zone", layers, image.extent())
+    sheet.key({"tree": styles.YELLOW, "zone": styles.CYAN})
+    return sheet.image()
+
+
+def method(studio: Studio) -> Image:
+    image, sheet = studio.sample(_IMAGE), Sheet(3, 2, shape=3 / 2)
+    view = part(image, 45, 7, 27, 18)
+    _published(studio, sheet, image, view)
+    _default(studio, sheet, image, view)
+    return sheet.image()
+
+
+def _published(studio: Studio, sheet: Sheet, image: Any, view: QgsRectangle) -> None:
+    classes = studio.run("classifypixels", "OUTPUT", **_training(studio))["OUTPUT"]
+    note = "A colour for each class"
+    scale_bar(sheet.map("As published: classify pixels,", [classes], view, note), 5)
+    clusters = studio.run("clusterpixels", "OUTPUT", "OUTPUT_EDGES", INPUT=classes.source())
+    links = {0: (styles.YELLOW, "kept"), 1: (styles.MAGENTA, "cut")}
+    edges = restyled(clusters["OUTPUT_EDGES"], styles.categories("cut", links, 0.3))
+    edges.renderer().updateCategorySymbol(1, QgsLineSymbol.createSimple(_CUT_LINK))
+    sheet.map("cut their spanning tree,", [edges, image], view)
+    sheet.key({name: colour for colour, name in links.values()})
+    outputs, source = ("OUTPUT", "OUTPUT_POINTS"), clusters["OUTPUT"].source()
+    judged = studio.run("classifyclusters", *outputs, INPUT=source, CROWN_DIAMETER=_DIAMETER)
+    layers = [judged["OUTPUT_POINTS"], judged["OUTPUT"], image]
+    sheet.map("and classify the clusters", layers, view, "Crowns that touch count as one")
+
+
+def _default(studio: Studio, sheet: Sheet, image: Any, view: QgsRectangle) -> None:
+    extent, pixel, samples = image.extent(), image.rasterUnitsPerPixelX(), studio.sample(_SAMPLES)
+    to_pixels = np.array([1, 0, 0, -1, -extent.xMinimum(), extent.yMaximum()]) / pixel
+    drawn = [affine_transform(shape, to_pixels) for shape in shapes(samples)]
+    training = Training.named(drawn, column(samples, "class").tolist())
+    target, scene = training.classes.index("tree"), ArrayScene(pixels(image), pixel)
+    scaled = to_working_scale(scene, training, target, _DIAMETER / pixel)
+    learnt = learn_appearance(scaled.scene, scaled.training, target, scaled.diameter)
+    assert learnt is not None
+    detector = learn_detector(scaled, learnt[0], target)
+    odds, edges = learnt[0].look(scaled.scene.read(Window(0, 0, *scaled.scene.shape)))
+    cues = crown_cues(odds, edges, detector.diameter, detector.usual_edge)
+    scores = np.tensordot(detector.weights, cues, 1) + detector.offset
+    for title, values, note in (
+        ("By default: classify pixels,", expit(odds), "The target's share"),
+        ("weigh six cues at crown scale,", scores, "The score"),
+    ):
+        zoom(sheet.array(title, values, extent, note, cmap="magma", vmin=0, vmax=1.2), view)
+    counted = studio.run("counttrees", "OUTPUT", CROWN_DIAMETER=_DIAMETER, **_training(studio))
+    sheet.map("and take the peaks", [counted["OUTPUT"], image], view, "Each crown has its own")
+
+
+def _training(studio: Studio) -> dict[str, Any]:
+    files = {"INPUT": studio.path(_IMAGE), "TRAINING": studio.path(_SAMPLES)}
+    return {**files, "CLASS_FIELD": "class", "TARGET_CLASS": "tree"}
