@@ -62,13 +62,18 @@ def merged(path: Path, layers: list[Path]) -> Path:
 def leave_each_plot_out(folder: Path) -> None:
     sites = sorted(folder.glob("perm_*"))
     crowns = merged(folder / "crowns.gpkg", [mapped("Map crowns", s / "rgb.tif") for s in sites])
-    stems = merged(folder / "stems.gpkg", [site / "truth.geojson" for site in sites])
     areas = merged(folder / "areas.gpkg", [site / "area.geojson" for site in sites])
-    given = {"INPUT": crowns, "AREA": areas, "FIELD_STEMS": stems}
-    every = taken(**given, STANDS=areas, FIELD_PLOTS=areas)[1]
-    assert every.adjustment is not None
+    stems = merged(folder / "stems.gpkg", [site / "truth.geojson" for site in sites])
+    every = taken(INPUT=crowns, AREA=areas, STANDS=areas, FIELD_PLOTS=areas, FIELD_STEMS=stems)[1]
+    ends = np.cumsum([0, *(len(features(site / "truth.geojson")) for site in sites)])
     results = [
-        taken(**given, STANDS=f"{areas}|subset=fid={n}", FIELD_PLOTS=f"{areas}|subset=fid!={n}")[1]
+        taken(
+            INPUT=crowns,
+            AREA=areas,
+            STANDS=f"{areas}|subset=fid={n}",
+            FIELD_PLOTS=f"{areas}|subset=fid!={n}",
+            FIELD_STEMS=f"{stems}|subset=fid<={ends[n - 1]} OR fid>{ends[n]}",
+        )[1]
         for n in range(1, len(sites) + 1)
     ]
     rows = []

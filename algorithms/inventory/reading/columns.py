@@ -132,8 +132,8 @@ class Columns:
 def _without_thousands(cells: Sequence[Any]) -> Sequence[Any]:
     """Among whole numbers in the hundreds, such as millimetres, 1,405 and 1.405 are 1405."""
     texts = [cell for cell in cells if isinstance(cell, str)]
-    marked = [text for text in texts if re.search(r"\d[.,]\d", text)]
+    marked = {text for text in texts if re.search(r"\d[.,]\d", text)}
     has_hundreds = any(re.fullmatch(r"\d{3}", text) for text in texts)
     if not (has_hundreds and all(re.fullmatch(r"[1-9][.,]\d{3}", text) for text in marked)):
         return cells
-    return [re.sub("[.,]", "", cell) if cell in marked else cell for cell in cells]
+    return [re.sub("[.,]", "", str(cell)) if str(cell) in marked else cell for cell in cells]

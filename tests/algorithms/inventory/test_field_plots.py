@@ -4,7 +4,8 @@ import csv
 
 import numpy as np
 import pytest
-from files import ORIGIN
+from files import ORIGIN, UTM, reference
+from osgeo import osr
 from qgis.core import QgsProcessingException
 from shapely.geometry import Point, box
 from workbooks import write_workbook
@@ -90,6 +91,16 @@ def test_stems_as_people_keep_them(take, field, tmp_path, form, suffix):
 )
 def test_a_mark_between_thousands_of_millimetres(cells, dbh):
     assert Columns("a", ["dbh_mm"], [cells], [2, 3]).lengths(0, DBH) == pytest.approx(dbh)
+
+
+def test_stems_in_degrees(take, field, tmp_path):
+    to_degrees = osr.CoordinateTransformation(reference(UTM), reference("EPSG:4326"))
+    places = to_degrees.TransformPoints([(X + stem.x, Y - stem.y) for stem in STEMS])
+    rows = [f"{lat},{lon},20" for lon, lat, _ in places]
+    (tmp_path / "gps.csv").write_text("\n".join(["lat,lon,dbh", *rows, ",,20"]))
+    result = take(**{**field, "FIELD_STEMS": tmp_path / "gps.csv"})
+    assert result.rows() == take(**field).rows()
+    assert "not tallied: 1" in result.warnings
 
 
 def test_plots_as_centres(take, field, layer, tmp_path):
