@@ -51,9 +51,10 @@ class CountTrees(Algorithm):
             "Add twenty or more on everything else (soil, shadow, grass, roofs) under one or more "
             "other class names. If something is counted wrongly, add a sample on it.\n"
             "From samples, the best method learns the crowns' colour and shape. It parts crowns "
-            "that touch and joins fruit that a leaf divides. The published method (Gleason 1976) "
-            "runs Classify pixels, Cluster pixels and Classify clusters, and needs samples and "
-            "crowns that stand apart.\n"
+            "that touch and joins fruit that a leaf divides. Where trees vary in size, as in a "
+            "town, it counts the network's crowns that look like the samples. The published method "
+            "(Gleason 1976) runs Classify pixels, Cluster pixels and Classify clusters, and "
+            "needs samples and crowns that stand apart.\n"
             "You get a point for each tree with a confidence, the count and density of each zone, "
             "and a report."
         )
@@ -175,6 +176,8 @@ def _add_totals(report: Report, image: RasterScene, method: Method, count: int) 
     if method.training.shapes:
         totals[tr("Samples")] = len(method.training.shapes)
     report.numbers(totals)
+    if method.note:
+        report.paragraph(method.note)
     if not image.frame.crs:
         report.note(tr("The image has no CRS, so read its map units or pixels for metres."))
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Callable, NamedTuple
 
@@ -11,13 +12,14 @@ import numpy as np
 from ...core import CrownwiseError, Progress
 from ...core.counting import Counter, Training, crown_width, train_default, train_published
 from ...core.counting.crowns import crown_tops
+from ...core.counting.detector import Learnt
+from ...core.counting.mixed import checked_tops, choose_network
 from ...core.counting.training import has_data, usable_samples
+from ...core.crowns.mapping import Plan
 from ...core.text import tr
 from ...core.tiling import Engine
 from ..crowns import planning
 from ..io.inputs import Inputs
-from ..io.rasters.band_choice import Bands
-from ..io.rasters.scene import RasterScene
 from . import settings
 
 _BEST, _PUBLISHED = range(2)
@@ -32,6 +34,8 @@ class Method(NamedTuple):
     target: int = 0
     counter: Counter | None = None
     """What was learnt from the samples, if there are any."""
+    note: str = ""
+    """For the report."""
 
 
 class WithoutSamples:
@@ -51,8 +55,8 @@ class WithoutSamples:
             message = tr("There are no samples of '{name}', so trees of every kind are counted.")
             inputs.progress.warn(message.format(name=name))
         self._inputs = inputs
-        self._bands: Bands = inputs.bands("INPUT")
-        self.image: RasterScene = self._bands.scene
+        self._bands = inputs.bands("INPUT")
+        self.image = self._bands.scene
         message = tr("The trees in {image}, found with no samples, as Map crowns finds them.")
         self.summary = message.format(image=self.image.name)
 
@@ -79,7 +83,8 @@ class FromSamples:
         self.image = settings.chosen_bands(inputs, inputs.image("INPUT").colours_first())
         self._training = settings.read_training(inputs, self.image.frame)
         self._target = settings.read_target(inputs, self._training)
-        self.share = (0.25, 0.6)[inputs.choice("METHOD")]
+        self._model = planning.read_model(inputs)
+        self.share = (0.3, 0.6)[inputs.choice("METHOD")]
         self.summary = tr("The class '{target}' in {image}.").format(
             target=self._training.classes[self._target], image=self.image.name
         )
@@ -89,14 +94,12 @@ class FromSamples:
         inputs, image, target = self._inputs, self.image, self._target
         if not has_data(image, self._training, progress):
             return None
-        if inputs.given("MODEL"):
-            progress.warn(tr("The count is learnt from the samples, so the model is not used."))
         training = usable_samples(image, self._training, progress.part(0, 0.05))
         diameter = inputs.number("CROWN_DIAMETER")
         width = crown_width(image, training, target, diameter, progress.part(0.05, 0.4))
         progress = progress.part(0.4, 1)
         if inputs.choice("METHOD") == _BEST:
-            counter = train_default(image, training, target, width, progress)
+            counter = train_default(image, training, target, width, progress.part(0, 0.5))
         else:
             counter = train_published(
                 image,
@@ -110,4 +113,28 @@ class FromSamples:
                 progress,
                 measures=settings.read_measures(inputs),
             )
-        return Method(counter.trees, width, training, target, counter)
+        method, learnt = Method(counter.trees, width, training, target, counter), counter.learnt
+        if learnt and (plan := self._network(learnt, engine, progress.part(0.5, 1))):
+            trees, width = partial(checked_tops, learnt, plan), plan.diameter / image.pixel_size
+            note = tr(
+                "The trees vary in size, so these are the crown network's crowns that have the "
+                "samples' colour. Where a sample and the network disagree, the sample is followed."
+            )
+            return method._replace(trees=trees, width=width, note=note)
+        if self._model:
+            message = tr("The model is not used. To count with it, leave out the samples.")
+            progress.warn(message)
+        return method
+
+    def _network(self, learnt: Learnt, engine: Engine, progress: Progress) -> Plan | None:
+        if not self.image.true_scale:
+            progress.info(tr("The image has no scale, so the crown network is not tried."))
+            return None
+        return choose_network(learnt, self._plan, engine, progress)
+
+    def _plan(self, progress: Progress) -> Plan | None:
+        # The network may yet be turned down, so its doubts are no warnings.
+        progress = replace(progress, warn=progress.info)
+        inputs = replace(self._inputs, progress=progress.part(0, 0))
+        bands = inputs.bands("INPUT")
+        return planning.read_plan(inputs, bands, bands.scene, progress, model=self._model)

@@ -21,7 +21,7 @@ from .classifier import classifier_confusion, train_classifier
 from .clusters import ZAHN, Inconsistency
 from .comparison import PixelTraining
 from .confusion import Confusion, Predictor, confusion_tables
-from .detector import detect_in_window, learn_detector
+from .detector import Learnt, detect_in_window, learn_detector
 from .diameter import estimate_diameter
 from .strategy import Strategy
 from .surroundings import thinned, to_working_scale
@@ -47,6 +47,8 @@ class Counter:
     """Windows that training has already worked through."""
     steps: tuple[PixelTraining, Judge] | None = None
     """The published method's two discriminants, for a report to look into."""
+    learnt: Learnt | None = None
+    """The default method's detector, with which the network's crowns can be checked."""
 
     def trees(
         self,
@@ -111,6 +113,7 @@ def train_default(
         partial(detect_in_window, scaled.scene, detector),
         windows,
         partial(confusion_tables, pixels, pixels.codes, list(training.classes), _predictor),
+        learnt=Learnt(training, target, scaled.scene, detector),
     )
 
 

@@ -4,41 +4,52 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
+from ..arrays import circle_diameter
 from ..crowns import map_tiles
 from ..crowns.mapping import Plan
 from ..progress import SILENT, Progress
 from ..tiling import ONE_THREAD, Engine
 
+CONFIDENCE, RADIUS = 2, 3
+"""Columns of a table of crowns, after the x and y of their tops. Lengths are in pixels."""
+BORDERLINE = 0.5
+
 _TREES_A_BATCH = 10_000
-_CONFIDENCES = 0.0, 0.5, 1.0
 
 
 def crown_tops(
     plan: Plan,
     engine: Engine = ONE_THREAD,
-    least_confidence: float = 0.5,
+    least_confidence: float = BORDERLINE,
     progress: Progress = SILENT,
 ) -> Iterator[np.ndarray]:
-    """Yield batches of rows of x, y and confidence, as `Counter.trees` does.
-
-    The confidence is the crown's likeness, stretched so that the plan's least one becomes 0.5.
-    """
-    likenesses = 0.0, plan.evidence.least_likeness, 1.0
-    least = float(np.interp(least_confidence, _CONFIDENCES, likenesses))
-    plan = replace(plan, evidence=replace(plan.evidence, least_likeness=least))  # type: ignore[type-var]
-    found = [
-        np.column_stack([tile.tops, np.interp(tile.likeness, likenesses, _CONFIDENCES)])
-        for tile in map_tiles(plan, engine, progress)
-    ]
-    yield from in_scan_order(np.concatenate(found), progress)
+    """Yield batches of rows of x, y and confidence, as `Counter.trees` does."""
+    return in_scan_order(crown_table(plan, engine, least_confidence, progress), progress)
 
 
-def in_scan_order(trees: np.ndarray, progress: Progress) -> Iterator[np.ndarray]:
+def crown_table(
+    plan: Plan, engine: Engine, least_confidence: float, progress: Progress
+) -> np.ndarray:
+    """A crown's confidence is its likeness, stretched so that the plan's least is borderline."""
+    evidence: Any = plan.evidence
+    likenesses, confidences = (0, evidence.least_likeness, 1), (0, BORDERLINE, 1)
+    least = float(np.interp(least_confidence, confidences, likenesses))
+    plan = replace(plan, evidence=replace(evidence, least_likeness=least))
+    rows = []
+    for tile in map_tiles(plan, engine, progress):
+        confidence = np.interp(tile.likeness, likenesses, confidences)
+        radius = circle_diameter(tile.areas) / 2 / plan.source.rasters.main.pixel_size
+        rows.append(np.column_stack([tile.tops, confidence, radius]))
+    return np.concatenate(rows)
+
+
+def in_scan_order(crowns: np.ndarray, progress: Progress) -> Iterator[np.ndarray]:
     """A crown's top can lie outside the tile that owns it, so all are sorted together."""
-    trees = trees[np.lexsort(trees.T[:2])]
+    trees = crowns[np.lexsort(crowns.T[:2]), :RADIUS]
     for start in range(0, len(trees), _TREES_A_BATCH):
         progress.check()
         yield trees[start : start + _TREES_A_BATCH]

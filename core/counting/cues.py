@@ -32,7 +32,7 @@ def crown_cues(
     inner, rim = _circling(orientations(edges, usual_edge), diameter, _SPOKE_RADIUS, _RIM_RADIUS)
     return np.stack(
         [
-            smooth(share, _CORE * diameter),
+            cover(share, diameter),
             smooth(share, _WIDER * diameter),
             smooth(odds, _CORE * diameter),
             -inner,
@@ -40,6 +40,11 @@ def crown_cues(
             *_circling(outline, diameter, _OUTLINE_RADIUS),
         ]
     )
+
+
+def cover(share: np.ndarray, diameter: float) -> np.ndarray:
+    """Return the target's share of a crown's core around each pixel."""
+    return smooth(share, _CORE * diameter)
 
 
 def orientations(edges: np.ndarray, usual_edge: float) -> np.ndarray:

@@ -16,7 +16,7 @@ from ..text import tr
 from . import cues, peaks
 from .appearance import Appearance
 from .surroundings import Scaled, thinned, widths
-from .training import middles, pixels_under
+from .training import Training, middles, pixels_under
 
 _MOST_SAMPLES_A_CLASS = 40
 # In crown diameters.
@@ -49,6 +49,27 @@ class Detector:
         )
 
 
+@dataclass(frozen=True)
+class Learnt:
+    """The samples and the detector that was learnt from them, which works on `scene`."""
+
+    training: Training
+    target: int
+    scene: Coarsened
+    detector: Detector
+
+    @property
+    def width(self) -> float:
+        """The crown diameter, in the image's pixels."""
+        return self.detector.diameter * self.scene.step
+
+    def targets(self, *, single: bool = False) -> np.ndarray:
+        """Return the (n, 2) middles of the target samples, or of those on a `single` crown."""
+        training, widest = self.training, _WIDEST_SINGLE if single else np.inf
+        chosen = (training.codes == self.target) & (widths(training) <= widest * self.width)
+        return middles(training.shapes)[chosen]
+
+
 def detect_in_window(
     scene: Coarsened, detector: Detector, least_confidence: float, window: Window
 ) -> np.ndarray:
@@ -74,6 +95,18 @@ def detect_in_window(
     starts = np.column_stack([columns + outer.left, rows + outer.top]) * scene.step
     ends = np.minimum(starts + scene.step, scene.scene.shape[::-1])
     return np.column_stack([(starts + ends) / 2, confidence[own]])
+
+
+def have_colour(
+    scene: Coarsened, detector: Detector, places: tuple[Window, np.ndarray]
+) -> np.ndarray:
+    """Mark which of a window's (n, 2) points, in the full scene's pixels, have enough cover."""
+    window, xy = places
+    outer = window.grown(detector.margin, scene.shape)
+    odds = detector.appearance.look(scene.read(outer))[0]
+    columns, rows = (xy // scene.step - (outer.left, outer.top)).astype(int).T
+    at = np.ravel_multi_index((rows, columns), outer.shape, "clip")
+    return cues.cover(expit(odds), detector.diameter).take(at) >= detector.least_cover
 
 
 def learn_detector(

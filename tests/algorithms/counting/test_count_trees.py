@@ -1,3 +1,4 @@
+import json
 from pathlib import Path
 
 import numpy as np
@@ -9,9 +10,10 @@ from qgis.core import (
     QgsProcessingException,
 )
 from scipy.spatial import cKDTree
-from shapely.geometry import Point, Polygon, box
+from shapely.geometry import Point, Polygon, box, mapping
 
 from crownwise.core.assessment import assess
+from crownwise.core.crowns.maps import shipped_model
 
 
 @pytest.fixture
@@ -170,3 +172,27 @@ def test_real_olives(run, plots):
     assert run("counttrees", INPUT=plot / "rgb.tif", **samples)["TREE_COUNT"] == pytest.approx(
         62, abs=4
     )
+
+
+def test_in_a_town_the_network_counts_and_the_samples_correct_it(run, plots, tmp_path):
+    plot = plots / "counting" / "naip_chico_2020_31"
+    given = {"INPUT": plot / "rgb.tif", "TARGET_CLASS": "target"}
+    first = run("counttrees", **given, TRAINING=plot / "training.geojson")
+    assert any("Its crowns are counted" in line for line in first.log.infos)
+    assert first["TREE_COUNT"] == pytest.approx(107, rel=0.35)
+
+    layer = json.loads((plot / "training.geojson").read_text())
+    false = shapes(first.features())[int(np.argmin(first.column("confidence")))]
+    click = {"type": "Feature", "properties": {"class": "background"}}
+    layer["features"].append({**click, "geometry": mapping(false.buffer(0.3))})
+    (tmp_path / "more.geojson").write_text(json.dumps(layer))
+    report = tmp_path / "r.html"
+    second = run("counttrees", **given, TRAINING=tmp_path / "more.geojson", OUTPUT_REPORT=report)
+    assert min(false.distance(tree) for tree in shapes(second.features())) > 0.5
+    assert "the sample is followed" in report.read_text()
+
+
+def test_a_model_that_is_not_used_is_said_not_to_be(count, tmp_path):
+    (tmp_path / "m.npz").write_bytes(shipped_model().to_bytes())
+    result = count(MODEL=tmp_path / "m.npz", METHOD=1)
+    assert any("model is not used" in line for line in result.log.warnings)
