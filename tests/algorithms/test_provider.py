@@ -181,6 +181,12 @@ def dialogs(plugin, qgis_iface, qgis_new_project, monkeypatch):
     yield open_dialog
     for dialog in opened:
         dialog.close()
+        # A field's wrapper owns the layer that it lists, and outlives its dialog. Left until
+        # Python exits, it would close that layer after GDAL has gone, and crash.
+        wrappers = dialog.mainWidget().wrappers
+        for row in [wrappers.values()] if isinstance(wrappers, dict) else wrappers:
+            for wrapper in filter(None, row):
+                wrapper.deleteLater()
         dialog.deleteLater()
     QgsApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     QgsProject.instance().removeAllMapLayers()
