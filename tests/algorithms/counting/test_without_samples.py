@@ -1,5 +1,3 @@
-from dataclasses import replace
-
 import numpy as np
 import pytest
 from files import write_layer, write_raster
@@ -7,7 +5,8 @@ from pages import tables
 from qgis.core import QgsProcessingException
 from shapely.geometry import box
 
-from crownwise.core.crowns.maps import shipped_model
+from crownwise.core.crowns.maps import CrownModel, shipped_model
+from crownwise.core.network import Network
 
 
 @pytest.fixture
@@ -56,8 +55,14 @@ def test_tiles_and_threads_change_nothing(count, site):
 
 
 def test_a_taught_model_is_used(count, tmp_path):
-    (tmp_path / "m.npz").write_bytes(replace(shipped_model(), cell_size=0.31).to_bytes())
-    assert any("cells of 0.31 m" in line for line in count(MODEL=tmp_path / "m.npz").log.infos)
+    network = shipped_model().network
+    layers = {
+        name: layer._replace(bias=layer.bias * 1.01) for name, layer in network.layers.items()
+    }
+    taught = CrownModel(Network(layers))
+    (tmp_path / "m.npz").write_bytes(taught.to_bytes())
+    assert taught.fingerprint != shipped_model().fingerprint
+    assert any(taught.fingerprint in line for line in count(MODEL=tmp_path / "m.npz").log.infos)
 
 
 def test_an_image_of_nodata_counts_nothing(count, site, tmp_path):
