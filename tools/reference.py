@@ -20,7 +20,8 @@ _INTRODUCTION = """# Algorithm reference
 `make docs` writes this page from the algorithms themselves. Run any of them as
 `qgis_process run crownwise:ID -- NAME=VALUE …`, giving a choice by its number. Names in **bold**
 are required, and those in *italics* are among the dialog's advanced parameters. Lengths are metres
-whatever the CRS, or map units on a raster with no CRS.
+whatever the CRS, or map units on a raster with no CRS. An ISOL (isolation) is one segment of a crown
+delineation; other terms are in the [glossary](glossary.md).
 """
 _KINDS = {
     "source": "vector layer",
@@ -32,6 +33,8 @@ _KINDS = {
     "string": "text",
     "boolean": "true or false",
     "crs": "CRS",
+    "outputNumber": "number",
+    "outputBoolean": "true or false",
 }
 
 
@@ -63,12 +66,13 @@ def _section(algorithm: Any) -> Iterator[str]:
     for output in algorithm.destinationParameterDefinitions():
         yield _row(_name(output), _kind(output), _meaning(output))
     for output in algorithm.outputDefinitions():
-        if output.type() == "outputNumber":
-            yield _row(f"`{output.name()}`", "number", f"{output.description()}.")
+        if output.type() in ("outputNumber", "outputBoolean"):
+            yield _row(output.name(), _kind(output), f"{output.description()}.")
 
 
 def _name(parameter: Any) -> str:
-    name = f"`{parameter.name()}`"
+    """Qt shows no bold or italics on code, so these names are plain text."""
+    name = parameter.name()
     has_default = parameter.defaultValue() is not None and not parameter.isDestination()
     if not (parameter.flags() & Parameter.Flag.FlagOptional or has_default):
         return f"**{name}**"
@@ -83,13 +87,16 @@ def _default(parameter: Any) -> str:
     value = parameter.defaultValue()
     if isinstance(value, bool):
         return str(value).lower()
+    if isinstance(value, list):
+        return ",".join(map(str, value))
     return f"{value:g}" if isinstance(value, (int, float)) else _escaped(value or "")
 
 
 def _meaning(parameter: Any) -> str:
     text = _escaped(f"{parameter.description()}. {parameter.help()}".strip())
     options = parameter.options() if parameter.type() == "enum" else []
-    return "<br>".join([text, *(f"`{n}` {_escaped(option)}" for n, option in enumerate(options))])
+    # At a tag that is not closed, Qt drops the rest of the page's text.
+    return "<br/>".join([text, *(f"`{n}` {_escaped(option)}" for n, option in enumerate(options))])
 
 
 def _escaped(text: str) -> str:
