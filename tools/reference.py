@@ -33,6 +33,7 @@ _KINDS = {
     "string": "text",
     "boolean": "true or false",
     "crs": "CRS",
+    "pointcloud": "point cloud layer",
     "outputNumber": "number",
     "outputBoolean": "true or false",
 }
@@ -95,8 +96,9 @@ def _default(parameter: Any) -> str:
 def _meaning(parameter: Any) -> str:
     text = _escaped(f"{parameter.description()}. {parameter.help()}".strip())
     options = parameter.options() if parameter.type() == "enum" else []
-    # At a tag that is not closed, Qt drops the rest of the page's text.
-    return "<br/>".join([text, *(f"`{n}` {_escaped(option)}" for n, option in enumerate(options))])
+    # On one line, as Qt cannot show a line break in a cell.
+    choices = " · ".join(f"`{n}` {_escaped(option)}" for n, option in enumerate(options))
+    return f"{text} {choices}".strip()
 
 
 def _escaped(text: str) -> str:
