@@ -24,6 +24,7 @@ PICTURES = {
     "dock.png": merging.dock,
     "assess.jpg": crowns.assessment,
     "inventory.jpg": inventory.result,
+    "models.jpg": inventory.model,
     "counting.jpg": counting.result,
     "lidar.jpg": lidar.result,
     "polsar.jpg": polsar.result,
@@ -53,4 +54,5 @@ def main() -> None:
     plugin.unload()
 
 
-main()
+if __name__ == "__main__":
+    main()

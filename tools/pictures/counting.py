@@ -14,7 +14,7 @@ from crownwise.algorithms import styles
 from crownwise.core import ArrayScene
 from crownwise.core.counting.appearance import learn_appearance
 from crownwise.core.counting.cues import crown_cues
-from crownwise.core.counting.detector import learn_detector
+from crownwise.core.counting.detector import detect_in_window, learn_detector
 from crownwise.core.counting.surroundings import to_working_scale
 from crownwise.core.counting.training import Training
 from crownwise.core.scene import Window
@@ -76,7 +76,8 @@ def _default(studio: Studio, sheet: Sheet, image: Any, view: QgsRectangle) -> No
     learnt = learn_appearance(scaled.scene, scaled.training, target, scaled.diameter)
     assert learnt is not None
     detector = learn_detector(scaled, learnt[0], target)
-    odds, edges = learnt[0].look(scaled.scene.read(Window(0, 0, *scaled.scene.shape)))
+    whole = Window(0, 0, *scaled.scene.shape)
+    odds, edges = learnt[0].look(scaled.scene.read(whole))
     cues = crown_cues(odds, edges, detector.diameter, detector.usual_edge)
     scores = np.tensordot(detector.weights, cues, 1) + detector.offset
     for title, values, note in (
@@ -84,8 +85,9 @@ def _default(studio: Studio, sheet: Sheet, image: Any, view: QgsRectangle) -> No
         ("weigh six cues at crown scale,", scores, "The score"),
     ):
         zoom(sheet.array(title, values, extent, note, cmap="magma", vmin=0, vmax=1.2), view)
-    counted = studio.run("counttrees", "OUTPUT", CROWN_DIAMETER=_DIAMETER, **_training(studio))
-    sheet.map("and take the peaks", [counted["OUTPUT"], image], view, "Each crown has its own")
+    x, y, _ = detect_in_window(scaled.scene, detector, 0.5, whole).T * pixel
+    axes = sheet.map("and take the peaks", [image], view, "Each crown has its own")
+    axes.scatter(extent.xMinimum() + x, extent.yMaximum() - y, 60, styles.YELLOW, edgecolors="k")
 
 
 def _training(studio: Studio) -> dict[str, Any]:

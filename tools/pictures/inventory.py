@@ -16,12 +16,12 @@ from crownwise.algorithms import styles
 
 from .correcting import correct, draw_gestures
 from .crowns import HEIGHTS, IMAGE, mapped
-from .sheet import CASING, FOREST, GREY, INK, PAPER, Sheet, scale_bar, zoom
+from .sheet import CASING, FOREST, GREY, INK, PAPER, Sheet, part, scale_bar, zoom
 from .studio import Results, Studio, column, restyled
 
 _LIDAR = "lidar/chm.tif"
 _DBH_BREAKS, _DBH_COLOURS = [0, 20, 30, 40, 1000], ["#cfe3a5", "#86bf78", "#378a5a", "#14503f"]
-_DBH_NAMES = "DBH < 20", "20–30", "30–40", "> 40 cm"
+_DBH_NAMES = "DBH <20", "20–30", "30–40", ">40 cm"
 
 
 def job(studio: Studio) -> Image:
@@ -69,6 +69,21 @@ def result(studio: Studio) -> Image:
         axes.bar_label(bars, fmt="%.0f", label_type="center")
     axes.set_yticks(rows, column(stands, "stand"))
     sheet.key({"mapped": _DBH_COLOURS[0], "with field plots, and 95% interval": _DBH_COLOURS[1]})
+    return sheet.image()
+
+
+def model(studio: Studio) -> Image:
+    """What the model from a point cloud to an inventory gives at each step."""
+    outputs = "canopy:Heights", "map:Outlines", "inventory:Trees"
+    found = studio.run("cloudinventory", *outputs, INPUT=studio.path("lidar/points.las"))
+    (heights, crowns, trees), sheet = (found[name] for name in outputs), Sheet(3, shape=4 / 3)
+    view = part(heights, 56, 30, 60, 45)
+    scale_bar(sheet.map("1  Canopy heights", [heights], view, "From the point cloud"), 10)
+    sheet.map("2  Crowns", [crowns, heights], view)
+    axes = sheet.panel("3  Tree list")
+    _tree_map(axes, trees)
+    zoom(axes, view)
+    sheet.key(dict(zip(_DBH_NAMES, _DBH_COLOURS)))
     return sheet.image()
 
 

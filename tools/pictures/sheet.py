@@ -49,7 +49,7 @@ mpl.rcParams.update(
         "legend.handlelength": 0.9,
         "legend.handleheight": 0.9,
         "legend.handletextpad": 0.4,
-        "legend.columnspacing": 1.0,
+        "legend.columnspacing": 0.6,
     }
 )
 

@@ -49,7 +49,7 @@ class Studio:
             run = Run(f"crownwise:{name}", parameters)
             for output in layers:
                 suffix = run.algorithm.parameterDefinition(output).defaultFileExtension()
-                path = str(self._folder / f"{name}_{len(self._runs)}_{output}.{suffix}")
+                path = str(self._folder / f"{len(self._runs)}_{layers.index(output)}.{suffix}")
                 parameters[output] = QgsProcessingOutputLayerDefinition(path, QgsProject.instance())
             run.results, _ = run.algorithm.run(
                 parameters, run.context, run.log, catchExceptions=False
