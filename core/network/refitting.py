@@ -7,6 +7,7 @@ from typing import Callable
 import numpy as np
 
 from ..progress import SILENT, Progress
+from .blas import one_thread
 from .layers import Layer
 from .unet import LAST_LAYERS, Network
 
@@ -27,6 +28,7 @@ def neighbourhoods(features: np.ndarray, rows: np.ndarray, columns: np.ndarray) 
     return padded[rows[:, None] + down, columns[:, None] + across].reshape(-1, 9 * padded.shape[2])
 
 
+@one_thread()
 def refit(
     network: Network,
     sample: np.ndarray,

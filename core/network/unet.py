@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .blas import one_thread
 from .layers import Layer
 
 LAST_LAYERS = "join1", "head", "maps"
@@ -28,6 +29,7 @@ class Network:
         """Take (rows, columns, planes) to (rows / 2, columns / 2, maps), rounding up."""
         return self.maps(self.features(planes))
 
+    @one_thread()
     def features(self, planes: np.ndarray) -> np.ndarray:
         """Return what the `LAST_LAYERS` are given at each cell."""
         layers, (rows, columns) = self.layers, planes.shape[:2]
@@ -47,6 +49,7 @@ class Network:
             values = skip if level == 1 else layers[f"join{level}"](skip)
         return values[: -(-rows // 2), : -(-columns // 2)]
 
+    @one_thread()
     def maps(self, features: np.ndarray) -> np.ndarray:
         spatial, hidden, last = (self.layers[name] for name in LAST_LAYERS)
         return last(hidden(spatial(features)), rectify=False)
