@@ -33,6 +33,10 @@ def other_camera(rng: np.random.Generator, colours: np.ndarray, is_coarse: bool)
     )
     # Reflectance is linear, and photographs are brightened in their shadows by any amount.
     values = np.maximum(values, 0.01) ** float(np.exp(rng.normal(0.1, 0.3)))
+    if rng.random() < 0.13:
+        # Haze, or a satellite mosaic that was balanced for other ground, mostly turns it all blue.
+        cast = np.array([-1, rng.uniform(-0.6, 0.5), 1]) * rng.uniform(-0.5, 2.2)
+        values += (cast * values.mean(axis=0).std()).astype(np.float32)[:, None, None]
     if rng.random() < 0.3:
         light = torch.from_numpy(np.exp(rng.normal(0, 0.2, (1, 1, 4, 4))).astype(np.float32))
         values *= functional.interpolate(light, missing.shape, mode="bilinear")[0].numpy()

@@ -21,6 +21,8 @@ _FORMS = {
     "town": {"broadleaf": 0.74, "conifer": 0.06, "palm": 0.16, "bare": 0.04},
 }
 _PLAIN_SHARE = 0.13
+_UNEVEN_SHARE = 0.17
+"""Of scattered stands, those with a giant among small trees."""
 # A tree counts if this share of it shows, and this many pixels.
 _LEAST_SHOWN, _LEAST_PIXELS = 0.25, 12
 
@@ -37,6 +39,8 @@ def simulate_plot(seed: int) -> Plot:
     stems = _rows(rng, is_palms) if layout == "orchard" else _scattered(rng, layout, ground.is_free)
     if (layout == "forest" or is_palms) and rng.random() < 0.7:
         _add_undergrowth(rng, ground, species[0])
+        if is_palms:
+            ground.colours *= rng.uniform(0.25, 1)
     if rng.random() < _PLAIN_SHARE and layout != "town":
         return _plain_plot(rng, ground, stems)
     labels = _grow(rng, ground, stems, species, layout)
@@ -69,7 +73,7 @@ def _choose(rng: np.random.Generator, shares: dict[str, float]) -> str:
 
 def _rows(rng: np.random.Generator, is_palms: bool) -> list[tuple[complex, float]]:
     """Return the stems and radii of an orchard or a plantation, with some trees lost or young."""
-    radius = np.exp(rng.uniform(np.log(0.9), np.log(4.2)))
+    radius = np.exp(rng.uniform(np.log(0.7), np.log(4.2)))
     along = radius * rng.uniform(1.55, 3.0)
     between = max(along * rng.uniform(0.87, 1.3), radius * rng.uniform(1.5, 4))
     if is_palms and rng.random() < 0.75:
@@ -94,7 +98,10 @@ def _scattered(
     cover = rng.uniform(1.5, 5) if layout == "forest" else rng.uniform(0.03, 0.55)
     count = int(cover * _WIDTH**2 / (np.pi * usual**2)) + 1
     spread = rng.uniform(0.12, 0.5) if layout == "forest" else rng.uniform(0.3, 0.6)
-    radii = np.sort(np.exp(rng.normal(np.log(usual), spread, count)).clip(0.7, 12))[::-1]
+    radii = np.sort(np.exp(rng.normal(np.log(usual), spread, count)).clip(0.6, 12))[::-1]
+    if rng.random() < _UNEVEN_SHARE:
+        count = rng.integers(10, 60)
+        radii = np.sort([rng.uniform(7, 16), *(0.45 / rng.uniform(0.08, 1, count - 1))])[::-1]
     stems = rng.uniform(-2, _WIDTH + 2, (count, 2)) @ [1, 1j]
     pixels = np.clip(np.array([stems.imag, stems.real]) / PIXEL, 0, _SIDE - 1).astype(int)
     kept = (is_free & (noise(rng, is_free.shape, 22) < rng.uniform(0.6, 3)))[tuple(pixels)]
