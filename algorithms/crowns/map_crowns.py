@@ -81,7 +81,7 @@ class MapCrowns(Algorithm):
         ]
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        bands = inputs.bands("INPUT", raster_kind.chosen(inputs))
+        bands = planning.read_bands(inputs, raster_kind.chosen(inputs))
         scene = inputs.masked(bands.scene)
         examples = []
         if inputs.given("EXAMPLES"):

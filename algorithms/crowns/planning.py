@@ -45,6 +45,12 @@ def model_parameter() -> Any:
     return p.explained(parameter, tr("A file from Teach crowns. If not set, the shipped model."))
 
 
+def read_bands(inputs: Inputs, kind: Kind | None) -> Bands:
+    """Return INPUT without a frame of nodata, which would shift the network's cells."""
+    bands = inputs.bands("INPUT", kind)
+    return bands._replace(scene=bands.scene.trimmed(inputs.progress))
+
+
 def read_model(inputs: Inputs) -> CrownModel | None:
     if not inputs.given("MODEL"):
         return None

@@ -66,7 +66,7 @@ class TeachCrowns(Algorithm):
         ]
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        bands = inputs.bands("INPUT", raster_kind.chosen(inputs))
+        bands = planning.read_bands(inputs, raster_kind.chosen(inputs))
         scene, path = bands.scene, outputs.file("OUTPUT")
         model = planning.read_model(inputs) or shipped_model()
         crowns = inputs.areas_on("CROWNS", scene.frame, scene.shape, scene.name).geometries

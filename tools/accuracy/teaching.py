@@ -44,11 +44,11 @@ def thirds(plots: list[Plot]) -> Iterator[tuple[Plot, list[Plot]]]:
     edges = [0, *np.quantile([crown.centroid.x for crown in plot.truth], [1 / 3, 2 / 3]), columns]
     for left, right in zip(edges, edges[1:]):
         strip = box(left, 0, right, rows)
-        taught, rest = (
+        taught, other = (
             replace(plot, area=[part], truth=[c for c in plot.truth if in_area([c], [part])[0]])
             for part in (area & strip, area - strip)
         )
-        yield taught, [rest]
+        yield taught, [other]
 
 
 def _side_by_side(plots: list[Plot]) -> Plot:

@@ -16,8 +16,8 @@ from ..maps import BORDER, CANOPY, CENTRE, QUALITY, Boxes
 from .groups import Groups, means_along
 from .tree import Terms, Weights
 
-# In cells. The largest is a disc of 35 m at the usual scale.
-_SMALLEST_CROWN, _LARGEST_CROWN = 4, 6000
+# In cells. The largest is a disc of 30 m on cells of 0.25 m.
+_SMALLEST_CROWN, _LARGEST_CROWN = 4, 12_000
 _MOST_FILL = 4.0
 """A group may grow to so many times the area that its cells expect."""
 _LEAST_SAY = 1e-3

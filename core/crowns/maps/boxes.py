@@ -20,6 +20,6 @@ class Boxes(NamedTuple):
     @classmethod
     def of(cls, maps: np.ndarray) -> Boxes:
         """`maps` has the maps first, and no NaN."""
-        width, height = UNIT_CELLS * np.exp(maps[[LOG_WIDTH, LOG_HEIGHT]].clip(-3, 2.6))
+        width, height = UNIT_CELLS * np.exp(maps[[LOG_WIDTH, LOG_HEIGHT]].clip(-3, 2.8))
         across, down = maps[[OFFSET_X, OFFSET_Y]].clip(-1.2, 1.2) / 2
         return cls(across * width, down * height, width, height)

@@ -55,7 +55,9 @@ class CrownModel:
         """Return the same file for the same model, which `np.savez` with its dates would not."""
         arrays = {"format": np.array(FORMAT), "version": np.array(VERSION)}
         if self.scale:
-            arrays.update({key: np.array(value) for key, value in self.scale._asdict().items()})
+            arrays.update(
+                {key: np.array(value, float) for key, value in self.scale._asdict().items()}
+            )
         for name, layer in sorted(self.network.layers.items()):
             arrays[f"{name}.kernel"] = layer.kernel.astype(np.float16)
             arrays[f"{name}.bias"] = layer.bias.astype(np.float32)

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...filters import fill_small_holes
+from ...filters import block_means, fill_small_holes, reduce_blocks
 from ...resampled import Resampled
 from ...scene import Derived, Scene, Window
 from ...spectral import BLUE, GREEN, GREY, INDEX, RED
 from ...survey import LOWEST_TREE, known_values
-from .planes import CELL, USUAL_CELL_SIZE, Exposure, index_as_colours, input_planes, without_blue
+from .planes import CELL, Exposure, index_as_colours, input_planes, without_blue
 
 # In the network's pixels, about 8 m²: so much nodata inside a crown is filled from around.
 _LARGEST_HOLE = 200
@@ -54,6 +54,35 @@ class Colours(Derived):
 
 
 @dataclass(frozen=True)
+class Shown:
+    """Arrays of (bands, rows, columns), with `CELL` pixels to a cell of `cell_size` metres."""
+
+    colours: np.ndarray | None
+    exposure: Exposure | None
+    heights: np.ndarray | None
+    cell_size: float
+
+    @property
+    def known(self) -> np.ndarray:
+        """The cells that have data."""
+        main = self.heights if self.colours is None else self.colours
+        assert main is not None
+        return ~reduce_blocks(np.logical_or, np.isnan(main[0]), CELL)
+
+    def planes(self, diameter: float | None) -> np.ndarray:
+        """Return the network's input, for crowns of about `diameter` metres if that is known."""
+        heights = None if self.heights is None else self.heights[0]
+        across = diameter and diameter / self.cell_size
+        return input_planes(self.colours, self.exposure, heights, self.cell_size, across)
+
+    def halved(self) -> Shown:
+        colours, heights = (
+            v if v is None else block_means(v, 2) for v in (self.colours, self.heights)
+        )
+        return Shown(colours, self.exposure, heights, 2 * self.cell_size)
+
+
+@dataclass(frozen=True)
 class Rasters:
     """One or both. They share their upper left corner, and each has pixels of its own size."""
 
@@ -62,6 +91,7 @@ class Rasters:
     lowest_tree: float = LOWEST_TREE
     """In metres."""
     true_scale: bool = True
+    """False for an image whose pixels have no known size."""
 
     @property
     def main(self) -> Scene:
@@ -77,28 +107,16 @@ class Rasters:
         step = float(f"{cell_size / self.main.pixel_size:.3g}")
         return Resampled(scene, step * (self.main.pixel_size / scene.pixel_size))
 
-    def planes(
-        self, window: Window, cell_size: float, diameter: float | None
-    ) -> tuple[np.ndarray, np.ndarray]:
-        """Return the network's input for a window of cells, and which of them have data."""
+    def shown(self, window: Window, cell_size: float) -> Shown:
+        """Return a window of cells on the network's pixels."""
         colours, heights = (
             None if scene is None else self._read(scene, window, cell_size)
             for scene in (self.colours, self.heights)
         )
-        shown = heights if colours is None else colours
-        assert shown is not None
-        missing = np.isnan(shown[0]).reshape(window.shape[0], CELL, -1, CELL).any(axis=(1, 3))
         if heights is not None:
             # The network knows nothing under 2 m as a tree, so lower trees are shown taller.
-            heights = heights[0] * np.float32(max(LOWEST_TREE / self.lowest_tree, 1))
-        planes = input_planes(
-            colours,
-            self.colours.exposure if self.colours else None,
-            heights,
-            cell_size if self.true_scale else USUAL_CELL_SIZE,
-            diameter and diameter / cell_size,
-        )
-        return planes, ~missing
+            heights *= np.float32(max(LOWEST_TREE / self.lowest_tree, 1))
+        return Shown(colours, self.colours.exposure if self.colours else None, heights, cell_size)
 
     def _read(self, scene: Scene, window: Window, cell_size: float) -> np.ndarray:
         pixels = Resampled(scene, self.cells(cell_size, scene).step / CELL)

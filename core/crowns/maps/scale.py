@@ -17,7 +17,7 @@ from .rasters import Rasters
 from .scene import CrownMaps
 from .targets import CENTRE, QUALITY
 
-_USUAL_DIAMETER = 3.5
+_USUAL_DIAMETER = 5.0
 """In metres: that of the training crowns, which suit cells of the usual size."""
 # The cells follow the crowns' size by this power. The network copes with the rest.
 _FOLLOWING = 0.5
@@ -81,8 +81,7 @@ def _trial(maps: CrownMaps, progress: Progress) -> _Trial:
     sides, sure = np.sqrt(boxes.width * boxes.height), (centre * quality) ** 2
     if sure.sum() < 0.01:
         return _Trial(_USUAL_DIAMETER * maps.pixel_size / USUAL_CELL_SIZE, 0)
-    # Between counting crowns and counting cells, as small crowns are many but matter less.
     order = np.argsort(sides)
-    shares = np.cumsum((sure / sides)[order], dtype=float)
+    shares = np.cumsum((sure / sides**2)[order], dtype=float)
     median = sides[order[np.searchsorted(shares, shares[-1] / 2)]]
     return _Trial(float(median) * maps.pixel_size, float(sure @ quality / (sure.sum() + 1)))

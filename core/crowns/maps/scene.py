@@ -13,7 +13,8 @@ import numpy as np
 from ...resampled import Resampled
 from ...scene import Window
 from .model import CrownModel
-from .rasters import Rasters
+from .pyramid import EVEN_SIZES, blended
+from .rasters import Rasters, Shown
 from .targets import N_MAPS
 
 MARGIN = 128
@@ -21,7 +22,7 @@ MARGIN = 128
 
 # In cells. The network always runs on the same blocks, so that tiles cannot change its rounding.
 # They start a margin before the scene, so that a default tile with its margins needs the fewest.
-_BLOCK, _HALO = 512, 40
+_BLOCK, _HALO = 512, 32
 _CACHED_BLOCKS = 48
 
 
@@ -101,10 +102,17 @@ class CrownMaps:
     def predict(self, window: Window, halo: int = _HALO) -> np.ndarray:
         """Run the network on a window alone; return float16 (maps, rows, columns)."""
         outer = window.grown(halo, self.shape)
-        planes, known = self.rasters.planes(outer, self.cell_size, self.diameter)
-        inner = window.within(outer).slices
-        maps = np.full((N_MAPS, *window.shape), np.nan, np.float16)
-        if known[inner].any():
-            found = self.model.network(planes)[inner].transpose(2, 0, 1)
-            np.copyto(maps, found, where=known[inner])
+        shown, inner = self.rasters.shown(outer, self.cell_size), window.within(outer).slices
+        maps, known = np.full((N_MAPS, *window.shape), np.nan, np.float16), shown.known[inner]
+        if known.any():
+            # A taught model knows its one scale alone.
+            found = self._run(shown, () if self.model.scale else EVEN_SIZES)
+            np.copyto(maps, found[(..., *inner)], where=known)
         return maps
+
+    def _run(self, shown: Shown, even_sizes: tuple[float, ...]) -> np.ndarray:
+        maps = self.model.network(shown.planes(self.diameter))
+        maps = np.ascontiguousarray(maps.transpose(2, 0, 1))
+        if not even_sizes:
+            return maps
+        return blended(maps, self._run(shown.halved(), even_sizes[1:]), even_sizes[0])

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import partial
+from itertools import chain
 
 import numpy as np
 from shapely.geometry.base import BaseGeometry
@@ -11,10 +13,11 @@ from ...errors import CrownwiseError
 from ...network import Network, refit
 from ...progress import SILENT, Progress
 from ...text import tr
+from ...tiling import ONE_THREAD
 from ..mapping.evidence import ByNetwork
 from ..maps import CrownMaps, CrownModel, choose_scale
 from .lesson import N_PARTS, Lesson
-from .patches import Patch, patches_under
+from .patches import Patch, cores_under, crowns_in, patches_under
 from .sample import Sample
 
 # Steps of refitting: one for so many cells of the sample, within these limits.
@@ -39,15 +42,17 @@ class Taught:
 def teach(evidence: ByNetwork, lesson: Lesson, progress: Progress = SILENT) -> Taught:
     """Refit the last layers of the model in `evidence`, which is that of a default run."""
     rasters, model = evidence.maps.rasters, evidence.maps.model
-    untaught = patches_under(lesson.area, evidence, progress.part(0, 0.08))
-    if not untaught:
-        raise CrownwiseError(tr("The crowns lie where the raster has no data."))
-    before = lesson.tally(_crowns(untaught, model.network, progress))
-
     diameter = float(f"{lesson.diameter * rasters.main.pixel_size:.3g}")
     scale = choose_scale(rasters, replace(model, scale=None), diameter, progress)
     steered = replace(evidence, maps=CrownMaps(rasters, model, *scale))
-    patches = patches_under(lesson.area, steered, progress.part(0.08, 0.16))
+    patches = patches_under(lesson.area, steered, progress.part(0, 0.08))
+    if not patches:
+        raise CrownwiseError(tr("The crowns lie where the raster has no data."))
+    cores = list(cores_under(lesson.area, evidence))
+    untaught = ONE_THREAD.map(
+        partial(crowns_in, evidence=evidence), cores, progress.part(0.08, 0.16)
+    )
+    before = lesson.tally(list(chain.from_iterable(untaught)))
     sample = Sample.of(lesson, patches, progress.part(0.16, 0.5))
 
     def fitted(left_out: int) -> Network:

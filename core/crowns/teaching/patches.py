@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -33,37 +34,45 @@ class Patch:
     features: np.ndarray
 
     def crowns(self, network: Network) -> list[BaseGeometry]:
-        """Return, in pixel coordinates, those centred in the core with these last layers."""
-        maps = np.where(
-            self.known, network.maps(self.features).transpose(2, 0, 1), np.float32("nan")
-        )
-        found = segment(self.evidence, self.window, self.evidence.sight_of(maps, self.window))
-        outlines = trace_outlines(found.crown_labels(found.is_crown)[1])
-        if not len(outlines):
-            return []
-        corner, bounds = np.array([self.window.left, self.window.top]), outlines.bounds()
-        x, y = ((bounds[:, :2] + bounds[:, 2:]) / 2 + corner).T
-        crowns = outlines.placed(*corner, self.evidence.cells.step).geometries()
-        return [crown for crown, is_own in zip(crowns, self.core.holds(y, x)) if is_own]
+        """Return its crowns by these last layers."""
+        maps = network.maps(self.features).transpose(2, 0, 1)
+        return crowns_in(self.core, self.evidence, np.where(self.known, maps, np.float32("nan")))
+
+
+def cores_under(area: BaseGeometry, evidence: ByNetwork) -> Iterator[Window]:
+    """Yield windows of cells that cover an area in pixel coordinates."""
+    step, near = evidence.cells.step, prep(area)
+    extent = under(np.array(area.bounds) / step, whole(evidence.cells))
+    for core in (placed(tile, extent) for tile in tile_windows(extent.shape, _SIDE)):
+        outline = box(*np.multiply([core.left, core.top, core.right, core.bottom], step))
+        if near.intersects(outline) and (part := outline.intersection(area)).area:
+            yield under(np.array(part.bounds) / step, core)
 
 
 def patches_under(area: BaseGeometry, evidence: ByNetwork, progress: Progress) -> list[Patch]:
-    """Return patches whose cores cover an area in pixel coordinates, where the raster has data."""
-    maps, step, near = evidence.maps, evidence.cells.step, prep(area)
-    extent = under(np.array(area.bounds) / step, whole(maps))
-    cores = [placed(tile, extent) for tile in tile_windows(extent.shape, _SIDE)]
-    patches = []
+    """Return patches whose cores cover an area, where the raster has data."""
+    maps, cores, patches = evidence.maps, list(cores_under(area, evidence)), []
     for done, core in enumerate(cores):
         progress.update(done / len(cores))
-        outline = box(*np.multiply([core.left, core.top, core.right, core.bottom], step))
-        if not near.intersects(outline):
-            continue
-        core = under(np.array(outline.intersection(area).bounds) / step, core)
         window = core.grown(_SURROUNDINGS, maps.shape)
-        if 0 in core.shape:
-            continue
-        planes, known = maps.rasters.planes(window, maps.cell_size, maps.diameter)
-        if known.any():
+        shown = maps.rasters.shown(window, maps.cell_size)
+        if shown.known.any():
+            planes = shown.planes(maps.diameter)
             features = maps.model.network.features(planes)
-            patches.append(Patch(evidence, core, window, planes, known, features))
+            patches.append(Patch(evidence, core, window, planes, shown.known, features))
     return patches
+
+
+def crowns_in(
+    core: Window, evidence: ByNetwork, maps: np.ndarray | None = None
+) -> list[BaseGeometry]:
+    """Return the crowns centred in a core, in pixel coordinates, by the model's or other `maps`."""
+    window = core.grown(_SURROUNDINGS, evidence.cells.shape)
+    found = segment(evidence, window, None if maps is None else evidence.sight_of(maps, window))
+    outlines = trace_outlines(found.crown_labels(found.is_crown)[1])
+    if not len(outlines):
+        return []
+    bounds = outlines.placed(window.left, window.top).bounds()
+    x, y = ((bounds[:, :2] + bounds[:, 2:]) / 2).T
+    crowns = outlines.placed(window.left, window.top, evidence.cells.step).geometries()
+    return [crown for crown, is_own in zip(crowns, core.holds(y, x)) if is_own]

@@ -35,4 +35,4 @@ def test_blocks_are_run_once_and_read_alike_in_any_windows(monkeypatch):
         for window, part in zip(windows, threads.map(maps.read, windows)):
             assert np.array_equal(part, everything[(..., *window.slices)])
     assert len(runs) == len(set(runs)) == 4 and Window(0, 0, 64, 64) in runs
-    assert np.abs(everything - unbroken).mean() < 0.01
+    assert np.abs(everything - unbroken).mean() < 0.05

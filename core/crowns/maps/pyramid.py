@@ -1,0 +1,29 @@
+"""One window seen at several scales, so that a giant crown and a sapling beside it are both found."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+from scipy.special import expit
+
+from ...filters import smooth
+from ...resampled import Resampled
+from ...scene import ArrayScene, Window
+from .targets import LOG_HEIGHT, LOG_WIDTH, QUALITY, UNIT_CELLS
+
+EVEN_SIZES = 15.0, 48.0
+"""For each coarser level, whose cells are twice as wide: it has half the say on crowns of so many
+of the finer level's cells. These and the next two were chosen on the tuning plots."""
+# Its say, in log odds, grows by these with the logarithm of the size, and with its lead in quality.
+_FOR_SIZE, _FOR_QUALITY = 3.5, 3.0
+
+
+def blended(fine: np.ndarray, coarse: np.ndarray, even_size: float) -> np.ndarray:
+    """Return (maps, rows, columns) from those, and from maps on cells of twice the size."""
+    enlarged = Resampled(ArrayScene(coarse, bands_last=False), 0.5)
+    far = enlarged.read(Window(0, 0, *fine.shape[1:]))
+    far[[LOG_WIDTH, LOG_HEIGHT]] += math.log(2)
+    excess = (far[LOG_WIDTH] + far[LOG_HEIGHT]) / 2 - math.log(even_size / UNIT_CELLS)
+    lead = expit(far[QUALITY]) - expit(fine[QUALITY])
+    return fine + (far - fine) * smooth(expit(_FOR_SIZE * excess + _FOR_QUALITY * lead), 1)
