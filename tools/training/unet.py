@@ -9,6 +9,7 @@ from torch.nn import functional
 
 from ...core.crowns.maps.planes import N_PLANES
 from ...core.crowns.maps.targets import N_MAPS
+from ...core.network import Network
 
 WIDTHS, BLOCKS, HEAD = (32, 48, 80, 128), (0, 1, 2, 2), 48
 
@@ -72,6 +73,22 @@ class UNet(nn.Module):
             enlarged = functional.interpolate(layers[f"up{level}"](values), scale_factor=2.0)
             values = layers[f"join{level}"](skips.pop() + enlarged).relu()
         return self.maps(layers["head"](values).relu().permute(0, 2, 3, 1)).permute(0, 3, 1, 2)
+
+    @classmethod
+    def loaded(cls, network: Network) -> UNet:
+        """Return one that gives the maps of a finished network, and cannot be trained."""
+        model = cls().eval()
+        for name, (kernel, bias) in network.layers.items():
+            weight = torch.from_numpy(kernel).permute(3, 2, 0, 1)
+            if name == "maps":
+                layer = model.maps = nn.Linear(HEAD, N_MAPS)
+                weight = weight.flatten(1)
+            else:
+                size, stride = len(kernel), model.layers[name].stride
+                layer = nn.Conv2d(kernel.shape[2], len(bias), size, stride, (size - stride) // 2)
+                model.layers[name] = layer.to(memory_format=torch.channels_last)
+            layer.load_state_dict({"weight": weight, "bias": torch.from_numpy(bias)})
+        return model
 
     def exported(self) -> dict[str, tuple[np.ndarray, np.ndarray]]:
         """Return each layer's kernel and bias, as `core/network` takes them."""
