@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any, Callable
 
 from qgis.core import (
@@ -19,7 +20,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QObject
+from qgis.PyQt.QtCore import QObject, QTimer
 from qgis.PyQt.QtWidgets import QProgressBar, QPushButton
 
 from ..core import CrownwiseError
@@ -109,32 +110,39 @@ class Runner(QObject):
         self._running = run, task, item, done
         cancel.clicked.connect(self.cancel)
         task.progressChanged.connect(self._show_progress)
-        task.executed.connect(self._finish)
+        task.executed.connect(self._finish_soon)
         QgsApplication.taskManager().addTask(task)
 
     def cancel(self) -> None:
-        if self._running:
-            self._running[1].cancel()
+        if self._running and not sip.isdeleted(task := self._running[1]):
+            task.cancel()
 
     def close(self) -> None:
         """Stop the run and wait for it, as it uses objects that go with this one."""
-        if self._running:
-            task = self._running[1]
-            task.cancel()
+        self.cancel()
+        if self._running and not sip.isdeleted(task := self._running[1]):
             task.waitForFinished()
-            while self._running and not sip.isdeleted(task):
-                QgsApplication.processEvents()
+            QgsApplication.processEvents()
+        self._release()
+
+    def _release(self) -> None:
+        if self._running and not sip.isdeleted(item := self._running[2]):
+            self._iface.messageBar().popWidget(item)
+        self._running = None
 
     def _show_progress(self, percent: float) -> None:
         if self._running and not sip.isdeleted(item := self._running[2]):
             item.findChild(QProgressBar).setValue(round(percent))
 
+    def _finish_soon(self, succeeded: bool, results: dict[str, Any]) -> None:
+        """Or QGIS's own "Task complete" would cover the result in the message bar."""
+        QTimer.singleShot(0, partial(self._finish, succeeded, results))
+
     def _finish(self, succeeded: bool, results: dict[str, Any]) -> None:
         if self._running is None:
             return
-        (run, _, item, done), self._running = self._running, None
-        if not sip.isdeleted(item):
-            self._iface.messageBar().popWidget(item)
+        run, _, _, done = self._running
+        self._release()
         if run.log.isCanceled():
             self._messages.tell(tr("Cancelled."))
         elif not succeeded:

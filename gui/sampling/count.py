@@ -5,14 +5,25 @@ from __future__ import annotations
 from functools import partial
 from typing import Any
 
-from qgis.core import QgsProject, QgsRasterLayer
+import numpy as np
+from qgis.core import (
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsGeometry,
+    QgsPointXY,
+    QgsProject,
+    QgsRasterLayer,
+    QgsVectorLayer,
+)
 
 from ...core import CrownwiseError
+from ...core.counting.overruling import overrule
 from ...core.text import tr
+from ..editing.crown_layer import set_values
 from ..editing.rasters import rasters_at
 from ..messages import Messages
 from ..runs import Run, Runner, copy_of, temporary_layer
-from .samples import CLASS_FIELD, TREE, find_samples, tally
+from .samples import CLASS_FIELD, FALSE_POINT, TREE, class_of, find_samples, tally
 
 _IMAGE = "crownwise/count_of"
 
@@ -48,6 +59,7 @@ def _show(iface: Any, image_id: str, samples_id: str, run: Run) -> None:
     project = QgsProject.instance()
     image: QgsRasterLayer = run.parameters["INPUT"]
     trees = run.load("OUTPUT", tr("Trees in {image}").format(image=image.name()))
+    _obey_samples(trees, run.parameters["TRAINING"])
     for earlier in list(project.mapLayers().values()):
         if earlier.customProperty(_IMAGE) == image_id and earlier.isTemporary():
             trees.setRenderer(earlier.renderer().clone())
@@ -59,5 +71,26 @@ def _show(iface: Any, image_id: str, samples_id: str, run: Run) -> None:
     message = tr(
         "{count} trees in {image}. Right-click false points, left-click missed trees, and count "
         "again."
-    ).format(count=run.results["TREE_COUNT"], image=image.name())
+    ).format(count=trees.featureCount(), image=image.name())
     Messages(iface).tell(" ".join([message, *run.log.warnings]), stays=True)
+
+
+def _obey_samples(trees: QgsVectorLayer, samples: QgsVectorLayer) -> None:
+    """What the user has clicked stands, even where the detector has not learnt from it."""
+    in_same_crs = QgsFeatureRequest()
+    in_same_crs.setDestinationCrs(trees.crs(), QgsProject.instance().transformContext())
+    points, clicks = list(trees.getFeatures()), list(samples.getFeatures(in_same_crs))
+    true, false = (_xy([c for c in clicks if class_of(c) == kind]) for kind in (TREE, FALSE_POINT))
+    dropped, missed = overrule(_xy(points), true, false)
+    added = []
+    for number, xy in enumerate(true[missed].tolist(), len(points) + 1):
+        added.append(tree := QgsFeature(trees.fields()))
+        tree.setGeometry(QgsGeometry.fromPointXY(QgsPointXY(*xy)))
+        set_values(tree, {"tree_id": number, "confidence": 1.0})
+    trees.dataProvider().deleteFeatures([points[row].id() for row in np.flatnonzero(dropped)])
+    trees.dataProvider().addFeatures(added)
+
+
+def _xy(points: list[QgsFeature]) -> np.ndarray:
+    places = [list(p.geometry().centroid().asPoint()) for p in points if p.hasGeometry()]
+    return np.reshape(places, (-1, 2))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from qgis.core import (
+    QgsCategorizedSymbolRenderer,
     QgsFeature,
     QgsGeometry,
     QgsMarkerSymbol,
@@ -12,6 +13,7 @@ from qgis.core import (
     QgsPointXY,
     QgsProject,
     QgsRasterLayer,
+    QgsRendererCategory,
     QgsVectorLayer,
     QgsWkbTypes,
 )
@@ -23,9 +25,8 @@ from ...core.text import tr
 from ..editing.crown_layer import value_of
 
 CLASS_FIELD = "class"
-TREE, OTHER = "tree", "other"
+TREE, OTHER, FALSE_POINT = "tree", "other", "false point"
 _IMAGE = "crownwise/samples_of"
-_MARKER_MILLIMETRES = 3.4
 
 
 def holds_points(layer: Any, *fields: str) -> bool:
@@ -53,18 +54,22 @@ def make_samples(image: QgsRasterLayer) -> QgsVectorLayer:
     layer = QgsMemoryProviderUtils.createMemoryLayer(name, qgis_fields(fields), POINT, image.crs())
     layer.setCrs(image.crs())  # With none given, a memory layer starts in degrees.
     layer.setCustomProperty(_IMAGE, image.id())
-    classes = {TREE: (styles.CYAN, tr("Tree")), OTHER: (styles.RED, tr("Anything else"))}
-    styles.categories(CLASS_FIELD, classes)(layer)
     # Larger than a count's dots, and told apart by shape as well as by colour.
-    for row, ((colour, _), shape) in enumerate(zip(classes.values(), ("diamond", "square"))):
-        look = {"name": shape, "color": colour, "outline_color": "#000000"}
-        symbol = QgsMarkerSymbol.createSimple(look)
-        symbol.setSize(_MARKER_MILLIMETRES if row == 0 else _MARKER_MILLIMETRES / 2**0.5)
-        layer.renderer().updateCategorySymbol(row, symbol)
+    categories = [
+        QgsRendererCategory(TREE, _marker("diamond", styles.CYAN, 3.6), tr("Tree")),
+        QgsRendererCategory(OTHER, _marker("square", styles.RED, 2.4), tr("Anything else")),
+        QgsRendererCategory(FALSE_POINT, _marker("triangle", styles.RED, 3), tr("False point")),
+    ]
+    layer.setRenderer(QgsCategorizedSymbolRenderer(CLASS_FIELD, categories))
     project = QgsProject.instance()
     project.addMapLayer(layer, False)
     project.layerTreeRoot().insertLayer(0, layer)
     return layer
+
+
+def _marker(shape: str, colour: str, millimetres: float) -> QgsMarkerSymbol:
+    look = {"name": shape, "color": colour, "outline_color": "#000000", "size": str(millimetres)}
+    return QgsMarkerSymbol.createSimple(look)
 
 
 def new_sample(layer: QgsVectorLayer, place: QgsPointXY, kind: str) -> QgsFeature:
@@ -74,11 +79,11 @@ def new_sample(layer: QgsVectorLayer, place: QgsPointXY, kind: str) -> QgsFeatur
     return feature
 
 
-def is_tree(sample: QgsFeature) -> bool:
-    return class_key(value_of(sample, CLASS_FIELD) or "") == TREE
+def class_of(sample: QgsFeature) -> str:
+    return class_key(value_of(sample, CLASS_FIELD) or "")
 
 
 def tally(layer: QgsVectorLayer) -> tuple[int, int]:
     """Return how many samples are trees, and how many are not."""
-    trees = [is_tree(sample) for sample in layer.getFeatures()]
+    trees = [class_of(sample) == TREE for sample in layer.getFeatures()]
     return sum(trees), len(trees) - sum(trees)

@@ -14,11 +14,12 @@ from ..editing.buffer import LinkedPoints, is_writable, undo_step
 from ..editing.rasters import rasters_at
 from ..messages import Messages
 from .samples import (
+    FALSE_POINT,
     OTHER,
     TREE,
+    class_of,
     find_samples,
     holds_points,
-    is_tree,
     make_samples,
     new_sample,
     tally,
@@ -55,23 +56,29 @@ class SampleTool(QgsMapTool):
     def _click(self, layer: QgsVectorLayer, place: Any, kind: str) -> None:
         """A click on a sample takes it back, or with the other button changes its class."""
         sample = self._nearest(layer, place)
-        takes_back = sample is not None and is_tree(sample) == (kind == TREE)
+        counted = self._counted(place) if kind == OTHER else None
+        is_alike = sample is not None and (class_of(sample) == TREE) == (kind == TREE)
+        takes_back = is_alike and counted is None
         with undo_step(layer, tr("Remove a sample") if takes_back else tr("Add a sample")):
             if sample is not None:
                 layer.deleteFeature(sample.id())
+            if counted is not None:
+                place, kind = self._click_away(*counted, layer), FALSE_POINT
             if not takes_back:
-                place = self._clicked_away(layer, place) if kind == OTHER else place
                 layer.addFeature(new_sample(layer, self.toLayerCoordinates(layer, place), kind))
 
-    def _clicked_away(self, samples: QgsVectorLayer, place: Any) -> Any:
-        """Remove any counted tree at a click, and return the very place that misled the count."""
+    def _counted(self, place: Any) -> tuple[QgsVectorLayer, QgsFeature] | None:
         for layer in QgsProject.instance().layerTreeRoot().checkedLayers():
             is_count = holds_points(layer, "tree_id", "confidence")
             if is_count and (point := self._nearest(layer, place)) is not None:
-                if is_writable(layer):
-                    LinkedPoints.of(samples, layer).replace([point], [])
-                return self.toMapCoordinates(layer, point.geometry().centroid().asPoint())
-        return place
+                return layer, point
+        return None
+
+    def _click_away(self, trees: QgsVectorLayer, point: QgsFeature, samples: QgsVectorLayer) -> Any:
+        """Remove a counted tree, and return the very place that misled the count."""
+        if is_writable(trees):
+            LinkedPoints.of(samples, trees).replace([point], [])
+        return self.toMapCoordinates(trees, point.geometry().centroid().asPoint())
 
     def _nearest(self, layer: QgsVectorLayer, place: Any) -> QgsFeature | None:
         reach = _REACH_PIXELS * self.canvas().mapUnitsPerPixel()

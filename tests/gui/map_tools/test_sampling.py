@@ -5,6 +5,7 @@ import pytest
 from files import ORIGIN, UTM, shapes, write_raster
 from qgis.core import QgsProject, QgsRasterLayer, QgsVectorLayer
 from qgis.PyQt.QtWidgets import QPushButton
+from shapely.geometry import Point
 
 from crownwise.tools.map_desk import RIGHT
 
@@ -56,7 +57,11 @@ def test_clicks_make_a_styled_layer_and_can_be_taken_back(desk, image):
     desk.click(SOIL[0], RIGHT)
     (samples,) = named("Samples of orchard")
     assert desk.activeLayer() is samples and samples.crs() == image.crs()
-    assert [category.value() for category in samples.renderer().categories()] == ["tree", "other"]
+    assert [category.value() for category in samples.renderer().categories()] == [
+        "tree",
+        "other",
+        "false point",
+    ]
     assert classes(samples) == ["other", "tree", "tree"]
     desk.click(TREES[1], RIGHT)
     assert classes(samples) == ["other", "other", "tree"]
@@ -81,11 +86,16 @@ def test_a_point_clicked_away_becomes_a_sample_and_the_count_is_rerun(desk, imag
     assert trees.crs() == image.crs() and desk.activeLayer() is samples
     point = shapes(trees.getFeatures())[-1]
     desk.click((point.x + 0.1, point.y), RIGHT)
-    assert trees.featureCount() == 11 and point in shapes(samples.getFeatures("class = 'other'"))
+    assert trees.featureCount() == 11 and point in shapes(
+        samples.getFeatures("class = 'false point'")
+    )
     samples.undoStack().undo()
     assert trees.featureCount() == 12 and samples.featureCount() == 10
-    earlier = trees.id()
-    assert count(desk).id() != earlier
+    samples.undoStack().redo()
+    desk.click(SOIL[0])
+    places = shapes(count(desk).getFeatures())
+    assert min(map(point.distance, places)) > 2 and min(map(Point(SOIL[0]).distance, places)) < 4
+    assert f"{len(places)} trees" in desk.message
 
 
 def test_a_count_outlives_its_layers_and_can_be_cancelled(desk, image):
