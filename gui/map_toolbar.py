@@ -13,6 +13,7 @@ from qgis.PyQt.QtWidgets import QAction
 from ..algorithms.resources import icon
 from ..core.text import tr
 from .dock import MENU
+from .editing.teaching import Lesson
 from .editing.tools import AddTool, DeleteTool, JoinTool, SplitTool
 from .messages import Messages
 from .runs import Runner
@@ -38,10 +39,12 @@ class MapToolbar(QObject):
         self._add_tool(SplitTool(iface), "Split", "Shift+S", tr("Split a crown"), hint)
         hint = tr("Click a false crown.")
         self._add_tool(DeleteTool(iface), "Delete", "Shift+D", tr("Delete a crown"), hint)
-        hint = tr("Click a missed tree, or drag a box round it. With Shift, other crowns give way.")
+        hint = tr("Click a missed tree, or drag a box.")
         self._add_tool(AddTool(iface), "Add", "Shift+A", tr("Add a crown"), hint)
+        hint = tr("Learns from the corrected crowns, and maps the whole raster again.")
+        self._add_button(Lesson, "Teach", "Shift+M", tr("Teach and map again"), hint)
         self._bar.addSeparator()
-        hint = tr("Left-click the middle of a tree, and right-click anything else.")
+        hint = tr("Left-click trees, right-click the rest.")
         self._add_tool(SampleTool(iface), "Sample", "Shift+T", tr("Take samples"), hint)
         hint = tr("Counts the trees of the image in view, from its samples.")
         self._add_button(count, "Count", "Shift+C", tr("Count from the samples"), hint)
@@ -65,7 +68,7 @@ class MapToolbar(QObject):
         self._tools.append(tool)
 
     def _add_button(
-        self, start: Callable[[Any, Runner], None], name: str, key: str, title: str, hint: str
+        self, start: Callable[[Any, Runner], object], name: str, key: str, title: str, hint: str
     ) -> None:
         def press() -> None:
             with self._messages.of_errors():

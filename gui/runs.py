@@ -7,7 +7,6 @@ from typing import Any, Callable
 
 from qgis.core import (
     QgsApplication,
-    QgsFeatureRequest,
     QgsMapLayer,
     QgsMessageLog,
     QgsProcessing,
@@ -17,7 +16,6 @@ from qgis.core import (
     QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
     QgsProject,
-    QgsVectorLayer,
 )
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QTimer
@@ -72,15 +70,6 @@ class Run:
         return layer
 
 
-def copy_of(layer: Any) -> QgsMapLayer:
-    """Return a layer as it is now, unsaved edits and all, out of the user's reach."""
-    if not isinstance(layer, QgsVectorLayer):
-        return layer.clone()
-    copy = layer.materialize(QgsFeatureRequest())
-    copy.setCrs(layer.crs())  # With none, a memory layer starts in degrees.
-    return copy
-
-
 def temporary_layer() -> QgsProcessingOutputLayerDefinition:
     return QgsProcessingOutputLayerDefinition(QgsProcessing.TEMPORARY_OUTPUT, QgsProject.instance())
 
@@ -97,9 +86,12 @@ class Runner(QObject):
     def is_busy(self) -> bool:
         return self._running is not None
 
-    def start(self, run: Run, doing: str, done: Callable[[Run], None]) -> None:
+    def refuse_if_busy(self) -> None:
         if self.is_busy:
             raise CrownwiseError(tr("Wait for the run that is under way, or cancel it."))
+
+    def start(self, run: Run, doing: str, done: Callable[[Run], None]) -> None:
+        self.refuse_if_busy()
         task = QgsProcessingAlgRunnerTask(run.algorithm, run.parameters, run.context, run.log)
         bar, progress = self._iface.messageBar(), QProgressBar(maximumWidth=160)
         cancel, item = QPushButton(tr("Cancel")), bar.createMessage(doing)

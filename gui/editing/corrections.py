@@ -11,11 +11,11 @@ from shapely.geometry.base import BaseGeometry
 
 from ...algorithms.io.frame import Frame
 from ...algorithms.io.rasters.regridding import Regridded
-from ...core import CrownwiseError
+from ...core import CrownwiseError, Scene
 from ...core.arrays import circle_diameter
 from ...core.crowns.editing import joining, outlining, splitting
 from ...core.crowns.editing.backdrop import Backdrop
-from ...core.crowns.editing.measures import Top, top_of
+from ...core.crowns.editing.measures import Top, height_among, top_of
 from ...core.crowns.editing.shapes import ROUNDING, diameter, merged, without
 from ...core.text import tr
 from .buffer import undo_step
@@ -58,7 +58,7 @@ def under(crowns: CrownLayer, click: Point, tolerance: float = 0) -> list[Crown]
 
 
 def delete(crowns: CrownLayer, crown: Crown) -> str:
-    tops = find_tops(crowns)
+    tops = find_tops(crowns.layer)
     with undo_step(crowns.layer, tr("Delete a crown")):
         if tops:
             tops.replace([crown], [])
@@ -71,15 +71,15 @@ class Correction:
     """A gesture at a `place` that draws outlines. Each kind returns what it did, in words."""
 
     def __init__(self, crowns: CrownLayer, rasters: Rasters, place: Point) -> None:
-        self._crowns, self._place, self._tops = crowns, place, find_tops(crowns)
+        self._crowns, self._place, self._tops = crowns, place, find_tops(crowns.layer)
         sample = crowns.sample(_SAMPLE)
-        reach = 2 * np.median([diameter(crown.shape) for crown in sample] or [0])
+        reach = 2 * float(np.median([diameter(crown.shape) for crown in sample] or [0]))
         self._nearby = crowns.near(place, reach) or sample
         image, self._surface = rasters.under(crowns.layer, place, self._nearby)
-        surface = self._surface.scene if self._surface else None
-        if image and surface:
+        surface: Scene | None = self._surface.scene if self._surface else None
+        if image and self._surface:
             grid = image.scene
-            surface = Regridded(surface, grid.frame, grid.shape, grid.pixel_size)
+            surface = Regridded(self._surface.scene, grid.frame, grid.shape, grid.pixel_size)
         above_ground = bool(self._surface and self._surface.above_ground)
         self._backdrop = Backdrop(image.scene if image else None, surface, above_ground)
         self._raster = image or (self._surface.raster if self._surface else None)
@@ -95,19 +95,17 @@ class Correction:
         self._write(tr("Join crowns"), [_Drawn(self._frame.to_map(shape), "joined", crowns)])
         message = tr("Joined {count} crowns.")
         if len(shape.geoms) > 1:
-            message = tr(
-                "Joined {count} crowns. They do not touch, so the crown has several parts."
-            )
+            message = tr("Joined {count} crowns that do not touch.")
         return message.format(count=len(crowns))
 
     def split(self, crown: Crown, stroke: LineString) -> str:
-        local = map(self._frame.from_map, (crown.shape, stroke))
-        larger, smaller = map(self._frame.to_map, splitting.split(*local, self._backdrop))
+        shape, line = map(self._frame.from_map, (crown.shape, stroke))
+        larger, smaller = map(self._frame.to_map, splitting.split(shape, line, self._backdrop))
         halves = [_Drawn(larger, "split", [crown]), _Drawn(smaller, "split", [crown], True)]
         self._write(tr("Split a crown"), halves)
         if self._raster is None:
-            return tr("Split the crown along the line, as no raster file lies under it.")
-        return tr("Split the crown, guided by {raster}.").format(raster=self._raster.name)
+            return tr("Split along the line, with no raster.")
+        return tr("Split, guided by {raster}.").format(raster=self._raster.name)
 
     def add(self, gesture: Point | Polygon, *, takes_ground: bool) -> str:
         """Add the tree at a click or in a box. Its neighbours give way if it `takes_ground`."""
@@ -206,8 +204,13 @@ class Correction:
             if place or drawn.review != "split":
                 height = number_of(crown.feature, "height_m")
                 earlier.append(Top(frame.from_map(place) if place else None, height))
-        top = top_of(frame.from_map(drawn.shape), backdrop, earlier)
-        return frame.to_map(top.place), top.height
+        shape = frame.from_map(drawn.shape)
+        place, height = top_of(shape, backdrop, earlier)
+        if height is None and backdrop.surface and not backdrop.above_ground:
+            known = [(c.shape, number_of(c.feature, "height_m")) for c in self._nearby]
+            trees = [(frame.from_map(other), tall) for other, tall in known if tall]
+            height = height_among(shape, backdrop.surface, trees)
+        return frame.to_map(place), height
 
     def _old_top(self, crown: Crown) -> Point | None:
         if self._tops and (top := self._tops.of(crown)) is not None:

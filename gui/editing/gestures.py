@@ -10,6 +10,7 @@ from qgis.core import QgsCsException, QgsGeometry, QgsProject, QgsVectorLayer, Q
 from qgis.gui import QgsMapCanvas, QgsMapTool, QgsRubberBand
 from qgis.PyQt.QtCore import QPoint, Qt, QTimer
 from qgis.PyQt.QtGui import QColor
+from qgis.utils import OverrideCursor
 from shapely.geometry import LineString, Point, Polygon
 
 from ...algorithms import styles
@@ -116,8 +117,9 @@ class GestureTool(QgsMapTool):
 
     def activate(self) -> None:
         super().activate()
-        with self._messages.of_errors():
-            find_tops(CrownLayer.of(active_crowns(self._iface)))
+        # Indexing a large layer takes seconds, which are better spent now than in a gesture.
+        with self._messages.of_errors(), OverrideCursor(Qt.CursorShape.WaitCursor):
+            find_tops(CrownLayer.of(active_crowns(self._iface)).layer)
 
     def deactivate(self) -> None:
         self._drop()

@@ -22,8 +22,11 @@ from shapely.geometry import Point
 
 from ...algorithms.io.crs import crs_text
 from ...algorithms.io.frame import Frame
+from ...algorithms.io.rasters.band_choice import Bands, choose_bands
 from ...algorithms.io.rasters.scene import RasterScene, open_raster
+from ...algorithms.io.run_record import RunRecord
 from ...core.crowns.editing.measures import highest
+from ...core.fill import find_fills
 from ...core.progress import SILENT
 from ...core.survey import Kind, detect_kind, sample_patches
 from .crown_layer import Crown, number_of
@@ -32,6 +35,8 @@ from .crown_layer import Crown, number_of
 _HEIGHT_UNITS, _HEIGHT_TOLERANCE = (1.0, 0.3048, 0.1, 0.01), 0.05
 _COMPARED = 5
 _AFFINE_SPAN = 100
+# The parameters of Map crowns and of Merge ISOLs that can be rasters of the trees.
+_INPUTS = "INPUT", "SURFACE", "HEIGHTS"
 
 
 def rasters_at(
@@ -60,19 +65,28 @@ class Raster:
 
     def __init__(self, layer: QgsRasterLayer) -> None:
         self._crs = layer.crs()
-        self.source, self.name = layer.source(), layer.name()
+        self.layer_id, self.source, self.name = layer.id(), layer.source(), layer.name()
         nodata = tuple((r.min(), r.max()) for r in layer.dataProvider().userNoDataValues(1))
-        scene = open_raster(layer.source(), crs_text(layer.crs()))
-        self.scene = replace(scene, user_nodata=nodata, title=layer.name()).visible()
+        self._file = replace(open_raster(self.source, crs_text(self._crs)), user_nodata=nodata)
+        self.is_one_band = self._file.n_bands == 1
+
+    @cached_property
+    def _bands(self) -> Bands:
+        fills = find_fills(self._file.visible())
+        return choose_bands(replace(self._file, fills=fills), None, SILENT)
+
+    @property
+    def scene(self) -> RasterScene:
+        return self._bands.scene
 
     @cached_property
     def kind(self) -> Kind:
-        patches = [] if self.scene.n_bands > 1 else sample_patches(self.scene, SILENT)
-        return detect_kind(patches) if patches else Kind.IMAGE
+        patches = sample_patches(self.scene, SILENT) if self._bands.are_heights else []
+        return detect_kind(patches, self.scene) if patches else Kind.IMAGE
 
     def frame_at(self, place: Point, layer: QgsVectorLayer) -> Frame:
         """Tie the pixels to a layer's coordinates. Over a few crowns, a reprojection is affine."""
-        frame, project = self.scene.frame, QgsProject.instance()
+        frame, project = self._file.frame, QgsProject.instance()
         to_layer = QgsCoordinateTransform(self._crs, layer.crs(), project)
         if to_layer.isShortCircuited() or not frame.crs:
             return frame
@@ -81,7 +95,7 @@ class Raster:
         knots = frame.points_to_map(pixel + _AFFINE_SPAN * np.array([[0, 0], [1, 0], [0, 1]]))
         moved = np.array([list(to_layer.transform(*xy)) for xy in knots.tolist()])
         steps = (moved[1:] - moved[0]).T / _AFFINE_SPAN
-        (a, b), (d, e), (x, y) = *steps, moved[0] - steps @ pixel
+        (a, b, x), (d, e, y) = np.column_stack([steps, moved[0] - steps @ pixel]).tolist()
         return Frame(frame.crs, (x, a, b, y, d, e))
 
 
@@ -107,10 +121,11 @@ class Rasters:
     ) -> tuple[Raster | None, Surface | None]:
         """Return the image and the surface at a place, which some `crowns` lie near.
 
-        The topmost raster is one of them. Heights, even hidden ones, are the other if they are
-        what the crowns' `height_m` was read from.
+        The run's input, or else the topmost raster, is one of them. Heights, even hidden ones, are
+        the other if they are what the crowns' `height_m` was read from.
         """
-        rasters = [self._opened(r) for r in rasters_at(QgsPointXY(place.x, place.y), layer.crs())]
+        layers = _inputs_of(layer) or rasters_at(QgsPointXY(place.x, place.y), layer.crs())
+        rasters = [self._opened(raster) for raster in layers]
         if not rasters:
             return None, None
         first = rasters[0]
@@ -128,14 +143,21 @@ class Rasters:
         return self._open[key]
 
 
+def _inputs_of(layer: QgsVectorLayer) -> list[QgsRasterLayer]:
+    record = RunRecord.of(layer)
+    given = (record.input_layer(name, QgsProject.instance()) for name in _INPUTS if record)
+    return [raster for raster in given if isinstance(raster, QgsRasterLayer)]
+
+
 def _source_of_heights(
     rasters: Sequence[Raster], layer: QgsVectorLayer, crowns: Sequence[Crown]
 ) -> Surface | None:
     """Return the raster that gives the crowns their heights; failing that, any canopy heights."""
-    for raster in (raster for raster in rasters if raster.scene.n_bands == 1):
+    rasters = [raster for raster in rasters if raster.is_one_band]
+    for raster in rasters:
         frame = raster.frame_at(crowns[0].shape.centroid, layer)
         tops = [(crown, highest(frame.from_map(crown.shape), raster.scene)) for crown in crowns]
-        ratios = [crown.value("height_m") / top.height for crown, top in tops if top and top.height]
+        ratios = [crown.value("height_m") / top.value for crown, top in tops if top and top.value]
         for unit in _HEIGHT_UNITS if ratios else ():
             if abs(np.median(ratios) / unit - 1) < _HEIGHT_TOLERANCE:
                 return Surface(

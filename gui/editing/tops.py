@@ -17,8 +17,9 @@ from qgis.core import (
 from shapely.geometry import Point
 
 from ...algorithms.io.layers.geometries import from_wkb
+from ...algorithms.io.run_record import RunRecord
 from .buffer import LinkedPoints, is_writable, new_feature
-from .crown_layer import Crown, CrownLayer, number_of, set_values
+from .crown_layer import Crown, number_of, read_crowns, set_values
 
 _ID = "crown_id"
 _COMPARED = 12
@@ -28,7 +29,7 @@ class Tops:
     """Places are in the coordinates of the crowns, and each top has the `crown_id` of its own."""
 
     def __init__(self, crowns: QgsVectorLayer, tops: QgsVectorLayer) -> None:
-        self._crowns, self.layer = crowns, tops
+        self.layer, self._link = tops, LinkedPoints.of(crowns, tops)
         project = QgsProject.instance()
         self._to_tops = QgsCoordinateTransform(crowns.crs(), tops.crs(), project)
         self._to_crowns = QgsCoordinateTransform(tops.crs(), crowns.crs(), project)
@@ -53,36 +54,46 @@ class Tops:
     def replace(self, crowns: Sequence[Crown], new: Sequence[QgsFeature]) -> None:
         """Within a step of the crowns' layer, put new tops in the place of those of some crowns."""
         old = [top for top in map(self.of, crowns) if top is not None]
-        LinkedPoints.of(self._crowns, self.layer).replace(old, new)
-
-    def fits(self, sample: Sequence[Crown]) -> bool:
-        """Tell whether most of the crowns have a top inside that agrees on their id and area."""
-        by_id = {number_of(crown.feature, _ID): crown for crown in sample}
-        ids = ",".join(str(id_) for id_ in by_id if id_ is not None)
-        request = QgsFeatureRequest().setFilterExpression(f"{_ID} IN ({ids})")
-        agreeing = 0
-        for top in self.layer.getFeatures(request.setLimit(len(sample))) if ids else ():
-            crown = by_id[number_of(top, _ID)]
-            areas = [number_of(feature, "area_m2") for feature in (top, crown.feature)]
-            same_area = len({round(area, 2) for area in areas if area is not None}) < 2
-            agreeing += same_area and top.hasGeometry() and crown.shape.intersects(self.place(top))
-        return agreeing > len(sample) / 2
+        self._link.replace(old, new)
 
 
-def find_tops(crowns: CrownLayer) -> Tops | None:
+def find_tops(crowns: QgsVectorLayer) -> Tops | None:
+    tops = tops_layer(crowns)
+    return None if tops is None else Tops(crowns, tops)
+
+
+def tops_layer(layer: QgsVectorLayer) -> QgsVectorLayer | None:
     """Return the crowns' tops if they are loaded; of two like runs, the nearer in the panel."""
-    layer = crowns.layer
     for link in layer.findChildren(LinkedPoints):
         if link.layer is not None:
-            return Tops(layer, link.layer)
-    panel = [node.layer() for node in QgsProject.instance().layerTreeRoot().findLayers()]
+            return link.layer
+    project, record = QgsProject.instance(), RunRecord.of(layer)
+    if record and _may_be_tops(own := record.output_layer("OUTPUT_TOPS", project)):
+        return own
+    panel = [node.layer() for node in project.layerTreeRoot().findLayers()]
     own_row = panel.index(layer) if layer in panel else 0
     rows = [row for row, other in enumerate(panel) if _may_be_tops(other)]
     for row in sorted(rows, key=lambda row: abs(row - own_row)):
-        if (tops := Tops(layer, panel[row])).fits(crowns.sample(_COMPARED)):
-            LinkedPoints.of(layer, tops.layer)
-            return tops
+        is_of_another_run = record and RunRecord.of(panel[row])
+        if not is_of_another_run and _fit(layer, panel[row]):
+            return panel[row]
     return None
+
+
+def _fit(crowns: QgsVectorLayer, tops: QgsVectorLayer) -> bool:
+    """Tell whether most of some crowns have a top inside that agrees on their id and area."""
+    sample = read_crowns(crowns, QgsFeatureRequest().setLimit(_COMPARED))
+    by_id = {number_of(crown.feature, _ID): crown for crown in sample}
+    ids = ",".join(str(id_) for id_ in by_id if id_ is not None)
+    request = QgsFeatureRequest().setFilterExpression(f"{_ID} IN ({ids})").setLimit(len(sample))
+    request.setDestinationCrs(crowns.crs(), QgsProject.instance().transformContext())
+    agreeing = 0
+    for top in tops.getFeatures(request) if ids else ():
+        crown = by_id[number_of(top, _ID)].feature
+        areas = [number_of(feature, "area_m2") for feature in (top, crown)]
+        same_area = len({round(area, 2) for area in areas if area is not None}) < 2
+        agreeing += same_area and crown.geometry().intersects(top.geometry())
+    return agreeing > len(sample) / 2
 
 
 def _may_be_tops(layer: Any) -> bool:

@@ -16,13 +16,14 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
+from ...algorithms.io.run_record import copy_of
 from ...core import CrownwiseError
 from ...core.counting.overruling import overrule
 from ...core.text import tr
 from ..editing.crown_layer import set_values
 from ..editing.rasters import rasters_at
 from ..messages import Messages
-from ..runs import Run, Runner, copy_of, temporary_layer
+from ..runs import Run, Runner, temporary_layer
 from .samples import CLASS_FIELD, FALSE_POINT, TREE, class_of, find_samples, tally
 
 _IMAGE = "crownwise/count_of"
@@ -58,14 +59,17 @@ def count(iface: Any, runner: Runner) -> None:
 def _show(iface: Any, image_id: str, samples_id: str, run: Run) -> None:
     project = QgsProject.instance()
     image: QgsRasterLayer = run.parameters["INPUT"]
-    trees = run.load("OUTPUT", tr("Trees in {image}").format(image=image.name()))
-    _obey_samples(trees, run.parameters["TRAINING"])
+    look = None
     for earlier in list(project.mapLayers().values()):
         if earlier.customProperty(_IMAGE) == image_id and earlier.isTemporary():
-            trees.setRenderer(earlier.renderer().clone())
+            look = earlier.renderer().clone()
             earlier.rollBack()
             project.removeMapLayer(earlier)
+    trees = run.load("OUTPUT", tr("Trees in {image}").format(image=image.name()))
+    _obey_samples(trees, run.parameters["TRAINING"])
     trees.setCustomProperty(_IMAGE, image_id)
+    if look is not None:
+        trees.setRenderer(look)
     if (samples := project.mapLayer(samples_id)) is not None:
         iface.setActiveLayer(samples)
     message = tr(

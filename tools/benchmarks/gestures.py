@@ -30,7 +30,7 @@ EPSG, WEST, SOUTH = 32610, 500_000, 5_400_000
 # Metres between trees, and pixels to a metre. The gestures are made on the first rows.
 SPACING, RADIUS, PIXELS, COLUMNS = 10, 4.9, 4, 100
 # From the middle of a tree. Add puts back the one that Delete took.
-GESTURES = {
+GESTURES: dict[str, list[tuple[float, float]]] = {
     "Join": [(0, 0), (5, 0.5), (10, 0)],
     "Split": [(3, -5), (5.5, 0), (7, 5)],
     "Delete": [(0, 10)],

@@ -15,8 +15,8 @@ from .shapes import closed, diameter, merged
 _MARGIN, _WIDEST_GAP = 0.5, 6.0
 
 
-def around_corrections(corrected: Sequence[BaseGeometry]) -> MultiPolygon:
-    """Return the corrected crowns with a margin, and the ground between those near each other."""
-    width = float(np.median([diameter(crown) for crown in corrected]))
-    seen = merged(crown.convex_hull.buffer(_MARGIN * width, 4) for crown in corrected)
+def checked_ground(crowns: Sequence[BaseGeometry], *, with_margin: bool) -> MultiPolygon:
+    """Return some crowns, and the ground between those near each other."""
+    width = float(np.median([diameter(crown) for crown in crowns]))
+    seen = merged(crown.convex_hull.buffer(with_margin * _MARGIN * width, 4) for crown in crowns)
     return merged([seen, closed(seen, _WIDEST_GAP * width / 2)])

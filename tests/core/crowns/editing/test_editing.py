@@ -7,9 +7,9 @@ from shapely.geometry import LineString, MultiPolygon, Point, box
 
 from crownwise.core import ArrayScene, CrownwiseError
 from crownwise.core.crowns.editing.backdrop import Backdrop
-from crownwise.core.crowns.editing.checked import around_corrections
+from crownwise.core.crowns.editing.checked import checked_ground
 from crownwise.core.crowns.editing.joining import crossed, join
-from crownwise.core.crowns.editing.measures import Top, top_of
+from crownwise.core.crowns.editing.measures import Top, height_among, top_of
 from crownwise.core.crowns.editing.outlining import outline_at, outline_in, trimmed
 from crownwise.core.crowns.editing.paths import best_path
 from crownwise.core.crowns.editing.splitting import split, struck
@@ -145,9 +145,19 @@ def test_the_top_is_the_middle_of_the_highest_pixels_inside():
     assert top_of(box(0, 0, 6, 6), Backdrop()) == (Point(3, 3), None)
 
 
+def test_on_elevations_the_ground_comes_from_the_neighbours_heights():
+    values = 500 + X / 5 - Y / 10
+    places = {(20, 20): 12, (80, 30): 30, (40, 90): 18, (70, 70): 25}
+    for (x, y), height in places.items():
+        values[y, x] += height
+    *trees, (crown, _) = [(Point(place).buffer(8), height) for place, height in places.items()]
+    assert height_among(crown, ArrayScene(values), trees) == pytest.approx(25, abs=0.01)
+    assert height_among(crown, ArrayScene(values), []) is None
+
+
 def test_the_checked_ground_spans_near_corrections_but_not_far_ones():
     corners = [(0, 0), (40, 0), (0, 40), (40, 40), (300, 0)]
     crowns = [Point(corner).buffer(5) for corner in corners]
-    checked = around_corrections(crowns)
+    checked = checked_ground(crowns, with_margin=True)
     assert checked.contains(MultiPolygon(crowns)) and checked.contains(Point(20, 20))
     assert not checked.intersects(LineString([(55, 20), (285, 0)]))
