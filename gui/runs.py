@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from functools import partial
 from typing import Any, Callable
 
@@ -18,7 +19,7 @@ from qgis.core import (
     QgsProject,
 )
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QObject, QTimer
+from qgis.PyQt.QtCore import QEvent, QObject, QTimer
 from qgis.PyQt.QtWidgets import QProgressBar, QPushButton
 
 from ..core import CrownwiseError
@@ -69,6 +70,12 @@ class Run:
             styler.postProcessLayer(layer, self.context, self.log)
         return layer
 
+    def discard_copies(self) -> None:
+        """A failed run's traceback would keep them until after QGIS has gone, and then crash."""
+        for value in self.parameters.values():
+            if isinstance(value, QgsMapLayer) and sip.ispyowned(value):
+                sip.delete(value)
+
 
 def temporary_layer() -> QgsProcessingOutputLayerDefinition:
     return QgsProcessingOutputLayerDefinition(QgsProcessing.TEMPORARY_OUTPUT, QgsProject.instance())
@@ -112,15 +119,9 @@ class Runner(QObject):
     def close(self) -> None:
         """Stop the run and wait for it, as it uses objects that go with this one."""
         self.cancel()
-        if self._running and not sip.isdeleted(task := self._running[1]):
-            task.waitForFinished()
+        while self._running:
+            time.sleep(0.005)
             QgsApplication.processEvents()
-        self._release()
-
-    def _release(self) -> None:
-        if self._running and not sip.isdeleted(item := self._running[2]):
-            self._iface.messageBar().popWidget(item)
-        self._running = None
 
     def _show_progress(self, percent: float) -> None:
         if self._running and not sip.isdeleted(item := self._running[2]):
@@ -133,8 +134,11 @@ class Runner(QObject):
     def _finish(self, succeeded: bool, results: dict[str, Any]) -> None:
         if self._running is None:
             return
-        run, _, _, done = self._running
-        self._release()
+        (run, task, item, done), self._running = self._running, None
+        if not sip.isdeleted(item):
+            self._iface.messageBar().popWidget(item)
+        if not sip.isdeleted(task):  # It points at the run's context, and must not outlive it.
+            QgsApplication.sendPostedEvents(task, QEvent.Type.DeferredDelete)
         if run.log.isCanceled():
             self._messages.tell(tr("Cancelled."))
         elif not succeeded:
@@ -143,3 +147,4 @@ class Runner(QObject):
             run.results = results
             with self._messages.of_errors():
                 done(run)
+        run.discard_copies()

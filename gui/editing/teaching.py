@@ -8,7 +8,7 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsApplication, QgsFeatureRequest, QgsProject, QgsVectorLayer
+from qgis.core import QgsApplication, QgsFeatureRequest, QgsMapLayer, QgsProject, QgsVectorLayer
 
 from ...algorithms import styles
 from ...algorithms.io.run_record import RunRecord, copy_of
@@ -56,9 +56,13 @@ class Lesson:
         runner.start(Run("crownwise:teachcrowns", parameters), doing, self._map)
 
     def _map(self, teaching: Run) -> None:
-        self._teaching = teaching
+        self._warnings = teaching.log.warnings
+        inputs = {
+            name: copy_of(value) if isinstance(value, QgsMapLayer) else value
+            for name, value in self._mapping.items()
+        }
         outputs = {"OUTPUT": temporary_layer(), "OUTPUT_TOPS": temporary_layer()}
-        run = Run("crownwise:mapcrowns", self._mapping | {"MODEL": str(self._model)} | outputs)
+        run = Run("crownwise:mapcrowns", inputs | {"MODEL": str(self._model)} | outputs)
         self._runner.start(run, tr("Mapping with the taught model…"), self._show)
 
     def _show(self, mapping: Run) -> None:
@@ -75,7 +79,7 @@ class Lesson:
         message = tr("{count} crowns, taught on {area}. The model is {path}.").format(
             count=crowns.featureCount(), area=self._area_words, path=self._model
         )
-        Messages(self._iface).tell(" ".join([message, *self._teaching.log.warnings]), stays=True)
+        Messages(self._iface).tell(" ".join([message, *self._warnings]), stays=True)
 
 
 def _rasters_under(layer: QgsVectorLayer, crowns: list[Crown]) -> tuple[str, dict[str, Any]]:
