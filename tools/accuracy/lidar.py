@@ -68,7 +68,7 @@ def clusters() -> None:
 def noise() -> None:
     """The p-value does not depend on how the clusters are drawn, so the quickest way is taken."""
     rules, rows = ClusterRules(closing=0), []
-    for density, patterns in ((1, 400), (1.5, 50), (2, 50)):
+    for density, patterns in ((1, 300), (1.5, 50), (2, 50)):
         p = [find_clusters(planted(density, n)[0], SQUARE, rules).p_value for n in range(patterns)]
         rows.append((density, len(p), f"{np.mean(np.array(p) <= 0.05):.1%}", np.mean(p)))
     print_table(["Density in the discs", "Patterns", "With p ≤ 0.05", "Mean p"], rows)

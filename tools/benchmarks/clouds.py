@@ -67,7 +67,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         write(folder / "speck.laz", tile.header, parts[0][:1000])
-        start_up = canopy_height(folder / "speck.laz", folder).cpu_seconds
+        start_up = min(canopy_height(folder / "speck.laz", folder).cpu_seconds for _ in range(3))
         cases = {"4 tiles": parts[:4], f"{TILES} tiles": parts, "One file": [np.concatenate(parts)]}
         shuffle = np.random.default_rng(1).permutation(TILES * len(parts[0]))
         cases["One file, shuffled"] = [cases["One file"][0][shuffle]]
