@@ -2,12 +2,20 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 from qgis.core import QgsApplication
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt, QUrl, pyqtSlot
-from qgis.PyQt.QtGui import QDesktopServices, QPixmap, QTextCursor, QTextDocument, QTextTable
+from qgis.PyQt.QtGui import (
+    QDesktopServices,
+    QPixmap,
+    QTextCharFormat,
+    QTextCursor,
+    QTextDocument,
+    QTextTable,
+)
 from qgis.PyQt.QtWidgets import QAction, QDialog, QTextBrowser, QToolBar, QVBoxLayout
 
 from ..algorithms.manual import ManualLinks
@@ -65,12 +73,38 @@ class Manual(QDialog):
 class _Pages(QTextBrowser):
     def __init__(self) -> None:
         super().__init__()
-        self.sourceChanged.connect(self._loosen_tables)
+        self.document().setDocumentMargin(16)
+        self.sourceChanged.connect(self._dress)
 
     def show_contents(self) -> None:
         """The README ends with the table of the pages."""
         self.setSource(QUrl.fromLocalFile(str(PLUGIN_FOLDER / "README.md")))
         self.moveCursor(QTextCursor.MoveOperation.End)
+
+    def _dress(self, link: QUrl) -> None:
+        changes = QTextCursor(self.document())
+        changes.beginEditBlock()  # Or the page would be laid out again for each change.
+        self._loosen_tables()
+        self._name_headings()
+        changes.endEditBlock()
+        self.scrollToAnchor(link.fragment())
+
+    def _name_headings(self) -> None:
+        """Qt gives Markdown's headings no anchors, and no room."""
+        block = self.document().begin()
+        while block.isValid():
+            if (look := block.blockFormat()).headingLevel():
+                look.setTopMargin(18)
+                look.setBottomMargin(8)
+                anchor, heading = QTextCharFormat(), QTextCursor(block)
+                anchor.setAnchor(True)
+                anchor.setAnchorNames([anchor_of(block.text())])
+                heading.setBlockFormat(look)
+                heading.movePosition(
+                    QTextCursor.MoveOperation.EndOfBlock, QTextCursor.MoveMode.KeepAnchor
+                )
+                heading.mergeCharFormat(anchor)
+            block = block.next()
 
     def _loosen_tables(self) -> None:
         for table in self.document().rootFrame().childFrames():
@@ -86,5 +120,16 @@ class _Pages(QTextBrowser):
         if kind != QTextDocument.ResourceType.ImageResource:
             return super().loadResource(kind, name)
         picture = QPixmap(self.source().resolved(name).toLocalFile())
-        width = min(picture.width(), self.viewport().width() * 9 // 10)
-        return picture.scaledToWidth(width, Qt.TransformationMode.SmoothTransformation)
+        if picture.isNull():  # Qt looks for the last page's pictures beside the next.
+            return picture
+        width, density = self.viewport().width() * 0.93, self.devicePixelRatioF()
+        picture = picture.scaledToWidth(
+            round(min(picture.width(), width) * density), Qt.TransformationMode.SmoothTransformation
+        )
+        picture.setDevicePixelRatio(density)
+        return picture
+
+
+def anchor_of(heading: str) -> str:
+    """Return the name by which web pages made from Markdown link to a heading."""
+    return re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
