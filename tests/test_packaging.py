@@ -11,6 +11,8 @@ import numpy as np
 import pytest
 from files import write_raster
 
+from crownwise.core.version import VERSION
+
 ROOT = Path(__file__).resolve().parents[1]
 CONTACTS = {
     "tracker": "https://example.org/a%20b/issues",
@@ -46,6 +48,13 @@ def modules(root, *packages):
     return {
         p.relative_to(root).as_posix() for name in packages for p in root.glob(f"{name}/**/*.py")
     }
+
+
+def weights_and_manual(root):
+    """The bytes of each, by name, under a folder or a `zipfile.Path`."""
+    manual = [path.relative_to(ROOT).as_posix() for path in ROOT.glob("docs/**/*.*")]
+    assert "docs/images/job.png" in manual
+    return {name: (root / name).read_bytes() for name in ["core/crowns/maps/crowns.npz", *manual]}
 
 
 def qgis_process(home, plugin, *arguments, locale="en"):
@@ -89,7 +98,6 @@ def test_the_zip_obeys_the_plugin_repositorys_rules(zips):
     assert {name.split("/")[0] for name in names} == {"crownwise"}
     inside = {name.removeprefix("crownwise/") for name in names}
     assert {"LICENSE", "__init__.py", "requirements.txt", "i18n/crownwise_fr.qm"} <= inside
-    assert {"README.md", "docs/crowns.md", "docs/images/dock.png"} <= inside
     assert modules(ROOT, "core", "algorithms", "gui") <= inside
     unwanted = ("tests/", "tools/", "vendor/", "__pycache__", "/.")
     assert not [name for name in names if any(part in name for part in unwanted)]
@@ -98,7 +106,20 @@ def test_the_zip_obeys_the_plugin_repositorys_rules(zips):
     assert CONTACTS.items() <= fields.items()
     assert all(fields[k] for k in ("name", "qgisminimumversion", "description", "about", "author"))
     assert fields["icon"] in inside
-    assert f'\nversion = "{fields["version"]}"' in (ROOT / "pyproject.toml").read_text()
+
+
+def test_the_version_is_the_same_everywhere(zips):
+    fields = metadata(zips[0])
+    assert fields["version"] == fields["changelog"].split()[0] == VERSION
+    assert zips[0].name == f"crownwise-{VERSION}.zip"
+    assert f'\nversion = "{VERSION}"' in (ROOT / "pyproject.toml").read_text()
+
+
+def test_both_zips_hold_the_networks_weights_and_the_whole_manual(zips):
+    for path in zips:
+        plugin = zipfile.Path(path, "crownwise/")
+        assert weights_and_manual(plugin) == weights_and_manual(ROOT)
+        assert (plugin / "README.md").is_file()
 
 
 def test_the_second_zip_adds_pyqtgraph_and_its_licence(zips):
@@ -148,7 +169,7 @@ def test_the_zip_speaks_french_in_a_french_qgis(zips, tmp_path):
     assert "Impossible de lire cut.tif" in failed.stderr
 
 
-def test_pip_installs_the_core_and_the_readers_from_git(clone, tmp_path):
+def test_pip_installs_the_core_the_readers_the_weights_and_the_manual_from_git(clone, tmp_path):
     git = ["git", "-C", clone, "-c", "user.name=test", "-c", "user.email=test@example.org"]
     for step in (["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "Test"]):
         subprocess.run([*git, *step], check=True, capture_output=True)
@@ -157,6 +178,7 @@ def test_pip_installs_the_core_and_the_readers_from_git(clone, tmp_path):
     install = [sys.executable, "-m", "pip", "install", *offline, "--target", site]
     subprocess.run([*install, f"git+{clone.as_uri()}"], check=True)
     assert modules(site / "crownwise", ".") == modules(ROOT, "core", "algorithms")
+    assert weights_and_manual(site / "crownwise") == weights_and_manual(ROOT)
     raster = write_raster(tmp_path / "a.tif", np.ones((4, 4)))
     printed = subprocess.check_output(
         [sys.executable, "-c", READ_WITHOUT_QGIS, raster],
