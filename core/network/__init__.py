@@ -3,8 +3,9 @@
 This package is internal.
 """
 
+from .blas import is_slow
 from .layers import Layer
 from .refitting import neighbourhoods, refit
 from .unet import Network
 
-__all__ = ["Layer", "Network", "neighbourhoods", "refit"]
+__all__ = ["Layer", "Network", "is_slow", "neighbourhoods", "refit"]

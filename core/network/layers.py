@@ -7,6 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from .blas import product
+
 # Patches are gathered for this many values at a time, which then stay in the processor's cache.
 _CACHED_VALUES = 150_000
 
@@ -33,7 +35,7 @@ class Layer(NamedTuple):
         for top in range(0, rows, strip):
             part = result[top : top + strip]
             gathered = patches[top : top + strip].reshape(-1, len(weights))
-            np.matmul(gathered, weights, out=part.reshape(-1, outputs))
+            product(gathered, weights, part.reshape(-1, outputs))
             part += self.bias
             if added is not None:
                 part += added[top : top + strip]

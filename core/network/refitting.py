@@ -7,7 +7,7 @@ from typing import Callable
 import numpy as np
 
 from ..progress import SILENT, Progress
-from .blas import one_thread
+from .blas import one_thread, product
 from .layers import Layer
 from .unet import LAST_LAYERS, Network
 
@@ -67,11 +67,11 @@ def gradients(
     """Backpropagate the mean loss through a kernel, a bias, the next kernel, and so on."""
     kernels, seen = weights[::2], [inputs.astype(weights[0].dtype)]
     for kernel, bias in zip(kernels[:-1], weights[1::2]):
-        seen.append(np.maximum(seen[-1] @ kernel + bias, 0))
-    slope = slopes(seen[-1] @ kernels[-1] + weights[-1], batch) / len(batch)
+        seen.append(np.maximum(product(seen[-1], kernel) + bias, 0))
+    slope = slopes(product(seen[-1], kernels[-1]) + weights[-1], batch) / len(batch)
     found: list[np.ndarray] = []
     for depth in range(len(kernels) - 1, -1, -1):
-        found = [seen[depth].T @ slope, slope.sum(axis=0, keepdims=True), *found]
+        found = [product(seen[depth].T, slope), slope.sum(axis=0, keepdims=True), *found]
         if depth:
-            slope = (slope @ kernels[depth].T) * (seen[depth] > 0)
+            slope = product(slope, kernels[depth].T) * (seen[depth] > 0)
     return found

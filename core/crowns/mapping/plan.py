@@ -9,6 +9,7 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from ...errors import CrownwiseError
+from ...network import is_slow
 from ...progress import SILENT, Progress
 from ...resampled import Resampled
 from ...scene import Scene
@@ -123,6 +124,12 @@ def _needs_rules(source: Source) -> bool:
 def _by_network(
     source: Source, diameter: float | None, model: CrownModel, progress: Progress
 ) -> Plan:
+    if is_slow():
+        message = tr(
+            "numpy has no optimised BLAS here, so the crown network is many times slower. On "
+            "Debian or Ubuntu, install the package libopenblas0 and start QGIS again."
+        )
+        progress.warn(message)
     scale = choose_scale(source.rasters, model, diameter, progress)
     if model.scale and not diameter:
         message = tr("Crown diameter that the model was taught: {value:.3g} m")

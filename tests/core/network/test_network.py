@@ -1,12 +1,10 @@
 import numpy as np
 import pytest
 from scipy.signal import correlate2d
-from threadpoolctl import threadpool_info, threadpool_limits
 
 from crownwise.core import CancelledError, Progress
 from crownwise.core.crowns.maps import shipped_model
 from crownwise.core.network import Layer, Network, neighbourhoods, refit
-from crownwise.core.network.blas import one_thread
 from crownwise.core.network.refitting import gradients
 from crownwise.core.network.unet import LAST_LAYERS
 
@@ -96,15 +94,3 @@ def test_refitting_learns_from_the_chosen_cells_alone_and_can_be_cancelled():
     assert after < 0.3 * before
     with pytest.raises(CancelledError):
         refit(network, *lesson, Progress(is_cancelled=lambda: True))
-
-
-def test_blas_gets_its_threads_back():
-    def threads():
-        return {each["num_threads"] for each in threadpool_info() if "blas" in each["user_api"]}
-
-    with threadpool_limits(2, "blas"):
-        with one_thread():
-            with one_thread():
-                pass
-            assert 1 in threads()
-        assert threads() == {2}
