@@ -35,6 +35,7 @@ from crownwise.algorithms.evaluation import sampledata
 from crownwise.algorithms.evaluation.samples import counting
 
 PUBLIC_FACE = Path(__file__).parents[1] / "public_face.txt"
+INTERNAL = {"network", "terrain"}
 TRAINED = {
     "INPUT": "counting/rgb.tif",
     "TRAINING": "counting/training.gpkg",
@@ -44,6 +45,7 @@ TRAINED = {
 # Each algorithm with its required inputs and no others. Files are samples, or `small` makes them.
 CASES = {
     "mapcrowns": {"INPUT": "rgb.tif"},
+    "teachcrowns": {"INPUT": "rgb.tif", "CROWNS": "crowns/truth.gpkg"},
     "delineateisols": {"INPUT": "rgb.tif"},
     "mergeisols": {"INPUT": "isols.gpkg"},
     "counttrees": TRAINED,
@@ -256,7 +258,7 @@ def public_face(as_step):
             if found and found[0]:
                 face[f"{name} {output}"] = found[0]
     packages = [each.name for each in pkgutil.iter_modules(crownwise.core.__path__) if each.ispkg]
-    for package in ["core", *(f"core.{name}" for name in packages)]:
+    for package in ["core", *(f"core.{name}" for name in packages if name not in INTERNAL)]:
         module = importlib.import_module(f"crownwise.{package}")
         face[package] = module.__all__
         for name in module.__all__:
