@@ -29,12 +29,36 @@
   <translation>1 000</translation>
 </message>
 <message>
+  <source>6 is buildings, 13, 14 and 16 are wires, and 17 is bridges. Add 15 for pylons. Noise (7 and 18) and withheld points are always left out.</source>
+  <translation>6 désigne les bâtiments, 13, 14 et 16 les câbles, et 17 les ponts. Ajoutez 15 pour les pylônes. Le bruit (7 et 18) et les points marqués comme exclus sont toujours ignorés.</translation>
+</message>
+<message>
+  <source>95% interval, /ha</source>
+  <translation>Intervalle à 95 %, /ha</translation>
+</message>
+<message>
+  <source>95% interval, m²/ha</source>
+  <translation>Intervalle à 95 %, m²/ha</translation>
+</message>
+<message>
   <source>A break in a valley up to this long still parts two ISOLs: about 0.5 m in regeneration, 1 m in mature forest and 2 m in the tropics.</source>
   <translation>Une vallée interrompue sur cette longueur au plus sépare encore deux ISOL : environ 0,5 m en régénération, 1 m en futaie adulte et 2 m en forêt tropicale.</translation>
 </message>
 <message>
+  <source>A break is a jump in {parameter} on the way from an ISOL to the largest group. Merges with more than {threshold} breaks were undone, and a candidate has at least {least} ISOLs.</source>
+  <translation>Une rupture est un saut de {parameter} sur le chemin d’un ISOL au plus grand groupe. Les fusions comptant plus de {threshold} ruptures ont été défaites, et un candidat a au moins {least} ISOL.</translation>
+</message>
+<message>
+  <source>A canopy height model or a surface model of the same place, on any grid. Crowns are then found from both, and get heights.</source>
+  <translation>Un modèle de hauteur de canopée ou de surface du même lieu, sur n’importe quelle grille. Les houppiers sont alors repérés d’après les deux, et reçoivent une hauteur.</translation>
+</message>
+<message>
   <source>A cloud of elevations needs classified ground returns.</source>
   <translation>Un nuage en altitudes doit avoir des échos sol classés.</translation>
+</message>
+<message>
+  <source>a coordinate</source>
+  <translation>coordonnée</translation>
 </message>
 <message>
   <source>A crown diameter of {diameter:g} m is {pixels:.3g} pixels, but it has to be at least 2 pixels and fit in the image. Check its unit, or set 0 to estimate it.</source>
@@ -57,8 +81,20 @@
   <translation>Il manque à un worker Dask Crownwise {version} ou l’une de ses bibliothèques : {cause}</translation>
 </message>
 <message>
+  <source>A density is minus the logarithm of a value. It can suit classes that lie in both sun and shade. The report compares the two.</source>
+  <translation>Une densité est l’opposé du logarithme d’une valeur. Elle peut convenir aux classes présentes au soleil comme à l’ombre. Le rapport compare les deux.</translation>
+</message>
+<message>
+  <source>a drawing cannot hold a table</source>
+  <translation>un dessin ne peut pas contenir de table</translation>
+</message>
+<message>
   <source>A file could not be read or written: {cause}</source>
   <translation>Un fichier n’a pas pu être lu ou écrit : {cause}</translation>
+</message>
+<message>
+  <source>A file from Teach crowns. If not set, the shipped model.</source>
+  <translation>Un fichier issu de « Apprendre les houppiers ». Par défaut : le modèle fourni.</translation>
 </message>
 <message>
   <source>A file that does not say is taken to use the unit of its CRS.</source>
@@ -75,6 +111,22 @@
 <message>
   <source>A LAS, LAZ or COPC file of elevations or of heights above the ground.</source>
   <translation>Un fichier LAS, LAZ ou COPC d’altitudes ou de hauteurs au-dessus du sol.</translation>
+</message>
+<message>
+  <source>A LAS, LAZ or COPC file, or a virtual point cloud (.vpc). The path of a folder or the name of a loaded layer works here too.</source>
+  <translation>Un fichier LAS, LAZ ou COPC, ou un nuage de points virtuel (.vpc). Le chemin d’un dossier ou le nom d’une couche chargée conviennent aussi.</translation>
+</message>
+<message>
+  <source>A line for each link, so about one for each pixel of the class.</source>
+  <translation>Une ligne par lien, soit environ une par pixel de la classe.</translation>
+</message>
+<message>
+  <source>A local curve from {count:,} matched stems did no better.</source>
+  <translation>Une courbe locale tirée de {count} tiges appariées n’a pas fait mieux.</translation>
+</message>
+<message>
+  <source>A local curve needs {fewest} stems that match a tree, not {count}.</source>
+  <translation>Une courbe locale exige {fewest} tiges appariées à un arbre, et non {count}.</translation>
 </message>
 <message>
   <source>A local maximum is the highest point within radius + growth × height.</source>
@@ -105,6 +157,10 @@
   <translation>Un raster avec un identifiant par ISOL, et 0 ou aucune donnée entre eux.</translation>
 </message>
 <message>
+  <source>A regression needs at least 3 plots, and is chosen by itself from 8.</source>
+  <translation>Une régression exige au moins 3 placettes, et est choisie d’office à partir de 8.</translation>
+</message>
+<message>
   <source>A row for each ISOL and each merge, with its parameters and its breaks.</source>
   <translation>Une ligne par ISOL et par fusion, avec ses paramètres et ses ruptures.</translation>
 </message>
@@ -113,12 +169,32 @@
   <translation>Une ligne par ISOL et par fusion. Le panneau des points de rupture en a besoin.</translation>
 </message>
 <message>
-  <source>A row for each value of the raster: its area, its colour and its mean matrix.</source>
-  <translation>Une ligne par valeur du raster : sa surface, sa couleur et sa matrice moyenne.</translation>
+  <source>A row for each value of the raster: its area, colour, mean matrix and scattering.</source>
+  <translation>Une ligne par valeur du raster : sa surface, sa couleur, sa matrice moyenne et son type de diffusion.</translation>
 </message>
 <message>
   <source>A stage asks for band {band}, but the bands in use are {bands}.</source>
   <translation>Une étape demande la bande {band}, mais les bandes utilisées sont {bands}.</translation>
+</message>
+<message>
+  <source>A stand is {km:,.0f} km across. Check the CRS, and look for stray trees.</source>
+  <translation>Un peuplement s’étend sur {km:.0f} km. Vérifiez le SCR, et cherchez des arbres égarés.</translation>
+</message>
+<message>
+  <source>A tile cannot be reprojected to the CRS of the others.</source>
+  <translation>Une dalle ne peut pas être reprojetée dans le SCR des autres.</translation>
+</message>
+<message>
+  <source>A tree's height is the highest of {raster} in its crown.</source>
+  <translation>La hauteur d’un arbre est le maximum de {raster} dans son houppier.</translation>
+</message>
+<message>
+  <source>A tree's height is the highest of {raster} within 1 m of it.</source>
+  <translation>La hauteur d’un arbre est le maximum de {raster} dans un rayon de 1 m.</translation>
+</message>
+<message>
+  <source>a vegetation index</source>
+  <translation>indice de végétation</translation>
 </message>
 <message>
   <source>A weight for every class, in place of the above: tree = 1; soil = 4</source>
@@ -129,6 +205,14 @@
   <translation>Environ cinq houppiers, en polygones ou en rectangles, dont un de chaque type d’arbre.</translation>
 </message>
 <message>
+  <source>About five typical crowns as polygons or boxes. They give the crown diameter.</source>
+  <translation>Environ cinq houppiers typiques, en polygones ou en rectangles. Ils donnent le diamètre de houppier.</translation>
+</message>
+<message>
+  <source>Above it</source>
+  <translation>Au-delà du seuil</translation>
+</message>
+<message>
   <source>Accept</source>
   <translation>Accepter</translation>
 </message>
@@ -137,12 +221,38 @@
   <translation>Accepté</translation>
 </message>
 <message>
+  <source>Accuracy of the clusters</source>
+  <translation>Exactitude sur les agrégats</translation>
+</message>
+<message>
+  <source>Accuracy of the pixels</source>
+  <translation>Exactitude sur les pixels</translation>
+</message>
+<message>
   <source>Accuracy of {layer}</source>
   <translation>Exactitude de {layer}</translation>
 </message>
 <message>
   <source>Accuracy report</source>
   <translation>Rapport de précision</translation>
+</message>
+<message>
+  <source>Adapts the crown network to your own forest and sensor, from a patch in which every crown is right. Map a patch, correct it, and give it here; outlines or boxes that you drew will do too. About a hundred crowns are enough.
+Whatever is in the area and not in a crown is learnt as no tree, so leave none out.
+It checks itself on parts of the patch that it leaves out in turn, and logs the score before and after. If teaching has not clearly helped, the file holds the model that it began with.
+Give the file to Map crowns or Count trees as the taught model.</source>
+  <translation>Adapte le réseau de neurones à votre forêt et à votre capteur, d’après un secteur dont tous les houppiers sont justes. Cartographiez un secteur, corrigez-le et indiquez-le ici ; des contours ou des rectangles que vous avez dessinés conviennent aussi. Une centaine de houppiers suffisent.
+Tout ce qui est dans la zone sans être dans un houppier est appris comme n’étant pas un arbre : n’en omettez donc aucun.
+L’outil se contrôle sur des parties du secteur qu’il met de côté tour à tour, et inscrit au journal le score avant et après. Si l’apprentissage n’a pas nettement aidé, le fichier contient le modèle de départ.
+Donnez ce fichier comme modèle appris à « Cartographier les houppiers » ou à « Compter les arbres ».</translation>
+</message>
+<message>
+  <source>Add a crown</source>
+  <translation>Ajouter un houppier</translation>
+</message>
+<message>
+  <source>Add a sample</source>
+  <translation>Ajouter un échantillon</translation>
 </message>
 <message>
   <source>Add the crowns as a layer</source>
@@ -157,6 +267,26 @@
   <translation>Ajouter les couches principales au projet</translation>
 </message>
 <message>
+  <source>Add the raster that {name} was mapped from to the project.</source>
+  <translation>Ajoutez au projet le raster d’après lequel {name} a été cartographié.</translation>
+</message>
+<message>
+  <source>Added a crown {width:.1f} m wide.</source>
+  <translation>Houppier de {width:.1f} m de large ajouté.</translation>
+</message>
+<message>
+  <source>Adjusted by plots elsewhere.</source>
+  <translation>Redressé d’après des placettes situées ailleurs.</translation>
+</message>
+<message>
+  <source>Adjustment</source>
+  <translation>Redressement</translation>
+</message>
+<message>
+  <source>All</source>
+  <translation>Tous</translation>
+</message>
+<message>
   <source>All polygons together, holes left out. If not set: the points' convex hull.</source>
   <translation>L’ensemble des polygones, trous exclus. Par défaut : l’enveloppe convexe des points.</translation>
 </message>
@@ -165,8 +295,24 @@
   <translation>Tous les échantillons sont de la classe « {name} ». Ajoutez, sous un autre nom de classe, des échantillons du reste de l’image, comme le sol ou l’ombre.</translation>
 </message>
 <message>
+  <source>All stands</source>
+  <translation>Tous les peuplements</translation>
+</message>
+<message>
+  <source>All stems by stand, from the field plots</source>
+  <translation>Toutes les tiges par peuplement, d’après les placettes</translation>
+</message>
+<message>
+  <source>All stems on the field plots</source>
+  <translation>Toutes les tiges des placettes</translation>
+</message>
+<message>
   <source>An address such as tcp://host:8786. Leave it empty to work on this computer.</source>
   <translation>Une adresse telle que tcp://host:8786. Laissez vide pour calculer sur cet ordinateur.</translation>
+</message>
+<message>
+  <source>An array of shape {shape} is not a raster, which has 2 or 3 axes.</source>
+  <translation>Un tableau de forme {shape} n’est pas un raster, qui a 2 ou 3 axes.</translation>
 </message>
 <message>
   <source>An edge is compared with the edges up to this many steps from each of its ends.</source>
@@ -179,10 +325,10 @@
 <message>
   <source>An ISOL is one piece of a crown, as a delineation first outlines it.
 
-This needs two outputs that are off by default. In Map crowns or Merge ISOLs, switch on “ISOLs with their crowns” (OUTPUT_ISOLS) and “Hierarchy” (OUTPUT_HIERARCHY), or add those two files of an earlier run to the project.</source>
+Run Map crowns or Merge ISOLs, or add two files of an earlier run to the project: “ISOLs with their crowns” (OUTPUT_ISOLS) and “Hierarchy” (OUTPUT_HIERARCHY).</source>
   <translation>Un ISOL est un morceau de houppier, tel qu’une délimitation le trace d’abord.
 
-Il faut deux sorties désactivées par défaut. Dans « Cartographier les houppiers » ou « Fusionner les ISOL », activez « ISOL et leurs houppiers » (OUTPUT_ISOLS) et « Hiérarchie » (OUTPUT_HIERARCHY), ou ajoutez au projet ces deux fichiers d’une exécution précédente.</translation>
+Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajoutez au projet deux fichiers d’une exécution précédente : « ISOL et leurs houppiers » (OUTPUT_ISOLS) et « Hiérarchie » (OUTPUT_HIERARCHY).</translation>
 </message>
 <message>
   <source>An orthophoto or a photograph, of any bands.</source>
@@ -193,16 +339,32 @@ Il faut deux sorties désactivées par défaut. Dans « Cartographier les houpp
   <translation>Une sortie écraserait {path}, qui est un plan des données d’entrée.</translation>
 </message>
 <message>
+  <source>Another crown covers this one. Join or delete that first.</source>
+  <translation>Un autre houppier recouvre celui-ci. Commencez par les réunir, ou par le supprimer.</translation>
+</message>
+<message>
   <source>Any file of a PolSARpro or SNAP folder with a T3, C3 or C2 matrix, such as T11.bin or config.txt; a SNAP .dim file; or a GeoTIFF with the matrix in 9 or 4 bands.</source>
   <translation>N’importe quel fichier d’un dossier PolSARpro ou SNAP contenant une matrice T3, C3 ou C2, tel que T11.bin ou config.txt ; un fichier .dim de SNAP ; ou un GeoTIFF contenant la matrice en 9 ou 4 bandes.</translation>
+</message>
+<message>
+  <source>Anything else</source>
+  <translation>Tout le reste</translation>
 </message>
 <message>
   <source>Anything lower is ground or shrub.</source>
   <translation>Tout ce qui est plus bas est du sol ou de la strate arbustive.</translation>
 </message>
 <message>
-  <source>Apparent: {share:.1%} correct. The rule is tested on what it learnt from, which flatters it. Rows are the true classes, and columns are the classes given.</source>
-  <translation>Taux apparent : {share:.1%} de bien classés. La règle est testée sur ses propres données d’apprentissage, ce qui la flatte. Les lignes sont les classes réelles, les colonnes les classes attribuées.</translation>
+  <source>Apart</source>
+  <translation>Séparées</translation>
+</message>
+<message>
+  <source>Apparent, %</source>
+  <translation>Apparent, %</translation>
+</message>
+<message>
+  <source>Apparent: {share:.1%} of {things} correct.</source>
+  <translation>Taux apparent : {share:.1%} des {things} bien classés.</translation>
 </message>
 <message>
   <source>Area (ha)</source>
@@ -217,12 +379,24 @@ Il faut deux sorties désactivées par défaut. Dans « Cartographier les houpp
   <translation>Surface des ISOL du groupe</translation>
 </message>
 <message>
+  <source>Area of the ISOLs</source>
+  <translation>Surface des ISOL</translation>
+</message>
+<message>
   <source>Area of the valley that a merge crosses</source>
   <translation>Surface de la vallée que franchit une fusion</translation>
 </message>
 <message>
   <source>Area that the reference covers</source>
   <translation>Zone couverte par la référence</translation>
+</message>
+<message>
+  <source>Area that was checked</source>
+  <translation>Zone vérifiée</translation>
+</message>
+<message>
+  <source>Area that was mapped</source>
+  <translation>Zone cartographiée</translation>
 </message>
 <message>
   <source>Area to map</source>
@@ -245,12 +419,20 @@ Il faut deux sorties désactivées par défaut. Dans « Cartographier les houpp
   <translation>Telle qu’elle est écrite dans le champ de classe.</translation>
 </message>
 <message>
+  <source>As it is written in the class field. Needed only with samples.</source>
+  <translation>Telle qu’elle est écrite dans le champ de classe. Nécessaire seulement avec des échantillons.</translation>
+</message>
+<message>
   <source>As published</source>
   <translation>Telle que publiée</translation>
 </message>
 <message>
   <source>As published (Gleason 1976)</source>
   <translation>Telle que publiée (Gleason 1976)</translation>
+</message>
+<message>
+  <source>as set</source>
+  <translation>telles que réglées</translation>
 </message>
 <message>
   <source>As the file says</source>
@@ -277,6 +459,10 @@ Il faut deux sorties désactivées par défaut. Dans « Cartographier les houpp
   <translation>Bande</translation>
 </message>
 <message>
+  <source>Band values</source>
+  <translation>Valeurs des bandes</translation>
+</message>
+<message>
   <source>Band {band}</source>
   <translation>Bande {band}</translation>
 </message>
@@ -285,12 +471,32 @@ Il faut deux sorties désactivées par défaut. Dans « Cartographier les houpp
   <translation>La bande {band} est constante ou redondante ; elle a donc été écartée.</translation>
 </message>
 <message>
+  <source>Band {band} is mostly below 0, so it has no optical density. Use its values, or leave it out.</source>
+  <translation>La bande {band} est surtout négative, et n’a donc pas de densité optique. Utilisez ses valeurs, ou écartez-la.</translation>
+</message>
+<message>
+  <source>band {number} as {role}</source>
+  <translation>la bande {number} comme {role}</translation>
+</message>
+<message>
   <source>Band: {band}</source>
   <translation>Bande : {band}</translation>
 </message>
 <message>
   <source>Bands</source>
   <translation>Bandes</translation>
+</message>
+<message>
+  <source>BANDS takes the bands' numbers, such as 3,2,1.</source>
+  <translation>BANDS attend les numéros des bandes, par exemple 3,2,1.</translation>
+</message>
+<message>
+  <source>Bands: {bands}. Priors: {priors}.</source>
+  <translation>Bandes : {bands}. Probabilités a priori : {priors}.</translation>
+</message>
+<message>
+  <source>Basal area, m²/ha</source>
+  <translation>Surface terrière, m²/ha</translation>
 </message>
 <message>
   <source>Best</source>
@@ -305,8 +511,24 @@ Il faut deux sorties désactivées par défaut. Dans « Cartographier les houpp
   <translation>meilleur réuni</translation>
 </message>
 <message>
+  <source>Between crowns</source>
+  <translation>Entre houppiers</translation>
+</message>
+<message>
   <source>Between means, unweighted</source>
   <translation>Entre moyennes, non pondérée</translation>
+</message>
+<message>
+  <source>Biomass equation</source>
+  <translation>Équation de biomasse</translation>
+</message>
+<message>
+  <source>Biomass is dry mass above the ground, by the equation of Jucker et al. (2017) for {kind}; the field plots do not correct it.</source>
+  <translation>La biomasse est la masse sèche aérienne, selon l’équation de Jucker et al. (2017) pour {kind} ; les placettes ne la corrigent pas.</translation>
+</message>
+<message>
+  <source>Biomass, t/ha</source>
+  <translation>Biomasse, t/ha</translation>
 </message>
 <message>
   <source>Blocks or plots that each get a count.</source>
@@ -317,8 +539,12 @@ Il faut deux sorties désactivées par défaut. Dans « Cartographier les houpp
   <translation>Les parcelles ou placettes à compter séparément. Par défaut, l’image forme une seule zone.</translation>
 </message>
 <message>
-  <source>bluer</source>
-  <translation>plus bleu</translation>
+  <source>blue</source>
+  <translation>bleu</translation>
+</message>
+<message>
+  <source>Both</source>
+  <translation>Les deux</translation>
 </message>
 <message>
   <source>Boundary</source>
@@ -331,6 +557,10 @@ Il faut deux sorties désactivées par défaut. Dans « Cartographier les houpp
 <message>
   <source>Bounding boxes</source>
   <translation>Rectangles englobants</translation>
+</message>
+<message>
+  <source>Box: an ISOL's id. Oval: a group's size. Dashes: a merge that is undone.</source>
+  <translation>Rectangle : identifiant d’un ISOL. Ovale : taille d’un groupe. Tirets : fusion défaite.</translation>
 </message>
 <message>
   <source>Boxes if the reference is boxes</source>
@@ -349,12 +579,40 @@ Il faut deux sorties désactivées par défaut. Dans « Cartographier les houpp
   <translation>Points de rupture : voir pourquoi un ISOL a été fusionné ou laissé seul</translation>
 </message>
 <message>
+  <source>Breaks at a merge</source>
+  <translation>Ruptures par fusion</translation>
+</message>
+<message>
   <source>Breaks at a merge (count)</source>
   <translation>Ruptures par fusion (nombre)</translation>
 </message>
 <message>
-  <source>brighter</source>
-  <translation>plus clair</translation>
+  <source>brightness</source>
+  <translation>luminosité</translation>
+</message>
+<message>
+  <source>Broadleaves</source>
+  <translation>Feuillus</translation>
+</message>
+<message>
+  <source>broadleaves</source>
+  <translation>les feuillus</translation>
+</message>
+<message>
+  <source>By falling area in doubt</source>
+  <translation>Par surface douteuse décroissante</translation>
+</message>
+<message>
+  <source>By rising score</source>
+  <translation>Par score croissant</translation>
+</message>
+<message>
+  <source>By the field's name or values</source>
+  <translation>D’après le nom ou les valeurs du champ</translation>
+</message>
+<message>
+  <source>By the number of plots</source>
+  <translation>Selon le nombre de placettes</translation>
 </message>
 <message>
   <source>Cancel</source>
@@ -369,6 +627,10 @@ Il faut deux sorties désactivées par défaut. Dans « Cartographier les houpp
   <translation>Candidats</translation>
 </message>
 <message>
+  <source>Canopy gaps</source>
+  <translation>Trouées de la canopée</translation>
+</message>
+<message>
   <source>Canopy heights</source>
   <translation>Modèle de hauteur de canopée</translation>
 </message>
@@ -377,24 +639,40 @@ Il faut deux sorties désactivées par défaut. Dans « Cartographier les houpp
   <translation>Hauteurs de canopée d’un nuage de points</translation>
 </message>
 <message>
-  <source>Canopy: closed. Crowns are sought in all but shade, by their brightness.</source>
-  <translation>Couvert : fermé. Les houppiers sont recherchés d’après leur luminosité, partout sauf dans l’ombre.</translation>
-</message>
-<message>
-  <source>Canopy: open. Against the ground it is {traits}; the threshold is {level:.2f}.</source>
-  <translation>Couvert : ouvert. Par rapport au sol, il est {traits} ; le seuil est de {level:.2f}.</translation>
-</message>
-<message>
   <source>Centimetres</source>
   <translation>Centimètres</translation>
+</message>
+<message>
+  <source>centimetres</source>
+  <translation>centimètres</translation>
 </message>
 <message>
   <source>chance</source>
   <translation>probabilité</translation>
 </message>
 <message>
+  <source>Checked area</source>
+  <translation>Zone vérifiée</translation>
+</message>
+<message>
+  <source>CHM,ALS,laser,treetop,stand structure,Voronoi,hotspot</source>
+  <translation>MHC,MNH,CHM,ALS,laser,apex,cime,structure du peuplement,Voronoï,îlot</translation>
+</message>
+<message>
+  <source>CHM,DSM,DTM,canopy height model,normalize,ground,LAS,LAZ,ALS,laser</source>
+  <translation>MHC,MNH,MNS,MNT,CHM,DSM,DTM,modèle de hauteur de canopée,normaliser,sol,LAS,LAZ,ALS,laser</translation>
+</message>
+<message>
+  <source>Choose a layer of crowns in the Layers panel first.</source>
+  <translation>Choisissez d’abord une couche de houppiers dans le panneau Couches.</translation>
+</message>
+<message>
   <source>Choose bounding boxes when the mapped trees are a detector's boxes.</source>
   <translation>Choisissez les rectangles englobants si les arbres cartographiés sont les rectangles d’un détecteur.</translation>
+</message>
+<message>
+  <source>Choose one point cloud: a file, a folder of tiles or a layer.</source>
+  <translation>Choisissez un seul nuage de points : un fichier, un dossier de dalles ou une couche.</translation>
 </message>
 <message>
   <source>Choose the field that holds the samples' classes.</source>
@@ -433,8 +711,20 @@ Il faut deux sorties désactivées par défaut. Dans « Cartographier les houpp
   <translation>Les classes à partir de 1, et 0 pour les pixels sans donnée.</translation>
 </message>
 <message>
+  <source>Classes left out, with their points: {classes}.</source>
+  <translation>Classes ignorées, avec leur nombre de points : {classes}.</translation>
+</message>
+<message>
+  <source>Classes or hierarchy</source>
+  <translation>Classes ou hiérarchie</translation>
+</message>
+<message>
   <source>Classes or segments</source>
   <translation>Classes ou segments</translation>
+</message>
+<message>
+  <source>Classes to leave out</source>
+  <translation>Classes à ignorer</translation>
 </message>
 <message>
   <source>Classifier</source>
@@ -451,6 +741,22 @@ Il faut deux sorties désactivées par défaut. Dans « Cartographier les houpp
 <message>
   <source>Clear</source>
   <translation>Effacer</translation>
+</message>
+<message>
+  <source>Click a false crown.</source>
+  <translation>Cliquez sur un faux houppier.</translation>
+</message>
+<message>
+  <source>Click a missed tree, or drag a box.</source>
+  <translation>Cliquez sur un arbre omis, ou tracez un rectangle.</translation>
+</message>
+<message>
+  <source>Click on the image to count. It has to be a file, and shown.</source>
+  <translation>Cliquez sur l’image à compter. Elle doit être un fichier, et être affichée.</translation>
+</message>
+<message>
+  <source>Click the tree, or drag a box from corner to corner.</source>
+  <translation>Cliquez sur l’arbre, ou tracez un rectangle d’un coin à l’autre.</translation>
 </message>
 <message>
   <source>Clip the raster, or use Count trees, which works in blocks.</source>
@@ -471,6 +777,10 @@ Il faut deux sorties désactivées par défaut. Dans « Cartographier les houpp
 <message>
   <source>Cluster classification report</source>
   <translation>Rapport de classification des agrégats</translation>
+</message>
+<message>
+  <source>Cluster measures</source>
+  <translation>Mesures des agrégats</translation>
 </message>
 <message>
   <source>Cluster pixels</source>
@@ -509,8 +819,16 @@ Il faut deux sorties désactivées par défaut. Dans « Cartographier les houpp
   <translation>Agrégats</translation>
 </message>
 <message>
+  <source>clusters</source>
+  <translation>agrégats</translation>
+</message>
+<message>
   <source>Clusters (ha)</source>
   <translation>Agrégats (ha)</translation>
+</message>
+<message>
+  <source>Clusters of fewer trees or points are dropped from the result.</source>
+  <translation>Les agrégats comptant moins d’arbres ou de points sont retirés du résultat.</translation>
 </message>
 <message>
   <source>Clutter</source>
@@ -529,8 +847,20 @@ Il faut deux sorties désactivées par défaut. Dans « Cartographier les houpp
   <translation>Confiance</translation>
 </message>
 <message>
-  <source>Confusion tables</source>
-  <translation>Matrices de confusion</translation>
+  <source>config.txt says that the data is fully polarimetric, but only the planes of a {matrix} matrix are there, so it is read as one.</source>
+  <translation>config.txt annonce une polarimétrie complète, mais seuls les plans d’une matrice {matrix} sont présents ; les données sont donc lues comme telle.</translation>
+</message>
+<message>
+  <source>Conifers</source>
+  <translation>Résineux</translation>
+</message>
+<message>
+  <source>conifers</source>
+  <translation>les résineux</translation>
+</message>
+<message>
+  <source>Connective areas</source>
+  <translation>Aires de connexion</translation>
 </message>
 <message>
   <source>Contents</source>
@@ -539,6 +869,10 @@ Il faut deux sorties désactivées par défaut. Dans « Cartographier les houpp
 <message>
   <source>Contrast</source>
   <translation>Contraste</translation>
+</message>
+<message>
+  <source>Correct crowns</source>
+  <translation>Houppiers corrects</translation>
 </message>
 <message>
   <source>Correct, %</source>
@@ -565,6 +899,10 @@ Il faut deux sorties désactivées par défaut. Dans « Cartographier les houpp
   <translation>Erreur de comptage, en proportion de la référence</translation>
 </message>
 <message>
+  <source>Count from the samples</source>
+  <translation>Compter d’après les échantillons</translation>
+</message>
+<message>
   <source>Count them in each zone</source>
   <translation>Les compter dans chaque zone</translation>
 </message>
@@ -577,6 +915,14 @@ Il faut deux sorties désactivées par défaut. Dans « Cartographier les houpp
   <translation>Comptage</translation>
 </message>
 <message>
+  <source>Counting the ISOLs, to see that they fit in memory.</source>
+  <translation>Comptage des ISOL, pour vérifier qu’ils tiennent en mémoire.</translation>
+</message>
+<message>
+  <source>Counting the trees in {image}…</source>
+  <translation>Comptage des arbres de {image}…</translation>
+</message>
+<message>
   <source>Counts</source>
   <translation>Effectifs</translation>
 </message>
@@ -585,16 +931,44 @@ Il faut deux sorties désactivées par défaut. Dans « Cartographier les houpp
   <translation>Effectifs par zone</translation>
 </message>
 <message>
+  <source>Counts the trees of the image in view, from its samples.</source>
+  <translation>Compte les arbres de l’image affichée, d’après ses échantillons.</translation>
+</message>
+<message>
   <source>Counts the trees or fruit in each zone from a few samples, and sets apart the detections of low confidence for you to check. Put a point in the middle of about ten typical crowns, and twenty or more on everything else under another class name. Each zone gets its count (n_trees), its density (trees_ha) and how many of its trees are doubtful (n_doubtful). Where many are, add samples and run it again.</source>
   <translation>Compte les arbres ou les fruits de chaque zone à partir de quelques échantillons, et met à part les détections de faible confiance pour que vous les vérifiiez. Placez un point au centre d’une dizaine de houppiers typiques, et au moins vingt sur tout le reste, sous un autre nom de classe. Chaque zone reçoit son effectif (n_trees), sa densité (trees_ha) et son nombre d’arbres douteux (n_doubtful). Là où ils sont nombreux, ajoutez des échantillons et relancez le modèle.</translation>
 </message>
 <message>
-  <source>Cross-validated: {share:.1%} correct. Each sample is classified by a rule that did not see it. A class with a single sample cannot be tested in this way.</source>
-  <translation>Validation croisée : {share:.1%} de bien classés. Chaque échantillon est classé par une règle qui ne l’a pas vu. Une classe n’ayant qu’un échantillon ne peut pas être testée ainsi.</translation>
+  <source>Cover is the ground under canopy of {height:g} m or more.</source>
+  <translation>Le couvert est le sol situé sous une canopée d’au moins {height:g} m.</translation>
+</message>
+<message>
+  <source>Cover, %</source>
+  <translation>Couvert, %</translation>
+</message>
+<message>
+  <source>Cross-validated, %</source>
+  <translation>Validation croisée, %</translation>
+</message>
+<message>
+  <source>Cross-validated: {share:.1%} of {things} correct.</source>
+  <translation>Validation croisée : {share:.1%} des {things} bien classés.</translation>
+</message>
+<message>
+  <source>Crown</source>
+  <translation>Houppier</translation>
+</message>
+<message>
+  <source>Crown diameter field</source>
+  <translation>Champ du diamètre de houppier</translation>
 </message>
 <message>
   <source>Crown diameter of the examples: {value:.3g} m</source>
   <translation>Diamètre de houppier des exemples : {value:.3g} m</translation>
+</message>
+<message>
+  <source>Crown diameter that the model was taught: {value:.3g} m</source>
+  <translation>Diamètre de houppier appris par le modèle : {value:.3g} m</translation>
 </message>
 <message>
   <source>Crown diameter, estimated from the samples: {diameter:.3g} m.</source>
@@ -607,6 +981,14 @@ Il faut deux sorties désactivées par défaut. Dans « Cartographier les houpp
 <message>
   <source>Crown diameter, m</source>
   <translation>Diamètre de houppier, m</translation>
+</message>
+<message>
+  <source>Crown models (*.npz)</source>
+  <translation>Modèles de houppiers (*.npz)</translation>
+</message>
+<message>
+  <source>Crown sizes are taken from the field {field}.</source>
+  <translation>La taille des houppiers est tirée du champ {field}.</translation>
 </message>
 <message>
   <source>Crowns</source>
@@ -629,20 +1011,24 @@ Il faut deux sorties désactivées par défaut. Dans « Cartographier les houpp
   <translation>Les houppiers sont appariés un à un lorsque leurs contours se recouvrent d’au moins {iou:g}.</translation>
 </message>
 <message>
-  <source>Crowns of {diameter:.3g} m cannot be told apart on pixels of {pixel:.3g} m.</source>
-  <translation>Des houppiers de {diameter:.3g} m ne peuvent pas être distingués sur des pixels de {pixel:.3g} m.</translation>
+  <source>Crowns or tree points</source>
+  <translation>Houppiers ou points d’arbres</translation>
 </message>
 <message>
   <source>Crowns, and the merges to review in the break-point dock</source>
   <translation>Les houppiers, et les fusions à réviser dans le panneau des points de rupture</translation>
 </message>
 <message>
-  <source>Crowns: {crowns:,}. Candidates: {count:,}, of which {done:,} reviewed.</source>
-  <translation>Houppiers : {crowns}. Candidats : {count}, dont {done} révisés.</translation>
+  <source>Crowns: {crowns:,}. Reviewed: {done:,}.</source>
+  <translation>Houppiers : {crowns}. Révisés : {done}.</translation>
 </message>
 <message>
   <source>Crownwise manual</source>
   <translation>Manuel de Crownwise</translation>
+</message>
+<message>
+  <source>Crownwise tools</source>
+  <translation>Outils Crownwise</translation>
 </message>
 <message>
   <source>CRS of the cloud</source>
@@ -661,6 +1047,10 @@ Il faut deux sorties désactivées par défaut. Dans « Cartographier les houpp
   <translation>Couper selon</translation>
 </message>
 <message>
+  <source>Cut by the edge of the data</source>
+  <translation>Coupé par le bord des données</translation>
+</message>
+<message>
   <source>Cut radar hierarchy</source>
   <translation>Couper une hiérarchie radar</translation>
 </message>
@@ -669,20 +1059,48 @@ Il faut deux sorties désactivées par défaut. Dans « Cartographier les houpp
   <translation>Découpe une image en taches claires (ISOL), réunit celles d’un même houppier et classe les fusions comme candidats à réviser. Gardez les ISOL et la hiérarchie parmi les sorties, puis ouvrez le panneau des points de rupture : il les trouve de lui-même et vous permet d’accepter ou de rejeter chaque candidat. Pour des houppiers sans révision, utilisez « Cartographier les houppiers ».</translation>
 </message>
 <message>
-  <source>darker</source>
-  <translation>plus sombre</translation>
-</message>
-<message>
   <source>Dask scheduler</source>
   <translation>Ordonnanceur Dask</translation>
+</message>
+<message>
+  <source>DBH (cm)</source>
+  <translation>DHP (cm)</translation>
+</message>
+<message>
+  <source>DBH follows from height and crown diameter, after Jucker et al. (2017).</source>
+  <translation>Le DHP est déduit de la hauteur et du diamètre de houppier, d’après Jucker et al. (2017).</translation>
+</message>
+<message>
+  <source>DBH in cm is {factor:.3g} × ({size})^{exponent:.3f}, where H is height and CD crown diameter in metres, fitted to {count:,} field stems that match a tree. With each stem left out in turn, its root mean square error is {local:.1f} cm.</source>
+  <translation>Le DHP en cm vaut {factor:.3g} × ({size})^{exponent:.3f}, où H est la hauteur et CD le diamètre de houppier en mètres ; la courbe est ajustée sur {count} tiges de terrain appariées à un arbre. En écartant chaque tige tour à tour, la racine de son erreur quadratique moyenne est de {local:.1f} cm.</translation>
+</message>
+<message>
+  <source>DBH is taken from the field {field}, in {unit}.</source>
+  <translation>Le DHP est tiré du champ {field}, en {unit}.</translation>
 </message>
 <message>
   <source>Decimetres</source>
   <translation>Décimètres</translation>
 </message>
 <message>
+  <source>Delete a crown</source>
+  <translation>Supprimer un houppier</translation>
+</message>
+<message>
+  <source>Deleted the crown.</source>
+  <translation>Houppier supprimé.</translation>
+</message>
+<message>
   <source>Delineate ISOLs</source>
   <translation>Délimiter les ISOL</translation>
+</message>
+<message>
+  <source>demo,example,tutorial,simulation,synthetic,test data</source>
+  <translation>démo,exemple,tutoriel,simulation,synthétique,données de test</translation>
+</message>
+<message>
+  <source>Denser or sparser than any plot.</source>
+  <translation>Plus dense ou plus clair que toutes les placettes.</translation>
 </message>
 <message>
   <source>Density ratio</source>
@@ -693,6 +1111,14 @@ Il faut deux sorties désactivées par défaut. Dans « Cartographier les houpp
   <translation>Détections</translation>
 </message>
 <message>
+  <source>Deviation of edge lengths</source>
+  <translation>Écart type de la longueur des liens</translation>
+</message>
+<message>
+  <source>Diameter</source>
+  <translation>Diamètre</translation>
+</message>
+<message>
   <source>Diameter in pixels, log₁₀</source>
   <translation>Diamètre en pixels, log₁₀</translation>
 </message>
@@ -701,8 +1127,12 @@ Il faut deux sorties désactivées par défaut. Dans « Cartographier les houpp
   <translation>Fonction discriminante</translation>
 </message>
 <message>
-  <source>Distance</source>
-  <translation>Distance</translation>
+  <source>Distance (the paper's formula is the unweighted one)</source>
+  <translation>Distance (la formule de l’article est la non pondérée)</translation>
+</message>
+<message>
+  <source>Distances are those of a candidate's pixels from their centroid. The score is their mean over their greatest, and the sum is the score times the number of pixels.</source>
+  <translation>Les distances sont celles des pixels d’un candidat à leur centroïde. Le score est leur moyenne divisée par leur maximum, et la somme est le score multiplié par le nombre de pixels.</translation>
 </message>
 <message>
   <source>Divide it by</source>
@@ -711,10 +1141,14 @@ Il faut deux sorties désactivées par défaut. Dans « Cartographier les houpp
 <message>
   <source>Divides a polarimetric radar image into patches that scatter alike, such as stands, fields and clearings. It starts from single pixels and merges the most similar neighbours until the chosen number of segments is left (Beaulieu 2019).
 The image needs no speckle filter. Segments load in their mean Pauli colour.
-Save the hierarchy to try other numbers with Cut radar hierarchy. For classes that recur across the image, use Cluster radar image.</source>
+Pass the hierarchy to Cut radar hierarchy to try other numbers. For classes that recur across the image, use Cluster radar image.</source>
   <translation>Divise une image radar polarimétrique en plages de rétrodiffusion semblable, telles que peuplements, champs et clairières. L’outil part des pixels et fusionne les voisins les plus semblables jusqu’à ce qu’il reste le nombre de segments choisi (Beaulieu 2019).
 L’image n’a pas besoin de filtre de chatoiement. Les segments s’affichent dans leur couleur de Pauli moyenne.
-Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une hiérarchie radar ». Pour des classes qui se répètent dans l’image, utilisez « Classer une image radar ».</translation>
+Passez la hiérarchie à « Couper une hiérarchie radar » pour essayer d’autres nombres. Pour des classes qui se répètent dans l’image, utilisez « Classer une image radar ».</translation>
+</message>
+<message>
+  <source>double bounce {percent:.0f}%</source>
+  <translation>double rebond {percent:.0f} %</translation>
 </message>
 <message>
   <source>Doubtful below this confidence</source>
@@ -729,8 +1163,20 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Les arbres douteux sont comptés eux aussi.</translation>
 </message>
 <message>
+  <source>Drag a rough line between the two trees.</source>
+  <translation>Tracez une ligne approximative entre les deux arbres.</translation>
+</message>
+<message>
+  <source>Drag across the pieces of one tree.</source>
+  <translation>Faites glisser la souris sur les morceaux d’un même arbre.</translation>
+</message>
+<message>
   <source>Drawing</source>
   <translation>Dessin vectoriel</translation>
+</message>
+<message>
+  <source>Each candidate may be one broken crown. {order} Here are the first {count}, with their ISOLs in yellow and the others in blue.</source>
+  <translation>Chaque candidat peut être un houppier morcelé. {order} Voici les {count} premiers, avec leurs ISOL en jaune et les autres en bleu.</translation>
 </message>
 <message>
   <source>Each ISOL in its full shape, with its crown and its node in the hierarchy.</source>
@@ -741,6 +1187,10 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>L’identifiant d’ISOL de chaque pixel, 0 dans les vallées.</translation>
 </message>
 <message>
+  <source>Each polygon gets a row of the table. If not set, the whole area is one stand.</source>
+  <translation>Chaque polygone a sa ligne dans le tableau. Par défaut, toute la zone forme un seul peuplement.</translation>
+</message>
+<message>
   <source>Each polygon is treated on its own. If not set, the raster is one stand.</source>
   <translation>Chaque polygone est traité séparément. Par défaut, le raster forme un seul peuplement.</translation>
 </message>
@@ -749,16 +1199,44 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Chaque étape ajoute les bandes une à une, tant qu’elles séparent mieux ses groupes.</translation>
 </message>
 <message>
+  <source>each stand's mix</source>
+  <translation>le mélange de chaque peuplement</translation>
+</message>
+<message>
+  <source>Each stands at its crown's centroid; cover is the ground under the crowns.</source>
+  <translation>Chacun est placé au centroïde de son houppier ; le couvert est le sol situé sous les houppiers.</translation>
+</message>
+<message>
   <source>Edge of the group's ISOLs</source>
   <translation>Bord des ISOL du groupe</translation>
+</message>
+<message>
+  <source>entropy {entropy:.2f}, alpha {alpha:.0f}°, {power:.1f} dB</source>
+  <translation>entropie {entropy:.2f}, alpha {alpha:.0f}°, {power:.1f} dB</translation>
 </message>
 <message>
   <source>Equal</source>
   <translation>Égales</translation>
 </message>
 <message>
+  <source>equal</source>
+  <translation>égales</translation>
+</message>
+<message>
+  <source>Equal priors</source>
+  <translation>Probabilités a priori égales</translation>
+</message>
+<message>
+  <source>Error of DBH on the field stems, in cm</source>
+  <translation>Erreur sur le DHP des tiges de terrain, en cm</translation>
+</message>
+<message>
   <source>Estimated crown diameter: {value:g} m</source>
   <translation>Diamètre de houppier estimé : {value:g} m</translation>
+</message>
+<message>
+  <source>Estimated DBH (cm)</source>
+  <translation>DHP estimé (cm)</translation>
 </message>
 <message>
   <source>Every sample of the class '{name}' lies outside the image or on nodata. Move those samples onto the image, or remove them.</source>
@@ -791,6 +1269,22 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
 <message>
   <source>F1</source>
   <translation>F1</translation>
+</message>
+<message>
+  <source>F1 after teaching, on crowns left out</source>
+  <translation>F1 après apprentissage, sur les houppiers mis de côté</translation>
+</message>
+<message>
+  <source>F1 before teaching</source>
+  <translation>F1 avant apprentissage</translation>
+</message>
+<message>
+  <source>F1 on crowns that were left out: {before:.2f} before, {after:.2f} after.</source>
+  <translation>F1 sur les houppiers mis de côté : {before:.2f} avant, {after:.2f} après.</translation>
+</message>
+<message>
+  <source>False point</source>
+  <translation>Faux point</translation>
 </message>
 <message>
   <source>Feature and clutter points</source>
@@ -833,8 +1327,60 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Nombre minimal d’ISOL par candidat</translation>
 </message>
 <message>
+  <source>Fewest points in a cluster</source>
+  <translation>Nombre minimal de points par agrégat</translation>
+</message>
+<message>
+  <source>Field against mapped</source>
+  <translation>Terrain et carte comparés</translation>
+</message>
+<message>
+  <source>Field basal area, m²/ha</source>
+  <translation>Surface terrière mesurée, m²/ha</translation>
+</message>
+<message>
+  <source>Field DBH (cm)</source>
+  <translation>DHP mesuré (cm)</translation>
+</message>
+<message>
+  <source>Field DBH is {share:.0%} of what the crowns suggest. Is it in inches?</source>
+  <translation>Le DHP mesuré vaut {share:.0%} de ce que suggèrent les houppiers. Est-il en pouces ?</translation>
+</message>
+<message>
+  <source>Field height (m)</source>
+  <translation>Hauteur mesurée (m)</translation>
+</message>
+<message>
   <source>Field of marked clusters</source>
   <translation>Champ des agrégats marqués</translation>
+</message>
+<message>
+  <source>Field plots</source>
+  <translation>Placettes de terrain</translation>
+</message>
+<message>
+  <source>Field plots need their stems too; set FIELD_STEMS.</source>
+  <translation>Il faut aussi les tiges des placettes ; renseignez FIELD_STEMS.</translation>
+</message>
+<message>
+  <source>Field stems</source>
+  <translation>Tiges de terrain</translation>
+</message>
+<message>
+  <source>Field stems a hectare</source>
+  <translation>Tiges mesurées à l’hectare</translation>
+</message>
+<message>
+  <source>Field stems in no plot, which are not tallied: {count:,}.</source>
+  <translation>Tiges de terrain hors de toute placette, donc non comptées : {count}.</translation>
+</message>
+<message>
+  <source>Field with each stand's per cent of conifers</source>
+  <translation>Champ du pourcentage de résineux de chaque peuplement</translation>
+</message>
+<message>
+  <source>Figures a hectare leave out ground that is known to have no data. Top height is the mean of the 100 tallest trees a hectare.</source>
+  <translation>Les valeurs à l’hectare excluent le terrain que l’on sait sans donnée. La hauteur dominante est la moyenne des 100 plus hauts arbres à l’hectare.</translation>
 </message>
 <message>
   <source>Fill pits and small gaps</source>
@@ -849,13 +1395,13 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Conclusion</translation>
 </message>
 <message>
-  <source>Finds and counts the trees or fruit in an image, from a few samples that you draw.
-Put a point or a small polygon in the middle of about ten typical crowns, one sample a crown. Add twenty or more on everything else (soil, shadow, grass, roofs) under one or more other class names. If something is counted wrongly, add a sample on it.
-The best method learns the crowns' colour and shape. It parts crowns that touch and joins fruit that a leaf divides. The published method (Gleason 1976) runs Classify pixels, Cluster pixels and Classify clusters, and needs crowns that stand apart.
+  <source>Finds and counts the trees or fruit in an image. For trees seen from above, the image is enough: you get a point for each crown that Map crowns would outline.
+To count fruit or one kind of tree, or to correct a count, give samples. Put a point or a small polygon in the middle of about ten typical crowns, one sample a crown. Add twenty or more on everything else (soil, shadow, grass, roofs) under one or more other class names. If something is counted wrongly, add a sample on it.
+From samples, the best method learns the crowns' colour and shape. It parts crowns that touch and joins fruit that a leaf divides. Where trees vary in size, as in a town, it counts the network's crowns that look like the samples. The published method (Gleason 1976) runs Classify pixels, Cluster pixels and Classify clusters, and needs samples and crowns that stand apart.
 You get a point for each tree with a confidence, the count and density of each zone, and a report.</source>
-  <translation>Repère et compte les arbres ou les fruits d’une image, à partir de quelques échantillons que vous dessinez.
-Placez un point ou un petit polygone au centre d’une dizaine de houppiers typiques, à raison d’un échantillon par houppier. Ajoutez-en au moins vingt sur tout le reste (sol, ombre, herbe, toits), sous un ou plusieurs autres noms de classe. Si un objet est compté à tort, ajoutez un échantillon dessus.
-La meilleure méthode apprend la couleur et la forme des houppiers. Elle sépare les houppiers jointifs et réunit les fruits qu’une feuille divise. La méthode publiée (Gleason 1976) enchaîne « Classer les pixels », « Agréger les pixels » et « Classer les agrégats », et exige des houppiers isolés.
+  <translation>Repère et compte les arbres ou les fruits d’une image. Pour des arbres vus d’en haut, l’image suffit : vous obtenez un point pour chaque houppier que délimiterait « Cartographier les houppiers ».
+Pour compter des fruits ou une seule sorte d’arbre, ou pour corriger un comptage, donnez des échantillons. Placez un point ou un petit polygone au centre d’une dizaine de houppiers typiques, à raison d’un échantillon par houppier. Ajoutez-en au moins vingt sur tout le reste (sol, ombre, herbe, toits), sous un ou plusieurs autres noms de classe. Si un objet est compté à tort, ajoutez un échantillon dessus.
+D’après les échantillons, la meilleure méthode apprend la couleur et la forme des houppiers. Elle sépare les houppiers jointifs et réunit les fruits qu’une feuille divise. Là où la taille des arbres varie, comme en ville, elle compte les houppiers du réseau de neurones qui ressemblent aux échantillons. La méthode publiée (Gleason 1976) enchaîne « Classer les pixels », « Agréger les pixels » et « Classer les agrégats », et exige des échantillons et des houppiers isolés.
 Vous obtenez un point par arbre avec un indice de confiance, l’effectif et la densité de chaque zone, et un rapport.</translation>
 </message>
 <message>
@@ -871,8 +1417,24 @@ Vous obtenez un point par arbre avec un indice de confiance, l’effectif et la 
   <translation>Pour un fichier qui ne déclare aucun SCR, ou un SCR erroné. Rien n’est reprojeté.</translation>
 </message>
 <message>
+  <source>For a height and crown of middling size, conifers come out 2.5 times as heavy.</source>
+  <translation>Pour une hauteur et un houppier moyens, les résineux ressortent 2,5 fois plus lourds.</translation>
+</message>
+<message>
+  <source>For each linked pair of ISOLs, the valley pixels on its links.</source>
+  <translation>Pour chaque paire d’ISOL liés, les pixels de vallée situés sur ses liens.</translation>
+</message>
+<message>
   <source>For other images.</source>
   <translation>Pour d’autres images.</translation>
+</message>
+<message>
+  <source>For plots that are given by their centres.</source>
+  <translation>Pour les placettes données par leur centre.</translation>
+</message>
+<message>
+  <source>For points, a field such as diameter_m or crown_area is found. Polygons need none.</source>
+  <translation>Pour des points, un champ tel que diameter_m ou crown_area est reconnu. Les polygones n’en ont pas besoin.</translation>
 </message>
 <message>
   <source>For the best method. More gives broader areas; 0 looks at scattering alone.</source>
@@ -883,16 +1445,52 @@ Vous obtenez un point par arbre avec un indice de confiance, l’effectif et la 
   <translation>Pour la meilleure méthode. Des segments plus nombreux préservent de plus petits objets.</translation>
 </message>
 <message>
+  <source>For the paper's formula, also choose the unweighted distance under Advanced.</source>
+  <translation>Pour la formule de l’article, choisissez aussi la distance non pondérée dans les paramètres avancés.</translation>
+</message>
+<message>
   <source>For the published method. More is slower, and nearer to exact merging.</source>
   <translation>Pour la méthode publiée. Une valeur plus forte est plus lente, et plus proche de la fusion exacte.</translation>
+</message>
+<message>
+  <source>Forest inventory</source>
+  <translation>Inventaire forestier</translation>
+</message>
+<message>
+  <source>Found in the same way. Without one, a stem belongs to the plot that it stands in.</source>
+  <translation>Reconnu de la même façon. À défaut, une tige appartient à la placette où elle se trouve.</translation>
+</message>
+<message>
+  <source>Found less mistaken is highest for the stages below. It is the best of many tries on few samples, so a small lead may be luck. To try it, put this in 'Pooled classes and stages', with 'Variables' left at band values:</source>
+  <translation>L’écart entre « trouvés » et « confondus » est le plus grand pour les étapes ci-dessous. C’est le meilleur de nombreux essais sur peu d’échantillons : une faible avance peut tenir à la chance. Pour l’essayer, copiez ceci dans « Classes réunies et étapes », en laissant « Variables » sur les valeurs des bandes :</translation>
+</message>
+<message>
+  <source>Found, %</source>
+  <translation>Trouvés, %</translation>
 </message>
 <message>
   <source>Gain</source>
   <translation>Gain</translation>
 </message>
 <message>
+  <source>Gaps</source>
+  <translation>Trouées</translation>
+</message>
+<message>
+  <source>Gaps are openings in the canopy of at least {area:g} m².</source>
+  <translation>Les trouées sont les ouvertures de la canopée d’au moins {area:g} m².</translation>
+</message>
+<message>
+  <source>Gaps, %</source>
+  <translation>Trouées, %</translation>
+</message>
+<message>
   <source>Give either samples or a saved classifier.</source>
   <translation>Fournissez soit des échantillons, soit un classifieur enregistré.</translation>
+</message>
+<message>
+  <source>Give the class to count (TARGET_CLASS); the classes are: {classes}.</source>
+  <translation>Indiquez la classe à compter (TARGET_CLASS) ; les classes sont : {classes}.</translation>
 </message>
 <message>
   <source>Give the ISOLs either as polygons (INPUT) or as a raster (LABELS), but not both.</source>
@@ -903,28 +1501,40 @@ Vous obtenez un point par arbre avec un indice de confiance, l’effectif et la 
   <translation>Probabilités a priori imposées</translation>
 </message>
 <message>
-  <source>Gives another number of classes or segments from the hierarchy that Cluster radar image or Segment radar image saved. Nothing is merged again, and the radar image itself is not needed.
+  <source>Gives another number of classes or segments in moments. Choose the classes that Cluster radar image made, or the hierarchy that it or Segment radar image saved. Nothing is merged again, and the radar image itself is not needed.
 The results nest: each class of a coarser cut is made of whole classes of a finer one.</source>
-  <translation>Donne un autre nombre de classes ou de segments à partir de la hiérarchie enregistrée par « Classer une image radar » ou « Segmenter une image radar ». Aucune fusion n’est refaite, et l’image radar elle-même est inutile.
+  <translation>Donne en un instant un autre nombre de classes ou de segments. Choisissez les classes produites par « Classer une image radar », ou la hiérarchie enregistrée par cet outil ou par « Segmenter une image radar ». Aucune fusion n’est refaite, et l’image radar elle-même est inutile.
 Les résultats s’emboîtent : chaque classe d’une coupe grossière est faite de classes entières d’une coupe plus fine.</translation>
 </message>
 <message>
   <source>Gives each pixel the class whose samples it most resembles, by discriminant analysis (Gleason 1976). Pass the result to Cluster pixels, or use Count trees for all the steps at once.
-Draw samples of two or more classes. The report shows how well they can be told apart. You can save the classifier, and apply it without samples to other images with the same bands and lighting.</source>
+Draw samples of two or more classes. The report shows how well they can be told apart, and whether other bands, priors or stages would find the class to count better. You can save the classifier, and apply it without samples to other images with the same bands and lighting.</source>
   <translation>Attribue à chaque pixel, par analyse discriminante, la classe dont les échantillons lui ressemblent le plus (Gleason 1976). Passez le résultat à « Agréger les pixels », ou utilisez « Compter les arbres » pour enchaîner toutes les étapes.
-Dessinez des échantillons d’au moins deux classes. Le rapport montre dans quelle mesure elles se distinguent. Vous pouvez enregistrer le classifieur et l’appliquer sans échantillons à d’autres images de mêmes bandes et de même éclairement.</translation>
+Dessinez des échantillons d’au moins deux classes. Le rapport montre dans quelle mesure elles se distinguent, et si d’autres bandes, probabilités a priori ou étapes trouveraient mieux la classe à compter. Vous pouvez enregistrer le classifieur et l’appliquer sans échantillons à d’autres images de mêmes bandes et de même éclairement.</translation>
+</message>
+<message>
+  <source>Gives each tree its height, and shows where there is data.</source>
+  <translation>Donne sa hauteur à chaque arbre, et indique où il y a des données.</translation>
 </message>
 <message>
   <source>Giving a size also selects the grid method.</source>
   <translation>Indiquer une maille sélectionne aussi la méthode de la grille.</translation>
 </message>
 <message>
+  <source>Greatest (m)</source>
+  <translation>Maximum (m)</translation>
+</message>
+<message>
   <source>Greatest distance between matching points in metres</source>
   <translation>Distance maximale entre points appariés en mètres</translation>
 </message>
 <message>
-  <source>greener</source>
-  <translation>plus vert</translation>
+  <source>green</source>
+  <translation>vert</translation>
+</message>
+<message>
+  <source>Grid north is up.</source>
+  <translation>Le nord de la grille est en haut.</translation>
 </message>
 <message>
   <source>Grid size in metres (0 = estimate)</source>
@@ -935,11 +1545,17 @@ Dessinez des échantillons d’au moins deux classes. Le rapport montre dans que
   <translation>Grille, telle que publiée</translation>
 </message>
 <message>
+  <source>Ground outside these polygons has no data, and is not taken for treeless.</source>
+  <translation>Le terrain hors de ces polygones est sans donnée, et n’est pas considéré comme sans arbres.</translation>
+</message>
+<message>
   <source>Groups the pixels of one class into clusters, each a possible tree. It joins all of them by the shortest network, and cuts the links that are much longer than their neighbours (Zahn 1971, Gleason 1976).
 Each cluster gets its size, its diameter along the network, and the mean and the deviation of its links' lengths in metres. Pass the result to Classify clusters.
+To see why pixels were joined or parted, ask for the spanning tree: a line for each link, with those that were cut in pink.
 The whole raster is held in memory; Count trees has no such limit.</source>
   <translation>Regroupe les pixels d’une classe en agrégats, dont chacun peut être un arbre. Tous sont reliés par le réseau le plus court, puis les liens nettement plus longs que leurs voisins sont coupés (Zahn 1971, Gleason 1976).
 Chaque agrégat reçoit sa taille, son diamètre le long du réseau, ainsi que la moyenne et l’écart type de la longueur de ses liens en mètres. Passez le résultat à « Classer les agrégats ».
+Pour voir pourquoi des pixels ont été réunis ou séparés, demandez l’arbre couvrant : une ligne par lien, en rose pour ceux qui ont été coupés.
 Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas cette limite.</translation>
 </message>
 <message>
@@ -949,6 +1565,22 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
 <message>
   <source>Guarded</source>
   <translation>Prudente</translation>
+</message>
+<message>
+  <source>half conifers and half broadleaves</source>
+  <translation>un mélange à parts égales de résineux et de feuillus</translation>
+</message>
+<message>
+  <source>Half of each</source>
+  <translation>Moitié de chaque</translation>
+</message>
+<message>
+  <source>Hectares with data</source>
+  <translation>Hectares avec données</translation>
+</message>
+<message>
+  <source>Height (m)</source>
+  <translation>Hauteur (m)</translation>
 </message>
 <message>
   <source>Height class (1 = shortest, 0 = all)</source>
@@ -963,12 +1595,24 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>Agrégats de hauteur dans {name}</translation>
 </message>
 <message>
+  <source>heights</source>
+  <translation>hauteurs</translation>
+</message>
+<message>
   <source>Heights above the ground, in metres</source>
   <translation>Des hauteurs au-dessus du sol, en mètres</translation>
 </message>
 <message>
-  <source>Heights above the ground.</source>
-  <translation>Hauteurs au-dessus du sol.</translation>
+  <source>Heights above the ground, or a surface model in which the ground shows.</source>
+  <translation>Des hauteurs au-dessus du sol, ou un modèle de surface où le sol apparaît.</translation>
+</message>
+<message>
+  <source>Heights and diameters</source>
+  <translation>Hauteurs et diamètres</translation>
+</message>
+<message>
+  <source>Heights are taken from the field {field}.</source>
+  <translation>Les hauteurs sont tirées du champ {field}.</translation>
 </message>
 <message>
   <source>Heights between the classes</source>
@@ -983,8 +1627,24 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>Les hauteurs de {name} vont de {low:.0f} à {high:.0f} m.</translation>
 </message>
 <message>
+  <source>Heights of {heights} rows and columns do not cover an image of {image}.</source>
+  <translation>Des hauteurs de {heights} lignes et colonnes ne couvrent pas une image de {image}.</translation>
+</message>
+<message>
+  <source>Heights to go with an image</source>
+  <translation>Hauteurs accompagnant une image</translation>
+</message>
+<message>
+  <source>Helps to match stems to trees. If not set, a field with a name such as height.</source>
+  <translation>Aide à apparier les tiges aux arbres. Par défaut : un champ nommé par exemple height.</translation>
+</message>
+<message>
   <source>Hierarchy</source>
   <translation>Hiérarchie</translation>
+</message>
+<message>
+  <source>How far to trust the count</source>
+  <translation>Fiabilité du comptage</translation>
 </message>
 <message>
   <source>How likely each class is before a pixel is seen. Equal priors miss the least.</source>
@@ -995,6 +1655,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>Le nombre d’îlots distincts que vous voyez. Seuls les plus grands sont conservés, jusqu’à ce nombre.</translation>
 </message>
 <message>
+  <source>How other strategies do on the same samples. 'Found' is the share of the pixels of '{target}' that were given that class, and 'mistaken' the share of all other pixels that were; both are cross-validated, and 'apparent' is the share found without that. The other classes are pooled, kept apart, or staged so that the one most like it is parted from it last. A d before a band marks its optical density.</source>
+  <translation>Résultats d’autres stratégies sur les mêmes échantillons. « Trouvés » est la part des pixels de « {target} » qui ont reçu cette classe, et « confondus » la part de tous les autres pixels qui l’ont reçue ; les deux sont en validation croisée, et « apparent » est la part trouvée sans celle-ci. Les autres classes sont réunies, séparées, ou traitées par étapes de sorte que la plus ressemblante soit écartée en dernier. Un d devant une bande désigne sa densité optique.</translation>
+</message>
+<message>
   <source>How to find the trees</source>
   <translation>Méthode de repérage des arbres</translation>
 </message>
@@ -1003,12 +1667,36 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>Guide de lecture</translation>
 </message>
 <message>
+  <source>If every stem were mapped</source>
+  <translation>Si toutes les tiges étaient cartographiées</translation>
+</message>
+<message>
+  <source>If neither this nor a radius is set, a field with a name such as radius.</source>
+  <translation>Si ni ce champ ni un rayon ne sont indiqués : un champ nommé par exemple radius.</translation>
+</message>
+<message>
+  <source>If not set, a field with a name such as dbh or diameter.</source>
+  <translation>Par défaut : un champ nommé par exemple dbh ou diameter.</translation>
+</message>
+<message>
+  <source>If not set, a field with a name such as plot or plot_id.</source>
+  <translation>Par défaut : un champ nommé par exemple plot ou plot_id.</translation>
+</message>
+<message>
   <source>If not set: every band but transparency.</source>
   <translation>Par défaut : toutes les bandes sauf la transparence.</translation>
 </message>
 <message>
+  <source>If not set: the first field of text that differs for every stand.</source>
+  <translation>Par défaut : le premier champ de texte dont la valeur diffère pour chaque peuplement.</translation>
+</message>
+<message>
   <source>If not set: the green band of a colour image, or else the first.</source>
   <translation>Par défaut : la bande verte d’une image en couleurs, sinon la première.</translation>
+</message>
+<message>
+  <source>If not set: with samples, every band but transparency; without, red, green and blue. Without samples, choose one band, or three in the order red, green, and blue or infrared.</source>
+  <translation>Par défaut : avec des échantillons, toutes les bandes sauf la transparence ; sinon, le rouge, le vert et le bleu. Sans échantillons, choisissez une bande, ou trois dans l’ordre rouge, vert, puis bleu ou infrarouge.</translation>
 </message>
 <message>
   <source>If set, it replaces the significance: merges with more breaks are undone.</source>
@@ -1043,16 +1731,48 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>Dans un agrégat</translation>
 </message>
 <message>
-  <source>In the stage '{stage}', only band numbers may follow @.</source>
-  <translation>Dans l’étape « {stage} », seuls des numéros de bande peuvent suivre @.</translation>
+  <source>In centimetres, a tenth of the stems would be over {thick:.3g}. Check DBH_UNIT.</source>
+  <translation>En centimètres, un dixième des tiges dépasseraient {thick:.3g}. Vérifiez DBH_UNIT.</translation>
+</message>
+<message>
+  <source>In the published method, ISOLs further apart are not neighbours, and a large area needs a limit. It changes no merge of the guarded method, but only its connective areas and the published parameters of its hierarchy; 0 is then 8 pixels.</source>
+  <translation>Dans la méthode publiée, des ISOL plus éloignés ne sont pas voisins, et une grande zone exige une limite. Ce réglage ne change aucune fusion de la méthode prudente, mais seulement ses aires de connexion et les paramètres publiés de sa hiérarchie ; 0 vaut alors 8 pixels.</translation>
+</message>
+<message>
+  <source>In the stage '{stage}', only band numbers such as 2 or d2 may follow @.</source>
+  <translation>Dans l’étape « {stage} », @ ne peut être suivi que de numéros de bande tels que 2 ou d2.</translation>
+</message>
+<message>
+  <source>In {layer}, any of {fields} could be meant. Choose one with {parameter}.</source>
+  <translation>Dans {layer}, plusieurs champs peuvent convenir : {fields}. Choisissez-en un avec {parameter}.</translation>
 </message>
 <message>
   <source>In {name}, any of {columns} could be the coordinate. Name one pair x and y.</source>
   <translation>Dans {name}, chacune des colonnes {columns} pourrait être la coordonnée. Nommez une paire x et y.</translation>
 </message>
 <message>
+  <source>Inches</source>
+  <translation>Pouces</translation>
+</message>
+<message>
+  <source>inches</source>
+  <translation>pouces</translation>
+</message>
+<message>
+  <source>Inches are known only by a name such as dbh_in, so choose them here.</source>
+  <translation>Les pouces ne se reconnaissent qu’à un nom tel que dbh_in ; choisissez-les donc ici.</translation>
+</message>
+<message>
   <source>Intersection over union: the area that two crowns share over all they cover.</source>
   <translation>Intersection sur union : la surface commune à deux houppiers, divisée par toute celle qu’ils couvrent.</translation>
+</message>
+<message>
+  <source>Inventory</source>
+  <translation>Inventaire</translation>
+</message>
+<message>
+  <source>Inventory report</source>
+  <translation>Rapport d’inventaire</translation>
 </message>
 <message>
   <source>Is '{field}' the class field?</source>
@@ -1071,16 +1791,28 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>L’ISOL {id} (ressemblance {likeness:.2f}) est resté seul, car le groupe qu’il rejoindrait (ressemblance {next:.2f}) forme de meilleurs houppiers séparé que réuni.</translation>
 </message>
 <message>
-  <source>ISOL {id} is in a crown of {size} ISOLs, because you accepted that merge.</source>
-  <translation>L’ISOL {id} est dans un houppier de {size} ISOL, car vous avez accepté cette fusion.</translation>
+  <source>ISOL {id} is a crown by itself, because you accepted it as one.</source>
+  <translation>L’ISOL {id} forme un houppier à lui seul, car vous l’avez accepté comme tel.</translation>
+</message>
+<message>
+  <source>ISOL {id} is in a crown of {size} ISOLs, because you accepted that group.</source>
+  <translation>L’ISOL {id} est dans un houppier de {size} ISOL, car vous avez accepté ce groupe.</translation>
 </message>
 <message>
   <source>ISOL {id} is in no crown, because neither it nor its group looked enough like one.</source>
   <translation>L’ISOL {id} n’est dans aucun houppier, car ni lui ni son groupe n’y ressemblaient assez.</translation>
 </message>
 <message>
-  <source>ISOL {id} is left alone, because you rejected its group of {size} ISOLs.</source>
-  <translation>L’ISOL {id} reste seul, car vous avez rejeté son groupe de {size} ISOL.</translation>
+  <source>ISOL {id} is in no crown, because you rejected it or left too little of one.</source>
+  <translation>L’ISOL {id} n’est dans aucun houppier, car vous l’avez rejeté, ou il en reste trop peu pour en former un.</translation>
+</message>
+<message>
+  <source>ISOL {id} is in one part of a group that you rejected.</source>
+  <translation>L’ISOL {id} est dans l’une des parties d’un groupe que vous avez rejeté.</translation>
+</message>
+<message>
+  <source>ISOL {id} is in what was left of its group by your verdict on another part.</source>
+  <translation>L’ISOL {id} est dans ce qui reste de son groupe après votre décision sur une autre partie.</translation>
 </message>
 <message>
   <source>ISOL {id} of {isols} is not in {table}. Use the two layers of one run, unedited.</source>
@@ -1123,12 +1855,12 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>L’ISOL {id} a été fusionné, car son groupe de {size} ISOL forme un meilleur houppier réuni (ressemblance {likeness:.2f}) que séparé. Le groupe suivant ({next:.2f}) vaut moins que ses parties prises ensemble.</translation>
 </message>
 <message>
-  <source>ISOLs</source>
-  <translation>ISOL</translation>
+  <source>ISOL {id} went to the crown beside it, because your verdict left it a sliver.</source>
+  <translation>L’ISOL {id} a rejoint le houppier voisin, car votre décision n’en laissait qu’un éclat.</translation>
 </message>
 <message>
-  <source>ISOLs further apart are not neighbours. The published method needs a limit on a large area.</source>
-  <translation>Des ISOL plus éloignés ne sont pas voisins. Sur une grande zone, la méthode publiée exige une limite.</translation>
+  <source>ISOLs</source>
+  <translation>ISOL</translation>
 </message>
 <message>
   <source>ISOLs too small to measure on these pixels, and so not merged: {count:,}</source>
@@ -1147,6 +1879,14 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>ISOL : {isols}. Candidats : {candidates}. Houppiers : {crowns}.</translation>
 </message>
 <message>
+  <source>it cannot be read back</source>
+  <translation>il ne peut pas être relu</translation>
+</message>
+<message>
+  <source>It has points far outside its own bounds.</source>
+  <translation>Il contient des points très loin de sa propre emprise.</translation>
+</message>
+<message>
   <source>It holds fewer points than its header says.</source>
   <translation>Il contient moins de points que n’en annonce son en-tête.</translation>
 </message>
@@ -1159,6 +1899,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>Elle doit aussi dépasser leur moyenne multipliée par ce facteur. Une valeur plus faible donne plus d’agrégats.</translation>
 </message>
 <message>
+  <source>It is left out.</source>
+  <translation>Il est ignoré.</translation>
+</message>
+<message>
   <source>It is made if it does not exist.</source>
   <translation>Il est créé s’il n’existe pas.</translation>
 </message>
@@ -1167,16 +1911,44 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>il n’est pas sur un disque</translation>
 </message>
 <message>
-  <source>It is noted in the output, for Cluster pixels to use.</source>
-  <translation>Elle est notée dans la sortie, à l’usage de « Agréger les pixels ».</translation>
-</message>
-<message>
   <source>it is read-only</source>
   <translation>il est en lecture seule</translation>
 </message>
 <message>
+  <source>ITC,crown,oversegmentation,region merging,segments,hierarchy,Richardson,Leckie</source>
+  <translation>ITC,houppier,couronne,sursegmentation,fusion de régions,segments,hiérarchie,Richardson,Leckie</translation>
+</message>
+<message>
+  <source>ITC,individual tree,crown,segmentation,valley following,watershed,Gougeon,CHM</source>
+  <translation>ITC,arbre individuel,houppier,couronne,segmentation,suivi de vallées,ligne de partage des eaux,watershed,Gougeon,MHC,MNH,CHM</translation>
+</message>
+<message>
+  <source>ITC,individual tree,delineation,segmentation,treetop,watershed,CHM,DSM,RGB,drone,UAV,neural network,deep learning</source>
+  <translation>ITC,arbre individuel,délimitation,segmentation,apex,cime,couronne,ligne de partage des eaux,watershed,MHC,MNH,MNS,CHM,DSM,RVB,drone,réseau de neurones,apprentissage profond</translation>
+</message>
+<message>
+  <source>Its files are read whole, whatever filter the layer has.</source>
+  <translation>Ses fichiers sont lus en entier, quel que soit le filtre de la couche.</translation>
+</message>
+<message>
+  <source>Its LAS and LAZ files make one raster. If it has none, its subfolders' do.</source>
+  <translation>Ses fichiers LAS et LAZ forment un seul raster. S’il n’en a pas, ceux de ses sous-dossiers sont pris.</translation>
+</message>
+<message>
   <source>Its name or its pixel value. If not set: the class to count that Classify pixels noted, or else its rarest class. In a plain mask, all that is not 0.</source>
   <translation>Son nom ou sa valeur de pixel. Par défaut : la classe à compter notée par « Classer les pixels », sinon la classe la plus rare. Dans un simple masque, tout ce qui diffère de 0.</translation>
+</message>
+<message>
+  <source>Join crowns</source>
+  <translation>Réunir des houppiers</translation>
+</message>
+<message>
+  <source>Joined {count} crowns that do not touch.</source>
+  <translation>{count} houppiers non jointifs réunis.</translation>
+</message>
+<message>
+  <source>Joined {count} crowns.</source>
+  <translation>{count} houppiers réunis.</translation>
 </message>
 <message>
   <source>Joins the pieces (ISOLs) into which a delineation has broken single crowns, as it often does with hardwoods. Give the ISOLs of any tool, touching or not, as polygons or as a raster of ids.
@@ -1205,24 +1977,44 @@ L’apprentissage se fait sur les agrégats que couvrent vos échantillons et su
   <translation>Ne garder que leurs identifiants</translation>
 </message>
 <message>
-  <source>Keep the ISOLs apart (R)</source>
-  <translation>Garder les ISOL séparés (R)</translation>
-</message>
-<message>
   <source>Keep the ISOLs that are in a crown</source>
   <translation>Garder les ISOL appartenant à un houppier</translation>
 </message>
 <message>
-  <source>Keep this to get another number in moments with Cut radar hierarchy.</source>
-  <translation>Conservez-la pour obtenir un autre nombre en un instant avec « Couper une hiérarchie radar ».</translation>
+  <source>kept</source>
+  <translation>conservé</translation>
+</message>
+<message>
+  <source>Larger group (→)</source>
+  <translation>Groupe plus grand (→)</translation>
+</message>
+<message>
+  <source>Learning from {area}…</source>
+  <translation>Apprentissage sur {area}…</translation>
+</message>
+<message>
+  <source>Learns from the corrected crowns, and maps the whole raster again.</source>
+  <translation>Apprend d’après les houppiers corrigés, puis cartographie de nouveau tout le raster.</translation>
 </message>
 <message>
   <source>Least confidence</source>
   <translation>Confiance minimale</translation>
 </message>
 <message>
+  <source>Least dip in metres</source>
+  <translation>Creux minimal en mètres</translation>
+</message>
+<message>
   <source>Least overlap of matching crowns</source>
   <translation>Recouvrement minimal des houppiers appariés</translation>
+</message>
+<message>
+  <source>Least tree height in metres</source>
+  <translation>Hauteur minimale d’un arbre en mètres</translation>
+</message>
+<message>
+  <source>Left-click trees, right-click the rest.</source>
+  <translation>Clic gauche sur les arbres, clic droit sur le reste.</translation>
 </message>
 <message>
   <source>Length factor (FT)</source>
@@ -1231,14 +2023,6 @@ L’apprentissage se fait sur les agrégats que couvrent vos échantillons et su
 <message>
   <source>Length of that valley over its width</source>
   <translation>Longueur de cette vallée sur sa largeur</translation>
-</message>
-<message>
-  <source>less blue</source>
-  <translation>moins bleu</translation>
-</message>
-<message>
-  <source>less green</source>
-  <translation>moins vert</translation>
 </message>
 <message>
   <source>LiDAR</source>
@@ -1285,16 +2069,24 @@ L’apprentissage se fait sur les agrégats que couvrent vos échantillons et su
   <translation>Log du rapport de vraisemblance</translation>
 </message>
 <message>
-  <source>Longest link in metres (0 = no limit)</source>
-  <translation>Plus long lien en mètres (0 = sans limite)</translation>
+  <source>Longest link of the published method in metres (0 = no limit)</source>
+  <translation>Plus long lien de la méthode publiée en mètres (0 = sans limite)</translation>
 </message>
 <message>
   <source>Lower it if trees are missed; raise it if other things are counted.</source>
   <translation>Baissez-la si des arbres sont omis ; augmentez-la si d’autres objets sont comptés.</translation>
 </message>
 <message>
+  <source>Lowest canopy in metres</source>
+  <translation>Hauteur minimale de la canopée en mètres</translation>
+</message>
+<message>
   <source>Lowest tree in metres</source>
   <translation>Hauteur minimale d’un arbre en mètres</translation>
+</message>
+<message>
+  <source>Made with Crownwise {version}.</source>
+  <translation>Réalisé avec Crownwise {version}.</translation>
 </message>
 <message>
   <source>Make sample data</source>
@@ -1305,12 +2097,18 @@ L’apprentissage se fait sur les agrégats que couvrent vos échantillons et su
   <translation>Calcule un modèle de hauteur de canopée à partir d’un fichier LAS ou LAZ, en repère les arbres et délimite les îlots de chaque peuplement où ils sont nettement plus bas ou plus hauts qu’ailleurs. Même un peuplement homogène donne des contours : lisez donc la valeur p de chaque agrégat. Au-dessus de 0,05, cette classe ne montre pas d’agrégation dans ce peuplement. Ce modèle nécessite les bibliothèques Python laspy et lazrs.</translation>
 </message>
 <message>
-  <source>Makes a canopy height model from a LAS or LAZ file: each pixel holds the height in metres of its highest return above the ground.
-A cloud of elevations is normalised by its ground returns (class 2), so the ground has to be classified. Noise (classes 7 and 18) and withheld points are ignored.
+  <source>Makes a canopy height model from a point cloud, maps its crowns, and takes the inventory: a tree list, a stand table, canopy gaps and a report. Without field plots, only the trees that can be seen from above are counted; with plots and their stems, each stand also gets its true stems and basal area a hectare, with 95% intervals. This needs the Python libraries laspy and lazrs.</source>
+  <translation>Calcule un modèle de hauteur de canopée à partir d’un nuage de points, en cartographie les houppiers et dresse l’inventaire : liste des arbres, tableau des peuplements, trouées et rapport. Sans placettes de terrain, seuls les arbres visibles d’en haut sont comptés ; avec des placettes et leurs tiges, chaque peuplement reçoit aussi son nombre réel de tiges et sa surface terrière à l’hectare, avec des intervalles à 95 %. Cet outil nécessite les bibliothèques Python laspy et lazrs.</translation>
+</message>
+<message>
+  <source>Makes one canopy height model from a LAS or LAZ file, or from all the tiles of a survey: each pixel holds the height in metres of its highest return above the ground. A tile that is damaged is named in the log and left out.
+The ground is class 2 where the cloud has it. Elsewhere, as in a drone's cloud, it is found among the lowest returns, and the log says where it is only a guess.
+Birds, fog and low noise are removed, flagged or not. Buildings, wires and bridges are left out if they are classified.
 Pits, where a pulse slipped deep into a crown, and small gaps between pulses are filled. Wide gaps such as lakes stay nodata.
 This needs the Python libraries laspy and lazrs. If they are missing, the log gives the command that installs them.</source>
-  <translation>Calcule un modèle de hauteur de canopée à partir d’un fichier LAS ou LAZ : chaque pixel contient la hauteur au-dessus du sol, en mètres, de son écho le plus haut.
-Un nuage en altitudes est normalisé d’après ses échos sol (classe 2) : le sol doit donc être classé. Le bruit (classes 7 et 18) et les points marqués comme exclus sont ignorés.
+  <translation>Calcule un seul modèle de hauteur de canopée à partir d’un fichier LAS ou LAZ, ou de toutes les dalles d’un levé : chaque pixel contient la hauteur au-dessus du sol, en mètres, de son écho le plus haut. Une dalle endommagée est nommée dans le journal et ignorée.
+Le sol est la classe 2 là où le nuage en a une. Ailleurs, comme dans un nuage de drone, il est recherché parmi les échos les plus bas, et le journal indique où il n’est que supposé.
+Les oiseaux, le brouillard et les points bas aberrants sont retirés, qu’ils soient marqués ou non. Les bâtiments, les câbles et les ponts sont ignorés s’ils sont classés.
 Les puits, où une impulsion a pénétré profondément dans un houppier, et les petites lacunes entre impulsions sont comblés. Les grandes lacunes, comme les lacs, restent sans donnée.
 Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent, le journal donne la commande qui les installe.</translation>
 </message>
@@ -1331,6 +2129,10 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
   <translation>unités de carte</translation>
 </message>
 <message>
+  <source>Mapped basal area, m²/ha</source>
+  <translation>Surface terrière cartographiée, m²/ha</translation>
+</message>
+<message>
   <source>Mapped crowns or trees</source>
   <translation>Houppiers ou arbres cartographiés</translation>
 </message>
@@ -1347,12 +2149,32 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
   <translation>Diamètre cartographié (m)</translation>
 </message>
 <message>
+  <source>Mapped height (m)</source>
+  <translation>Hauteur cartographiée (m)</translation>
+</message>
+<message>
   <source>Mapped trees</source>
   <translation>Arbres cartographiés</translation>
 </message>
 <message>
+  <source>Mapped trees a hectare</source>
+  <translation>Arbres cartographiés à l’hectare</translation>
+</message>
+<message>
+  <source>Mapped trees by stand</source>
+  <translation>Arbres cartographiés par peuplement</translation>
+</message>
+<message>
   <source>Mapped trees outside the area</source>
   <translation>Arbres cartographiés hors de la zone</translation>
+</message>
+<message>
+  <source>Mapped trees' height field</source>
+  <translation>Champ de hauteur des arbres cartographiés</translation>
+</message>
+<message>
+  <source>Mapping with the taught model…</source>
+  <translation>Cartographie avec le modèle appris…</translation>
 </message>
 <message>
   <source>Matched</source>
@@ -1371,16 +2193,36 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
   <translation>Peut-être dû au hasard</translation>
 </message>
 <message>
+  <source>Mean distance (m)</source>
+  <translation>Distance moyenne (m)</translation>
+</message>
+<message>
+  <source>Mean edge length</source>
+  <translation>Longueur moyenne des liens</translation>
+</message>
+<message>
   <source>Mean error of diameter (m)</source>
   <translation>Erreur moyenne sur le diamètre (m)</translation>
+</message>
+<message>
+  <source>Mean height, m</source>
+  <translation>Hauteur moyenne, m</translation>
 </message>
 <message>
   <source>Mean matrices</source>
   <translation>Matrices moyennes</translation>
 </message>
 <message>
+  <source>Mean over greatest distance from the centre</source>
+  <translation>Distance moyenne au centre, divisée par la distance maximale</translation>
+</message>
+<message>
   <source>Mean overlap (intersection over union)</source>
   <translation>Recouvrement moyen (intersection sur union)</translation>
+</message>
+<message>
+  <source>Measures</source>
+  <translation>Mesures</translation>
 </message>
 <message>
   <source>Measuring the ISOLs…</source>
@@ -1399,8 +2241,20 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
   <translation>Fusionner les ISOL…</translation>
 </message>
 <message>
+  <source>Merged</source>
+  <translation>Fusionnés</translation>
+</message>
+<message>
+  <source>Merged ISOLs of {name}</source>
+  <translation>ISOL fusionnés de {name}</translation>
+</message>
+<message>
   <source>Merged: several trees in one</source>
   <translation>Fusionné : plusieurs arbres en un</translation>
+</message>
+<message>
+  <source>Merges</source>
+  <translation>Fusions</translation>
 </message>
 <message>
   <source>Merges (count)</source>
@@ -1419,16 +2273,40 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
   <translation>Méthode</translation>
 </message>
 <message>
+  <source>Methods</source>
+  <translation>Méthodes</translation>
+</message>
+<message>
   <source>Metres</source>
   <translation>Mètres</translation>
+</message>
+<message>
+  <source>metres</source>
+  <translation>mètres</translation>
 </message>
 <message>
   <source>Metres, as in 10 20 27.5. If not set, the classes are each stand's quartiles.</source>
   <translation>En mètres, par exemple 10 20 27.5. Par défaut, les classes sont les quartiles de chaque peuplement.</translation>
 </message>
 <message>
+  <source>Millimetres</source>
+  <translation>Millimètres</translation>
+</message>
+<message>
+  <source>millimetres</source>
+  <translation>millimètres</translation>
+</message>
+<message>
+  <source>minimum spanning tree,MST,connected components,blobs,objects,counting</source>
+  <translation>arbre couvrant minimal,MST,composantes connexes,taches,objets,comptage</translation>
+</message>
+<message>
   <source>Missed reference tree</source>
   <translation>Arbre de référence omis</translation>
+</message>
+<message>
+  <source>Mistaken, %</source>
+  <translation>Confondus, %</translation>
 </message>
 <message>
   <source>mixed shapes</source>
@@ -1439,8 +2317,20 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
   <translation>Proportion du mélange</translation>
 </message>
 <message>
+  <source>Model to begin with</source>
+  <translation>Modèle de départ</translation>
+</message>
+<message>
   <source>Most clusters (0 = no limit)</source>
   <translation>Nombre maximal d’agrégats (0 = sans limite)</translation>
+</message>
+<message>
+  <source>Most of the crowns lie where the raster has no data.</source>
+  <translation>La plupart des houppiers se trouvent là où le raster est sans donnée.</translation>
+</message>
+<message>
+  <source>Most of what grows here is under {height:g} m, and is left out. For young trees, lower the least height.</source>
+  <translation>L’essentiel de la végétation fait ici moins de {height:g} m, et est ignoré. Pour de jeunes arbres, abaissez la hauteur minimale.</translation>
 </message>
 <message>
   <source>Most pixels of {name} are not {matrix} matrices. The planes have to be linear power, not decibels, in the order {planes}.</source>
@@ -1451,8 +2341,32 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
   <translation>La plupart des pixels doivent recevoir une impulsion : 0,5 m demande environ 4 impulsions par mètre carré.</translation>
 </message>
 <message>
+  <source>Much of it lies beyond the mapped trees.</source>
+  <translation>Une grande partie s’étend au-delà des arbres cartographiés.</translation>
+</message>
+<message>
+  <source>m²</source>
+  <translation>m²</translation>
+</message>
+<message>
+  <source>Name a class to count, and strategies are compared for it here.</source>
+  <translation>Indiquez une classe à compter pour que des stratégies soient comparées ici.</translation>
+</message>
+<message>
+  <source>Name two columns x and y, or longitude and latitude.</source>
+  <translation>Nommez deux colonnes x et y, ou longitude et latitude.</translation>
+</message>
+<message>
+  <source>Name two columns x and y, or two columns plot and dbh.</source>
+  <translation>Nommez deux colonnes x et y, ou deux colonnes plot et dbh.</translation>
+</message>
+<message>
   <source>Names the stands in the results. If not set, their feature ids do.</source>
   <translation>Nomme les peuplements dans les résultats. Par défaut, leurs identifiants d’entité servent de noms.</translation>
+</message>
+<message>
+  <source>near infrared</source>
+  <translation>proche infrarouge</translation>
 </message>
 <message>
   <source>Needed if there are samples.</source>
@@ -1465,6 +2379,22 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
 <message>
   <source>Neighbours kept for each cluster</source>
   <translation>Voisins conservés pour chaque groupe</translation>
+</message>
+<message>
+  <source>No adjusted basal area: no field DBH.</source>
+  <translation>Pas de surface terrière redressée : aucun DHP mesuré.</translation>
+</message>
+<message>
+  <source>No basal area: most trees have no DBH.</source>
+  <translation>Pas de surface terrière : la plupart des arbres n’ont pas de DHP.</translation>
+</message>
+<message>
+  <source>No biomass: it needs heights and crown sizes.</source>
+  <translation>Pas de biomasse : il faut des hauteurs et des tailles de houppier.</translation>
+</message>
+<message>
+  <source>No biomass: {cause}.</source>
+  <translation>Pas de biomasse : {cause}.</translation>
 </message>
 <message>
   <source>No class was named, so the rarest was taken: {name}.</source>
@@ -1483,24 +2413,64 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
   <translation>Pas d’agrégation (p = {p:.3g}). Le hasard seul produit souvent de telles plages : ne prenez pas ces contours pour de vrais agrégats.</translation>
 </message>
 <message>
+  <source>No cover or gaps: no crowns or canopy heights.</source>
+  <translation>Ni couvert ni trouées : pas de houppiers ni de hauteurs de canopée.</translation>
+</message>
+<message>
   <source>No crown</source>
   <translation>Aucun houppier</translation>
+</message>
+<message>
+  <source>no crown size</source>
+  <translation>taille de houppier inconnue</translation>
 </message>
 <message>
   <source>No Dask scheduler answers at {address}. Check that it runs, and that this is its own port and not its dashboard's. ({cause})</source>
   <translation>Aucun ordonnanceur Dask ne répond à l’adresse {address}. Vérifiez qu’il est lancé, et que ce port est bien le sien et non celui de son tableau de bord. ({cause})</translation>
 </message>
 <message>
+  <source>No DBH or biomass: {cause}.</source>
+  <translation>Ni DHP ni biomasse : {cause}.</translation>
+</message>
+<message>
   <source>No example is a polygon of a pixel or more on the raster; check the CRS of both.</source>
   <translation>Aucun exemple n’est un polygone d’au moins un pixel sur le raster ; vérifiez leurs SCR.</translation>
+</message>
+<message>
+  <source>No field stem lies in a plot; check the CRS of both.</source>
+  <translation>Aucune tige de terrain n’est dans une placette ; vérifiez le SCR des deux couches.</translation>
 </message>
 <message>
   <source>No ground shows. If these are elevations, subtract the terrain first.</source>
   <translation>Le sol n’apparaît nulle part. S’il s’agit d’altitudes, soustrayez d’abord le terrain.</translation>
 </message>
 <message>
+  <source>No group has enough ISOLs to be a candidate, so none were merged.</source>
+  <translation>Aucun groupe n’a assez d’ISOL pour être candidat ; aucun n’a donc été fusionné.</translation>
+</message>
+<message>
+  <source>no height</source>
+  <translation>hauteur inconnue</translation>
+</message>
+<message>
+  <source>no height or crown size</source>
+  <translation>hauteur et taille de houppier inconnues</translation>
+</message>
+<message>
+  <source>No heights: most trees have none.</source>
+  <translation>Pas de hauteurs : la plupart des arbres n’en ont pas.</translation>
+</message>
+<message>
+  <source>No interval: it takes two plots.</source>
+  <translation>Pas d’intervalle : il faut deux placettes.</translation>
+</message>
+<message>
   <source>No ISOLs were found in {name}.</source>
   <translation>Aucun ISOL n’a été trouvé dans {name}.</translation>
+</message>
+<message>
+  <source>No other strategy does clearly better than this run's.</source>
+  <translation>Aucune autre stratégie ne fait nettement mieux que celle de cette exécution.</translation>
 </message>
 <message>
   <source>No patch that is large enough stands out as denser than the rest.</source>
@@ -1511,6 +2481,14 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
   <translation>Aucun polygone de {layer} ne se trouve sur {raster} ; vérifiez leurs SCR.</translation>
 </message>
 <message>
+  <source>No raster file lies under {layer}. Add the one that its crowns are on.</source>
+  <translation>Aucun fichier raster ne se trouve sous {layer}. Ajoutez celui de ses houppiers.</translation>
+</message>
+<message>
+  <source>No raster has data here. Drag a box round the tree instead.</source>
+  <translation>Aucun raster n’a de données ici. Tracez plutôt un rectangle autour de l’arbre.</translation>
+</message>
+<message>
   <source>No sample lies on a cluster of {layer}; check the CRS of both.</source>
   <translation>Aucun échantillon ne se trouve sur un agrégat de {layer} ; vérifiez le SCR des deux.</translation>
 </message>
@@ -1519,8 +2497,24 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
   <translation>Aucun échantillon des classes {classes} ne se trouve sur les données de l’image. Vérifiez le SCR des échantillons et celui de l’image.</translation>
 </message>
 <message>
+  <source>No stand of {stands} lies on the trees of {layer}; check the CRS of both.</source>
+  <translation>Aucun peuplement de {stands} ne recouvre les arbres de {layer} ; vérifiez le SCR des deux couches.</translation>
+</message>
+<message>
+  <source>No sure ground is near {share:.1%} of the area, so the terrain and the heights there are a guess. Most of it lies around: {places}.</source>
+  <translation>Sur {share:.1%} de la zone, aucun sol sûr n’est proche : le terrain et les hauteurs n’y sont que supposés. L’essentiel se situe autour de : {places}.</translation>
+</message>
+<message>
+  <source>No tree</source>
+  <translation>Aucun arbre</translation>
+</message>
+<message>
   <source>No tree of {layer} lies in {area}; check the CRS of both.</source>
   <translation>Aucun arbre de {layer} ne se trouve dans {area} ; vérifiez leurs SCR.</translation>
+</message>
+<message>
+  <source>No trees are mapped.</source>
+  <translation>Aucun arbre n’est cartographié.</translation>
 </message>
 <message>
   <source>No trees were found in {name}.</source>
@@ -1529,6 +2523,10 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
 <message>
   <source>No two ISOLs are linked, so none are merged. Check the longest link.</source>
   <translation>Aucun ISOL n’est lié à un autre ; rien n’est donc fusionné. Vérifiez le plus long lien.</translation>
+</message>
+<message>
+  <source>No two ISOLs are near and small enough to be one crown, so none are merged. Check the crown diameter.</source>
+  <translation>Il n’y a pas deux ISOL assez proches et assez petits pour former un houppier ; aucun n’est donc fusionné. Vérifiez le diamètre de houppier.</translation>
 </message>
 <message>
   <source>Nodata parts the image into {found:,} pieces, so there are not {count:,}.</source>
@@ -1543,12 +2541,24 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
   <translation>pas un arbre</translation>
 </message>
 <message>
+  <source>Not adjusted: no plot has mapped trees.</source>
+  <translation>Non redressé : aucune placette n’a d’arbres cartographiés.</translation>
+</message>
+<message>
+  <source>Not reviewed</source>
+  <translation>Non révisés</translation>
+</message>
+<message>
   <source>Not tested</source>
   <translation>Non testé</translation>
 </message>
 <message>
   <source>Nothing</source>
   <translation>Rien</translation>
+</message>
+<message>
+  <source>Nothing is adjusted, as no usable plot has mapped trees.</source>
+  <translation>Rien n’est redressé, car aucune placette utilisable n’a d’arbres cartographiés.</translation>
 </message>
 <message>
   <source>Number chosen: {count}</source>
@@ -1599,16 +2609,48 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
   <translation>Nombre d’arbres</translation>
 </message>
 <message>
-  <source>One crown (A)</source>
-  <translation>Un seul houppier (A)</translation>
+  <source>Off the data, so not counted a hectare.</source>
+  <translation>Hors des données, donc non compté à l’hectare.</translation>
+</message>
+<message>
+  <source>Off the data.</source>
+  <translation>Hors des données.</translation>
+</message>
+<message>
+  <source>On other classes</source>
+  <translation>Sur d’autres classes</translation>
+</message>
+<message>
+  <source>On the class to count</source>
+  <translation>Sur la classe à compter</translation>
+</message>
+<message>
+  <source>On the matched stems, the published curve errs by {published:.1f} cm.</source>
+  <translation>Sur les tiges appariées, l’erreur de la courbe publiée est de {published:.1f} cm.</translation>
 </message>
 <message>
   <source>One feature for each ISOL. Give either these or the labels.</source>
   <translation>Une entité par ISOL. Fournissez soit ces polygones, soit les étiquettes.</translation>
 </message>
 <message>
+  <source>One ISOL</source>
+  <translation>Un seul ISOL</translation>
+</message>
+<message>
+  <source>One plot gives an adjustment, but no interval for it.</source>
+  <translation>Une seule placette permet un redressement, mais sans intervalle.</translation>
+</message>
+<message>
   <source>One saved by an earlier run, to use in place of samples.</source>
   <translation>Un classifieur issu d’une exécution précédente, à utiliser à la place des échantillons.</translation>
+</message>
+<message>
+  <source>One tree</source>
+  <translation>Un arbre</translation>
+</message>
+<message>
+  <source>Only pixels that the earlier stages passed on are counted.</source>
+  <translation>Seuls les pixels transmis par les étapes précédentes sont comptés.</translation>
 </message>
 <message>
   <source>Only the best method parts crowns that touch.</source>
@@ -1619,12 +2661,44 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
   <translation>Seuls les {count} premiers résultats sont dessinés. Sélectionnez des peuplements pour voir les autres.</translation>
 </message>
 <message>
+  <source>Only the sheet {sheet} of {name} is read, and not {others}.</source>
+  <translation>Seule la feuille {sheet} de {name} est lue, et non {others}.</translation>
+</message>
+<message>
+  <source>Only the trees that can be seen from above are counted. Stems under the canopy are missing from every figure, and a closed forest can have several times as many. Field plots would correct this.</source>
+  <translation>Seuls les arbres visibles d’en haut sont comptés. Les tiges du sous-étage manquent dans tous les chiffres, et une forêt fermée peut en compter plusieurs fois plus. Des placettes de terrain y remédieraient.</translation>
+</message>
+<message>
+  <source>Only {count} of the {total} crowns lie on the raster and in the area. Teaching needs {least}, and does better with a hundred. Check the layers' CRS too.</source>
+  <translation>Seuls {count} des {total} houppiers sont sur le raster et dans la zone. L’apprentissage en exige {least}, et réussit mieux avec une centaine. Vérifiez aussi le SCR des couches.</translation>
+</message>
+<message>
   <source>Open a Copy in the Modeler…</source>
   <translation>Ouvrir une copie dans le modeleur…</translation>
 </message>
 <message>
   <source>Opens the algorithm with both outputs switched on.</source>
   <translation>Ouvre l’algorithme avec les deux sorties activées.</translation>
+</message>
+<message>
+  <source>Optical densities</source>
+  <translation>Densités optiques</translation>
+</message>
+<message>
+  <source>Or a folder of tiles</source>
+  <translation>Ou un dossier de dalles</translation>
+</message>
+<message>
+  <source>Or a loaded layer</source>
+  <translation>Ou une couche chargée</translation>
+</message>
+<message>
+  <source>other</source>
+  <translation>autre</translation>
+</message>
+<message>
+  <source>Other crowns cover this tree. Hold Shift to take the ground from them.</source>
+  <translation>D’autres houppiers recouvrent cet arbre. Maintenez Maj pour leur prendre la place.</translation>
 </message>
 <message>
   <source>Other methods and bands can be chosen in this step.</source>
@@ -1639,14 +2713,18 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
   <translation>Contours</translation>
 </message>
 <message>
-  <source>Outlines every tree crown in an aerial image, a canopy height model or a surface model, and marks its top. Only the raster is needed.
-The crown diameter matters most: measure a middling crown on the map, or leave 0 to have it estimated. If crowns come out split, raise it; if they come out joined, lower it.
-On an image, draw about five typical crowns as examples. They give the size, and teach it to tell your trees from grass, soil and shadow.
+  <source>Outlines every tree crown in an aerial image, a canopy height model or a surface model, and marks its top. Only the raster is needed: a small trained network finds the crowns, on pixels from 2 cm to 1 m.
+If you have both an image and heights, give both. The map is better, and crowns get heights.
+If crowns come out split, give a larger crown diameter; if they come out joined, a smaller one. A few example crowns do the same. For a forest that the network misjudges, correct a patch and use Teach crowns.
 Each crown has a likeness from 0 to 1. Check the low ones first.</source>
-  <translation>Délimite chaque houppier d’une image aérienne, d’un modèle de hauteur de canopée ou d’un modèle de surface, et en marque l’apex. Seul le raster est nécessaire.
-Le diamètre de houppier est le réglage qui compte le plus : mesurez un houppier moyen sur la carte, ou laissez 0 pour qu’il soit estimé. Si les houppiers sortent morcelés, augmentez-le ; s’ils sortent fusionnés, diminuez-le.
-Sur une image, dessinez environ cinq houppiers typiques en exemple. Ils donnent la taille et apprennent à l’outil à distinguer vos arbres de l’herbe, du sol et de l’ombre.
+  <translation>Délimite chaque houppier d’une image aérienne, d’un modèle de hauteur de canopée ou d’un modèle de surface, et en marque l’apex. Seul le raster est nécessaire : un petit réseau de neurones déjà entraîné repère les houppiers, sur des pixels de 2 cm à 1 m.
+Si vous avez à la fois une image et des hauteurs, donnez les deux. La carte est meilleure, et les houppiers reçoivent une hauteur.
+Si les houppiers sortent morcelés, augmentez le diamètre de houppier ; s’ils sortent fusionnés, diminuez-le. Quelques houppiers d’exemple ont le même effet. Pour une forêt que le réseau interprète mal, corrigez un secteur et utilisez « Apprendre les houppiers ».
 Chaque houppier a une ressemblance (likeness) de 0 à 1. Vérifiez d’abord les plus faibles.</translation>
+</message>
+<message>
+  <source>Outlines or boxes.</source>
+  <translation>Des contours ou des rectangles.</translation>
 </message>
 <message>
   <source>Outlines the bright or high patches of one band by following the darker or lower valleys between them (Gougeon 1995). Each patch is an ISOL.
@@ -1670,19 +2748,25 @@ Même des points aléatoires donnent des contours : lisez donc la valeur p. Au-
   <source>Outlines the pockets of a stand where the trees are distinctly shorter or taller than the rest, from a canopy height model (Magnussen and Wulder).
 It finds the trees, sorts them into height classes, and outlines where the trees of a class stand closer together than elsewhere in their stand. Look at the raster first, and set the most clusters to the number of pockets that you see.
 Even a uniform stand gives outlines, so read the p-value, which is on each cluster and in the report: above 0.05, that class shows no clustering in that stand.
+The shortest and the tallest class load as filled pockets; tick the others in the legend to see them. Clearings and nodata do not count as a part of the stand.
 A stand with too few trees is skipped with a warning.</source>
   <translation>Délimite, d’après un modèle de hauteur de canopée, les îlots d’un peuplement où les arbres sont nettement plus bas ou plus hauts qu’ailleurs (Magnussen et Wulder).
 L’outil repère les arbres, les répartit en classes de hauteur et délimite les endroits où ceux d’une classe sont plus serrés que dans le reste de leur peuplement. Regardez d’abord le raster, et réglez le nombre maximal d’agrégats sur le nombre d’îlots que vous voyez.
 Même un peuplement homogène donne des contours : lisez donc la valeur p, portée sur chaque agrégat et dans le rapport. Au-dessus de 0,05, cette classe ne montre pas d’agrégation dans ce peuplement.
+La classe la plus basse et la plus haute s’affichent en îlots pleins ; cochez les autres dans la légende pour les voir. Les clairières et les pixels sans donnée ne font pas partie du peuplement.
 Un peuplement comptant trop peu d’arbres est ignoré, avec un avertissement.</translation>
 </message>
 <message>
-  <source>Outlines, each with its area and its mean matrix.</source>
-  <translation>Les contours, chacun avec sa surface et sa matrice moyenne.</translation>
+  <source>Outlines, each with its area, mean matrix and scattering.</source>
+  <translation>Les contours, chacun avec sa surface, sa matrice moyenne et son type de diffusion.</translation>
 </message>
 <message>
   <source>Over {low:g} m</source>
   <translation>Plus de {low:g} m</translation>
+</message>
+<message>
+  <source>Overrules the canopy heights. Without those, a field such as height_m is found.</source>
+  <translation>L’emporte sur les hauteurs de canopée. Sans celles-ci, un champ tel que height_m est reconnu.</translation>
 </message>
 <message>
   <source>p-value</source>
@@ -1745,8 +2829,52 @@ Un peuplement comptant trop peu d’arbres est ignoré, avec un avertissement.</
   <translation>Pixels</translation>
 </message>
 <message>
+  <source>pixels</source>
+  <translation>pixels</translation>
+</message>
+<message>
+  <source>Pixels found, %, cross-validated.</source>
+  <translation>Pixels trouvés, en %, en validation croisée.</translation>
+</message>
+<message>
+  <source>Pixels of {pixel:.3g} m are too coarse for crowns of {diameter:.3g} m or less. Many will be missed or joined, so the count will be low.</source>
+  <translation>Des pixels de {pixel:.3g} m sont trop grossiers pour des houppiers de {diameter:.3g} m ou moins. Beaucoup seront omis ou fusionnés, et le compte sera donc trop bas.</translation>
+</message>
+<message>
+  <source>Plot</source>
+  <translation>Placette</translation>
+</message>
+<message>
+  <source>Plot radius in metres (0 = from a field)</source>
+  <translation>Rayon des placettes en mètres (0 = d’après un champ)</translation>
+</message>
+<message>
+  <source>Plots</source>
+  <translation>Placettes</translation>
+</message>
+<message>
   <source>Plots along the path of the selected ISOL</source>
   <translation>Graphiques le long du chemin de l’ISOL sélectionné</translation>
+</message>
+<message>
+  <source>Plots left out, as they have mapped trees but no stems: {names}.</source>
+  <translation>Placettes écartées, car elles ont des arbres cartographiés mais aucune tige : {names}.</translation>
+</message>
+<message>
+  <source>Plots left out, as they lie off the data: {names}.</source>
+  <translation>Placettes écartées, car elles sont hors des données : {names}.</translation>
+</message>
+<message>
+  <source>Plots with no stems, which count as empty: {names}.</source>
+  <translation>Placettes sans tiges, comptées comme vides : {names}.</translation>
+</message>
+<message>
+  <source>Plots' name field</source>
+  <translation>Champ du nom des placettes</translation>
+</message>
+<message>
+  <source>Plots' radius field</source>
+  <translation>Champ du rayon des placettes</translation>
 </message>
 <message>
   <source>Pockets of short or tall trees, from a LAS or LAZ file</source>
@@ -1759,6 +2887,10 @@ Un peuplement comptant trop peu d’arbres est ignoré, avec un avertissement.</
 <message>
   <source>Point cloud to height clusters</source>
   <translation>Du nuage de points aux agrégats de hauteur</translation>
+</message>
+<message>
+  <source>Point cloud to inventory</source>
+  <translation>Du nuage de points à l’inventaire</translation>
 </message>
 <message>
   <source>Point clusters</source>
@@ -1793,8 +2925,16 @@ Un peuplement comptant trop peu d’arbres est ignoré, avec un avertissement.</
   <translation>Des points ou des polygones au centre de quelques houppiers, et sur tout le reste.</translation>
 </message>
 <message>
+  <source>Points or polygons in the middle of a few crowns, and on everything else. If not set, a trained network finds the trees.</source>
+  <translation>Des points ou des polygones au centre de quelques houppiers, et sur tout le reste. Par défaut, un réseau de neurones déjà entraîné repère les arbres.</translation>
+</message>
+<message>
   <source>Points outside the boundary were left out: {count}.</source>
   <translation>Points écartés, car hors de la limite : {count}.</translation>
+</message>
+<message>
+  <source>Points, a CSV file or a workbook: a row for each stem, with x and y or its plot.</source>
+  <translation>Des points, un fichier CSV ou un classeur : une ligne par tige, avec x et y ou sa placette.</translation>
 </message>
 <message>
   <source>Polarimetric matrix</source>
@@ -1803,6 +2943,18 @@ Un peuplement comptant trop peu d’arbres est ignoré, avec un avertissement.</
 <message>
   <source>Polarimetric radar</source>
   <translation>Radar polarimétrique</translation>
+</message>
+<message>
+  <source>PolSAR,SAR,dendrogram,classes,segments,level</source>
+  <translation>PolSAR,SAR,RSO,dendrogramme,classes,segments,niveau</translation>
+</message>
+<message>
+  <source>PolSAR,SAR,Wishart,segmentation,region merging,coherency,covariance,T3,C3</source>
+  <translation>PolSAR,SAR,RSO,Wishart,segmentation,fusion de régions,cohérence,covariance,T3,C3</translation>
+</message>
+<message>
+  <source>PolSAR,SAR,Wishart,unsupervised classification,coherency,covariance,T3,C3</source>
+  <translation>PolSAR,SAR,RSO,Wishart,classification non supervisée,cohérence,covariance,T3,C3</translation>
 </message>
 <message>
   <source>Polygons</source>
@@ -1825,8 +2977,20 @@ Un peuplement comptant trop peu d’arbres est ignoré, avec un avertissement.</
   <translation>Les polygones hors desquels rien n’est cartographié.</translation>
 </message>
 <message>
+  <source>Polygons, or centres with a radius, in which every stem was tallied.</source>
+  <translation>Des polygones, ou des centres avec un rayon, où toutes les tiges ont été relevées.</translation>
+</message>
+<message>
   <source>Polygons, points, or a table such as a CSV file with columns x and y.</source>
   <translation>Des polygones, des points, ou une table telle qu’un fichier CSV avec des colonnes x et y.</translation>
+</message>
+<message>
+  <source>Polygons, points, or a table with x and y, from Crownwise or any other tool.</source>
+  <translation>Des polygones, des points ou une table avec x et y, issus de Crownwise ou de tout autre outil.</translation>
+</message>
+<message>
+  <source>Pooled</source>
+  <translation>Réunies</translation>
 </message>
 <message>
   <source>Pooled classes and stages</source>
@@ -1847,6 +3011,14 @@ Un peuplement comptant trop peu d’arbres est ignoré, avec un avertissement.</
 <message>
   <source>Priors</source>
   <translation>Probabilités a priori</translation>
+</message>
+<message>
+  <source>proportional</source>
+  <translation>proportionnelles</translation>
+</message>
+<message>
+  <source>Proportional priors</source>
+  <translation>Probabilités a priori proportionnelles</translation>
 </message>
 <message>
   <source>Proportional to the samples' pixels</source>
@@ -1870,13 +3042,13 @@ Un peuplement comptant trop peu d’arbres est ignoré, avec un avertissement.</
 </message>
 <message>
   <source>Puts a point on each tree of a canopy height model, with its height and its height class. Class 1 is the shortest; by default the classes are each stand's quartiles.
-Local maxima are the tree tops that can be seen from above. Widen the window if broad crowns get several points, and narrow it if close trees share one.
+Local maxima are the tree tops that can be seen from above. Tops with no real dip in the canopy between them are one crown. Raise the dip if broad crowns still get several points; lower it and the window if close trees share one.
 The grid of Magnussen and Wulder takes the highest point in each cell. It samples the canopy evenly, and its points are not a count of stems.
-Trees under the canopy are not found by either method.</source>
+Trees under the canopy are not found by either method. For stems a hectare, correct the count with field plots in Forest inventory.</source>
   <translation>Place un point sur chaque arbre d’un modèle de hauteur de canopée, avec sa hauteur et sa classe de hauteur. La classe 1 est la plus basse ; par défaut, les classes sont les quartiles de chaque peuplement.
-Les maxima locaux sont les apex visibles d’en haut. Élargissez la fenêtre si de larges houppiers reçoivent plusieurs points, et resserrez-la si des arbres proches s’en partagent un.
+Les maxima locaux sont les apex visibles d’en haut. Des apex qu’aucun vrai creux de la canopée ne sépare forment un seul houppier. Augmentez le creux si de larges houppiers reçoivent encore plusieurs points ; diminuez-le, ainsi que la fenêtre, si des arbres proches s’en partagent un.
 La grille de Magnussen et Wulder retient le point le plus haut de chaque maille. Elle échantillonne la canopée régulièrement, et ses points ne sont pas un nombre de tiges.
-Aucune des deux méthodes ne trouve les arbres du sous-étage.</translation>
+Aucune des deux méthodes ne trouve les arbres du sous-étage. Pour obtenir des tiges à l’hectare, redressez le compte avec des placettes dans « Inventaire forestier ».</translation>
 </message>
 <message>
   <source>px</source>
@@ -1903,12 +3075,20 @@ Aucune des deux méthodes ne trouve les arbres du sous-étage.</translation>
   <translation>Rang</translation>
 </message>
 <message>
+  <source>Rank the candidates by</source>
+  <translation>Classer les candidats selon</translation>
+</message>
+<message>
   <source>Ranking the candidates…</source>
   <translation>Classement des candidats…</translation>
 </message>
 <message>
   <source>Rate of change</source>
   <translation>Taux de variation</translation>
+</message>
+<message>
+  <source>Ratio</source>
+  <translation>Ratio</translation>
 </message>
 <message>
   <source>ratio</source>
@@ -1929,6 +3109,14 @@ Aucune des deux méthodes ne trouve les arbres du sous-étage.</translation>
 <message>
   <source>Recall</source>
   <translation>Rappel</translation>
+</message>
+<message>
+  <source>red</source>
+  <translation>rouge</translation>
+</message>
+<message>
+  <source>red edge</source>
+  <translation>bord du rouge (red edge)</translation>
 </message>
 <message>
   <source>Reference crowns, boxes or stems</source>
@@ -1955,12 +3143,28 @@ Aucune des deux méthodes ne trouve les arbres du sous-étage.</translation>
   <translation>Arbres de référence hors de la zone</translation>
 </message>
 <message>
+  <source>Regression</source>
+  <translation>Régression</translation>
+</message>
+<message>
+  <source>regression</source>
+  <translation>régression</translation>
+</message>
+<message>
   <source>Reject</source>
   <translation>Rejeter</translation>
 </message>
 <message>
   <source>Rejected</source>
   <translation>Rejeté</translation>
+</message>
+<message>
+  <source>Remove a sample</source>
+  <translation>Retirer un échantillon</translation>
+</message>
+<message>
+  <source>Remove birds and fog</source>
+  <translation>Retirer les oiseaux et le brouillard</translation>
 </message>
 <message>
   <source>Report</source>
@@ -1971,6 +3175,10 @@ Aucune des deux méthodes ne trouve les arbres du sous-étage.</translation>
   <translation>Révision</translation>
 </message>
 <message>
+  <source>Reviewed</source>
+  <translation>Révisés</translation>
+</message>
+<message>
   <source>Reviewed crowns</source>
   <translation>Houppiers révisés</translation>
 </message>
@@ -1979,16 +3187,20 @@ Aucune des deux méthodes ne trouve les arbres du sous-étage.</translation>
   <translation>Racine de l’erreur quadratique moyenne sur le diamètre (m)</translation>
 </message>
 <message>
-  <source>rougher</source>
-  <translation>plus rugueux</translation>
-</message>
-<message>
-  <source>Row {line} of {name} has '{value}' for a coordinate. Make it a plain number.</source>
-  <translation>La ligne {line} de {name} a « {value} » pour coordonnée. Remplacez cette valeur par un simple nombre.</translation>
+  <source>Row {line} of {name} has '{value}' for {what}. Make it a plain number.</source>
+  <translation>La ligne {line} de {name} a « {value} » pour {what}. Remplacez cette valeur par un simple nombre.</translation>
 </message>
 <message>
   <source>Row {line} of {name} has more cells than the header. If numbers have decimal commas, save the file with semicolons between its columns.</source>
   <translation>La ligne {line} de {name} a plus de cellules que l’en-tête. Si les nombres ont une virgule décimale, enregistrez le fichier avec des points-virgules entre les colonnes.</translation>
+</message>
+<message>
+  <source>Rows are the true classes, and columns are the classes given. An apparent table tests the rule on what it learnt from, which flatters it. In a cross-validated one, each sample is classified by a rule that did not see it; a class with a single sample cannot be tested in that way.</source>
+  <translation>Les lignes sont les classes réelles, les colonnes les classes attribuées. Une matrice apparente teste la règle sur ses propres données d’apprentissage, ce qui la flatte. En validation croisée, chaque échantillon est classé par une règle qui ne l’a pas vu ; une classe n’ayant qu’un échantillon ne peut pas être testée ainsi.</translation>
+</message>
+<message>
+  <source>Rows not shown: {count:,}.</source>
+  <translation>Lignes non affichées : {count}.</translation>
 </message>
 <message>
   <source>Run this in a terminal, then restart QGIS: {command}</source>
@@ -2055,6 +3267,14 @@ Aucune des deux méthodes ne trouve les arbres du sous-étage.</translation>
   <translation>Exemples et évaluation</translation>
 </message>
 <message>
+  <source>Samples of {image}</source>
+  <translation>Échantillons de {image}</translation>
+</message>
+<message>
+  <source>Samples: {trees} of trees and {others} of anything else.</source>
+  <translation>Échantillons : {trees} sur des arbres et {others} sur le reste.</translation>
+</message>
+<message>
   <source>Save crowns…</source>
   <translation>Enregistrer les houppiers…</translation>
 </message>
@@ -2085,8 +3305,8 @@ Si la référence ne couvre qu’une partie de la carte, indiquez cette zone, sa
   <translation>Deuxième quart</translation>
 </message>
 <message>
-  <source>See why an ISOL was merged or left alone</source>
-  <translation>Voir pourquoi un ISOL a été fusionné ou laissé seul</translation>
+  <source>See why a crown was merged or split</source>
+  <translation>Voir pourquoi un houppier a été fusionné ou divisé</translation>
 </message>
 <message>
   <source>Seed</source>
@@ -2117,12 +3337,20 @@ Si la référence ne couvre qu’une partie de la carte, indiquez cette zone, sa
   <translation>Sélectionnez d’abord un ISOL.</translation>
 </message>
 <message>
-  <source>Select or pick an ISOL on the map, or click a candidate below.</source>
-  <translation>Sélectionnez ou pointez un ISOL sur la carte, ou cliquez sur un candidat ci-dessous.</translation>
+  <source>Select or pick a crown on the map, or click one in the list.</source>
+  <translation>Sélectionnez ou pointez un houppier sur la carte, ou cliquez sur l’un de ceux de la liste.</translation>
 </message>
 <message>
   <source>Set this if the log shows that one band was taken for the wrong thing.</source>
   <translation>À régler si le journal montre qu’une bande unique a été mal interprétée.</translation>
+</message>
+<message>
+  <source>Set this if the log shows that the wrong bands were taken: one band, or three in the order red, green, and blue or infrared.</source>
+  <translation>À régler si le journal montre que de mauvaises bandes ont été prises : une bande, ou trois dans l’ordre rouge, vert, puis bleu ou infrarouge.</translation>
+</message>
+<message>
+  <source>Several</source>
+  <translation>Plusieurs</translation>
 </message>
 <message>
   <source>Several Dask workers died on one tile, most likely for lack of memory. Use a smaller tile size, or give the workers more.</source>
@@ -2149,6 +3377,14 @@ Si la référence ne couvre qu’une partie de la carte, indiquez cette zone, sa
   <translation>Afficher les groupes sur la carte</translation>
 </message>
 <message>
+  <source>Show the hierarchy in place of the plots</source>
+  <translation>Afficher la hiérarchie à la place des graphiques</translation>
+</message>
+<message>
+  <source>Show the image to count on the map. It has to be a file.</source>
+  <translation>Affichez sur la carte l’image à compter. Elle doit être un fichier.</translation>
+</message>
+<message>
   <source>Significance in percent</source>
   <translation>Niveau de signification en pourcentage</translation>
 </message>
@@ -2161,6 +3397,10 @@ Si la référence ne couvre qu’une partie de la carte, indiquez cette zone, sa
   <translation>Simulations (0 = pas de test)</translation>
 </message>
 <message>
+  <source>Size</source>
+  <translation>Taille</translation>
+</message>
+<message>
   <source>Size in pixels, log₁₀</source>
   <translation>Taille en pixels, log₁₀</translation>
 </message>
@@ -2169,20 +3409,32 @@ Si la référence ne couvre qu’une partie de la carte, indiquez cette zone, sa
   <translation>Les agrégats plus petits sont retirés du résultat. Un hectare en fait 10 000.</translation>
 </message>
 <message>
+  <source>Smaller group (←)</source>
+  <translation>Groupe plus petit (←)</translation>
+</message>
+<message>
   <source>Smaller groups are left unmerged.</source>
   <translation>Les groupes plus petits ne sont pas fusionnés.</translation>
+</message>
+<message>
+  <source>Smaller groups are not listed.</source>
+  <translation>Les groupes plus petits ne sont pas listés.</translation>
+</message>
+<message>
+  <source>Smaller openings in the canopy are not listed.</source>
+  <translation>Les ouvertures plus petites de la canopée ne sont pas listées.</translation>
 </message>
 <message>
   <source>Smallest cluster in square metres</source>
   <translation>Plus petit agrégat en mètres carrés</translation>
 </message>
 <message>
-  <source>Smallest p-value of any stand and class</source>
-  <translation>Plus petite valeur p, tous peuplements et classes confondus</translation>
+  <source>Smallest gap in square metres</source>
+  <translation>Plus petite trouée en mètres carrés</translation>
 </message>
 <message>
-  <source>smoother</source>
-  <translation>plus lisse</translation>
+  <source>Smallest p-value of any stand and class</source>
+  <translation>Plus petite valeur p, tous peuplements et classes confondus</translation>
 </message>
 <message>
   <source>Smoothing in metres</source>
@@ -2201,20 +3453,44 @@ Si la référence ne couvre qu’une partie de la carte, indiquez cette zone, sa
   <translation>Certains ISOL ont des parties très éloignées les unes des autres. Donnez à chaque partie son propre identifiant.</translation>
 </message>
 <message>
-  <source>Sorts a polarimetric radar image into classes that scatter alike, with no training areas. Classes are numbered from dark to bright and load in their mean Pauli colour: green for forest, blue for water and bare ground, pink or pale for buildings. Start with 0 or with 16 or more, as water alone can take many classes, and name them afterwards.
-The default method makes small segments first, so it needs no speckle filter. The published method (Beaulieu 2019) clusters single pixels wherever they lie: it is slower, and keeps the speckle unless the image is filtered.
-Save the hierarchy to try other numbers with Cut radar hierarchy.</source>
-  <translation>Répartit une image radar polarimétrique en classes de rétrodiffusion semblable, sans zones d’apprentissage. Les classes sont numérotées de la plus sombre à la plus claire et s’affichent dans leur couleur de Pauli moyenne : vert pour la forêt, bleu pour l’eau et le sol nu, rose ou pâle pour le bâti. Commencez par 0, ou par 16 ou plus, car l’eau seule peut occuper beaucoup de classes, et nommez-les ensuite.
-La méthode par défaut forme d’abord de petits segments, et se passe donc de filtre de chatoiement. La méthode publiée (Beaulieu 2019) regroupe les pixels un à un, où qu’ils soient : elle est plus lente, et conserve le chatoiement si l’image n’est pas filtrée.
-Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une hiérarchie radar ».</translation>
+  <source>Sorts a polarimetric radar image into classes that scatter alike, with no training areas. Classes are numbered from dark to bright, and named by their entropy, alpha and main scattering: surface for water and bare ground, volume for forest, double bounce for buildings and flooded forest. They load in their mean Pauli colour, shifted where two would look alike. Start with 0 or with 16 or more, as water alone can take many classes.
+The default method makes small segments first, so it needs no speckle filter. The published method (Beaulieu 2019) clusters single pixels wherever they lie: it is slower, and keeps the speckle unless the image is filtered. For the paper's formula, also choose the unweighted distance under Advanced.
+To try another number without a new run, pass the classes to Cut radar hierarchy.</source>
+  <translation>Répartit une image radar polarimétrique en classes de rétrodiffusion semblable, sans zones d’apprentissage. Les classes sont numérotées de la plus sombre à la plus claire, et nommées d’après leur entropie, leur angle alpha et leur diffusion dominante : surface pour l’eau et le sol nu, volume pour la forêt, double rebond pour le bâti et la forêt inondée. Elles s’affichent dans leur couleur de Pauli moyenne, décalée lorsque deux se ressembleraient. Commencez par 0, ou par 16 ou plus, car l’eau seule peut occuper beaucoup de classes.
+La méthode par défaut forme d’abord de petits segments, et se passe donc de filtre de chatoiement. La méthode publiée (Beaulieu 2019) regroupe les pixels un à un, où qu’ils soient : elle est plus lente, et conserve le chatoiement si l’image n’est pas filtrée. Pour la formule de l’article, choisissez aussi la distance non pondérée dans les paramètres avancés.
+Pour essayer un autre nombre sans tout relancer, passez les classes à « Couper une hiérarchie radar ».</translation>
+</message>
+<message>
+  <source>Spanning tree</source>
+  <translation>Arbre couvrant</translation>
+</message>
+<message>
+  <source>Split a crown</source>
+  <translation>Diviser un houppier</translation>
+</message>
+<message>
+  <source>Split along the line, with no raster.</source>
+  <translation>Divisé le long de la ligne, sans raster.</translation>
 </message>
 <message>
   <source>Split the area into smaller stands.</source>
   <translation>Divisez la zone en peuplements plus petits.</translation>
 </message>
 <message>
+  <source>Split, guided by {raster}.</source>
+  <translation>Divisé d’après {raster}.</translation>
+</message>
+<message>
   <source>Split: a piece of one tree</source>
   <translation>Morcelé : fragment d’un arbre</translation>
+</message>
+<message>
+  <source>Stage {number}</source>
+  <translation>Étape {number}</translation>
+</message>
+<message>
+  <source>Staged</source>
+  <translation>Par étapes</translation>
 </message>
 <message>
   <source>Stand</source>
@@ -2223,6 +3499,14 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
 <message>
   <source>Stand name field</source>
   <translation>Champ du nom de peuplement</translation>
+</message>
+<message>
+  <source>Stand table</source>
+  <translation>Tableau des peuplements</translation>
+</message>
+<message>
+  <source>stand table,tree list,stems per hectare,basal area,biomass,DBH,top height,canopy cover,gaps,field plots,cruise,double sampling</source>
+  <translation>tableau des peuplements,liste des arbres,tiges à l’hectare,surface terrière,biomasse,DHP,diamètre,hauteur dominante,couvert,trouées,placettes,dendrométrie,double échantillonnage</translation>
 </message>
 <message>
   <source>Stand {name}</source>
@@ -2241,8 +3525,56 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Des peuplements de {layer} se chevauchent. Un arbre situé dans plusieurs compte dans chacun.</translation>
 </message>
 <message>
+  <source>Stands overlap, and a tree counts in each that holds it. Extra counts: {count:,}.</source>
+  <translation>Des peuplements se recouvrent, et un arbre compte dans chacun de ceux qui le contiennent. Comptes en plus : {count}.</translation>
+</message>
+<message>
+  <source>Stands that lie off the data, and have no figures: {names}.</source>
+  <translation>Peuplements situés hors des données, donc sans chiffres : {names}.</translation>
+</message>
+<message>
   <source>Stands that lie off the raster: {names}.</source>
   <translation>Peuplements situés hors du raster : {names}.</translation>
+</message>
+<message>
+  <source>Stands that reach well beyond the mapped trees: {names}. That ground counts as treeless; if it was not mapped, give the mapped area or canopy heights.</source>
+  <translation>Peuplements s’étendant bien au-delà des arbres cartographiés : {names}. Ce terrain compte comme sans arbres ; s’il n’a pas été cartographié, indiquez la zone cartographiée ou des hauteurs de canopée.</translation>
+</message>
+<message>
+  <source>Stems /ha</source>
+  <translation>Tiges /ha</translation>
+</message>
+<message>
+  <source>Stems a hectare</source>
+  <translation>Tiges à l’hectare</translation>
+</message>
+<message>
+  <source>Stems and basal area are adjusted by double sampling, with a {estimator} of field on mapped values (plots: {count:,}); a stand with 3 plots or more uses its own. The 95% intervals hold if the plots were placed without regard to the trees.</source>
+  <translation>Le nombre de tiges et la surface terrière sont redressés par double échantillonnage, avec un estimateur par {estimator} des valeurs mesurées sur les valeurs cartographiées (placettes : {count}) ; un peuplement d’au moins 3 placettes utilise les siennes. Les intervalles à 95 % valent si les placettes ont été implantées sans égard aux arbres.</translation>
+</message>
+<message>
+  <source>Stems and basal area are corrected by the field plots, and so include the trees under the canopy. The mapped figures are of the trees that can be seen from above.</source>
+  <translation>Le nombre de tiges et la surface terrière sont corrigés par les placettes, et comprennent donc les arbres du sous-étage. Les valeurs cartographiées portent sur les arbres visibles d’en haut.</translation>
+</message>
+<message>
+  <source>Stems belong to the plot whose {key} is their {field}.</source>
+  <translation>Une tige appartient à la placette dont le champ {key} est égal à son champ {field}.</translation>
+</message>
+<message>
+  <source>Stems that match a mapped tree: {count:,}. Mean error {bias:+.1f} {unit}, root mean square error {error:.1f} {unit}.</source>
+  <translation>Tiges appariées à un arbre cartographié : {count}. Erreur moyenne de {bias:+.1f} {unit}, racine de l’erreur quadratique moyenne de {error:.1f} {unit}.</translation>
+</message>
+<message>
+  <source>Stems' DBH field</source>
+  <translation>Champ du DHP (diamètre à 1,30 m) des tiges</translation>
+</message>
+<message>
+  <source>Stems' height field</source>
+  <translation>Champ de hauteur des tiges</translation>
+</message>
+<message>
+  <source>Stems' plot field</source>
+  <translation>Champ de la placette des tiges</translation>
 </message>
 <message>
   <source>Step along the path (merges)</source>
@@ -2257,12 +3589,40 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>coupe enregistrée</translation>
 </message>
 <message>
+  <source>Strategies compared</source>
+  <translation>Stratégies comparées</translation>
+</message>
+<message>
   <source>Stringy clusters lie high.</source>
   <translation>Les agrégats filiformes se situent en haut.</translation>
 </message>
 <message>
+  <source>Sum</source>
+  <translation>Somme</translation>
+</message>
+<message>
+  <source>supervised classification,discriminant analysis,objects,shape,counting</source>
+  <translation>classification supervisée,analyse discriminante,objets,forme,comptage</translation>
+</message>
+<message>
+  <source>supervised classification,discriminant analysis,training,spectral,land cover</source>
+  <translation>classification supervisée,analyse discriminante,apprentissage,spectral,occupation du sol</translation>
+</message>
+<message>
   <source>Surface elevations, in metres</source>
   <translation>Des altitudes de surface, en mètres</translation>
+</message>
+<message>
+  <source>surface {percent:.0f}%</source>
+  <translation>surface {percent:.0f} %</translation>
+</message>
+<message>
+  <source>Take samples</source>
+  <translation>Prendre des échantillons</translation>
+</message>
+<message>
+  <source>Take samples first: left-click about ten trees, and right-click about fifteen places that are anything else.</source>
+  <translation>Prenez d’abord des échantillons : un clic gauche sur une dizaine d’arbres, et un clic droit sur une quinzaine d’endroits qui sont tout autre chose.</translation>
 </message>
 <message>
   <source>Take the verdict back (C)</source>
@@ -2273,6 +3633,34 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Quart le plus haut</translation>
 </message>
 <message>
+  <source>Taught crowns: {name}</source>
+  <translation>Houppiers après apprentissage : {name}</translation>
+</message>
+<message>
+  <source>Taught model</source>
+  <translation>Modèle appris</translation>
+</message>
+<message>
+  <source>Taught tops: {name}</source>
+  <translation>Apex après apprentissage : {name}</translation>
+</message>
+<message>
+  <source>Teach and map again</source>
+  <translation>Apprendre et recartographier</translation>
+</message>
+<message>
+  <source>Teach crowns</source>
+  <translation>Apprendre les houppiers</translation>
+</message>
+<message>
+  <source>Teaching did not clearly help, so the file holds the model that it began with. Correct more crowns, and check that none in the area is missing.</source>
+  <translation>L’apprentissage n’a pas nettement aidé ; le fichier contient donc le modèle de départ. Corrigez davantage de houppiers, et vérifiez qu’il n’en manque aucun dans la zone.</translation>
+</message>
+<message>
+  <source>Teaching from {count:,} crowns of about {diameter:.3g} m, on {area:.3g} ha.</source>
+  <translation>Apprentissage sur {count} houppiers d’environ {diameter:.3g} m, sur {area:.3g} ha.</translation>
+</message>
+<message>
   <source>Tell from its values</source>
   <translation>Déduire de ses valeurs</translation>
 </message>
@@ -2281,12 +3669,48 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Séparation de {groups} d’après les bandes {bands}.</translation>
 </message>
 <message>
+  <source>Terrain</source>
+  <translation>Modèle de terrain</translation>
+</message>
+<message>
+  <source>The 95% interval is {stems} stems a hectare, and for basal area {area} m²/ha.</source>
+  <translation>L’intervalle à 95 % est de {stems} tiges à l’hectare, et pour la surface terrière de {area} m²/ha.</translation>
+</message>
+<message>
+  <source>The algorithm {name} is not loaded.</source>
+  <translation>L’algorithme {name} n’est pas chargé.</translation>
+</message>
+<message>
   <source>The algorithms in the Processing toolbox work without it.</source>
   <translation>Les algorithmes de la boîte à outils de traitements fonctionnent sans cette bibliothèque.</translation>
 </message>
 <message>
+  <source>the area in view</source>
+  <translation>la zone affichée</translation>
+</message>
+<message>
+  <source>The area is the convex hull of the trees.</source>
+  <translation>La zone est l’enveloppe convexe des arbres.</translation>
+</message>
+<message>
+  <source>the area of the {count} selected crowns</source>
+  <translation>la zone des {count} houppiers sélectionnés</translation>
+</message>
+<message>
+  <source>the area round the {count} corrected crowns</source>
+  <translation>la zone autour des {count} houppiers corrigés</translation>
+</message>
+<message>
   <source>The bands of {name} have no names; they are taken as {first} and so on.</source>
   <translation>Les bandes de {name} n’ont pas de nom ; elles sont lues comme {first} et ainsi de suite.</translation>
+</message>
+<message>
+  <source>The bands {bands} do not describe this image of {count} bands.</source>
+  <translation>Les bandes {bands} ne décrivent pas cette image de {count} bandes.</translation>
+</message>
+<message>
+  <source>The box is far too large for one tree. Zoom in.</source>
+  <translation>Le rectangle est bien trop grand pour un seul arbre. Zoomez.</translation>
 </message>
 <message>
   <source>The break-point dock needs the ISOLs and the hierarchy.</source>
@@ -2297,8 +3721,8 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Le modèle de hauteur de canopée ferait {columns} pixels sur {rows}, et la limite est de {most:.0f} au total. Agrandissez les pixels, ou supprimez les points aberrants éloignés.</translation>
 </message>
 <message>
-  <source>The canopy reaches {high:.0f} m, as few forests do. If the heights are in feet, set their unit (Z_UNIT).</source>
-  <translation>La canopée atteint {high:.0f} m, ce qui est rare. Si les hauteurs sont en pieds, indiquez leur unité (Z_UNIT).</translation>
+  <source>The canopy reaches {high:.0f} m, as few forests do. If the heights are in feet, set their unit.</source>
+  <translation>La canopée atteint {high:.0f} m, ce qui est rare. Si les hauteurs sont en pieds, indiquez leur unité.</translation>
 </message>
 <message>
   <source>The chance that a group is one whole crown</source>
@@ -2329,12 +3753,24 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Les classes sont les quartiles de chaque peuplement. Des hauteurs fixes se règlent dans cette étape.</translation>
 </message>
 <message>
-  <source>The classes' areas, their scatter plot and the confusion tables.</source>
-  <translation>Les surfaces des classes, leur diagramme de dispersion et les matrices de confusion.</translation>
+  <source>The Classes or the Hierarchy output of an earlier run.</source>
+  <translation>La sortie Classes ou Hiérarchie d’une exécution précédente.</translation>
 </message>
 <message>
-  <source>The cloud holds elevations, so it is normalised by its ground returns.</source>
-  <translation>Le nuage contient des altitudes ; il est donc normalisé d’après ses échos sol.</translation>
+  <source>The classes to leave out are '{text}'. Give numbers up to 255: 6 14 17.</source>
+  <translation>Les classes à ignorer sont « {text} ». Indiquez des nombres jusqu’à 255 : 6 14 17.</translation>
+</message>
+<message>
+  <source>The classes, each stage's confusion tables, and strategies compared.</source>
+  <translation>Les classes, les matrices de confusion de chaque étape et la comparaison des stratégies.</translation>
+</message>
+<message>
+  <source>The cloud has no elevations, so its terrain is 0 everywhere.</source>
+  <translation>Le nuage ne contient pas d’altitudes ; son terrain vaut donc 0 partout.</translation>
+</message>
+<message>
+  <source>The cloud holds elevations, so the ground is taken from them.</source>
+  <translation>Le nuage contient des altitudes ; celle du sol en est donc soustraite.</translation>
 </message>
 <message>
   <source>The cloud holds heights above the ground already.</source>
@@ -2345,8 +3781,48 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>La fonction discriminante des agrégats a été apprise sur {trees} arbres et {others} autres objets.</translation>
 </message>
 <message>
-  <source>The clusters' scatter plot and the confusion tables.</source>
-  <translation>Le diagramme de dispersion des agrégats et les matrices de confusion.</translation>
+  <source>The clusters' scatter plot, the confusion tables and the measures compared.</source>
+  <translation>Le diagramme de dispersion des agrégats, les matrices de confusion et la comparaison des mesures.</translation>
+</message>
+<message>
+  <source>The count at other least confidences; this run used {least:g}. The more it changes, the more of it rests on borderline trees. This is not a margin of error: hidden trees, and crowns counted twice or as one, do not show in it.</source>
+  <translation>Le compte pour d’autres confiances minimales ; cette exécution a utilisé {least:g}. Plus il varie, plus il repose sur des arbres incertains. Ce n’est pas une marge d’erreur : les arbres cachés, et les houppiers comptés deux fois ou confondus en un seul, n’y apparaissent pas.</translation>
+</message>
+<message>
+  <source>The count is learnt from the samples alone. {reason}</source>
+  <translation>Le comptage est appris d’après les seuls échantillons. {reason}</translation>
+</message>
+<message>
+  <source>The count's error has not been measured: that takes trees counted independently. Mark every tree in a few plots chosen at random, and run Assess accuracy on them. What follows can show that a count is poor, but not that it is right.</source>
+  <translation>L’erreur du comptage n’a pas été mesurée : il faut pour cela des arbres comptés indépendamment. Marquez tous les arbres de quelques placettes tirées au hasard, et lancez-y « Évaluer l’exactitude ». Ce qui suit peut montrer qu’un comptage est mauvais, mais non qu’il est juste.</translation>
+</message>
+<message>
+  <source>The crown model {name} is damaged or incomplete. Copy or teach it again.</source>
+  <translation>Le modèle de houppiers {name} est endommagé ou incomplet. Recopiez-le, ou refaites l’apprentissage.</translation>
+</message>
+<message>
+  <source>The crown network (model {name}) works on cells of {size:.3g} m.</source>
+  <translation>Le réseau de neurones (modèle {name}) travaille sur des cellules de {size:.3g} m.</translation>
+</message>
+<message>
+  <source>The crown network breaks the sampled crowns into pieces.</source>
+  <translation>Le réseau de neurones morcelle les houppiers échantillonnés.</translation>
+</message>
+<message>
+  <source>The crown network finds too few trees, and {found} of {tried} sampled ones.</source>
+  <translation>Le réseau de neurones trouve trop peu d’arbres, et {found} des {tried} arbres échantillonnés.</translation>
+</message>
+<message>
+  <source>The crown would be in several parts, which {layer} cannot hold.</source>
+  <translation>Le houppier serait en plusieurs parties, ce que {layer} ne peut pas contenir.</translation>
+</message>
+<message>
+  <source>The crowns are of one size, and there that does better than the crown network.</source>
+  <translation>Les houppiers sont de même taille, et cela réussit alors mieux que le réseau de neurones.</translation>
+</message>
+<message>
+  <source>The crowns lie where the raster has no data.</source>
+  <translation>Les houppiers se trouvent là où le raster est sans donnée.</translation>
 </message>
 <message>
   <source>The crowns were added as a temporary layer.</source>
@@ -2359,6 +3835,10 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
 <message>
   <source>The CRS of {name} is in feet, but its heights are taken as metres. If they are in feet too, set the unit of the heights (Z_UNIT).</source>
   <translation>Le SCR de {name} est en pieds, mais ses hauteurs sont lues en mètres. Si elles sont aussi en pieds, indiquez l’unité des hauteurs (Z_UNIT).</translation>
+</message>
+<message>
+  <source>The curves are those of {mapped:,} crowns, and {name} has {count:,}. It was edited or filtered, or mapped with other settings.</source>
+  <translation>Les courbes sont celles de {mapped} houppiers, alors que {name} en a {count}. La couche a été modifiée ou filtrée, ou cartographiée avec d’autres réglages.</translation>
 </message>
 <message>
   <source>The Dask scheduler at {address} has no workers. Start some with: dask worker {address}</source>
@@ -2381,12 +3861,16 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Le rapport de densité est le nombre de points à l’hectare dans les agrégats, divisé par celui du reste. La proportion du mélange est la part de tous les points que les agrégats contiennent en plus d’une répartition uniforme. La valeur p est la fréquence à laquelle un semis aléatoire obtient un score aussi élevé que le semis réel ; elle vaut pour le semis dans son ensemble, non pour chaque agrégat.</translation>
 </message>
 <message>
+  <source>The detections, checks on the count, and the classes.</source>
+  <translation>Les détections, les contrôles du comptage et les classes.</translation>
+</message>
+<message>
   <source>The detections, the classes and the confusion tables.</source>
   <translation>Les détections, les classes et les matrices de confusion.</translation>
 </message>
 <message>
-  <source>The examples lie where the raster has no data or is masked.</source>
-  <translation>Les exemples se trouvent là où le raster est masqué ou sans donnée.</translation>
+  <source>The distance is weighted; the paper's formula is the unweighted one.</source>
+  <translation>La distance est pondérée ; la formule de l’article est la non pondérée.</translation>
 </message>
 <message>
   <source>The field '{field}' holds {count} classes; is it the class field?</source>
@@ -2401,16 +3885,60 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Le champ qui contient la classe de chaque échantillon, sous forme de nom ou de nombre.</translation>
 </message>
 <message>
+  <source>The field {field} is at most 1, so it is read as shares and not per cent.</source>
+  <translation>Le champ {field} ne dépasse pas 1 ; il est donc lu comme une proportion et non un pourcentage.</translation>
+</message>
+<message>
+  <source>The field {field} of {layer} has to hold per cent, from 0 to 100.</source>
+  <translation>Le champ {field} de {layer} doit contenir un pourcentage, de 0 à 100.</translation>
+</message>
+<message>
+  <source>The field {field} of {layer} reaches {high:,.0f} m, which is no tree's height. If it holds elevations or another unit, convert it, or give canopy heights.</source>
+  <translation>Le champ {field} de {layer} atteint {high:.0f} m, ce qui n’est pas une hauteur d’arbre. S’il contient des altitudes ou une autre unité, convertissez-le, ou donnez des hauteurs de canopée.</translation>
+</message>
+<message>
+  <source>The finest groups and their merges, for Cut radar hierarchy.</source>
+  <translation>Les groupes les plus fins et leurs fusions, pour « Couper une hiérarchie radar ».</translation>
+</message>
+<message>
   <source>The finest level of the hierarchy has {found:,} groups, not {count:,}.</source>
   <translation>Le niveau le plus fin de la hiérarchie compte {found} groupes, et non {count}.</translation>
+</message>
+<message>
+  <source>The first candidates, each drawn over the image.</source>
+  <translation>Les premiers candidats, chacun dessiné sur l’image.</translation>
+</message>
+<message>
+  <source>The first raster holds heights already. Give more only with an image.</source>
+  <translation>Le premier raster contient déjà des hauteurs. N’en ajoutez qu’avec une image.</translation>
+</message>
+<message>
+  <source>The formula has the mean distance from the centroid, and puts the least compact first. The tables have the sum, and put small ones first.</source>
+  <translation>La formule utilise la distance moyenne au centroïde, et place en tête les moins compacts. Les tableaux utilisent la somme, et placent en tête les plus petits.</translation>
 </message>
 <message>
   <source>The Gaussian's deviation. More smoothing gives fewer, larger ISOLs.</source>
   <translation>L’écart type de la gaussienne. Un lissage plus fort donne des ISOL moins nombreux et plus grands.</translation>
 </message>
 <message>
+  <source>The ground was found among the lowest returns in {share:.1%} of the area, and is the ground class (2) in the rest.</source>
+  <translation>Le sol a été recherché parmi les échos les plus bas sur {share:.1%} de la zone ; ailleurs, c’est la classe sol (2).</translation>
+</message>
+<message>
+  <source>The ground was found among the lowest returns, without a ground class.</source>
+  <translation>Le sol a été recherché parmi les échos les plus bas, sans classe sol.</translation>
+</message>
+<message>
+  <source>The ground's elevation in metres.</source>
+  <translation>L’altitude du sol en mètres.</translation>
+</message>
+<message>
   <source>The groups that may each be one broken crown, in order of rank.</source>
   <translation>Les groupes dont chacun peut être un houppier morcelé, par ordre de rang.</translation>
+</message>
+<message>
+  <source>The groups to list</source>
+  <translation>Les groupes à lister</translation>
 </message>
 <message>
   <source>The guarded method merges on evidence from the raster; the published one on geometry alone.</source>
@@ -2421,6 +3949,18 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Les limites des classes de hauteur sont « {text} ». Indiquez des nombres croissants : 10 20 30.</translation>
 </message>
 <message>
+  <source>The heights have {count} bands, like an image. Give a canopy height model.</source>
+  <translation>Les hauteurs ont {count} bandes, comme une image. Donnez un modèle de hauteur de canopée.</translation>
+</message>
+<message>
+  <source>The heights hold no data on the image; check the CRS of both.</source>
+  <translation>Les hauteurs n’ont aucune donnée sur l’image ; vérifiez le SCR des deux rasters.</translation>
+</message>
+<message>
+  <source>The heights show bare ground here. To add a tree anyway, drag a box.</source>
+  <translation>Les hauteurs indiquent ici un sol nu. Pour ajouter tout de même un arbre, tracez un rectangle.</translation>
+</message>
+<message>
   <source>The hierarchy in {name} is damaged, or the raster was clipped or resampled.</source>
   <translation>La hiérarchie de {name} est endommagée, ou le raster a été découpé ou rééchantillonné.</translation>
 </message>
@@ -2429,12 +3969,20 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>La hiérarchie est absente</translation>
 </message>
 <message>
-  <source>The Hierarchy output of an earlier run.</source>
-  <translation>La sortie Hiérarchie d’une exécution précédente.</translation>
+  <source>The hierarchy round the selected ISOL</source>
+  <translation>La hiérarchie autour de l’ISOL sélectionné</translation>
+</message>
+<message>
+  <source>The histogram of the counts of breaks, without the merges that have none.</source>
+  <translation>L’histogramme des nombres de ruptures, sans les fusions qui n’en ont aucune.</translation>
 </message>
 <message>
   <source>The image has no CRS, so read its map units or pixels for metres.</source>
   <translation>L’image n’a pas de SCR : à la place des mètres, lisez ses unités de carte ou ses pixels.</translation>
+</message>
+<message>
+  <source>The image has no scale, so the crown network is not tried.</source>
+  <translation>L’image n’a pas d’échelle ; le réseau de neurones n’est donc pas essayé.</translation>
 </message>
 <message>
   <source>The image is not geocoded, so the polygons are in its pixels.</source>
@@ -2445,6 +3993,10 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>L’image ne couvre pas ces zones, qui restent sans densité : {ids}.</translation>
 </message>
 <message>
+  <source>the input has no CRS</source>
+  <translation>la couche source n’a pas de SCR</translation>
+</message>
+<message>
   <source>The input in colour: red for double bounce, green for volume, blue for surface.</source>
   <translation>L’entrée en couleurs : rouge pour le double rebond, vert pour la diffusion de volume, bleu pour celle de surface.</translation>
 </message>
@@ -2453,28 +4005,68 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Les ISOL ont disparu</translation>
 </message>
 <message>
-  <source>The ISOLs cover {columns:,} × {rows:,} pixels. Set the longest link (MAX_LINK) to a few metres, so that they can be read in small tiles.</source>
-  <translation>Les ISOL couvrent {columns} × {rows} pixels. Limitez le plus long lien (MAX_LINK) à quelques mètres, afin qu’ils puissent être lus par petites tuiles.</translation>
+  <source>The ISOLs cover {columns:,} × {rows:,} pixels. Set the longest link to a few metres, so that they can be read in small tiles.</source>
+  <translation>Les ISOL couvrent {columns} × {rows} pixels. Limitez le plus long lien à quelques mètres, afin qu’ils puissent être lus par petites tuiles.</translation>
 </message>
 <message>
   <source>The ISOLs spread over {count:,} tiles; look for one that lies far off.</source>
   <translation>Les ISOL s’étendent sur {count} tuiles ; cherchez-en un qui serait très à l’écart.</translation>
 </message>
 <message>
+  <source>The labels have to be one band of whole numbers.</source>
+  <translation>Les étiquettes doivent former une seule bande de nombres entiers.</translation>
+</message>
+<message>
   <source>The layer of ISOLs to review</source>
   <translation>La couche d’ISOL à réviser</translation>
+</message>
+<message>
+  <source>The layer was removed, so nothing was changed.</source>
+  <translation>La couche a été supprimée ; rien n’a donc été modifié.</translation>
 </message>
 <message>
   <source>The likelihood profile against an even density. The dot marks the chosen set.</source>
   <translation>Le profil de vraisemblance par rapport à une densité uniforme. Le point marque l’ensemble retenu.</translation>
 </message>
 <message>
+  <source>The line only grazes the crown. Drag it across, between the trees.</source>
+  <translation>La ligne ne fait qu’effleurer le houppier. Tracez-la en travers, entre les arbres.</translation>
+</message>
+<message>
+  <source>The longest link changes no merge of the guarded method, which goes by the crown diameter.</source>
+  <translation>Le plus long lien ne change aucune fusion de la méthode prudente, qui se fonde sur le diamètre de houppier.</translation>
+</message>
+<message>
   <source>The map, likelihood profile, density ratio and p-value.</source>
   <translation>La carte, le profil de vraisemblance, le rapport de densité et la valeur p.</translation>
 </message>
 <message>
+  <source>The map, the tables, the distributions and the methods, ready to print.</source>
+  <translation>La carte, les tableaux, les distributions et les méthodes, prêts à imprimer.</translation>
+</message>
+<message>
+  <source>the mapped area</source>
+  <translation>la zone cartographiée</translation>
+</message>
+<message>
   <source>The memory ran out. Use a smaller tile size, or clip the input.</source>
   <translation>La mémoire est épuisée. Réduisez la taille des tuiles ou découpez les données d’entrée.</translation>
+</message>
+<message>
+  <source>The method is '{method}'; choose 'guarded' or 'published'.</source>
+  <translation>La méthode est « {method} » ; choisissez 'guarded' ou 'published'.</translation>
+</message>
+<message>
+  <source>The model cannot be saved in {folder}: {cause}</source>
+  <translation>Impossible d’enregistrer le modèle dans {folder} : {cause}</translation>
+</message>
+<message>
+  <source>The model is not used. To count with it, leave out the samples.</source>
+  <translation>Le modèle n’est pas utilisé. Pour compter avec lui, retirez les échantillons.</translation>
+</message>
+<message>
+  <source>The outlined group is one crown (A)</source>
+  <translation>Le groupe entouré est un seul houppier (A)</translation>
 </message>
 <message>
   <source>The output of Classify pixels, or any mask.</source>
@@ -2485,8 +4077,24 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>La sortie de « Agréger les pixels ».</translation>
 </message>
 <message>
+  <source>The paper's formula (score)</source>
+  <translation>La formule de l’article (score)</translation>
+</message>
+<message>
   <source>The paper's results use equation 4.</source>
   <translation>Les résultats de l’article utilisent l’équation 4.</translation>
+</message>
+<message>
+  <source>The paper's tables (sum_score)</source>
+  <translation>Les tableaux de l’article (sum_score)</translation>
+</message>
+<message>
+  <source>The part '{name}' does not work in this QGIS, and is left out.</source>
+  <translation>La partie « {name} » ne fonctionne pas dans cette version de QGIS, et n’est pas chargée.</translation>
+</message>
+<message>
+  <source>The parts that cannot be read are left out.</source>
+  <translation>Les parties illisibles sont ignorées.</translation>
 </message>
 <message>
   <source>The patches are {ratio:.1f} times as dense as the rest. They were not tested, and chance alone also makes such patches.</source>
@@ -2497,8 +4105,20 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Les fragments dont les houppiers sont formés. Le panneau des points de rupture en a besoin.</translation>
 </message>
 <message>
+  <source>The pixel size is {size}; give it in metres, above 0.</source>
+  <translation>La taille de pixel est {size} ; indiquez-la en mètres, supérieure à 0.</translation>
+</message>
+<message>
+  <source>The pixels are too coarse for the crown network.</source>
+  <translation>Les pixels sont trop grossiers pour le réseau de neurones.</translation>
+</message>
+<message>
   <source>The plots need pyqtgraph</source>
   <translation>Les graphiques nécessitent pyqtgraph</translation>
+</message>
+<message>
+  <source>The plots' radii are taken from the field {field}.</source>
+  <translation>Le rayon des placettes est tiré du champ {field}.</translation>
 </message>
 <message>
   <source>The points ({count} distinct) are fewer than three or lie on one line, so they enclose no area. Give more points, or a boundary.</source>
@@ -2509,6 +4129,10 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>La probabilité de la classe de chaque pixel.</translation>
 </message>
 <message>
+  <source>The published method learns from samples. Give samples (TRAINING), or choose the best method, which needs none.</source>
+  <translation>La méthode publiée apprend d’après des échantillons. Donnez-en (TRAINING), ou choisissez la meilleure méthode, qui s’en passe.</translation>
+</message>
+<message>
   <source>The published method leaves smaller groups as they were; 2 merges them all.</source>
   <translation>La méthode publiée laisse tels quels les groupes plus petits ; 2 les fusionne tous.</translation>
 </message>
@@ -2517,16 +4141,16 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Le raster ne contient aucune donnée dans la zone à cartographier.</translation>
 </message>
 <message>
-  <source>The raster is read as a surface model, so crowns get no height.</source>
-  <translation>Le raster est lu comme un modèle de surface ; les houppiers n’ont donc pas de hauteur.</translation>
+  <source>The raster is read as a surface model.</source>
+  <translation>Le raster est lu comme un modèle de surface.</translation>
 </message>
 <message>
   <source>The raster is read as an image.</source>
   <translation>Le raster est lu comme une image.</translation>
 </message>
 <message>
-  <source>The raster is read as heights above the ground; trees start at 2 m.</source>
-  <translation>Le raster est lu comme des hauteurs au-dessus du sol ; les arbres commencent à 2 m.</translation>
+  <source>The raster is read as heights above the ground.</source>
+  <translation>Le raster est lu comme des hauteurs au-dessus du sol.</translation>
 </message>
 <message>
   <source>The raster is read in tiles of this side. Smaller tiles take less memory.</source>
@@ -2535,6 +4159,14 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
 <message>
   <source>The raster that the ISOLs came from. Polygons are measured on its pixels.</source>
   <translation>Le raster dont les ISOL sont issus. Les polygones sont mesurés sur ses pixels.</translation>
+</message>
+<message>
+  <source>The report compares strategies for it, and Cluster pixels takes it up.</source>
+  <translation>Le rapport compare des stratégies pour cette classe, et « Agréger les pixels » la reprend.</translation>
+</message>
+<message>
+  <source>The result was saved as {path} instead.</source>
+  <translation>Le résultat a donc été enregistré sous {path}.</translation>
 </message>
 <message>
   <source>The review in this project cannot be read. Add the layers to a new project.</source>
@@ -2565,8 +4197,16 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Les pixels des échantillons. Les classes qui se chevauchent ici se distinguent mal par la couleur.</translation>
 </message>
 <message>
+  <source>The score with the sum in place of the mean</source>
+  <translation>Le score avec la somme à la place de la moyenne</translation>
+</message>
+<message>
   <source>The scores, a map of the errors, and how the trees were matched.</source>
   <translation>Les scores, une carte des erreurs et la façon dont les arbres ont été appariés.</translation>
+</message>
+<message>
+  <source>The second and third bands of {name} are never negative, so they may be intensities such as HV and VH. If so, it is not a matrix and the result means nothing.</source>
+  <translation>Les deuxième et troisième bandes de {name} ne sont jamais négatives ; ce sont peut-être des intensités telles que HV et VH. Dans ce cas, ce n’est pas une matrice et le résultat n’a aucun sens.</translation>
 </message>
 <message>
   <source>The share of the merges with a break that are undone. More gives smaller groups.</source>
@@ -2577,12 +4217,64 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Les dimensions de {path} sont inconnues. Placez à côté son fichier .hdr, ou un config.txt indiquant Nrow et Ncol.</translation>
 </message>
 <message>
+  <source>The stage '{stage}' has to end in '= equal', '= proportional', or a weight above 0 for each of its {count} groups, such as '= {example}'.</source>
+  <translation>L’étape « {stage} » doit se terminer par « = equal », « = proportional », ou un poids supérieur à 0 pour chacun de ses {count} groupes, par exemple « = {example} ».</translation>
+</message>
+<message>
   <source>The stage '{stage}' has to part one of these sets into two or more groups, with each class once and * for the rest: {sets}.</source>
   <translation>L’étape « {stage} » doit diviser l’un de ces ensembles en au moins deux groupes, chaque classe figurant une fois et * désignant le reste : {sets}.</translation>
 </message>
 <message>
+  <source>The stands' figures without their shapes, for an .xlsx or .csv file.</source>
+  <translation>Les chiffres des peuplements sans leur géométrie, pour un fichier .xlsx ou .csv.</translation>
+</message>
+<message>
+  <source>The stems of {stems} have no coordinates, and name no plot of {plots}. Choose the fields that hold the plots' names with PLOT_FIELD and STEM_PLOT_FIELD.</source>
+  <translation>Les tiges de {stems} n’ont pas de coordonnées, et ne nomment aucune placette de {plots}. Choisissez les champs du nom des placettes avec PLOT_FIELD et STEM_PLOT_FIELD.</translation>
+</message>
+<message>
+  <source>The stems' heights are taken from {field}.</source>
+  <translation>La hauteur des tiges est tirée de {field}.</translation>
+</message>
+<message>
+  <source>The stems' {field} is not in metres, and is not used. Name it as in height_dm.</source>
+  <translation>Le champ {field} des tiges n’est pas en mètres, et n’est pas utilisé. Nommez-le sur le modèle de height_dm.</translation>
+</message>
+<message>
+  <source>The surface has {surface} rows and columns, but the labels have {labels}.</source>
+  <translation>La surface a {surface} lignes et colonnes, mais les étiquettes en ont {labels}.</translation>
+</message>
+<message>
+  <source>The surface holds nothing but nodata.</source>
+  <translation>La surface ne contient que des pixels sans donnée.</translation>
+</message>
+<message>
+  <source>The terrain is estimated from the surface model, in cells of {cell:.2g} m. Ground shows near {share:.0%} of it; elsewhere it is a guess.</source>
+  <translation>Le terrain est estimé d’après le modèle de surface, en cellules de {cell:.2g} m. Le sol apparaît à proximité sur {share:.0%} de la zone ; ailleurs, il n’est que supposé.</translation>
+</message>
+<message>
+  <source>The trees are evenly spaced, and there that does better than the crown network.</source>
+  <translation>Les arbres sont régulièrement espacés, et cela réussit alors mieux que le réseau de neurones.</translation>
+</message>
+<message>
+  <source>The trees are those of {layer}.</source>
+  <translation>Les arbres sont ceux de {layer}.</translation>
+</message>
+<message>
   <source>The trees in each zone, and how many of them are doubtful</source>
   <translation>Les arbres de chaque zone, et combien d’entre eux sont douteux</translation>
+</message>
+<message>
+  <source>The trees in {image}, found with no samples, as Map crowns finds them.</source>
+  <translation>Les arbres de {image}, repérés sans échantillons, comme le fait « Cartographier les houppiers ».</translation>
+</message>
+<message>
+  <source>The trees vary in size and spacing, and the crown network finds those sampled. Its crowns are counted where they have the samples' colour.</source>
+  <translation>La taille et l’espacement des arbres varient, et le réseau de neurones retrouve ceux des échantillons. Ses houppiers sont comptés lorsqu’ils ont la couleur des échantillons.</translation>
+</message>
+<message>
+  <source>The trees vary in size, so these are the crown network's crowns that have the samples' colour. Where a sample and the network disagree, the sample is followed.</source>
+  <translation>La taille des arbres varie ; ce sont donc les houppiers du réseau de neurones qui ont la couleur des échantillons. En cas de désaccord entre un échantillon et le réseau, l’échantillon l’emporte.</translation>
 </message>
 <message>
   <source>The unweighted distance sets rare targets apart and lumps the rest together.</source>
@@ -2601,20 +4293,80 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Les {count} arbres les plus proches du centre.</translation>
 </message>
 <message>
+  <source>There are at least {count:,} ISOLs. Work on one part of the area at a time.</source>
+  <translation>Il y a au moins {count} ISOL. Traitez la zone par parties.</translation>
+</message>
+<message>
+  <source>There are no samples of '{name}', so trees of every kind are counted.</source>
+  <translation>Il n’y a aucun échantillon de « {name} » ; les arbres de toutes sortes sont donc comptés.</translation>
+</message>
+<message>
+  <source>There is a crown here already. Split it, or hold Shift to take its ground.</source>
+  <translation>Il y a déjà un houppier ici. Divisez-le, ou maintenez Maj pour lui prendre la place.</translation>
+</message>
+<message>
   <source>There is no class '{name}'; the classes are: {classes}.</source>
   <translation>Il n’y a pas de classe « {name} » ; les classes sont : {classes}.</translation>
+</message>
+<message>
+  <source>There is no crown here to delete.</source>
+  <translation>Il n’y a ici aucun houppier à supprimer.</translation>
+</message>
+<message>
+  <source>There is no file, folder or layer {name}.</source>
+  <translation>Il n’existe aucun fichier, dossier ou couche {name}.</translation>
 </message>
 <message>
   <source>There is no height class {number}; the classes run from 1 to {last}.</source>
   <translation>Il n’y a pas de classe de hauteur {number} ; les classes vont de 1 à {last}.</translation>
 </message>
 <message>
-  <source>These look like elevations; subtract the terrain first. If they are heights in another unit, set it (Z_UNIT).</source>
-  <translation>Ces valeurs ressemblent à des altitudes ; soustrayez d’abord le terrain. Si ce sont des hauteurs dans une autre unité, indiquez-la (Z_UNIT).</translation>
+  <source>There is no model file at {path}.</source>
+  <translation>Il n’y a aucun fichier de modèle à l’emplacement {path}.</translation>
+</message>
+<message>
+  <source>These heights suit a watershed, which works on pixels of {size:.3g} m.</source>
+  <translation>Ces hauteurs se prêtent à une ligne de partage des eaux, calculée sur des pixels de {size:.3g} m.</translation>
+</message>
+<message>
+  <source>These look like elevations, in which too little ground shows; subtract the terrain first. If they are heights in another unit, set it.</source>
+  <translation>Ces valeurs ressemblent à des altitudes, où le sol apparaît trop peu ; soustrayez d’abord le terrain. Si ce sont des hauteurs dans une autre unité, indiquez-la.</translation>
+</message>
+<message>
+  <source>These tables count the marked clusters. A cluster may hold several trees, and a tree may have no cluster, so they are not the accuracy of the count.</source>
+  <translation>Ces matrices comptent les agrégats marqués. Un agrégat peut contenir plusieurs arbres, et un arbre peut n’avoir aucun agrégat : elles ne donnent donc pas l’exactitude du comptage.</translation>
+</message>
+<message>
+  <source>These tables count the pixels in the samples, not trees, so they are not the accuracy of a count. Every pixel can be right while touching crowns are counted as one.</source>
+  <translation>Ces matrices comptent les pixels des échantillons, et non des arbres : elles ne donnent donc pas l’exactitude d’un comptage. Tous les pixels peuvent être bien classés alors que des houppiers jointifs comptent pour un seul.</translation>
+</message>
+<message>
+  <source>They are ranked by rising score, so the least compact come first.</source>
+  <translation>Ils sont classés par score croissant : les moins compacts viennent en premier.</translation>
+</message>
+<message>
+  <source>They are ranked by rising sum, as in the paper's tables, so small ones come first.</source>
+  <translation>Ils sont classés par somme croissante, comme dans les tableaux de l’article : les plus petits viennent en premier.</translation>
 </message>
 <message>
   <source>Third quarter</source>
   <translation>Troisième quart</translation>
+</message>
+<message>
+  <source>This format changes the values; use .tif.</source>
+  <translation>Ce format modifie les valeurs ; utilisez .tif.</translation>
+</message>
+<message>
+  <source>this format loses features; use .gpkg</source>
+  <translation>ce format perd des entités ; utilisez .gpkg</translation>
+</message>
+<message>
+  <source>this format made no such file; use .gpkg</source>
+  <translation>ce format n’a pas produit ce fichier ; utilisez .gpkg</translation>
+</message>
+<message>
+  <source>This is the middle of the image.</source>
+  <translation>Voici le centre de l’image.</translation>
 </message>
 <message>
   <source>This is the part of the image around the first target sample.</source>
@@ -2625,12 +4377,20 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Cette fonction nécessite la bibliothèque Python {module}, qui n’a pas pu être chargée ({cause}).</translation>
 </message>
 <message>
+  <source>This place cannot be reprojected; check the CRS of the layers.</source>
+  <translation>Cet endroit ne peut pas être reprojeté ; vérifiez le SCR des couches.</translation>
+</message>
+<message>
   <source>This project was reviewed in a newer Crownwise. Update it.</source>
   <translation>Ce projet a été révisé avec une version plus récente de Crownwise. Mettez l’extension à jour.</translation>
 </message>
 <message>
   <source>This result cannot be shown</source>
   <translation>Ce résultat ne peut pas être affiché</translation>
+</message>
+<message>
+  <source>This run</source>
+  <translation>Cette exécution</translation>
 </message>
 <message>
   <source>This would take about {needed:,.1f} GB of memory, and the limit is {limit:g} GB. {advice} If this computer has the memory, raise the limit with the environment variable {variable}.</source>
@@ -2661,8 +4421,36 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Taille des tuiles en pixels</translation>
 </message>
 <message>
+  <source>Tiles in another CRS are reprojected, with their elevations as they are</source>
+  <translation>Les dalles d’un autre SCR sont reprojetées, sans modifier leurs altitudes</translation>
+</message>
+<message>
+  <source>Tiles read: {tiles:,} of {listed:,}, with {points:,} points.</source>
+  <translation>Dalles lues : {tiles} sur {listed}, soit {points} points.</translation>
+</message>
+<message>
+  <source>Tiles with another CRS or none lie far from the others, and are left out</source>
+  <translation>Des dalles sans SCR ou d’un autre SCR sont loin des autres, et sont ignorées</translation>
+</message>
+<message>
+  <source>Tiles with no CRS are taken to have that of the others</source>
+  <translation>Les dalles sans SCR sont supposées avoir celui des autres</translation>
+</message>
+<message>
+  <source>Title of the report</source>
+  <translation>Titre du rapport</translation>
+</message>
+<message>
   <source>To be cut, an edge is this many deviations longer than their mean.</source>
   <translation>Pour être coupée, une arête doit dépasser leur moyenne de ce nombre d’écarts types.</translation>
+</message>
+<message>
+  <source>To join crowns, drag across two or more of them.</source>
+  <translation>Pour réunir des houppiers, faites glisser la souris sur au moins deux d’entre eux.</translation>
+</message>
+<message>
+  <source>To split a crown, drag a line across it.</source>
+  <translation>Pour diviser un houppier, tracez une ligne en travers.</translation>
 </message>
 <message>
   <source>Too few clusters are marked for a discriminant ({trees} trees and {others} others; it takes {fewest} of each). A size and shape rule was used instead: a tree is a compact cluster of {smallest:,g} to {largest:,g} m².</source>
@@ -2677,6 +4465,26 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Trop peu d’arbres</translation>
 </message>
 <message>
+  <source>Too few trees stand near them to try the crown network on.</source>
+  <translation>Il y a trop peu d’arbres à proximité pour essayer le réseau de neurones.</translation>
+</message>
+<message>
+  <source>Too little ground shows, so crowns get no height.</source>
+  <translation>Le sol apparaît trop peu ; les houppiers n’ont donc pas de hauteur.</translation>
+</message>
+<message>
+  <source>Top height, m</source>
+  <translation>Hauteur dominante, m</translation>
+</message>
+<message>
+  <source>train,fine-tune,transfer learning,neural network,model,ITC,corrections</source>
+  <translation>entraîner,affiner,apprentissage par transfert,réseau de neurones,modèle,ITC,corrections</translation>
+</message>
+<message>
+  <source>Tree</source>
+  <translation>Arbre</translation>
+</message>
+<message>
   <source>tree</source>
   <translation>arbre</translation>
 </message>
@@ -2689,12 +4497,24 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Rapport de comptage des arbres</translation>
 </message>
 <message>
+  <source>tree detection,stem density,stocking,orchard,plantation,fruit,palm,RGB,drone,UAV,street trees,neural network</source>
+  <translation>détection d’arbres,densité de tiges,dénombrement,verger,plantation,fruit,palmier,RVB,drone,arbres urbains,réseau de neurones</translation>
+</message>
+<message>
+  <source>Tree list</source>
+  <translation>Liste des arbres</translation>
+</message>
+<message>
   <source>Tree tops</source>
   <translation>Apex des arbres</translation>
 </message>
 <message>
   <source>Trees</source>
   <translation>Arbres</translation>
+</message>
+<message>
+  <source>Trees /ha</source>
+  <translation>Arbres /ha</translation>
 </message>
 <message>
   <source>Trees a hectare</source>
@@ -2705,12 +4525,90 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Les arbres doivent être tous des polygones ou tous des points simples.</translation>
 </message>
 <message>
+  <source>Trees in no stand: {count:,}.</source>
+  <translation>Arbres hors de tout peuplement : {count}.</translation>
+</message>
+<message>
+  <source>Trees in the very place of another, which may be duplicates: {count:,}.</source>
+  <translation>Arbres situés exactement au même endroit qu’un autre, peut-être des doublons : {count}.</translation>
+</message>
+<message>
+  <source>Trees in {image}</source>
+  <translation>Arbres de {image}</translation>
+</message>
+<message>
+  <source>Trees lower than the lowest canopy, which may be no trees: {count:,}.</source>
+  <translation>Arbres plus bas que la hauteur minimale de la canopée, qui n’en sont peut-être pas : {count}.</translation>
+</message>
+<message>
   <source>Trees of {low:.1f} to {high:.1f} m, in {area:,.2f} ha.</source>
   <translation>Arbres de {low:.1f} à {high:.1f} m, sur {area:.2f} ha.</translation>
 </message>
 <message>
+  <source>Trees off the data, which are listed but not counted a hectare: {count:,}.</source>
+  <translation>Arbres hors des données, listés mais non comptés à l’hectare : {count}.</translation>
+</message>
+<message>
+  <source>Trees on the samples. The method learnt from these very places, so expect it to do worse elsewhere.</source>
+  <translation>Arbres trouvés sur les échantillons. La méthode a appris sur ces endroits mêmes : attendez-vous à moins bien ailleurs.</translation>
+</message>
+<message>
+  <source>Trees start at {height:g} m.</source>
+  <translation>Les arbres commencent à {height:g} m.</translation>
+</message>
+<message>
+  <source>Trees with no crown size: {count:,}. Give crowns, or a field of diameters.</source>
+  <translation>Arbres sans taille de houppier : {count}. Donnez des houppiers, ou un champ de diamètres.</translation>
+</message>
+<message>
+  <source>Trees with no DBH count as average.</source>
+  <translation>Les arbres sans DHP comptent comme des arbres moyens.</translation>
+</message>
+<message>
+  <source>Trees with no height: {count:,}. Give canopy heights, or a field of heights.</source>
+  <translation>Arbres sans hauteur : {count}. Donnez des hauteurs de canopée, ou un champ de hauteurs.</translation>
+</message>
+<message>
+  <source>Trees, a stand table and a report, from a LAS or LAZ file</source>
+  <translation>Des arbres, un tableau des peuplements et un rapport, à partir d’un fichier LAS ou LAZ</translation>
+</message>
+<message>
+  <source>treetop,local maxima,tree detection,ITD,CHM,ALS,laser</source>
+  <translation>apex,cime,maxima locaux,détection d’arbres,ITD,MHC,MNH,CHM,ALS,laser</translation>
+</message>
+<message>
+  <source>Turns crowns or tree points into a tree list, a stand table, canopy gaps and a report for the client. The trees can come from any tool.
+With canopy heights or a field of heights, each crown gets a DBH and a biomass. Choose the biomass equation that suits the forest. A value that cannot be known is left empty, and the note field says why.
+A map shows only the trees that can be seen from above. Add field plots and their stems to get the true stems and basal area a hectare, with 95% intervals. If 20 stems or more have positions that match a tree, the DBH curve is fitted to your forest.
+To get a table in a spreadsheet, save it as .xlsx or .csv.</source>
+  <translation>Tire de houppiers ou de points d’arbres une liste des arbres, un tableau des peuplements, les trouées et un rapport pour le client. Les arbres peuvent venir de n’importe quel outil.
+Avec des hauteurs de canopée ou un champ de hauteurs, chaque houppier reçoit un DHP (diamètre à hauteur de poitrine) et une biomasse. Choisissez l’équation de biomasse qui convient à la forêt. Une valeur impossible à connaître reste vide, et le champ note en donne la raison.
+Une carte ne montre que les arbres visibles d’en haut. Ajoutez des placettes de terrain et leurs tiges pour obtenir le nombre réel de tiges et la surface terrière à l’hectare, avec des intervalles à 95 %. Si la position d’au moins 20 tiges correspond à un arbre, la courbe du DHP est ajustée à votre forêt.
+Pour ouvrir une table dans un tableur, enregistrez-la en .xlsx ou en .csv.</translation>
+</message>
+<message>
+  <source>Two channels cannot tell the main scattering, so it is left empty.</source>
+  <translation>Deux canaux ne permettent pas de connaître la diffusion dominante ; elle reste donc vide.</translation>
+</message>
+<message>
+  <source>Two tops near each other are one crown unless the canopy falls this far between them; less is asked of small trees. With 0, only the window counts.</source>
+  <translation>Deux apex proches forment un seul houppier, sauf si la canopée se creuse d’autant entre eux ; il en faut moins pour les petits arbres. Avec 0, seule la fenêtre compte.</translation>
+</message>
+<message>
   <source>Typical crown diameter in metres (0 = estimate)</source>
   <translation>Diamètre typique de houppier en mètres (0 = estimer)</translation>
+</message>
+<message>
+  <source>Undo the outlined group's last merge; a single ISOL is no crown (R)</source>
+  <translation>Défaire la dernière fusion du groupe entouré ; un ISOL seul n’est alors pas un houppier (R)</translation>
+</message>
+<message>
+  <source>Unflagged noise was removed. Points above: {high:,}. Below: {low:,}.</source>
+  <translation>Du bruit non marqué a été retiré. Points au-dessus : {high}. En dessous : {low}.</translation>
+</message>
+<message>
+  <source>Unit of DBH</source>
+  <translation>Unité du DHP</translation>
 </message>
 <message>
   <source>Unit of the heights</source>
@@ -2725,8 +4623,20 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Décochez pour la méthode publiée, dont les contours suivent les cellules.</translation>
 </message>
 <message>
+  <source>Untick this if class 2 is wrong, and the ground is found everywhere.</source>
+  <translation>Décochez si la classe 2 est fausse : le sol est alors recherché partout.</translation>
+</message>
+<message>
+  <source>Untick this if slender trees that stand alone lose their tops.</source>
+  <translation>Décochez si des arbres élancés et isolés perdent leur apex.</translation>
+</message>
+<message>
   <source>Untick this to write the files only.</source>
   <translation>Décochez pour n’écrire que les fichiers.</translation>
+</message>
+<message>
+  <source>Up to the threshold</source>
+  <translation>Jusqu’au seuil</translation>
 </message>
 <message>
   <source>Up to {high:g} m</source>
@@ -2735,6 +4645,10 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
 <message>
   <source>Use a smaller image.</source>
   <translation>Utilisez une image plus petite.</translation>
+</message>
+<message>
+  <source>Use the ground class where there is one</source>
+  <translation>Utiliser la classe sol là où elle existe</translation>
 </message>
 <message>
   <source>Used when both layers are points.</source>
@@ -2747,6 +4661,10 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
 <message>
   <source>Used when the number is 0. A higher value gives more classes.</source>
   <translation>Sert lorsque le nombre vaut 0. Une valeur plus forte donne plus de classes.</translation>
+</message>
+<message>
+  <source>validation,evaluation,precision,recall,F1,IoU,ground truth,reference,ITC</source>
+  <translation>validation,évaluation,précision,rappel,F1,IoU,vérité terrain,référence,ITC</translation>
 </message>
 <message>
   <source>Value</source>
@@ -2765,12 +4683,64 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Les valeurs inférieures ou égales à ce seuil sont de l’ombre ou du sol. Par défaut : l’ombre profonde sur une image, 2 m sur un modèle de hauteur de canopée, aucun sur un modèle de surface.</translation>
 </message>
 <message>
+  <source>Variables</source>
+  <translation>Variables</translation>
+</message>
+<message>
+  <source>Visible trees only: no field plots.</source>
+  <translation>Arbres visibles seulement : pas de placettes.</translation>
+</message>
+<message>
+  <source>volume {percent:.0f}%</source>
+  <translation>volume {percent:.0f} %</translation>
+</message>
+<message>
+  <source>Voronoi,Thiessen,point pattern,density,hotspot,likelihood,stems</source>
+  <translation>Voronoï,Thiessen,semis de points,densité,point chaud,vraisemblance,tiges</translation>
+</message>
+<message>
+  <source>Wait for the run that is under way, or cancel it.</source>
+  <translation>Attendez la fin de l’exécution en cours, ou annulez-la.</translation>
+</message>
+<message>
   <source>Watch the ratio of two parameters.</source>
   <translation>Surveille le rapport de deux paramètres.</translation>
 </message>
 <message>
+  <source>Weights the two biomass equations, stand by stand.</source>
+  <translation>Pondère les deux équations de biomasse, peuplement par peuplement.</translation>
+</message>
+<message>
+  <source>What the discriminant judges clusters by. Gleason's result used the first three. The report compares the choices.</source>
+  <translation>Ce d’après quoi la fonction discriminante juge les agrégats. Le résultat de Gleason utilisait les trois premières mesures. Le rapport compare les choix.</translation>
+</message>
+<message>
   <source>What the raster holds</source>
   <translation>Contenu du raster</translation>
+</message>
+<message>
+  <source>Where merging stopped</source>
+  <translation>Où la fusion s’est arrêtée</translation>
+</message>
+<message>
+  <source>Where the canopy heights are lower and there is no crown, the ground is open.</source>
+  <translation>Là où la canopée est plus basse et où il n’y a pas de houppier, le terrain est ouvert.</translation>
+</message>
+<message>
+  <source>Where the crowns are complete. If not set: the crowns and the gaps between.</source>
+  <translation>Là où les houppiers sont complets. Par défaut : les houppiers et les vides entre eux.</translation>
+</message>
+<message>
+  <source>Where there are heights, nothing lower is a tree. Lower it for a young plantation.</source>
+  <translation>S’il y a des hauteurs, rien de plus bas n’est un arbre. Abaissez-la pour une jeune plantation.</translation>
+</message>
+<message>
+  <source>Whether the taught model was kept</source>
+  <translation>Modèle appris conservé ou non</translation>
+</message>
+<message>
+  <source>Whole area</source>
+  <translation>Zone entière</translation>
 </message>
 <message>
   <source>Widest gap closed: {value:.3g} m</source>
@@ -2801,28 +4771,48 @@ Enregistrez la hiérarchie pour essayer d’autres nombres avec « Couper une h
   <translation>Avec la fermeture, lisser les agrégats</translation>
 </message>
 <message>
+  <source>With data, ha</source>
+  <translation>Avec données, ha</translation>
+</message>
+<message>
   <source>With fewer than 19 simulations, p cannot reach 0.05.</source>
   <translation>Avec moins de 19 simulations, p ne peut pas descendre à 0,05.</translation>
+</message>
+<message>
+  <source>With no field plots, the stems serve only to fit the DBH curve.</source>
+  <translation>Sans placettes, les tiges ne servent qu’à ajuster la courbe du DHP.</translation>
 </message>
 <message>
   <source>With no image or heights, ISOLs are merged by their shapes alone.</source>
   <translation>Sans image ni hauteurs, les ISOL sont fusionnés d’après leur seule forme.</translation>
 </message>
 <message>
+  <source>With no samples, the crowns that Map crowns finds are counted.</source>
+  <translation>Sans échantillons, les houppiers que trouve « Cartographier les houppiers » sont comptés.</translation>
+</message>
+<message>
+  <source>Within a crown</source>
+  <translation>Dans un houppier</translation>
+</message>
+<message>
   <source>Work on one part of the area at a time.</source>
   <translation>Traitez la zone par parties.</translation>
+</message>
+<message>
+  <source>Work out the curves</source>
+  <translation>Calculer les courbes</translation>
 </message>
 <message>
   <source>Working at {size:.3g} m a pixel.</source>
   <translation>Calcul à {size:.3g} m par pixel.</translation>
 </message>
 <message>
-  <source>Working on pixels of {size:.3g} m, which suit these crowns.</source>
-  <translation>Calcul sur des pixels de {size:.3g} m, adaptés à ces houppiers.</translation>
-</message>
-<message>
   <source>Working on the Dask cluster at {address}. Workers: {count}, threads: {total}</source>
   <translation>Calcul sur la grappe Dask à l’adresse {address}. Workers : {count}, fils d’exécution : {total}</translation>
+</message>
+<message>
+  <source>Working out the curves…</source>
+  <translation>Calcul des courbes…</translation>
 </message>
 <message>
   <source>Writes simulated scenes on which to try Crownwise, one subfolder for each job. Each comes with its truth, so you can score a result with Assess accuracy.
@@ -2865,20 +4855,36 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{count} paires d’arbres sont assez proches pour être comparées, et la limite est de {most}. Vérifiez le SCR des couches, ou réduisez la distance d’appariement.</translation>
 </message>
 <message>
-  <source>{folder} holds several matrices. Choose one of these files: {names}.</source>
-  <translation>{folder} contient plusieurs matrices. Choisissez l’un de ces fichiers : {names}.</translation>
+  <source>{count} crowns, taught on {area}. The model is {path}.</source>
+  <translation>{count} houppiers, après apprentissage sur {area}. Le modèle est {path}.</translation>
 </message>
 <message>
-  <source>{id}: {power:.1f} dB</source>
-  <translation>{id} : {power:.1f} dB</translation>
+  <source>{count} trees in {image}. Right-click false points, left-click missed trees, and count again.</source>
+  <translation>{count} arbres dans {image}. Clic droit sur les faux points, clic gauche sur les arbres omis, puis recomptez.</translation>
+</message>
+<message>
+  <source>{folder} holds several matrices. Choose one of these files: {names}.</source>
+  <translation>{folder} contient plusieurs matrices. Choisissez l’un de ces fichiers : {names}.</translation>
 </message>
 <message>
   <source>{layer} has missing, repeated or unusable values of isol_id, so the ISOLs are numbered anew. The old values are in in_isol_id.</source>
   <translation>{layer} a des valeurs de isol_id manquantes, répétées ou inutilisables ; les ISOL sont donc renumérotés. Les anciennes valeurs sont dans in_isol_id.</translation>
 </message>
 <message>
+  <source>{layer} has no crown to learn from in {area}.</source>
+  <translation>{layer} n’a aucun houppier sur lequel apprendre dans {area}.</translation>
+</message>
+<message>
   <source>{layer} has no field '{field}'; its fields are: {fields}.</source>
   <translation>{layer} n’a pas de champ « {field} » ; ses champs sont : {fields}.</translation>
+</message>
+<message>
+  <source>{layer} has no field that is named as DBH is. Choose it with DBH_FIELD.</source>
+  <translation>{layer} n’a aucun champ dont le nom évoque un DHP. Choisissez-le avec DBH_FIELD.</translation>
+</message>
+<message>
+  <source>{layer} has no plots.</source>
+  <translation>{layer} n’a aucune placette.</translation>
 </message>
 <message>
   <source>{layer} has no points.</source>
@@ -2897,6 +4903,14 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>Aucun échantillon de {layer} n’a de classe dans le champ « {field} ».</translation>
 </message>
 <message>
+  <source>{layer} has no samples, or none is selected. Add some, or run without it.</source>
+  <translation>{layer} n’a aucun échantillon, ou aucun n’est sélectionné. Ajoutez-en, ou lancez l’outil sans cette couche.</translation>
+</message>
+<message>
+  <source>{layer} has no stems.</source>
+  <translation>{layer} n’a aucune tige.</translation>
+</message>
+<message>
   <source>{layer} has no trees to score against.</source>
   <translation>{layer} n’a aucun arbre pouvant servir de référence.</translation>
 </message>
@@ -2905,8 +4919,16 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{layer} n’a aucun arbre à évaluer.</translation>
 </message>
 <message>
+  <source>{layer} has no trees.</source>
+  <translation>{layer} n’a aucun arbre.</translation>
+</message>
+<message>
   <source>{layer} has no usable CRS, so its coordinates are taken as they stand.</source>
   <translation>{layer} n’a pas de SCR utilisable ; ses coordonnées sont donc prises telles quelles.</translation>
+</message>
+<message>
+  <source>{layer} has plot centres with no radius (features {ids}). Set PLOT_RADIUS.</source>
+  <translation>{layer} a des centres de placette sans rayon (entités {ids}). Renseignez PLOT_RADIUS.</translation>
 </message>
 <message>
   <source>{layer} holds both polygons and points. Keep the trees of one kind.</source>
@@ -2921,12 +4943,20 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{layer} n’est pas en degrés, contrairement à ce que déclare son SCR ; ses unités de carte sont donc utilisées.</translation>
 </message>
 <message>
+  <source>{layer} is read-only. Export it to a GeoPackage, and work on the copy.</source>
+  <translation>{layer} est en lecture seule. Exportez la couche en GeoPackage, et travaillez sur la copie.</translation>
+</message>
+<message>
   <source>{layer} is scored against itself. Choose the true trees as the reference.</source>
   <translation>{layer} est évaluée par rapport à elle-même. Choisissez les vrais arbres comme référence.</translation>
 </message>
 <message>
   <source>{layer} needs the numeric fields {fields}. Make it with Cluster pixels.</source>
   <translation>{layer} doit avoir les champs numériques {fields}. Créez cette couche avec « Agréger les pixels ».</translation>
+</message>
+<message>
+  <source>{layer} refused the change, so nothing was changed.</source>
+  <translation>{layer} a refusé la modification ; rien n’a donc été modifié.</translation>
 </message>
 <message>
   <source>{layer}: features with no geometry were left out (features {ids}).</source>
@@ -2941,6 +4971,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{layer} : les ISOL entièrement recouverts par d’autres sont rattachés au houppier du dessus (entités {ids}).</translation>
 </message>
 <message>
+  <source>{layer}: rows of totals were left out.</source>
+  <translation>{layer} : les lignes de totaux ont été ignorées.</translation>
+</message>
+<message>
   <source>{layer}: rows with no coordinates were left out (rows {lines}).</source>
   <translation>{layer} : les lignes sans coordonnées ont été écartées (lignes {lines}).</translation>
 </message>
@@ -2953,12 +4987,28 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{layer} : arbres hors de la zone, donc non évalués : {count}</translation>
 </message>
 <message>
+  <source>{low:,.0f} to {high:,.0f} trees a hectare</source>
+  <translation>De {low:.0f} à {high:.0f} arbres à l’hectare</translation>
+</message>
+<message>
   <source>{low:g} to {high:g} m</source>
   <translation>De {low:g} à {high:g} m</translation>
 </message>
 <message>
+  <source>{low} to {high}</source>
+  <translation>{low} à {high}</translation>
+</message>
+<message>
   <source>{matched:,} of the {count:,} trees in {reference} were found.</source>
   <translation>Arbres de {reference} retrouvés : {matched} sur {count}.</translation>
+</message>
+<message>
+  <source>{measures} (this run)</source>
+  <translation>{measures} (cette exécution)</translation>
+</message>
+<message>
+  <source>{message} See the parameter "{title}" ({name}).</source>
+  <translation>{message} Voir le paramètre « {title} » ({name}).</translation>
 </message>
 <message>
   <source>{name} cannot be opened as a raster.</source>
@@ -2969,8 +5019,16 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>Impossible d’ouvrir {name} comme couche vecteur ; le fichier est peut-être endommagé.</translation>
 </message>
 <message>
+  <source>{name} cannot be opened: {cause}.</source>
+  <translation>Impossible d’ouvrir {name} : {cause}.</translation>
+</message>
+<message>
   <source>{name} cannot be read as a table: {cause}.</source>
   <translation>Impossible de lire {name} comme table : {cause}.</translation>
+</message>
+<message>
+  <source>{name} cannot be read as a virtual point cloud; it may be damaged.</source>
+  <translation>Impossible de lire {name} comme nuage de points virtuel ; il est peut-être endommagé.</translation>
 </message>
 <message>
   <source>{name} cannot be read as LAS or LAZ; it may be truncated or damaged.</source>
@@ -2985,12 +5043,28 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{name} ne peut pas être reprojeté sur les ISOL ; vérifiez leurs SCR.</translation>
 </message>
 <message>
+  <source>{name} cannot be reprojected onto the trees; check the CRS of both.</source>
+  <translation>Impossible de reprojeter {name} sur les arbres ; vérifiez le SCR des deux couches.</translation>
+</message>
+<message>
   <source>{name} cannot be written.</source>
   <translation>Impossible d’écrire {name}.</translation>
 </message>
 <message>
   <source>{name} comes from a web service or database ({provider}), not from a file. Export it as a GeoTIFF first.</source>
   <translation>{name} provient d’un service web ou d’une base de données ({provider}), et non d’un fichier. Exportez d’abord la couche en GeoTIFF.</translation>
+</message>
+<message>
+  <source>{name} does not say what its {count} bands are, so their order is a guess. If it is wrong, choose the bands (BANDS).</source>
+  <translation>{name} n’indique pas ce que sont ses {count} bandes ; leur ordre est donc supposé. S’il est faux, choisissez les bandes (BANDS).</translation>
+</message>
+<message>
+  <source>{name} gets the fields alone. A .csv file holds the shapes too.</source>
+  <translation>{name} ne reçoit que les champs. Un fichier .csv contient aussi les géométries.</translation>
+</message>
+<message>
+  <source>{name} gets the shapes alone, as a drawing has no fields.</source>
+  <translation>{name} ne reçoit que les géométries, car un dessin n’a pas de champs.</translation>
 </message>
 <message>
   <source>{name} has a colour table, and its values are read and not their colours. If it is a picture, convert it first with Raster ▸ Conversion ▸ PCT to RGB.</source>
@@ -3017,16 +5091,16 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{name} n’a pas de SCR ; les longueurs sont donc dans ses propres unités.</translation>
 </message>
 <message>
+  <source>{name} has no curves, and the project does not say how it was mapped. Working them out maps {raster} in the background, with the default settings.</source>
+  <translation>{name} n’a pas de courbes, et le projet n’indique pas comment cette couche a été produite. Pour les calculer, {raster} est cartographié en arrière-plan, avec les réglages par défaut.</translation>
+</message>
+<message>
   <source>{name} has no data band {number}; its bands are {bands}.</source>
   <translation>{name} n’a pas de bande de données {number} ; ses bandes sont {bands}.</translation>
 </message>
 <message>
-  <source>{name} has no geometry and no columns of coordinates; it starts with: {start}. Name two columns x and y, or longitude and latitude.</source>
-  <translation>{name} n’a ni géométrie ni colonnes de coordonnées, et commence par : {start}. Nommez deux colonnes x et y, ou longitude et latitude.</translation>
-</message>
-<message>
-  <source>{name} has no ground returns (class 2), so its elevations cannot be turned into heights. Classify the ground first.</source>
-  <translation>{name} n’a aucun écho sol (classe 2) ; ses altitudes ne peuvent donc pas être converties en hauteurs. Classez d’abord le sol.</translation>
+  <source>{name} has no geometry and no columns of coordinates; it starts with: {start}.</source>
+  <translation>{name} n’a ni géométrie ni colonnes de coordonnées, et commence par : {start}.</translation>
 </message>
 <message>
   <source>{name} has no ground returns. It lies near zero, so it is taken as heights.</source>
@@ -3045,12 +5119,16 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{name} n’a aucun pixel de cette classe.</translation>
 </message>
 <message>
-  <source>{name} has no points, or only noise and withheld points.</source>
-  <translation>{name} n’a aucun point, ou seulement du bruit et des points exclus.</translation>
+  <source>{name} has no points, or only noise and points that are left out.</source>
+  <translation>{name} n’a aucun point, ou seulement du bruit et des points ignorés.</translation>
 </message>
 <message>
   <source>{name} has no rows.</source>
   <translation>{name} n’a aucune ligne.</translation>
+</message>
+<message>
+  <source>{name} has no scale. It is taken for trees seen from above; to count fruit or anything else, give samples.</source>
+  <translation>{name} n’a pas d’échelle. L’image est supposée montrer des arbres vus d’en haut ; pour compter des fruits ou autre chose, donnez des échantillons.</translation>
 </message>
 <message>
   <source>{name} has one value for all its ISOLs; polygonize it first.</source>
@@ -3097,8 +5175,12 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{name} ne contient aucun nom de classe ; indiquez la valeur de pixel de « {wanted} ».</translation>
 </message>
 <message>
-  <source>{name} holds no radar hierarchy. Choose the Hierarchy output of Segment radar image or Cluster radar image.</source>
-  <translation>{name} ne contient pas de hiérarchie radar. Choisissez la sortie Hiérarchie de « Segmenter une image radar » ou de « Classer une image radar ».</translation>
+  <source>{name} holds no LAS or LAZ files.</source>
+  <translation>{name} ne contient aucun fichier LAS ou LAZ.</translation>
+</message>
+<message>
+  <source>{name} holds no radar hierarchy. Choose the classes of Cluster radar image as it wrote them to a GeoTIFF, or the Hierarchy output of that or of Segment radar image.</source>
+  <translation>{name} ne contient pas de hiérarchie radar. Choisissez les classes de « Classer une image radar » telles qu’écrites en GeoTIFF, ou la sortie Hiérarchie de cet outil ou de « Segmenter une image radar ».</translation>
 </message>
 <message>
   <source>{name} holds nothing but nodata.</source>
@@ -3117,8 +5199,20 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{name} est un classifieur de version {version}, et ce Crownwise lit jusqu’à la version {known}. Mettez l’extension à jour.</translation>
 </message>
 <message>
+  <source>{name} is a crown model of version {version}. Update Crownwise.</source>
+  <translation>{name} est un modèle de houppiers de version {version}. Mettez Crownwise à jour.</translation>
+</message>
+<message>
+  <source>{name} is a surface model, so heights are taken above an estimated terrain. A canopy height model made from a measured terrain is more exact.</source>
+  <translation>{name} est un modèle de surface ; les hauteurs sont donc prises au-dessus d’un terrain estimé. Un modèle de hauteur de canopée tiré d’un terrain mesuré est plus exact.</translation>
+</message>
+<message>
   <source>{name} is a temporary layer, and QGIS empties those when it closes. Run the algorithm again with the same settings, and your verdicts return. To keep a result, save both outputs to files.</source>
   <translation>{name} est une couche temporaire, et QGIS vide ces couches à sa fermeture. Relancez l’algorithme avec les mêmes réglages, et vos décisions reviendront. Pour garder un résultat, enregistrez les deux sorties dans des fichiers.</translation>
+</message>
+<message>
+  <source>{name} is filled with {value:g} at its border, which is read as nodata.</source>
+  <translation>{name} est rempli en bordure par la valeur {value:g}, qui est lue comme sans donnée.</translation>
 </message>
 <message>
   <source>{name} is large, so it is kept in {path} until QGIS closes.</source>
@@ -3127,6 +5221,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{name} is not a classifier saved by Classify pixels, or it is damaged ({cause}).</source>
   <translation>{name} n’est pas un classifieur enregistré par « Classer les pixels », ou il est endommagé ({cause}).</translation>
+</message>
+<message>
+  <source>{name} is not a crown model. Choose a .npz file that Teach crowns wrote.</source>
+  <translation>{name} n’est pas un modèle de houppiers. Choisissez un fichier .npz écrit par « Apprendre les houppiers ».</translation>
 </message>
 <message>
   <source>{name} is not a hierarchy table; it lacks the fields {fields}.</source>
@@ -3141,6 +5239,14 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{name} n’est pas dans un format vecteur accessible en écriture ; utilisez .gpkg.</translation>
 </message>
 <message>
+  <source>{name} is not Unicode, and was read as {encoding}, which gives '{sample}'. If that is garbled, write the right encoding, such as cp1250, in a file {label} beside it, or choose it when you add the table as a delimited text layer.</source>
+  <translation>{name} n’est pas en Unicode, et a été lu en {encoding}, ce qui donne « {sample} ». Si c’est illisible, écrivez le bon encodage, par exemple cp1250, dans un fichier {label} placé à côté, ou choisissez-le en ajoutant la table comme couche de texte délimité.</translation>
+</message>
+<message>
+  <source>{name} is on a server, not in a file. Download the tiles first.</source>
+  <translation>{name} est sur un serveur, et non dans un fichier. Téléchargez d’abord les dalles.</translation>
+</message>
+<message>
   <source>{name} is placed by control points alone; geocode it to use an area to map.</source>
   <translation>{name} n’est calé que par des points de contrôle ; géocodez l’image pour utiliser une zone à cartographier.</translation>
 </message>
@@ -3149,12 +5255,32 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{name} n’est calé que par des points de contrôle ; rectifiez d’abord ce raster.</translation>
 </message>
 <message>
+  <source>{name} is read with {bands}.</source>
+  <translation>{name} est lu avec {bands}.</translation>
+</message>
+<message>
+  <source>{name} is said to be in '{encoding}', which is not a known encoding.</source>
+  <translation>{name} est déclaré en « {encoding} », qui n’est pas un encodage connu.</translation>
+</message>
+<message>
+  <source>{name} is UTF-8 but for stray bytes; check the text of rows {lines}.</source>
+  <translation>{name} est en UTF-8, à quelques octets parasites près ; vérifiez le texte des lignes {lines}.</translation>
+</message>
+<message>
   <source>{name} was classified by a newer Crownwise. Update the plugin.</source>
   <translation>La classification de {name} vient d’une version plus récente de Crownwise. Mettez l’extension à jour.</translation>
 </message>
 <message>
+  <source>{name} was made without its curves. Working them out repeats its run in the background, with the same settings, and leaves the crowns as they are.</source>
+  <translation>{name} a été produit sans ses courbes. Pour les calculer, son exécution est répétée en arrière-plan, avec les mêmes réglages ; les houppiers restent tels quels.</translation>
+</message>
+<message>
   <source>{name} was written by a newer Crownwise. Update the plugin to read it.</source>
   <translation>{name} vient d’une version plus récente de Crownwise. Mettez l’extension à jour pour lire ce fichier.</translation>
+</message>
+<message>
+  <source>{name}, an input of that run, is gone. Run the algorithm again.</source>
+  <translation>{name}, une entrée de cette exécution, a disparu. Relancez l’algorithme.</translation>
 </message>
 <message>
   <source>{output} would overwrite {other}, as both are {path}.</source>
@@ -3163,6 +5289,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{parameter} cannot be divided by {divisor}; choose two different single ones.</source>
   <translation>{parameter} ne peut pas être divisé par {divisor} ; choisissez deux paramètres simples et différents.</translation>
+</message>
+<message>
+  <source>{path} cannot be replaced; it may be open in QGIS or elsewhere.</source>
+  <translation>Impossible de remplacer {path} ; le fichier est peut-être ouvert dans QGIS ou ailleurs.</translation>
 </message>
 <message>
   <source>{path} cannot be written: {cause}.</source>
@@ -3201,8 +5331,16 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{place} contient une matrice {matrix}. Convertissez-la d’abord en T3, C3 ou C2.</translation>
 </message>
 <message>
+  <source>{place} holds intensities ({names}), which lack the phase between the channels and so are not a matrix. Make a T3, C3 or C2 matrix from the complex product in SNAP or PolSARpro first.</source>
+  <translation>{place} contient des intensités ({names}), qui n’ont pas la phase entre les canaux et ne forment donc pas une matrice. Calculez d’abord une matrice T3, C3 ou C2 à partir du produit complexe, dans SNAP ou PolSARpro.</translation>
+</message>
+<message>
   <source>{place} lacks {planes} of its {matrix} matrix. Export the matrix again.</source>
   <translation>Il manque à {place} les plans {planes} de sa matrice {matrix}. Exportez de nouveau la matrice.</translation>
+</message>
+<message>
+  <source>{rank}. Crown {crown}: {size} ISOLs, in a view of {width:,.0f} m</source>
+  <translation>{rank}. Houppier {crown} : {size} ISOL, dans une vue de {width:.0f} m</translation>
 </message>
 <message>
   <source>{raster} has no data under {isols}; check the CRS of both.</source>
@@ -3245,8 +5383,8 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{variable} vaut « {value} » ; indiquez un nombre de gigaoctets.</translation>
 </message>
 <message>
-  <source>| parts groups, + pools classes, * is the rest, bands follow @, and ; starts a stage that parts a pooled group: lake + road | * @ 1; tree | hedge | * @ 1, 3</source>
-  <translation>| sépare les groupes, + réunit des classes, * désigne le reste, les bandes suivent @, et ; ouvre une étape qui divise un groupe réuni : lac + route | * @ 1; arbre | haie | * @ 1, 3</translation>
+  <source>| parts groups, + pools classes, * is the rest, and ; starts a stage that parts a pooled group. A stage's own bands follow @, with d for an optical density, and its own priors follow =, as equal, proportional or weights: lake + road | * @ d1; tree | hedge | * @ 1, 3 = 1 : 1 : 8</source>
+  <translation>| sépare les groupes, + réunit des classes, * désigne le reste, et ; ouvre une étape qui divise un groupe réuni. Les bandes propres à une étape suivent @, avec d pour une densité optique, et ses probabilités a priori suivent =, sous la forme equal, proportional ou de poids : lac + route | * @ d1; arbre | haie | * @ 1, 3 = 1 : 1 : 8</translation>
 </message>
 </context>
 </TS>
