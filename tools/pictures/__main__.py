@@ -26,6 +26,7 @@ PICTURES = {
     "inventory.jpg": inventory.result,
     "models.jpg": inventory.model,
     "counting.jpg": counting.result,
+    "sampling.jpg": counting.clicking,
     "lidar.jpg": lidar.result,
     "polsar.jpg": polsar.result,
     "method-crowns.png": crowns.method,
@@ -33,6 +34,7 @@ PICTURES = {
     "method-inventory.jpg": inventory.method,
     "method-counting.jpg": counting.method,
     "method-lidar.jpg": lidar.method,
+    "method-terrain.png": lidar.terrain,
     "method-polsar.jpg": polsar.method,
 }
 

@@ -13,7 +13,7 @@ from qgis.core import QgsProject, QgsRectangle
 from shapely.geometry.base import BaseGeometry
 
 from crownwise.algorithms import styles
-from crownwise.gui.runs import copy_of
+from crownwise.algorithms.io.run_record import copy_of
 from crownwise.tools.map_desk import NO_KEY, SHIFT, MapDesk
 
 from .crowns import IMAGE, TRUTH, mapped

@@ -1,4 +1,4 @@
-"""Counting the orchard's trees, by the default method and by Gleason's stages."""
+"""Counting the orchard's trees, by clicks, by the default method and by Gleason's stages."""
 
 from __future__ import annotations
 
@@ -6,11 +6,12 @@ from typing import Any
 
 import numpy as np
 from PIL.Image import Image
-from qgis.core import QgsLineSymbol, QgsRectangle
+from qgis.core import QgsLineSymbol, QgsProject, QgsRectangle
 from scipy.special import expit
 from shapely.affinity import affine_transform
 
 from crownwise.algorithms import styles
+from crownwise.algorithms.io.run_record import copy_of
 from crownwise.core import ArrayScene
 from crownwise.core.counting.appearance import learn_appearance
 from crownwise.core.counting.cues import crown_cues
@@ -18,6 +19,7 @@ from crownwise.core.counting.detector import detect_in_window, learn_detector
 from crownwise.core.counting.surroundings import to_working_scale
 from crownwise.core.counting.training import Training
 from crownwise.core.scene import Window
+from crownwise.tools.map_desk import LEFT, RIGHT, MapDesk
 
 from .sheet import Sheet, part, scale_bar, zoom
 from .studio import Studio, column, pixels, restyled, shapes
@@ -39,6 +41,33 @@ def result(studio: Studio) -> Image:
     layers = [counted["OUTPUT"], counted["OUTPUT_ZONES"], image]
     sheet.map(f"{counted['TREE_COUNT']} trees, counted by zone", layers, image.extent())
     sheet.key({"tree": styles.YELLOW, "zone": styles.CYAN})
+    return sheet.image()
+
+
+def clicking(studio: Studio) -> Image:
+    """The sampling tool, clicked on some of the places of the orchard's own samples."""
+    image, drawn, desk = studio.sample(_IMAGE), studio.sample(_SAMPLES), MapDesk()
+    places = np.array([shape.centroid.coords[0] for shape in shapes(drawn)])
+    is_tree = column(drawn, "class") == "tree"
+    desk.add(copy_of(image))
+    desk.look_at(image.extent(), image.crs())
+    desk.choose("Sample")
+    for button, some in ((LEFT, places[is_tree]), (RIGHT, places[~is_tree][::2])):
+        for place in some:
+            desk.click(place, button)
+    desk.choose("Count")
+    desk.wait()
+    samples, sheet = desk.activeLayer(), Sheet(2, shape=10 / 7)
+    (trees,) = QgsProject.instance().mapLayersByName(f"Trees in {image.name()}")
+    scale_bar(sheet.map(f"{samples.featureCount()} clicks", [samples, image], image.extent()), 10)
+    colours = [kind.symbol().color().name() for kind in samples.renderer().categories()]
+    sheet.key(dict(zip(["left button: a tree", "right: anything else"], colours)))
+    note = f"The orchard has {studio.sample('counting/truth.gpkg').featureCount()}."
+    sheet.map(f"{trees.featureCount()} trees", [trees, image], image.extent(), note)
+    samples.rollBack()
+    desk.toolbar.uninstall()
+    desk.close()
+    QgsProject.instance().clear()
     return sheet.image()
 
 

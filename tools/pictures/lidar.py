@@ -1,7 +1,8 @@
-"""Height clusters, and the cells and the likelihood that they come from."""
+"""Height clusters, the cells and the likelihood that they come from, and the terrain."""
 
 from __future__ import annotations
 
+import laspy
 import numpy as np
 from PIL.Image import Image
 from scipy.spatial import cKDTree
@@ -11,10 +12,12 @@ from crownwise.core.lidar import ClusterRules, find_clusters
 from crownwise.core.lidar.clustering.voronoi import tessellate
 from crownwise.core.lidar.region import Region
 
-from .sheet import FOREST, INK, Sheet, part, scale_bar
-from .studio import Results, Studio, column, shapes
+from .sheet import FOREST, GREY, INK, Sheet, part, scale_bar
+from .studio import Results, Studio, column, pixels, shapes
 
 _HEIGHTS, _STANDS = "lidar/chm.tif", "lidar/stands.gpkg"
+_SLICE_SOUTH = 56.5
+"""In metres: along a row of trees, through a pocket of short ones."""
 
 
 def result(studio: Studio) -> Image:
@@ -51,6 +54,29 @@ def method(studio: Studio) -> Image:
     axes.scatter(found.best + 1, found.log_ratios[found.best], 90, INK, zorder=3)
     axes.set(xlabel="Smallest cells taken", ylim=(0, None))
     sheet.map("4  Clusters", [_clusters(studio)["OUTPUT"], heights], view, "Closed and smoothed")
+    return sheet.image()
+
+
+def terrain(studio: Studio) -> Image:
+    """A slice through the sample's cloud, whose ground class is not used."""
+    path, sheet = studio.path("lidar/points.las"), Sheet(2, shape=5 / 3)
+    found = studio.run("canopyheight", "OUTPUT", "OUTPUT_TERRAIN", INPUT=path, GROUND_CLASS=False)
+    heights, cloud = found["OUTPUT"], laspy.read(path)
+    extent, pixel = heights.extent(), heights.rasterUnitsPerPixelX()
+    row, east = round(_SLICE_SOUTH / pixel), (np.arange(heights.width()) + 0.5) * pixel
+    in_slice = abs(extent.yMaximum() - (row + 0.5) * pixel - np.asarray(cloud.y)) < 1.5
+    x, z = np.asarray(cloud.x)[in_slice] - extent.xMinimum(), np.asarray(cloud.z)[in_slice]
+    inset, across = (70, 56, 14, 6), {"xlabel": "Metres along a slice", "xlim": (0, 120)}
+
+    axes = sheet.panel("1  The ground is found under the returns", inset=inset)
+    axes.scatter(x, z, 9, FOREST, linewidths=0)
+    axes.plot(east, pixels(found["OUTPUT_TERRAIN"])[row], color=styles.ORANGE, linewidth=2.5)
+    axes.set(ylabel="Elevation, m", **across)
+    sheet.key({"return": FOREST, "terrain": styles.ORANGE})
+
+    axes = sheet.panel("2  The highest returns, less the ground", "One row of the raster", inset)
+    axes.fill_between(east, pixels(heights)[row].clip(0), step="mid", fc=FOREST, ec=GREY)
+    axes.set(ylabel="Canopy height, m", ylim=(0, 30), **across)
     return sheet.image()
 
 

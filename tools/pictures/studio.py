@@ -18,7 +18,8 @@ from shapely import wkb
 from shapely.geometry.base import BaseGeometry
 
 from crownwise.algorithms import styles
-from crownwise.gui.runs import Run, copy_of
+from crownwise.algorithms.io.run_record import copy_of
+from crownwise.gui.runs import Run
 
 Results = dict[str, Any]
 
