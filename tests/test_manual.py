@@ -103,6 +103,11 @@ def test_links_lead_to_a_file_and_to_one_of_its_headings(page):
             assert heading in map(anchor_of, re.findall(r"^#+ (.+)", prose(linked), re.M)), target
 
 
+def test_the_readmes_tables_list_every_page():
+    contents = prose(PAGES[0]).partition("\n## Manual\n")[2]
+    assert {ROOT / page for page in re.findall(r"\((docs/[^)#]+)", contents)} == set(PAGES[1:])
+
+
 @each_page
 def test_the_targets_of_make_exist(page):
     targets = re.findall(r"^([\w-]+):", (ROOT / "Makefile").read_text("utf-8"), re.M)
