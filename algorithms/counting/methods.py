@@ -55,7 +55,7 @@ class WithoutSamples:
             message = tr("There are no samples of '{name}', so trees of every kind are counted.")
             inputs.progress.warn(message.format(name=name))
         self._inputs = inputs
-        self._bands = inputs.bands("INPUT")
+        self._bands = planning.read_bands(inputs, None)
         self.image = self._bands.scene
         message = tr("The trees in {image}, found with no samples, as Map crowns finds them.")
         self.summary = message.format(image=self.image.name)

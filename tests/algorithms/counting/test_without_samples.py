@@ -31,6 +31,12 @@ def test_the_trees_are_the_tops_of_map_crowns(count, run, site, given):
     assert ranked[0] >= 0.5 and ranked[-1] <= 1 and np.diff(ranked).min() > -0.002
 
 
+def test_a_frame_of_nodata_moves_no_tree(count, site, tmp_path):
+    framed = np.pad(site.rgb.astype("f4"), [(0, 0), (7, 3), (5, 9)], constant_values=np.nan)
+    found = site.xy(count(INPUT=write_raster(tmp_path / "framed.tif", framed, 0.2)))
+    assert found == pytest.approx(site.xy(count()) + np.array([5, -7]) * 0.2, rel=0, abs=1e-6)
+
+
 def test_zones_and_a_report_that_assumes_no_samples(count, site, tmp_path):
     halves = site.placed([box(0, 0, 100, 130), box(100, 0, 200, 130)])
     result = count(
