@@ -24,7 +24,10 @@ class Rule:
 
 @dataclass(frozen=True)
 class Cut:
-    """`is_crown` tells, for each node, whether any of its ISOLs was in a crown when stored.
+    """`is_crown` tells, for each node, whether it would be a crown as one group.
+
+    It would if any of its ISOLs was in a stored crown, unless the cost has left it a piece that
+    looks too little like one.
 
     `groups` has each ISOL's terminal node, and `nodes` the same or, if it is left alone, its leaf.
     Only a cut by likeness has `gains`.
@@ -60,6 +63,18 @@ class Cut:
         """Each ISOL's crown as a node, or -1 if it is in none."""
         return np.where(self.is_crown[self.nodes], self.nodes, -1)
 
+    @cached_property
+    def unlike_pieces(self) -> np.ndarray:
+        """Mark the nodes inside this cut's groups that its run would have left out.
+
+        A table does not hold the least likeness of a crown, so the groups left out stand for it.
+        """
+        likeness, in_cut = np.asarray(self.merging.likeness), np.zeros(len(self.tree), bool)
+        in_cut[self.nodes] = True
+        least_kept = likeness[in_cut & self.is_crown].min(initial=1)
+        most_left_out = likeness[in_cut & (likeness < least_kept)].max(initial=-1)
+        return (self.tree.path_sums(in_cut) > 0) & (likeness <= most_left_out)
+
 
 def stored_cut(merging: Merging, rule: Rule, in_crown: np.ndarray) -> Cut:
     """Return the cut that `merging` has, where `in_crown` marks the ISOLs that are in a crown."""
@@ -73,9 +88,11 @@ def cut_again(stored: Cut, rule: Rule) -> Cut:
     if rule.cost is None or merging.likeness is None:
         again = terminate(stored.tree, merging.parameters, rule.termination)
         merging = replace(again, contrast=merging.contrast, likeness=merging.likeness)
-    else:
-        merging = replace(merging, trimmed=optimal_cut(stored.tree, merging.likeness, rule.cost))
-    return _cut(merging, rule, stored.is_crown)
+        return _cut(merging, rule, stored.is_crown)
+    merging = replace(merging, trimmed=optimal_cut(stored.tree, merging.likeness, rule.cost))
+    cut, is_crown = _cut(merging, rule, stored.is_crown), stored.is_crown.copy()
+    is_crown[cut.nodes] &= ~stored.unlike_pieces[cut.nodes]
+    return replace(cut, is_crown=is_crown)
 
 
 def crowns_by_cost(stored: Cut, progress: Progress = SILENT) -> tuple[np.ndarray, np.ndarray]:

@@ -34,6 +34,20 @@ def test_gains_and_the_cost_at_which_a_merge_pays(stored):
     assert crowns.tolist() == np.where(costs > 0.7, 1, 2).tolist()
 
 
+@pytest.mark.parametrize(
+    ("in_crown", "crowns"),
+    [([1, 1, 1, 0, 0], [0, -1, 2, -1, -1]), ([1, 1, 1, 1, 1], [0, 1, 2, 3, 4])],
+)
+def test_a_lower_cost_leaves_out_the_pieces_that_the_run_would_have(stored, in_crown, crowns):
+    """ISOL 1 is less like a crown than node 7, which only the first run left out."""
+    likeness = np.array([0.7, 0.15, 0.6, 0.0, 0.0, 0.7, 0.1, 0.19])
+    merging = replace(stored.merging, likeness=likeness, trimmed=optimal_cut(TREE, likeness, 0.2))
+    stored = stored_cut(merging, stored.rule, np.array(in_crown, bool))
+    assert stored.nodes.tolist() == [5, 5, 2, 7, 7]
+    assert cut_again(stored, replace(stored.rule, cost=0)).crowns.tolist() == crowns
+    assert cut_again(stored, replace(stored.rule, cost=1.3)).crowns[:3].tolist() == [6, 6, 6]
+
+
 def test_unchanged_crowns_keep_their_ids(stored):
     ids = crown_ids(np.array([0, 1, 2, 7]), stored.nodes, np.array([4, 4, 9, 0, 0]))
     assert ids.tolist() == [10, 11, 9, 12]
