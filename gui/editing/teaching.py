@@ -53,10 +53,28 @@ class Lesson:
         }
         iface.setActiveLayer(layer)
         doing = tr("Learning from {area}…").format(area=area.words)
-        runner.start(Run("crownwise:teachcrowns", parameters), doing, self._map)
+        runner.start(Run("crownwise:teachcrowns", parameters), doing, self._judge)
 
-    def _map(self, teaching: Run) -> None:
-        self._warnings = teaching.log.warnings
+    def _judge(self, teaching: Run) -> None:
+        """The model that it began with would only map the corrected mistakes again."""
+        scores = tr("F1 on crowns that were left out: {before:.2f} before, {after:.2f} after.")
+        scores = scores.format(
+            before=teaching.results["F1_BEFORE"], after=teaching.results["F1_AFTER"]
+        )
+        if teaching.results["IMPROVED"]:
+            self._notes = [scores, *teaching.log.warnings]
+            self._map()
+        else:
+            self._model.unlink(missing_ok=True)
+            message = tr(
+                "Teaching did not clearly help, so your map stays as it is. {scores} Correct "
+                "more crowns, and check that none is missing in {area}."
+            )
+            Messages(self._iface).warn(
+                message.format(area=self._area_words, scores=scores), stays=True
+            )
+
+    def _map(self) -> None:
         inputs = {
             name: copy_of(value) if isinstance(value, QgsMapLayer) else value
             for name, value in self._mapping.items()
@@ -79,7 +97,7 @@ class Lesson:
         message = tr("{count} crowns, taught on {area}. The model is {path}.").format(
             count=crowns.featureCount(), area=self._area_words, path=self._model
         )
-        Messages(self._iface).tell(" ".join([message, *self._warnings]), stays=True)
+        Messages(self._iface).tell(" ".join([message, *self._notes]), stays=True)
 
 
 def _rasters_under(layer: QgsVectorLayer, crowns: list[Crown]) -> tuple[str, dict[str, Any]]:
