@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 
 from qgis.core import QgsApplication
+from qgis.PyQt import sip
 
 import crownwise
 
@@ -53,6 +54,9 @@ def main() -> None:
             save(PICTURES[name](studio), FOLDER / name)
             print(f"{name}: {(FOLDER / name).stat().st_size // 1000} kB")
         del studio  # Its layers write beside their files as they close.
+    for window in application.topLevelWidgets():  # One that outlives QGIS crashes Python's exit.
+        if not sip.isdeleted(window) and sip.ispyowned(window):
+            sip.delete(window)
     plugin.unload()
 
 
