@@ -2609,6 +2609,10 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
   <translation>Nombre d’arbres</translation>
 </message>
 <message>
+  <source>numpy has no optimised BLAS here, so the crown network is many times slower. On Debian or Ubuntu, install the package libopenblas0 and start QGIS again.</source>
+  <translation>numpy n’a pas ici de BLAS optimisé ; le réseau de neurones est donc bien plus lent. Sous Debian ou Ubuntu, installez le paquet libopenblas0 et relancez QGIS.</translation>
+</message>
+<message>
   <source>Off the data, so not counted a hectare.</source>
   <translation>Hors des données, donc non compté à l’hectare.</translation>
 </message>
@@ -3655,6 +3659,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>Teaching did not clearly help, so the file holds the model that it began with. Correct more crowns, and check that none in the area is missing.</source>
   <translation>L’apprentissage n’a pas nettement aidé ; le fichier contient donc le modèle de départ. Corrigez davantage de houppiers, et vérifiez qu’il n’en manque aucun dans la zone.</translation>
+</message>
+<message>
+  <source>Teaching did not clearly help, so your map stays as it is. {scores} Correct more crowns, and check that none is missing in {area}.</source>
+  <translation>L’apprentissage n’a pas nettement aidé ; votre carte reste donc telle quelle. {scores} Corrigez davantage de houppiers, et vérifiez qu’il n’en manque aucun dans {area}.</translation>
 </message>
 <message>
   <source>Teaching from {count:,} crowns of about {diameter:.3g} m, on {area:.3g} ha.</source>
