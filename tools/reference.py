@@ -20,8 +20,8 @@ _INTRODUCTION = """# Algorithm reference
 `make docs` writes this page from the algorithms themselves. Run any of them as
 `qgis_process run crownwise:ID -- NAME=VALUE …`, giving a choice by its number. Names in **bold**
 are required, and those in *italics* are among the dialog's advanced parameters. Lengths are metres
-whatever the CRS, or map units on a raster with no CRS. An ISOL (isolation) is one segment of a crown
-delineation; other terms are in the [glossary](glossary.md).
+whatever the CRS, or map units on a raster with no CRS. An ISOL (isolation) is one segment of a
+crown delineation; other terms are in the [glossary](glossary.md).
 """
 _KINDS = {
     "source": "vector layer",
