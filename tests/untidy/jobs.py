@@ -16,6 +16,7 @@ JOBS = {
     "mapcrowns heights": {"INPUT": "@heights", "MASK": "@area", **SIX_METRES},
     "delineateisols image": {"INPUT": "@image", **SIX_METRES},
     "delineateisols heights": {"INPUT": "@heights", "MASK": "@area", **SIX_METRES},
+    "mapcrowns both": {"INPUT": "@image", "HEIGHTS": "@heights", **SIX_METRES},
     "mergeisols polygons": {"INPUT": "@isols", "SURFACE": "@image", **SIX_METRES},
     "mergeisols labels": {"LABELS": "@labels", "SURFACE": "@heights", **SIX_METRES},
     "mergeisols published": {"INPUT": "@isols", "METHOD": 1, "MIN_ISOLS": 2, "MAX_LINK": 2},
@@ -36,6 +37,25 @@ JOBS = {
     "assess crowns": {"INPUT": "@isols", "REFERENCE": "@crowns", "AREA": "@area"},
     "assess stems": {"INPUT": "@crowns", "REFERENCE": "@stems"},
 }
+# These inputs change no layer that the tests compare, so they are only given as broken files.
+FURTHER_JOBS = {
+    "teachcrowns": {
+        "INPUT": "@image",
+        "HEIGHTS": "@heights",
+        "CROWNS": "@crowns",
+        "AREA": "@area",
+        "MODEL": "@model",
+    },
+    "mapcrowns taught": {"INPUT": "@image", "MODEL": "@model"},
+    "counttrees taught": {"INPUT": "@image", "MODEL": "@model"},
+    "inventory surveyed": {
+        "INPUT": "@crowns",
+        "AREA": "@area",
+        "FIELD_PLOTS": "@stands",
+        "FIELD_STEMS": "@stems",
+    },
+}
+ALL_JOBS = JOBS | FURTHER_JOBS
 
 
 def reaching(*inputs):
@@ -63,7 +83,7 @@ def outputs_of(job):
 
 
 def parameters_of(job, site, run):
-    given = {k: site.path(v[1:]) if str(v)[0] == "@" else v for k, v in JOBS[job].items()}
+    given = {k: site.path(v[1:]) if str(v)[0] == "@" else v for k, v in ALL_JOBS[job].items()}
     if job == "polsarcut":
         stored = site.folder / "hierarchy.tif"
         if not stored.exists():

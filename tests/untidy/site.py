@@ -3,6 +3,7 @@
 Everything is held in metres east and north of the site's top left corner.
 """
 
+import shutil
 from dataclasses import dataclass, field, replace
 from functools import cache
 
@@ -17,6 +18,7 @@ from scipy.spatial import cKDTree
 from shapely.affinity import affine_transform
 from shapely.geometry import Point, box
 
+from crownwise.core.crowns.maps.model import SHIPPED_FILE
 from crownwise.core.crowns.simulation import simulate_stand
 from crownwise.core.labels import connected_pieces
 from crownwise.core.lidar.simulation import scan
@@ -143,6 +145,11 @@ class Cloud:
         return f"{stem}.las"
 
 
+class Model:
+    def write(self, stem, on):
+        return shutil.copy(SHIPPED_FILE, f"{stem}.npz")
+
+
 class Site:
     """Writes each input when it is first asked for."""
 
@@ -172,6 +179,7 @@ def clean_inputs():
         **_orchard(random),
         "plantation": _plantation(random),
         "radar": Raster(speckled(SIGNATURES, strips, 32, random), ((4, 0, 0), (0, -4, 0))),
+        "model": Model(),
         "area": Layer([box(4, -44, 44, -4)]),
         "stands": Layer(halves, {"name": [MARKUP, FORMULA]}),
         "stems": Layer([Point(x, -y) for x, y in stems.round(2)]),

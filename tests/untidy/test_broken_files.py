@@ -6,9 +6,9 @@ import pytest
 from files import shapes
 from osgeo import gdal
 from qgis.core import QgsApplication, QgsRasterLayer
-from untidy.jobs import JOBS, algorithm_of, each_job, parameters_of, refusal
+from untidy.jobs import ALL_JOBS, algorithm_of, each_job, parameters_of, refusal
 
-FILES = [(job, key) for job, given in JOBS.items() for key in given if str(given[key])[0] == "@"]
+FILES = [(job, key) for job, given in ALL_JOBS.items() for key in given if "@" in str(given[key])]
 
 
 def definition(job, key):
@@ -24,7 +24,8 @@ def test_the_jobs_reach_every_layer_of_every_algorithm(plugin):
         if hasattr(algorithm, "compute") and each.type() in ("raster", "source", "file")
     }
     assert wanted - {(algorithm_of(job), key) for job, key in FILES} == {
-        ("classifypixels", "CLASSIFIER")
+        ("classifypixels", "CLASSIFIER"),
+        ("canopyheight", "FOLDER"),
     }
 
 
@@ -49,10 +50,10 @@ def test_a_truncated_shapefile_is_refused(run, site_for, tmp_path, part):
     assert "stems" in message and "damaged" in message
 
 
-@pytest.mark.parametrize("job", [*JOBS, "sampledata"])
+@pytest.mark.parametrize("job", [*ALL_JOBS, "sampledata"])
 def test_an_unwritable_output_is_named(run, site_for, tmp_path, job):
     (tmp_path / "file").touch()
-    given = parameters_of(job, site_for(), run) if job in JOBS else {}
+    given = parameters_of(job, site_for(), run) if job in ALL_JOBS else {}
     message = refusal(run, algorithm_of(job), **given, OUTPUT=tmp_path / "file" / "out")
     assert str(tmp_path / "file" / "out") in message
     assert "cannot be written" in message
@@ -78,7 +79,7 @@ def test_awkward_heights_are_delineated_merged_and_clustered(run, plots, tmp_pat
         gdal.Translate(chm, whole, srcWin=[200, 80, 240, 160])
     isols = run("delineateisols", INPUT=chm, OUTPUT=tmp_path / "isols.gpkg")
     crowns = run("mergeisols", INPUT=isols["OUTPUT"], SURFACE=chm)
-    clusters = run("heightclusters", INPUT=chm, HEIGHT_CLASS=4, SIMULATIONS=0)
+    clusters = run("heightclusters", INPUT=chm, HEIGHT_CLASS=4, SIMULATIONS=0, MIN_POINTS=1)
     assert sum(crowns.column("n_isols")) == isols["ISOL_COUNT"]
     assert len(set(crowns.column("crown_id"))) == crowns["TREE_COUNT"]
     assert len(clusters.features()) == clusters["CLUSTER_COUNT"]

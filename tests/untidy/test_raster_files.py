@@ -86,8 +86,9 @@ FILLS = {
 
 @each_case(FILLS)
 def test_undeclared_fill_reads_as_nodata(outcome, fault, job):
-    declared = outcome(job, "collar", changed(partial(collared, None), *FILLED))
-    outcome(job, f"{fault} fill", FILLS[fault]).assert_same(declared)
+    declared = changed(partial(collared, None), *FILLED)
+    found = outcome(job, f"{fault} fill", lambda: declared() | FILLS[fault]())
+    found.assert_same(outcome(job, "collar", declared))
 
 
 def holed(raster):
