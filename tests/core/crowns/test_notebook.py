@@ -6,6 +6,7 @@ import pytest
 from shapely.geometry import Point
 
 from crownwise.core import ArrayScene, CrownwiseError, Engine, crowns
+from crownwise.core.counting.training import holds
 from crownwise.core.crowns import map_crowns, map_tiles, merge_isols, plan_crowns
 from crownwise.core.crowns.simulation import simulate_stand
 
@@ -16,15 +17,14 @@ def stand():
 
 
 def assert_consistent(found, pixel_size):
-    counts = np.bincount(found.labels.ravel(), minlength=len(found) + 1)[1:]
     areas = np.array([polygon.area for polygon in found.polygons])
     assert np.allclose(found.areas, areas * pixel_size**2)
-    assert (np.abs(counts - areas) < np.sqrt(areas) / 2).all()
     assert len(found.n_isols) == len(found.likeness) == len(found)
-    for row, column in np.argwhere(found.labels)[::97]:
-        assert found.polygons[found.labels[row, column] - 1].contains(
-            Point(column + 0.5, row + 0.5)
-        )
+    y, x = np.indices(found.labels.shape) + 0.5
+    for label, polygon in enumerate(found.polygons, 1):
+        surely, maybe = (holds(polygon.buffer(slack), x, y) for slack in (-1e-6, 1e-6))
+        assert surely.any() and (surely <= (found.labels == label)).all()
+        assert ((found.labels == label) <= maybe).all()
 
 
 def test_the_examples_in_the_docstrings_run():
