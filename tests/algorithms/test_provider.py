@@ -290,7 +290,8 @@ def test_the_public_face_only_grows(as_step):
     assert all(argument.endswith("=") for argument in added), "a new argument needs a default"
     for key, item in lacking(face, pinned):
         if key.endswith(" inputs") and key in pinned:
-            new = created(key.split()[0]).parameterDefinition(item.split()[0])
+            algorithm = created(key.split()[0])
+            new = algorithm.parameterDefinition(item.split()[0])
             assert new.flags() & Parameter.Flag.FlagOptional, "saved models lack it: p.added_later"
     if os.environ.get("CROWNWISE_PIN"):
         text = "".join(f"{key}: {' | '.join(items)}\n" for key, items in face.items())

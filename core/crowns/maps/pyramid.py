@@ -1,4 +1,4 @@
-"""One window seen at several scales, so that a giant crown and a sapling beside it are both found."""
+"""One window seen at several scales, so that both a giant and a sapling beside it are found."""
 
 from __future__ import annotations
 
