@@ -92,11 +92,12 @@ def measure(desk: MapDesk, heights: str, layers: list[QgsVectorLayer]) -> dict[s
     start = time.process_time()
     desk.choose("Add")
     times: dict[str, list[float]] = {"Choosing a tool, once": [time.process_time() - start]}
-    for repeat in range(REPEATS):
-        x, y = middle(3 * COLUMNS + 10 * repeat + 5)
-        desk.look_at(QgsRectangle(x - 40, y - 30, x + 40, y + 30), layers[0].crs())
-        for tool, offsets in GESTURES.items():
-            desk.choose(tool)
+    # A tool opens the raster at its first gesture, which would hide any growth with the crowns.
+    for tool, offsets in GESTURES.items():
+        desk.choose(tool)
+        for repeat in range(REPEATS):
+            x, y = middle(3 * COLUMNS + 10 * repeat + 5)
+            desk.look_at(QgsRectangle(x - 40, y - 30, x + 40, y + 30), layers[0].crs())
             start = time.process_time()
             desk.drag(*((x + east, y + north) for east, north in offsets))
             times.setdefault(tool, []).append(time.process_time() - start)
