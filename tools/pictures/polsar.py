@@ -30,7 +30,7 @@ def method(studio: Studio) -> Image:
     found, sheet = _clustered(studio), Sheet(3, shape=4 / 3)
     classes, extent = found["OUTPUT"], found["OUTPUT"].extent()
     dendrogram = read_hierarchy(found["OUTPUT_HIERARCHY"].source(), "")[0]
-    colours = np.dstack(pixels(found["OUTPUT_PAULI"])[:3])
+    colours = np.moveaxis(pixels(found["OUTPUT_PAULI"])[:3], 0, -1)
     colours[borders(dendrogram.image)] //= 3
     note = f"{dendrogram.tree.n_leaves} patches of like pixels"
     sheet.array("1  Segments", colours, extent, note, interpolation="antialiased")
