@@ -16,9 +16,9 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable
 
 import numpy as np
 
@@ -36,18 +36,28 @@ _lock = threading.Lock()
 _counts_to_restore: list[int] = []
 
 
-def product(a: np.ndarray, b: np.ndarray, out: np.ndarray | None = None) -> np.ndarray:
-    """Return the matrix product `a @ b`, in `out` if that is given."""
-    if out is None:
-        out = np.empty((len(a), b.shape[1]), np.result_type(a, b))
-    sgemm, (rows, inner), columns = _own_sgemm(), a.shape, b.shape[1]
-    fits = len(b) == inner and out.shape == (rows, columns) and out.flags.carray
-    if not (sgemm and fits and a.size and b.size and a.dtype == b.dtype == out.dtype == np.float32):
-        return np.matmul(a, b, out=out)
-    (a, of_a), (b, of_b) = _in_rows(a), _in_rows(b)
-    matrices = a.ctypes.data, a.shape[1], b.ctypes.data, b.shape[1]
-    sgemm(_ROW_MAJOR, of_a, of_b, rows, columns, inner, 1, *matrices, 0, out.ctypes.data, columns)
-    return out
+def product(a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    """Return the product of two matrices."""
+    return prepared(a, b, np.empty((len(a), b.shape[1]), np.result_type(a, b)))()
+
+
+def prepared(a: np.ndarray, b: np.ndarray, out: np.ndarray) -> Callable[[], np.ndarray]:
+    """Return a function that does `np.matmul(a, b, out)` on whatever they then hold."""
+    (rows, inner), columns, arrays = a.shape[-2:], b.shape[-1], (a, b, out)
+    layouts = [_layout(matrices) for matrices in arrays]
+    fits = b.shape[-2] == inner and out.shape[-2:] == (rows, columns) and out.flags.writeable
+    if not ((sgemm := _own_sgemm()) and fits and all(layouts) and layouts[2][0] == _AS_IT_IS):
+        return partial(np.matmul, *arrays)
+    (of_a, a_step), (of_b, b_step), (_, out_step) = layouts
+    shape = _ROW_MAJOR, of_a, of_b, rows, columns, inner
+    addresses = list(zip(*(_addresses(matrices, out.shape[:-2]) for matrices in arrays)))
+
+    def multiply() -> np.ndarray:
+        for first, second, result in addresses:
+            sgemm(*shape, 1, first, a_step, second, b_step, 0, result, out_step)
+        return arrays[-1]  # Naming all three keeps the memory at those addresses.
+
+    return multiply
 
 
 def is_slow() -> bool:
@@ -72,10 +82,23 @@ def one_thread() -> Iterator[None]:
             set_threads(_counts_to_restore.pop())
 
 
-def _in_rows(matrix: np.ndarray) -> tuple[np.ndarray, int]:
-    if matrix.flags.f_contiguous:
-        return matrix.T, _TRANSPOSED
-    return np.ascontiguousarray(matrix), _AS_IT_IS
+def _layout(matrices: np.ndarray) -> tuple[int, ...]:
+    """Return which way they lie and their leading dimension, or nothing if sgemm cannot take it."""
+    if matrices.dtype == np.float32 and matrices.size and matrices.flags.aligned:
+        for way, along, across in ((_AS_IT_IS, -1, -2), (_TRANSPOSED, -2, -1)):
+            step, line = (matrices.strides[axis] // matrices.itemsize for axis in (along, across))
+            if step == 1 and line >= matrices.shape[along]:
+                return way, line
+    return ()
+
+
+def _addresses(matrices: np.ndarray, stack: tuple[int, ...]) -> list[int]:
+    if matrices.shape[:-2] != stack:
+        matrices = np.broadcast_to(matrices, stack + matrices.shape[-2:])
+    addresses = [matrices.ctypes.data]
+    for count, stride in zip(stack, matrices.strides):
+        addresses = [start + index * stride for start in addresses for index in range(count)]
+    return addresses
 
 
 @cache

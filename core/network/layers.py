@@ -1,16 +1,13 @@
-"""Convolution as matrix products, on float32 arrays of (rows, columns, channels)."""
+"""Convolution layers, on float32 arrays of (rows, columns, channels)."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
-from .blas import product
-
-# Patches are gathered for this many values at a time, which then stay in the processor's cache.
-_CACHED_VALUES = 150_000
+from .strips import Gathering, Winograd
 
 
 class Layer(NamedTuple):
@@ -23,22 +20,32 @@ class Layer(NamedTuple):
         self, values: np.ndarray, added: np.ndarray | None = None, *, rectify: bool = True
     ) -> np.ndarray:
         """Convolve with zeros all round, add `added`, and set what is negative to 0."""
-        size, outputs = len(self.kernel), len(self.bias)
-        stride = 2 - size % 2
-        if padding := (size - stride) // 2:
-            values = np.pad(values, [(padding, padding)] * 2 + [(0, 0)])
-        patches = sliding_window_view(values, (size, size, values.shape[2]))[::stride, ::stride, 0]
-        weights = self.kernel.reshape(-1, outputs)
-        rows, columns = patches.shape[:2]
-        result = np.empty((rows, columns, outputs), np.float32)
-        strip = max(_CACHED_VALUES // (columns * len(weights)), 1)
-        for top in range(0, rows, strip):
-            part = result[top : top + strip]
-            gathered = patches[top : top + strip].reshape(-1, len(weights))
-            product(gathered, weights, part.reshape(-1, outputs))
-            part += self.bias
+        result = np.empty((*self._sides(values), len(self.bias)), np.float32)
+        # numpy compares with a row several times as fast as with a number.
+        floor = np.full(result.shape[1:], 0 if rectify else -np.inf, np.float32)
+        for rows, strip in self.strips(values):
             if added is not None:
-                part += added[top : top + strip]
-            if rectify:
-                np.maximum(part, 0, out=part)
+                strip += added[rows]
+            np.maximum(strip, floor, out=result[rows])
         return result
+
+    def strips(self, values: np.ndarray) -> Iterator[tuple[slice, np.ndarray]]:
+        """Yield some rows of the bare convolution at a time, in one array that is used again."""
+        size, (rows, columns) = len(self.kernel), self._sides(values)
+        if values.shape[2] != self.kernel.shape[2]:
+            raise ValueError(f"{values.shape} does not fit a kernel of {self.kernel.shape}")
+        convolve = (Winograd if size == 3 else Gathering)(*self, rows, columns)
+        margin, padded = (size - self._stride) // 2, convolve.padded
+        for top in range(0, rows, convolve.height):
+            first = top * self._stride - margin
+            part, above = values[max(first, 0) : first + len(padded)], max(-first, 0)
+            padded[above : above + len(part), margin : margin + part.shape[1]] = part
+            padded[above + len(part) :] = 0
+            yield slice(top, top + convolve.height), convolve()[: rows - top]
+
+    @property
+    def _stride(self) -> int:
+        return 2 - len(self.kernel) % 2
+
+    def _sides(self, values: np.ndarray) -> tuple[int, int]:
+        return len(values) // self._stride, values.shape[1] // self._stride

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .blas import one_thread
+from .blas import one_thread, product
 from .layers import Layer
 
 LAST_LAYERS = "join1", "head", "maps"
@@ -26,7 +26,10 @@ class Network:
         return sum(name.startswith("down") for name in self.layers)
 
     def __call__(self, planes: np.ndarray) -> np.ndarray:
-        """Take (rows, columns, planes) to (rows / 2, columns / 2, maps), rounding up."""
+        """Take (rows, columns, planes) to (rows / 2, columns / 2, maps), rounding up.
+
+        Planes at the end that are all zeros may be left off, which saves time.
+        """
         return self.maps(self.features(planes))
 
     @one_thread()
@@ -36,7 +39,8 @@ class Network:
         whole = 2 ** (self.depth + 1)
         if rows % whole or columns % whole:
             planes = np.pad(planes, [(0, -rows % whole), (0, -columns % whole), (0, 0)])
-        values, skips = layers["fine"](layers["stem"](planes)), []
+        stem = Layer(layers["stem"].kernel[:, :, : planes.shape[2]].copy(), layers["stem"].bias)
+        values, skips = layers["fine"](stem(planes)), []
         for level in range(1, self.depth + 1):
             skips.append(values)
             values, block = layers[f"down{level}"](values), 0
@@ -44,12 +48,25 @@ class Network:
                 values, block = layers[name + "b"](layers[name + "a"](values), values), block + 1
         for level in range(self.depth, 0, -1):
             coarse, skip = layers[f"up{level}"](values, rectify=False), skips.pop()
-            quarters = skip.reshape(len(coarse), 2, -1, 2, coarse.shape[2])
-            quarters += coarse[:, None, :, None]
+            pairs_of_rows = skip.reshape(len(coarse), 2, *skip.shape[1:])
+            pairs_of_rows += coarse.repeat(2, axis=1)[:, None]
             values = skip if level == 1 else layers[f"join{level}"](skip)
         return values[: -(-rows // 2), : -(-columns // 2)]
 
     @one_thread()
     def maps(self, features: np.ndarray) -> np.ndarray:
+        """Strip by strip, as the hidden layer would be the largest array of all."""
         spatial, hidden, last = (self.layers[name] for name in LAST_LAYERS)
-        return last(hidden(spatial(features)), rectify=False)
+        maps = np.empty((*features.shape[:2], len(last.bias)), np.float32)
+        width = features.shape[1]
+        floors = [np.zeros((width, len(layer.bias)), np.float32) for layer in (spatial, hidden)]
+        biases = [np.tile(layer.bias, (width, 1)) for layer in (hidden, last)]
+        for rows, strip in spatial.strips(features):
+            values = strip
+            for layer, floor, bias in zip((hidden, last), floors, biases):
+                cells = np.maximum(values, floor).reshape(-1, floor.shape[1])
+                values = product(cells, layer.kernel.reshape(-1, bias.shape[1]))
+                values = values.reshape(-1, *bias.shape)
+                values += bias
+            maps[rows] = values
+        return maps

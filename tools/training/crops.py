@@ -9,7 +9,7 @@ import torch
 from scipy import ndimage
 from torch.nn import functional
 
-from ...core.crowns.maps.planes import CELL, Exposure, input_planes
+from ...core.crowns.maps.planes import CELL, N_PLANES, Exposure, input_planes
 from ...core.crowns.maps.targets import crown_targets
 from .plots import Labels, Plot
 from .sensors import other_camera, other_laser
@@ -128,13 +128,18 @@ def random_crop(rng: np.random.Generator, plot: Plot) -> dict[str, np.ndarray]:
     guessed = np.full(known.shape, np.nan)
     if heights is None and true_heights is not None and plot.place != "simulated":
         guessed = np.log1p(np.maximum(true_heights[::CELL, ::CELL], 0))
+    planes = input_planes(colours, exposure, heights, place.cell_size, diameter)
     return {
-        "planes": input_planes(colours, exposure, heights, place.cell_size, diameter),
+        "planes": all_planes(planes),
         "known": known,
         "unsure": unsure,
         "heights": guessed,
         **vars(crown_targets(owners, boxes)),
     }
+
+
+def all_planes(planes: np.ndarray) -> np.ndarray:
+    return np.pad(planes, [(0, 0), (0, 0), (0, N_PLANES - planes.shape[2])])
 
 
 def _misjudged(rng: np.random.Generator, colours: np.ndarray) -> Exposure:

@@ -16,6 +16,7 @@ from ...core.crowns.maps.planes import CELL, Exposure, input_planes
 from ...core.crowns.maps.targets import LOG_HEIGHT, LOG_WIDTH, UNIT_CELLS
 from ...core.network import Layer, Network
 from .batches import Batches
+from .crops import all_planes
 from .loss import crown_loss
 from .plots import Labels, Plot, training_plots
 from .unet import UNet
@@ -102,7 +103,7 @@ def _guess_sizes(network: UNet, plot: Plot) -> None:
     colours = functional.interpolate(image[None], scale_factor=CELL, mode="bilinear")[0].numpy()
     planes = input_planes(colours, Exposure.of(colours.mean(axis=0)), None, cell_size)
     with torch.no_grad(), torch.autocast("cpu", torch.bfloat16):
-        maps = network(torch.from_numpy(planes)[None])[0].float().numpy()
+        maps = network(torch.from_numpy(all_planes(planes))[None])[0].float().numpy()
     centres = (plot.boxes[:, :2] + plot.boxes[:, 2:]) / 2
     columns, rows = np.clip(centres / cell_size, 0, np.array(maps.shape[:0:-1]) - 1).astype(int).T
     sides = UNIT_CELLS * cell_size * np.exp(maps[[LOG_WIDTH, LOG_HEIGHT]][:, rows, columns].T)

@@ -45,14 +45,15 @@ def input_planes(
     cell_size: float,
     crown_cells: float | None = None,
 ) -> np.ndarray:
-    """Return float32 (rows, columns, `N_PLANES`), in which whatever is missing is 0.
+    """Return float32 (rows, columns, up to `N_PLANES`). What is missing is 0, or left off the end.
 
     `colours` is (3, rows, columns) of red, green and blue, and `heights` is (rows, columns) in
     metres above the ground; both have NaN for nodata. `cell_size` is in metres, and
     `crown_cells` is the typical crown's diameter in cells, if somebody has given it.
     """
     shape = next(values.shape[-2:] for values in (colours, heights) if values is not None)
-    planes = np.zeros((N_PLANES, *shape), np.float32)
+    count = N_PLANES if crown_cells else 4 if heights is None else 6
+    planes = np.zeros((count, *shape), np.float32)
     if colours is not None and exposure is not None:
         red, green, blue = (colours - np.float32(exposure.mean)) / np.float32(exposure.deviation)
         planes[0] = (red + green + blue) / 3

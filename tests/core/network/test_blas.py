@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from threadpoolctl import threadpool_info, threadpool_limits
 
-from crownwise.core.network.blas import is_slow, one_thread, product
+from crownwise.core.network.blas import is_slow, one_thread, prepared, product
 
 LAYOUTS = np.ascontiguousarray, np.asfortranarray, lambda matrix: matrix.repeat(2, 1)[:, ::2]
 
@@ -26,10 +26,18 @@ def test_a_product_is_the_sum_of_its_terms_in_any_layout(shape, kind):
     wanted = (a[:, :, None] * b).sum(axis=1)
     for first, second, third in np.ndindex(3, 3, 3):
         out = LAYOUTS[third](np.full_like(wanted, np.nan))
-        assert product(LAYOUTS[first](a), LAYOUTS[second](b), out) is out
+        assert prepared(LAYOUTS[first](a), LAYOUTS[second](b), out)() is out
         assert (out == wanted).all()
     with pytest.raises(ValueError, match="mismatch"):
         product(a, np.ones((11, 2), kind))
+
+
+def test_stacks_broadcast_and_are_read_anew_each_time():
+    a, b, out = (np.zeros(shape, "f4") for shape in [(2, 3, 4, 5), (2, 1, 5, 6), (2, 4, 3, 6)])
+    multiply, rng = prepared(a, b, out.swapaxes(1, 2)), np.random.default_rng(1)
+    for _ in range(2):
+        a[:], b[:] = rng.integers(9, size=a.shape), rng.integers(9, size=b.shape)
+        assert (multiply() == np.einsum("ijkl,ilm->ijkm", a, b[:, 0])).all()
 
 
 @pytest.mark.skipif(not find_library("gslcblas"), reason="GSL is not installed")

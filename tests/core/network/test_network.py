@@ -4,7 +4,7 @@ from scipy.signal import correlate2d
 
 from crownwise.core import CancelledError, Progress
 from crownwise.core.crowns.maps import shipped_model
-from crownwise.core.network import Layer, Network, neighbourhoods, refit
+from crownwise.core.network import Layer, Network, neighbourhoods, refit, strips
 from crownwise.core.network.refitting import gradients
 from crownwise.core.network.unet import LAST_LAYERS
 
@@ -48,6 +48,25 @@ def test_a_layer_is_a_correlation_even_across_its_strips():
     found = Layer(kernel.astype("f4"), np.float32([2]))(values.astype("f4"), rectify=False)
     expected = correlate2d(values[..., 0], kernel[..., 0, 0], "same") + 2
     np.testing.assert_allclose(found[..., 0], expected, atol=1e-4)
+
+
+@pytest.mark.parametrize("size", [1, 2, 3, 4])
+@pytest.mark.parametrize("cached", [1, 2000, 10**6])
+@pytest.mark.parametrize("shape", [(2, 2), (14, 4), (26, 6), (12, 8)])
+def test_every_kind_of_layer_agrees_with_it_in_strips_of_any_height(
+    monkeypatch, size, cached, shape
+):
+    monkeypatch.setattr(strips, "_CACHED_VALUES", cached)
+    rng = np.random.default_rng(2)
+    layer = Layer(rng.standard_normal((size, size, 5, 3), "f4"), rng.standard_normal(3, "f4"))
+    values = rng.standard_normal((*shape, 5), "f4")
+    np.testing.assert_allclose(layer(values, rectify=False), slowly(layer, values), atol=1e-4)
+
+
+def test_planes_that_are_left_off_count_as_zeros():
+    planes = np.random.default_rng(0).standard_normal((32, 32, 8), "f4")
+    planes[..., 4:], network = 0, shipped_model().network
+    np.testing.assert_allclose(network(planes[..., :4]), network(planes), atol=1e-4)
 
 
 @pytest.mark.parametrize("shape", [(1, 1), (2, 34), (17, 16)])
