@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, Callable
 
+import numpy as np
 from qgis.core import QgsProcessingOutputNumber
 
 from ...core import CrownwiseError, Progress
@@ -189,6 +190,7 @@ class MergeIsols(Algorithm):
                     isols.scene, isol_index, links, surface, diameter, termination, engine, steps
                 )
                 _report_guarded(inputs, merging, progress)
+                _report_thin(isol_index.areas, progress)
             else:
                 _report_links(links, progress)
                 merging = cancellable(partial(merge_published, links, termination), steps)
@@ -254,6 +256,11 @@ def _report_guarded(inputs: Inputs, merging: Merging, progress: Progress) -> Non
 def _report_links(links: Links, progress: Progress) -> None:
     if links.n_isols > 1 and not len(links.first):
         progress.warn(tr("No two ISOLs are linked, so none are merged. Check the longest link."))
-    elif thin := int((links.n_pix == 0).sum()):
+    else:
+        _report_thin(links.n_pix, progress)
+
+
+def _report_thin(n_pixels: np.ndarray, progress: Progress) -> None:
+    if thin := int((n_pixels == 0).sum()):
         message = tr("ISOLs too small to measure on these pixels, and so not merged: {count:,}")
         progress.warn(message.format(count=thin))
