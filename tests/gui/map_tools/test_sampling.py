@@ -3,7 +3,13 @@
 import numpy as np
 import pytest
 from files import ORIGIN, UTM, shapes, write_raster
-from qgis.core import QgsProject, QgsRasterLayer, QgsVectorLayer
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsProject,
+    QgsRasterLayer,
+    QgsVectorLayer,
+)
 from qgis.PyQt.QtWidgets import QPushButton
 from shapely.geometry import Point
 
@@ -76,6 +82,24 @@ def test_the_users_own_active_layer_takes_the_samples(desk, image):
     desk.click(TREES[0])
     assert shapes(own.getFeatures())[0].centroid.x == pytest.approx(-123, abs=0.001)
     assert not named("Samples of orchard")
+
+
+def test_samples_on_a_map_in_degrees_lie_where_they_were_clicked(desk, image):
+    degrees = QgsCoordinateReferenceSystem("EPSG:4326")
+    to_map = QgsCoordinateTransform(image.crs(), degrees, QgsProject.instance())
+    desk.look_at(to_map.transformBoundingBox(image.extent()), degrees)
+    desk.click(to_map.transform(*TREES[0]))
+    (sample,) = shapes(desk.activeLayer().getFeatures())
+    assert sample.distance(Point(TREES[0])) < 0.2
+    desk.click(to_map.transform(*TREES[0]))
+    assert not classes(desk.activeLayer())
+
+
+def test_read_only_samples_are_named_and_left_alone(desk, image):
+    desk.add(own := QgsVectorLayer(f"Point?crs={UTM}&field=class:string", "own", "memory"))
+    own.setReadOnly(True)
+    desk.click(TREES[0])
+    assert "own is read-only" in desk.message and not classes(own)
 
 
 @pytest.mark.parametrize("image", [UTM, None], indirect=True)
