@@ -25,6 +25,7 @@ from .termination import parameter_name
 
 _MOST_SHOWN, _SIDE = 24, 240
 _MARGIN = 0.15  # Of a candidate's longer side.
+_DIMMED = 0.6  # The brightness round a candidate, as yellow alone is lost on sunlit leaves.
 _OWN_EDGE, _OTHER_EDGE = np.array([[255, 225, 77], [77, 225, 255]])[..., None]
 # With no image: the valleys, other ISOLs, and the candidate's own.
 _PLAIN = np.array([[30, 36, 32], [110, 120, 114], [63, 155, 87]], np.uint8).T
@@ -126,6 +127,7 @@ def _picture(merged: Merged, crown: int, image: RasterScene | None) -> tuple[np.
         coarse = Window(int(down[0]), int(across[0]), int(down[-1]) + 1, int(across[-1]) + 1)
         values = Coarsened(scene, step).read(coarse)
         picture = stretched(values[:, down - coarse.top][:, :, across - coarse.left])
+        picture[:, ~is_own] = picture[:, ~is_own] * _DIMMED
     is_edge = edge_pixels(np.pad(labels, 1, "edge"))[1:-1, 1:-1] & (labels > 0)
     picture[:, is_edge] = (picture[:, is_edge] + _OTHER_EDGE) // 2
     picture[:, is_edge & is_own] = _OWN_EDGE
