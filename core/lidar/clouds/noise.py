@@ -20,10 +20,14 @@ REACH = 2
 _SOLID_SHARE, _SOLID_COUNT = 0.02, 5
 _LEAST_LAND = 50.0
 """In m² of returns: the least that can be the land itself, with what stands on it."""
-# A crown is at least a sixth as wide as the empty space under it is high, and that is under 45 m.
-_SLENDERNESS, _LONGEST_TRUNK = 6.0, 45.0
+# A crown is at least a sixth as wide as the empty space under it is high. One whose trunk is longer
+# than 45 m is an emergent, which stands at most 20 m clear of the forest around it.
+_SLENDERNESS, _LONGEST_TRUNK, _EMERGENCE = 6.0, 45.0, 20.0
 # A layer over this many columns that stops under this share of their returns is no foliage.
 _FOG_COLUMNS, _FOG_SHARE = 25, 0.2
+# Nor is a wisp that touches more columns than a crown would that stops this share of the pulses.
+# Under this many metres, that may be the pines of a savanna in a sparse cloud.
+_THINNEST_CROWN, _LOWEST_WISP = 0.3, 20.0
 
 
 def floating(counts: np.ndarray, levels: np.ndarray, density: float) -> np.ndarray:
@@ -46,7 +50,13 @@ def floating(counts: np.ndarray, levels: np.ndarray, density: float) -> np.ndarr
     width = np.bincount(body[feet])
     opacity = returns / np.bincount(body[feet], counts.sum(axis=0).flat[column[feet]])
     is_fog = (width >= _FOG_COLUMNS) & (opacity < _FOG_SHARE)
-    clearance = np.minimum(_SLENDERNESS * np.sqrt(returns / density), _LONGEST_TRUNK)
+    across = np.sqrt(returns / density)
+    floors, trunks = levels[(counts > 0).argmax(axis=0)], np.full(len(width), np.inf)
+    np.minimum.at(trunks, body[feet], (level[feet] - floors.flat[column[feet]]) * VOXEL)
+    is_wisp = np.sqrt(width) > np.maximum(across / _THINNEST_CROWN**0.5 / VOXEL, 1) + 1
+    is_fog |= is_wisp & (trunks > _LOWEST_WISP)
+    most = np.where(trunks > _LONGEST_TRUNK, _EMERGENCE, _LONGEST_TRUNK)
+    clearance = np.minimum(_SLENDERNESS * across, most)
     clearance = np.where(is_fog, VOXEL, np.maximum(clearance, VOXEL))
 
     is_large = returns >= min(_LEAST_LAND * density, returns.max())

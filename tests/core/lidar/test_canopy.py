@@ -102,11 +102,13 @@ def with_noise(returns, count, lowest, highest, *, as_ground=False, within=np.in
         ({"count": 30, "lowest": 35, "highest": 900}, "above: 30. Below: 0"),
         ({"count": 25, "lowest": 40, "highest": 42, "within": 3}, "above: 25. Below: 0"),
         ({"count": 1500, "lowest": 36, "highest": 44}, "above: 1,500. Below: 0"),
+        ({"count": 400, "lowest": 33, "highest": 38}, "above: 400. Below: 0"),
+        ({"count": 300, "lowest": 55, "highest": 58, "within": 8}, "above: 300. Below: 0"),
         ({"count": 9000, "lowest": 90, "highest": 95}, "above: 9,000. Below: 0"),
         ({"count": 10, "lowest": -40, "highest": -15, "as_ground": True}, "above: 0. Below: 10"),
         ({"count": 10, "lowest": -40, "highest": -6}, "above: 0. Below: 10"),
     ],
-    ids=["birds", "flock", "fog", "cloud", "low ground", "low"],
+    ids=["birds", "flock", "fog", "wisps", "large flock", "cloud", "low ground", "low"],
 )
 def test_noise_is_removed_and_counted(noise, counted):
     clean, log = scan(hedges(), 1, 6, seed=1), []
@@ -127,6 +129,14 @@ def test_ground_is_found_where_the_class_is_missing(slope, classified):
     returns = returns._replace(z=returns.z + slope * returns.x, is_ground=is_ground)
     assert np.percentile(np.abs(model(returns, log=log.append) - hedges(90)), 97) < 0.3
     assert ("% of the area" if classified else "without a ground class") in log[1]
+
+
+def test_low_noise_is_removed_among_sparse_ground_that_has_no_class():
+    clean = scan(hedges(), 1, 6, seed=1)
+    clean = Returns(*(c[~clean.is_ground | (np.arange(len(c)) % 30 == 0)] for c in clean))
+    noisy = with_noise(clean, 8, -30, -15)
+    wiped = (model(each._replace(is_ground=each.x < 0)) for each in (noisy, clean))
+    assert np.nanmax(np.abs(np.subtract(*wiped))) < 1
 
 
 def test_heights_with_no_ground_class_are_taken_as_they_are():
