@@ -28,6 +28,14 @@ def clumped(boundary, count, seed):
     return np.vstack([Region.of(shape).random_points(n, random) for shape, n in parts])
 
 
+def closed(chosen, touching, rings):
+    for _ in range(rings):
+        chosen = touching[:, chosen].any(axis=1)
+    for _ in range(rings):
+        chosen = ~touching[:, ~chosen].any(axis=1)
+    return chosen
+
+
 def step_by_step(cells, limit, rings):
     """Yields the set and its likelihood ratio for each m, pruned before it is scored."""
     areas, touching = cells.areas, cells.touching.toarray()
@@ -36,11 +44,8 @@ def step_by_step(cells, limit, rings):
         count, piece = connected_components(touching[np.ix_(smallest, smallest)])
         clusters = [smallest[piece == number] for number in range(count)]
         clusters.sort(key=lambda cluster: (-len(cluster), areas[cluster].sum()))
-        chosen = np.isin(np.arange(n), np.concatenate(clusters[: limit or None]))
-        for _ in range(rings):
-            chosen = touching[:, chosen].any(axis=1)
-        for _ in range(rings):
-            chosen = ~touching[:, ~chosen].any(axis=1)
+        kept = np.isin(np.arange(n), np.concatenate(clusters[: limit or None]))
+        chosen = closed(kept, touching, rings)
         m, a = chosen.sum(), areas[chosen].sum()
         if m == n or m / a < n / total:
             yield chosen, 0
@@ -59,19 +64,27 @@ def test_the_whole_profile_equals_the_step_by_step_one(limit, rings):
     assert_array_equal(profile.chosen, sets[np.argmax(ratios)])
 
 
-@pytest.mark.parametrize("rings", [0, 1])
+@pytest.mark.parametrize("rings", [0, 1, 2])
 @pytest.mark.parametrize("limit", [1, 2, 3])
-def test_as_published_the_set_is_chosen_and_then_its_largest_clusters_kept(limit, rings):
+def test_as_published_the_set_is_chosen_then_pruned_and_then_closed(limit, rings):
     xy = np.unique(clumped(HOLED, 150, seed=limit), axis=0)
     cells = tessellate(xy, Region.of(HOLED))
-    sets, ratios = zip(*step_by_step(cells, 0, rings))
+    sets, ratios = zip(*step_by_step(cells, 0, 0))
     best = np.flatnonzero(sets[np.argmax(ratios)])
     count, piece = connected_components(cells.touching[best][:, best])
     clusters = [best[piece == number] for number in range(count)]
     clusters.sort(key=lambda cluster: (-len(cluster), cells.areas[cluster].sum()))
     found = find_clusters(xy, HOLED, ClusterRules(limit, rings, refine=False, simulations=0))
     assert_allclose(found.log_ratios, ratios, atol=1e-8)
-    assert_array_equal(np.flatnonzero(found.labels), np.sort(np.concatenate(clusters[:limit])))
+    kept = np.isin(np.arange(len(xy)), np.concatenate(clusters[:limit]))
+    assert_array_equal(found.labels > 0, closed(kept, cells.touching.toarray(), rings))
+
+
+def test_closing_stops_short_of_the_whole_stand():
+    rules = ClusterRules(closing=10, refine=False, simulations=0)
+    found = find_clusters(clumped(SQUARE, 40, seed=1), SQUARE, rules)
+    assert 0 < found.areas.sum() < SQUARE.area
+    assert 1 < found.density_ratio < np.inf
 
 
 def test_half_the_points_in_a_fifth_of_the_area():
