@@ -83,15 +83,15 @@ def densify(
     sure = np.zeros(points.shape[1], bool) if sure is None else sure
     step = 2 ** max(int(np.log2(min(SEED_SPACING / lows.cell, min(lows.shape) / 2)) + 0.1), 1)
     # On a slope, the lowest point of a square lies on its downhill edge, whether ground or not.
-    trend = lows.surface(_lowest(points, points[2], min(step, 4)), step)
-    ground = _lowest(points, trend.heights(points), step)
+    trend = lows.surface(lowest_in_squares(points, points[2], min(step, 4)), step)
+    ground = lowest_in_squares(points, trend.heights(points), step)
     # A square that only a sliver of the data reaches may hold no ground.
     counts = np.bincount(square := _squares(points, step))[square[ground]]
     ground = ground[counts >= _LEAST_SEED_SHARE * np.median(counts[counts >= counts.mean()])]
     while step > 1:
         step //= 2
         surface = lows.surface(ground, step)
-        candidates = _lowest(points, surface.heights(points), step)
+        candidates = lowest_in_squares(points, surface.heights(points), step)
         tried, passed = points.take(candidates, axis=1), np.zeros(len(candidates), bool)
         for _ in range(_GROWING_ROUNDS):
             progress.check()
@@ -114,7 +114,7 @@ def densify(
     return marks
 
 
-def _lowest(points: np.ndarray, heights: np.ndarray, step: int) -> np.ndarray:
+def lowest_in_squares(points: np.ndarray, heights: np.ndarray, step: int) -> np.ndarray:
     """Return the index of the point of least height in each square of `step` cells."""
     if step == 1:
         return np.arange(len(heights))

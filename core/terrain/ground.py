@@ -9,7 +9,7 @@ from scipy import ndimage
 
 from ..filters import reduce_blocks
 from ..progress import SILENT, Progress
-from .densification import FOLLOWING, ROUGHNESS, STIFF, Lows, densify
+from .densification import FOLLOWING, ROUGHNESS, STIFF, Lows, densify, lowest_in_squares
 from .planes import Surface, cells_of
 
 # In metres: how far a point lies under its neighbours to be doubted, and under the ground to be
@@ -18,7 +18,8 @@ _DOUBTFUL_DEPTH, _NOISE_DEPTH, _NOISE_SLOPE = 1.0, 1.0, 0.4
 _DOUBTING_STEPS = 1, 4, 8
 _LEAST_NEIGHBOURS, _AROUND = 3, 16
 # Where less of a square of this many cells is ground, a lone low point may be the only true one.
-_SURE_SIDE, _SURE_SHARE = 11, 0.25
+# Photographs need more, as their filter takes dips in the canopy for ground.
+_SURE_SIDE, _SURE_SHARE, _SURE_OPAQUE_SHARE = 11, 0.05, 0.25
 _OPEN_SIDE, _OPEN_SHARE = 3, 0.8
 
 GROUND_REACH = 30.0
@@ -30,6 +31,9 @@ _LEAST_OPEN_CELLS = 12
 # Gaps this many metres deep, in a tenth of the cells around. Chosen on 260 canopy models, of
 # which 44 do not reach the ground.
 _DEEP_GAP, _GAPS_SIDE, _GAPS_SHARE = 5.0, 15, 0.1
+# Soil is taken to show once in a square of this many metres. Herbs over it are up to so many times
+# as tall as they are rough, and so many metres. Chosen on two photogrammetric canopy models.
+_SOIL_SPACING, _HERBS_BY_ROUGHNESS, _TALLEST_HERBS = 16.0, 6.0, 0.5
 
 
 class Ground(NamedTuple):
@@ -47,7 +51,8 @@ def find_ground(lows: Lows, progress: Progress = SILENT, *, opaque: bool = False
     is_noise = np.zeros_like(doubted)
     if doubted.any():
         surface = lows.surface(is_ground)
-        is_sure = lows.share_around(is_ground, _SURE_SIDE) >= _SURE_SHARE
+        least = _SURE_OPAQUE_SHARE if opaque else _SURE_SHARE
+        is_sure = lows.share_around(is_ground, _SURE_SIDE) >= least
         is_noise = doubted & is_sure & _far_under(surface, lows)
         heights = np.where(doubted & ~is_noise, surface.heights(lows.points), np.inf)
         if heights.min() < -2 * _NOISE_DEPTH:
@@ -71,6 +76,22 @@ def low_noise(ground: Lows) -> np.ndarray:
     if doubted.any():
         is_noise[doubted] = _far_under(ground.surface(around, 2), ground.only(doubted))
     return is_noise
+
+
+def under_herbs(ground: Lows) -> np.ndarray:
+    """Return each cell's elevation, lowered towards the lowest ground points if they are rough.
+
+    In photographs, open ground is the top of the herbs and the slash on it. Bare ground is smooth.
+    """
+    every = np.ones(ground.points.shape[1], bool)
+    tops, step = ground.surface(every).elevations, int(_SOIL_SPACING / 2 / ground.cell + 0.5)
+    if step < 2:
+        return tops
+    roughness = np.median(np.abs(ground.surface(every, 2).heights(ground.points)))
+    heights = ground.surface(every, step).heights(ground.points)
+    lowest = ground.surface(lowest_in_squares(ground.points, heights, 2 * step), step)
+    soil = lowest.under(np.indices(ground.shape)[::-1].reshape(2, -1) + 0.5).reshape(ground.shape)
+    return soil.clip(tops - min(_HERBS_BY_ROUGHNESS * roughness, _TALLEST_HERBS), tops)
 
 
 def near_shown_ground(lows: Lows, ground: Ground) -> np.ndarray:

@@ -12,7 +12,7 @@ from ..scene import Derived, Scene, Window
 from ..text import tr
 from ..tiling import tile_windows
 from .densification import Lows
-from .ground import find_ground, near_shown_ground, open_patches
+from .ground import find_ground, near_shown_ground, open_patches, under_herbs
 from .planes import cells_of, coarser, extended
 
 _FINEST_CELL = 1.0
@@ -23,6 +23,8 @@ _READ_SIDE = 1024
 # A smaller or flatter scene may be the top of one crown.
 _LEAST_CELLS, _LEAST_RELIEF, _LEAST_OPEN_SHARE = 600, 1.0, 0.02
 _TRUSTED_SHARE = 0.75
+# In metres. Canopy models are often cut off at the lowest tree, which is at most the FAO's 5 m.
+_HIGHEST_CUT_OFF = 5.0
 
 
 @dataclass(frozen=True)
@@ -80,7 +82,7 @@ def heights_above_terrain(scene: Scene, progress: Progress = SILENT) -> HeightsA
     terrain, near, share = np.zeros(lows.shape), np.zeros(lows.shape, bool), 0.0
     if lows.points.size:
         ground = find_ground(lows, progress, opaque=True)
-        terrain = lows.surface(ground.is_ground).elevations
+        terrain = under_herbs(lows.only(ground.is_ground))
         near = near_shown_ground(lows, ground)
         share = float(near.take(lows.cells).mean())
     progress.update(1)
@@ -93,13 +95,19 @@ def heights_above_terrain(scene: Scene, progress: Progress = SILENT) -> HeightsA
 
 
 def open_ground_level(scene: Scene) -> float | None:
-    """Return the median elevation of the open ground among trees, or None if too little shows."""
+    """Return the median elevation of the open ground among trees, or None if too little shows.
+
+    A low floor of one value, with nothing under it, is no ground: real ground is never so level.
+    """
     lows = _lowest_pixels(scene, _step(scene), SILENT)
     z = lows.points[2]
     if len(z) < _LEAST_CELLS or np.ptp(z) < _LEAST_RELIEF:
         return None
     is_open = open_patches(lows, find_ground(lows).is_open).take(lows.cells)
-    return float(np.median(z[is_open])) if is_open.mean() > _LEAST_OPEN_SHARE else None
+    if is_open.mean() <= _LEAST_OPEN_SHARE:
+        return None
+    level = float(np.median(z[is_open]))
+    return None if 0 < level <= min(z.min(), _HIGHEST_CUT_OFF) else level
 
 
 def _step(scene: Scene) -> int:

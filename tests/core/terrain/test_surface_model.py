@@ -64,6 +64,12 @@ def test_canopy_heights_are_no_surface_model(heights):
     assert kind_of(heights) is Kind.HEIGHTS
 
 
+@pytest.mark.parametrize("floor", [2.5, 3, 5])
+def test_heights_that_are_cut_off_at_a_floor_are_told_from_ground_as_low(floor):
+    assert kind_of(np.maximum(OPEN, floor)) is Kind.HEIGHTS
+    assert kind_of(OPEN + floor + 0.002 * X) is Kind.ELEVATIONS
+
+
 def test_low_ground_is_seen_in_a_drone_s_small_pixels():
     assert kind_of(np.kron(12 + OPEN[:100, :100], np.ones((16, 16))), 0.03) is Kind.ELEVATIONS
 
@@ -74,6 +80,12 @@ def test_a_closed_forest_gives_only_its_relief():
     assert not heights.known_at(np.array([[120.0, 100], [240, 200]])).any()
     assert np.corrcoef(read(heights).ravel(), CLOSED.ravel())[0, 1] > 0.5
     assert kind_of(20 + CLOSED) is Kind.ELEVATIONS
+
+
+def test_the_terrain_runs_under_herbs_and_not_over_them():
+    herbs = np.kron(np.random.default_rng(1).uniform(0, 0.6, (100, 120)), np.ones((2, 2)))
+    heights = read(heights_above_terrain(ArrayScene(30 + 0.2 * X + np.maximum(OPEN, herbs), 0.5)))
+    assert np.median((heights - OPEN)[OPEN > 2]) == pytest.approx(0, abs=0.08)
 
 
 def test_pits_do_not_pull_the_terrain_down():
