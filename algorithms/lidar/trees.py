@@ -99,6 +99,14 @@ def tree_parameters() -> list[Any]:
                 p.number("RADIUS", tr("Window radius in metres"), TreeRules.radius, radius_hint),
                 p.number("GROWTH", tr("Growth of the radius"), TreeRules.growth, radius_hint),
                 p.added_later(p.number("DIP", tr("Least dip in metres"), TreeRules.dip, dip_hint)),
+                p.added_later(
+                    p.flag(
+                        "FIND_TERRAIN",
+                        tr("Take the terrain off a surface model"),
+                        True,
+                        tr("Untick this if canopy heights are mistaken for a surface model."),
+                    )
+                ),
             ],
         ),
         p.height_unit(),
@@ -107,7 +115,8 @@ def tree_parameters() -> list[Any]:
 
 def read_forest(inputs: Inputs) -> Forest:
     progress = inputs.progress
-    scene = as_heights(inputs.image_or_heights("INPUT"), progress)
+    raster = inputs.image_or_heights("INPUT")
+    scene = as_heights(raster, progress, find_terrain=inputs.flag("FIND_TERRAIN"))
     extent = box(0, 0, scene.shape[1], scene.shape[0])
     if not inputs.given("STANDS"):
         return Forest(scene, [Stand(scene.name, extent)], [None], None)

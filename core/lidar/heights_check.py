@@ -31,17 +31,24 @@ def surface_model_heights(
     patches = sample_patches(scene, progress) if scene.n_bands == 1 else []
     if not patches:
         return None
-    is_high = _span(patches)[0] > _HIGHEST_FLOOR
-    if not is_high and detect_kind(patches, scene, progress) is not Kind.ELEVATIONS:
+    low, high = _span(patches)
+    if low <= _HIGHEST_FLOOR and detect_kind(patches, scene, progress) is not Kind.ELEVATIONS:
         return None
     heights = heights_above_terrain(scene, progress)
+    # Of any that is higher, `check_heights` speaks.
+    if not heights.trusted and low <= DOUBTFUL_FLOOR and high <= TALLEST_TREE:
+        message = tr(
+            "{name} looks like a surface model, but too little ground shows, so its values are "
+            "taken as heights. If they are elevations, subtract the terrain first."
+        )
+        progress.warn(message.format(name=name))
     if not heights.trusted or _span(sample_patches(heights, progress))[1] > TALLEST_TREE:
         return None
     message = tr(
         "{name} is a surface model, so heights are taken above an estimated terrain. A canopy "
         "height model made from a measured terrain is more exact."
     )
-    progress.warn(message.format(name=name))
+    progress.warn(about("find_terrain", message.format(name=name)))
     return heights
 
 

@@ -21,10 +21,10 @@ class _LessTerrain(RasterScene):
         return np.maximum(values - self.heights.read_terrain(window), 0) if self.heights else values
 
 
-def as_heights(scene: RasterScene, progress: Progress) -> RasterScene:
+def as_heights(scene: RasterScene, progress: Progress, *, find_terrain: bool = True) -> RasterScene:
     """Return canopy heights as they are, and a surface model less its terrain; else raise."""
     steps = progress.part(0, 0)
-    if heights := surface_model_heights(scene, scene.name, steps):
+    if find_terrain and (heights := surface_model_heights(scene, scene.name, steps)):
         scene = _LessTerrain(**vars(scene), heights=heights)
     check_heights(scene, scene.name, steps, in_metres=bool(scene.frame.crs))
     return scene

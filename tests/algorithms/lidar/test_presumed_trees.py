@@ -88,6 +88,20 @@ def test_a_surface_model_gives_the_trees_of_its_canopy_model(run, corner, tmp_pa
     assert "estimated terrain" in found.log.warnings[0]
 
 
+def test_heights_over_a_thicket_can_be_taken_as_they_are(run, corner, tmp_path):
+    path = write_raster(tmp_path / "a.tif", np.maximum(corner, 7), 0.5)
+    assert "(FIND_TERRAIN)" in run("presumedtrees", INPUT=path).log.warnings[0]
+    result = run("presumedtrees", INPUT=path, FIND_TERRAIN=False)
+    assert max(result.column("height_m")) == pytest.approx(corner.max(), abs=0.01)
+    assert not result.log.warnings
+
+
+def test_a_low_surface_model_with_ground_on_one_side_is_warned_of(run, corner, tmp_path):
+    surface = 8 + np.where(np.arange(240) < 20, 0, closed(corner))
+    result = run("presumedtrees", INPUT=write_raster(tmp_path / "a.tif", surface, 0.5))
+    assert "too little ground shows, so its values are taken as heights" in result.log.warnings[0]
+
+
 def closed(heights):
     """Every gap holds a thicket of uneven height."""
     return np.maximum(heights, np.random.default_rng(1).uniform(6, 16, heights.shape))
@@ -99,7 +113,7 @@ def closed(heights):
     [
         (lambda heights: closed(heights) + 1181, "to 1,2.. m. These look like elevations"),
         (lambda heights: closed(heights) + 40, "too little ground shows"),
-        (lambda heights: heights * 100, "another unit"),
+        (lambda heights: heights * 100, r"another unit.*\(Z_UNIT\)"),
         (lambda heights: np.stack([heights] * 4).astype(np.uint8), "like an image"),
     ],
 )
