@@ -63,14 +63,14 @@ def canopy_height(source: Path, folder: Path, *more: str) -> Usage:
 
 def main() -> None:
     tile = first_tile()
-    parts = [mirrored(tile, number) for number in range(TILES)]
+    parts = [mirrored(tile, number) for number in range(2 * TILES)]
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         write(folder / "speck.laz", tile.header, parts[0][:1000])
         start_up = min(canopy_height(folder / "speck.laz", folder).cpu_seconds for _ in range(3))
-        cases = {"4 tiles": parts[:4], f"{TILES} tiles": parts, "One file": [np.concatenate(parts)]}
+        cases = {f"{count} tiles": parts[:count] for count in (TILES // 10, TILES, 2 * TILES)}
         shuffle = np.random.default_rng(1).permutation(TILES * len(parts[0]))
-        cases["One file, shuffled"] = [cases["One file"][0][shuffle]]
+        cases["One file, shuffled"] = [np.concatenate(parts[:TILES])[shuffle]]
         rows: list[tuple[object, ...]] = []
         for case, files in cases.items():
             (folder / case).mkdir()
@@ -78,9 +78,9 @@ def main() -> None:
             for path, points in zip(paths, files):
                 write(path, tile.header, points)
             decoding, millions = decoding_time(paths), sum(map(len, files)) / 1e6
-            runs = {case: ()} | (
-                {f"{case}, ground found": ("GROUND_CLASS=false",)} if not rows else {}
-            )
+            runs: dict[str, list[str]] = {case: []}
+            if not rows:
+                runs[f"{case}, ground found"] = ["GROUND_CLASS=false"]
             for title, more in runs.items():
                 used = canopy_height(folder / case, folder, *more)
                 seconds = used.cpu_seconds - start_up
