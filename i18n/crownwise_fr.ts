@@ -3629,6 +3629,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Prenez d’abord des échantillons : un clic gauche sur une dizaine d’arbres, et un clic droit sur une quinzaine d’endroits qui sont tout autre chose.</translation>
 </message>
 <message>
+  <source>Take the terrain off a surface model</source>
+  <translation>Soustraire le terrain d’un modèle de surface</translation>
+</message>
+<message>
   <source>Take the verdict back (C)</source>
   <translation>Revenir sur la décision (C)</translation>
 </message>
@@ -4631,6 +4635,10 @@ Pour ouvrir une table dans un tableur, enregistrez-la en .xlsx ou en .csv.</tran
   <translation>Décochez pour la méthode publiée, dont les contours suivent les cellules.</translation>
 </message>
 <message>
+  <source>Untick this if canopy heights are mistaken for a surface model.</source>
+  <translation>Décochez si des hauteurs de canopée sont prises à tort pour un modèle de surface.</translation>
+</message>
+<message>
   <source>Untick this if class 2 is wrong, and the ground is found everywhere.</source>
   <translation>Décochez si la classe 2 est fausse : le sol est alors recherché partout.</translation>
 </message>
@@ -5273,6 +5281,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{name} is UTF-8 but for stray bytes; check the text of rows {lines}.</source>
   <translation>{name} est en UTF-8, à quelques octets parasites près ; vérifiez le texte des lignes {lines}.</translation>
+</message>
+<message>
+  <source>{name} looks like a surface model, but too little ground shows, so its values are taken as heights. If they are elevations, subtract the terrain first.</source>
+  <translation>{name} ressemble à un modèle de surface, mais le sol y apparaît trop peu ; ses valeurs sont donc prises pour des hauteurs. S’il s’agit d’altitudes, soustrayez d’abord le terrain.</translation>
 </message>
 <message>
   <source>{name} was classified by a newer Crownwise. Update the plugin.</source>
