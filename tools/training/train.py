@@ -21,7 +21,7 @@ from .loss import crown_loss
 from .plots import Labels, Plot, training_plots
 from .unet import UNet
 
-STEPS, SEED = 10_000, 1
+STEPS, SEED = 12_500, 1
 _RATE, _DECAY, _WARM_UP = 3e-3, 0.08, 150
 # The rate falls to nothing over this share of the steps.
 _COOLING = 0.6

@@ -66,6 +66,20 @@ def open_ground(rng: np.random.Generator, side: int) -> Ground:
     return Ground(colours, heights.astype(np.float32), np.ones(shape, bool), places)
 
 
+def add_brush(rng: np.random.Generator, ground: Ground) -> None:
+    """Cover most of the ground with low, rough shrubs, and strew it with fallen stems."""
+    shape = ground.heights.shape
+    share = expit(3 * (rough_noise(rng, shape, rng.uniform(4, 22)) + rng.uniform(0, 2)))
+    bumps = lobes(rng, shape, rng.uniform(1, 2.5)) + 0.5 * rough_noise(rng, shape, 5)
+    leaves = tint(rng, _GRASSES) * np.exp(rng.uniform(0.05, 0.2) * bumps)[..., None]
+    ground.colours += share[..., None] * (leaves - ground.colours)
+    ground.heights += share * np.clip(0.6 + rng.uniform(0.1, 0.35) * bumps, 0, 1.5)
+    for _ in range(rng.integers(20)):
+        local = (ground.places - complex(*rng.uniform(-22, 22, 2))) * 1j ** rng.uniform(0, 2)
+        stem = (np.abs(local.real) < rng.uniform(1, 9)) & (np.abs(local.imag) < 0.15)
+        ground.colours[stem] = rng.uniform(140, 220)
+
+
 def build_town(rng: np.random.Generator, ground: Ground) -> None:
     """Lay yards, streets, houses, walls, pools and cars over open ground."""
 

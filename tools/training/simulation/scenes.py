@@ -7,20 +7,20 @@ from scipy import ndimage
 
 from ....core.labels import borders
 from ..plots import Labels, Plot
-from .ground import Ground, build_town, open_ground
+from .ground import Ground, add_brush, build_town, open_ground
 from .textures import PIXEL, noise
 from .trees import Species, crown
 
 _SIDE = 224
 _WIDTH = _SIDE * PIXEL
-_LAYOUTS = {"forest": 0.27, "parkland": 0.1, "orchard": 0.24, "town": 0.39}
+_LAYOUTS = {"forest": 0.24, "parkland": 0.17, "orchard": 0.23, "town": 0.36}
 _FORMS = {
     "forest": {"broadleaf": 0.68, "conifer": 0.27, "palm": 0.02, "bare": 0.03},
     "parkland": {"broadleaf": 0.55, "conifer": 0.25, "palm": 0.08, "bare": 0.12},
-    "orchard": {"broadleaf": 0.62, "conifer": 0.14, "palm": 0.22, "bare": 0.02},
+    "orchard": {"broadleaf": 0.54, "conifer": 0.12, "palm": 0.32, "bare": 0.02},
     "town": {"broadleaf": 0.74, "conifer": 0.06, "palm": 0.16, "bare": 0.04},
 }
-_PLAIN_SHARE = 0.13
+_PLAIN_SHARE, _DYING_SHARE, _BRUSH_SHARE, _CLUMPED_SHARE = 0.11, 0.35, 0.55, 0.45
 _UNEVEN_SHARE = 0.17
 """Of scattered stands, those with a giant among small trees."""
 # A tree counts if this share of it shows, and this many pixels.
@@ -35,6 +35,10 @@ def simulate_plot(seed: int) -> Plot:
         build_town(rng, ground)
     kinds = 1 if layout == "orchard" else 12 if layout == "town" else rng.choice([1, 2, 4, 12])
     species = [Species.random(rng, _choose(rng, _FORMS[layout])) for _ in range(kinds)]
+    if layout in ("forest", "parkland") and rng.random() < _DYING_SHARE:
+        species += [Species.random(rng, "bare")] * rng.integers(1, 2 * kinds + 1)
+    if layout == "parkland" and rng.random() < _BRUSH_SHARE:
+        add_brush(rng, ground)
     is_palms = layout == "orchard" and species[0].form == "palm"
     stems = _rows(rng, is_palms) if layout == "orchard" else _scattered(rng, layout, ground.is_free)
     if (layout == "forest" or is_palms) and rng.random() < 0.7:
@@ -77,8 +81,8 @@ def _rows(rng: np.random.Generator, is_palms: bool) -> list[tuple[complex, float
     along = radius * rng.uniform(1.55, 3.0)
     between = max(along * rng.uniform(0.87, 1.3), radius * rng.uniform(1.5, 4))
     if is_palms and rng.random() < 0.75:
-        radius = rng.uniform(3, 6)
-        along = radius * rng.uniform(1.45, 2.1)
+        radius = rng.uniform(3.5, 7)
+        along = radius * rng.uniform(1.15, 1.9)
         between = along * rng.uniform(0.85, 1)
     column, row = np.indices((60, 60)).reshape(2, -1) - 30
     stems = (column + row % 2 * rng.choice([0, 0.5])) * along + 1j * row * between
@@ -95,7 +99,11 @@ def _scattered(
 ) -> list[tuple[complex, float]]:
     """Return stems and radii: large trees first, then small ones where there is room."""
     usual = np.exp(rng.uniform(np.log(1.8 if layout == "town" else 1.2), np.log(5.2)))
-    cover = rng.uniform(1.5, 5) if layout == "forest" else rng.uniform(0.03, 0.55)
+    cover, extent = rng.uniform(0.03, 0.55), rng.uniform(0.6, 3)
+    if layout == "forest":
+        cover = rng.uniform(1.5, 5)
+    elif rng.random() < _CLUMPED_SHARE:
+        usual, cover, extent = min(usual, 2.8), rng.uniform(1.5, 4), rng.uniform(-1, 0)
     count = int(cover * _WIDTH**2 / (np.pi * usual**2)) + 1
     spread = rng.uniform(0.12, 0.5) if layout == "forest" else rng.uniform(0.3, 0.6)
     radii = np.sort(np.exp(rng.normal(np.log(usual), spread, count)).clip(0.6, 12))[::-1]
@@ -104,7 +112,7 @@ def _scattered(
         radii = np.sort([rng.uniform(7, 16), *(0.45 / rng.uniform(0.08, 1, count - 1))])[::-1]
     stems = rng.uniform(-2, _WIDTH + 2, (count, 2)) @ [1, 1j]
     pixels = np.clip(np.array([stems.imag, stems.real]) / PIXEL, 0, _SIDE - 1).astype(int)
-    kept = (is_free & (noise(rng, is_free.shape, 22) < rng.uniform(0.6, 3)))[tuple(pixels)]
+    kept = (is_free & (noise(rng, is_free.shape, 22) < extent))[tuple(pixels)]
     crowding = rng.uniform(0.58, 0.8)
     for index in range(count):
         if kept[index]:
@@ -132,6 +140,8 @@ def _grow(
     middles, areas = (np.arange(_SIDE) + 0.5) * PIXEL, np.ones(len(stems) + 1)
     usual = np.median([radius for _, radius in stems] or [1])
     variety, evenness = rng.uniform(0.02, 0.14), rng.uniform(0.03, 0.14)
+    if layout == "orchard" and species[0].form == "palm":
+        variety, evenness = variety / 3, evenness / 2
     for number, (stem, radius) in enumerate(stems, 1):
         kind = species[rng.integers(len(species))]
         if kind.form == "palm" and layout != "orchard":
@@ -143,16 +153,20 @@ def _grow(
         offsets = middles[columns] + 1j * middles[rows, None] - stem
         if not offsets.size:
             continue
-        drop, solid, shine = crown(rng, kind, offsets, radius)
+        drop, solid, shine, opacity = crown(rng, kind, offsets, radius)
         stature = (species[0] if layout == "forest" else kind).stature
         top = max(stature * radius**0.4 * usual**0.6, 1.15 * kind.depth * radius)
         heights = top * np.exp(rng.normal(0, evenness)) - drop
         shown = heights > tops[part]
         areas[number] = max(np.isfinite(drop).sum(), 1)
         labels[part][shown], tops[part][shown] = number, heights[shown]
-        shown = solid & (heights > ground.heights[part])
+        above = heights > ground.heights[part]
+        shown, opacity = solid & above, np.broadcast_to(opacity, solid.shape)
+        seen = above if kind.form == "bare" else shown
         colour = kind.colour * np.exp(variety * (rng.normal() + rng.normal(0, 0.35, 3)))
-        ground.colours[part][shown] = colour * shine[shown, None]
+        behind = ground.colours[part][seen]
+        change = colour * shine[seen, None] - behind
+        ground.colours[part][seen] = behind + opacity[seen, None] * change
         ground.heights[part][shown] = heights[shown]
     sizes = np.bincount(labels.ravel(), minlength=len(areas))
     return labels * ((sizes >= _LEAST_SHOWN * areas) & (sizes >= _LEAST_PIXELS))[labels]
