@@ -12,7 +12,7 @@ from ...resampled import Resampled
 from ...scene import ArrayScene, Window
 from .targets import LOG_HEIGHT, LOG_WIDTH, QUALITY, UNIT_CELLS
 
-EVEN_SIZES = 15.0, 48.0
+EVEN_SIZES = 20.0, 48.0
 """For each coarser level, whose cells are twice as wide: it has half the say on crowns of so many
 of the finer level's cells. These and the next two were chosen on the tuning plots."""
 # Its say, in log odds, grows by these with the logarithm of the size, and with its lead in quality.
@@ -24,6 +24,8 @@ def blended(fine: np.ndarray, coarse: np.ndarray, even_size: float) -> np.ndarra
     enlarged = Resampled(ArrayScene(coarse, bands_last=False), 0.5)
     far = enlarged.read(Window(0, 0, *fine.shape[1:]))
     far[[LOG_WIDTH, LOG_HEIGHT]] += math.log(2)
-    excess = (far[LOG_WIDTH] + far[LOG_HEIGHT]) / 2 - math.log(even_size / UNIT_CELLS)
+    # Both levels say how large the crown is, as the coarse one alone takes a clump for a giant.
+    sides = sum(maps[side] for maps in (fine, far) for side in (LOG_WIDTH, LOG_HEIGHT))
+    excess = sides / 4 - math.log(even_size / UNIT_CELLS)
     lead = expit(far[QUALITY]) - expit(fine[QUALITY])
     return fine + (far - fine) * smooth(expit(_FOR_SIZE * excess + _FOR_QUALITY * lead), 1)

@@ -17,8 +17,8 @@ from .rasters import Rasters
 from .scene import CrownMaps
 from .targets import CENTRE, QUALITY
 
-_USUAL_DIAMETER = 5.0
-"""In metres: that of the training crowns, which suit cells of the usual size."""
+_USUAL_DIAMETER, _SMALL_DIAMETER = 5.0, 3.6
+"""In metres: that of the training crowns. Down to the second, they suit cells of the usual size."""
 # The cells follow the crowns' size by this power. The network copes with the rest.
 _FOLLOWING = 0.5
 # A coarse raster is enlarged no further than to so many cells a pixel.
@@ -58,7 +58,8 @@ def choose_scale(
 def _cell_size(rasters: Rasters, diameter: float) -> float:
     following = _FOLLOWING if rasters.true_scale else 1
     # In quarters of an octave, so that two clips of one forest mostly get the same.
-    octaves = round(4 * following * math.log2(diameter / _USUAL_DIAMETER)) / 4
+    ratio = diameter / np.clip(diameter, _SMALL_DIAMETER, _USUAL_DIAMETER)
+    octaves = round(4 * following * math.log2(ratio)) / 4
     return max(USUAL_CELL_SIZE * 2**octaves, _finest_cell(rasters))
 
 
