@@ -53,10 +53,6 @@
   <translation>Un modèle de hauteur de canopée ou de surface du même lieu, sur n’importe quelle grille. Les houppiers sont alors repérés d’après les deux, et reçoivent une hauteur.</translation>
 </message>
 <message>
-  <source>A cloud of elevations needs classified ground returns.</source>
-  <translation>Un nuage en altitudes doit avoir des échos sol classés.</translation>
-</message>
-<message>
   <source>a coordinate</source>
   <translation>coordonnée</translation>
 </message>
@@ -3931,6 +3927,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>The Gaussian's deviation. More smoothing gives fewer, larger ISOLs.</source>
   <translation>L’écart type de la gaussienne. Un lissage plus fort donne des ISOL moins nombreux et plus grands.</translation>
+</message>
+<message>
+  <source>The ground is found where the cloud has no ground class.</source>
+  <translation>Le sol est recherché là où le nuage n’a pas de classe sol.</translation>
 </message>
 <message>
   <source>The ground was found among the lowest returns in {share:.1%} of the area, and is the ground class (2) in the rest.</source>

@@ -68,7 +68,7 @@ def gradients(
     kernels, seen = weights[::2], [inputs.astype(weights[0].dtype)]
     for kernel, bias in zip(kernels[:-1], weights[1::2]):
         seen.append(np.maximum(product(seen[-1], kernel) + bias, 0))
-    slope = slopes(product(seen[-1], kernels[-1]) + weights[-1], batch) / len(batch)
+    slope: np.ndarray = slopes(product(seen[-1], kernels[-1]) + weights[-1], batch) / len(batch)
     found: list[np.ndarray] = []
     for depth in range(len(kernels) - 1, -1, -1):
         found = [product(seen[depth].T, slope), slope.sum(axis=0, keepdims=True), *found]
