@@ -12,9 +12,9 @@ from ...resampled import Resampled
 from ...scene import ArrayScene, Window
 from .targets import LOG_HEIGHT, LOG_WIDTH, QUALITY, UNIT_CELLS
 
-EVEN_SIZES = 20.0, 48.0
+EVEN_SIZES = 20.0, 26.0
 """For each coarser level, whose cells are twice as wide: it has half the say on crowns of so many
-of the finer level's cells. These and the next two were chosen on the tuning plots."""
+of the finer level's cells. These and the next two were chosen on real and simulated plots."""
 # Its say, in log odds, grows by these with the logarithm of the size, and with its lead in quality.
 _FOR_SIZE, _FOR_QUALITY = 3.5, 3.0
 
