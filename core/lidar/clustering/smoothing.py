@@ -9,6 +9,7 @@ from __future__ import annotations
 import numpy as np
 from scipy import ndimage
 from scipy.spatial import cKDTree
+from shapely.affinity import affine_transform
 from shapely.geometry import MultiPoint, MultiPolygon
 from shapely.geometry.base import BaseGeometry
 
@@ -90,9 +91,10 @@ class _Canvas:
         inside &= ~ndimage.maximum_filter(rim, 5)  # Keeps clear of other clusters.
         if not inside.any():
             return near, MultiPolygon()
-        left, top = low / pixel
-        (outline,) = trace_outlines(inside.view(np.int8)).placed(left, top, pixel).geometries()
-        return near, outline.simplify(pixel).buffer(0).intersection(self._boundary)
+        # Simplified on whole numbers, as rounding would decide between equally far corners.
+        (steps,) = trace_outlines(inside.view(np.int8)).geometries()
+        outline = affine_transform(steps.simplify(1).buffer(0), [pixel, 0, 0, pixel, *low])
+        return near, outline.buffer(0).intersection(self._boundary)
 
 
 def _blurred(values: np.ndarray) -> np.ndarray:
