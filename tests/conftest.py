@@ -51,7 +51,10 @@ class Result:
 def plugin(qgis_app, qgis_processing):
     loaded = crownwise.classFactory(None)
     loaded.initProcessing()
-    yield loaded
+    with pytest.MonkeyPatch.context() as patch:
+        # Newer QGIS asks the window for a layer tree as it loads results, and the tests' has none.
+        patch.setattr("processing.gui.Postprocessing.iface", None, raising=False)
+        yield loaded
     # A failed run's traceback can hold layers in a cycle, and freeing them after QGIS crashes.
     gc.collect()
     loaded.unload()

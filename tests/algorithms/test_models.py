@@ -16,11 +16,10 @@ FILES = sorted(RESOURCES.glob("models/*.model3"))
 
 
 @pytest.fixture
-def loaded(run, qgis_new_project, monkeypatch):
+def loaded(run, qgis_new_project):
     """Runs a model as the toolbox does, and returns the project's layers by name, top first."""
     from processing.gui.Postprocessing import handleAlgorithmResults
 
-    monkeypatch.setattr("processing.gui.Postprocessing.iface", None, raising=False)
     project = QgsProject.instance()
 
     def run_and_load(name, **parameters):

@@ -172,7 +172,6 @@ def dialogs(plugin, qgis_iface, qgis_new_project, monkeypatch):
     monkeypatch.setattr(batches, "resultsList", Mock())
     # If a batch fails, its task for the status bar never ends, and QGIS cannot exit.
     monkeypatch.setattr(batches, "QgsScopedProxyProgressTask", Mock(), raising=False)
-    monkeypatch.setattr("processing.gui.Postprocessing.iface", None, raising=False)
 
     def open_dialog(name, batch=False):
         kind = BatchAlgorithmDialog if batch else AlgorithmDialog

@@ -5,7 +5,7 @@ from shapely.geometry import Point
 
 from crownwise.core import ArrayScene, CrownwiseError, Progress
 from crownwise.core.assessment import assess
-from crownwise.core.crowns import map_crowns, map_tiles, plan_crowns
+from crownwise.core.crowns import Kind, map_crowns, map_tiles, plan_crowns
 from crownwise.core.crowns.simulation import simulate_stand
 from crownwise.core.filters import block_means
 from crownwise.core.outlines import trace_outlines
@@ -91,14 +91,24 @@ def test_young_trees_need_a_lower_least_height():
     assert len(map_crowns(heights, 0.1, min_height=1.5)) == 32
 
 
-@pytest.mark.parametrize("bands", [("green", "nir", "red"), ("grey",), ("index",)])
+@pytest.mark.parametrize("bands", [("green", "nir", "red"), ("grey",)])
 def test_other_bands_than_red_green_and_blue(stand, bands):
     red, green, _ = stand.rgb / 255
     nir = np.where(stand.labels > 0, 0.5 + green, 1.4 * green)
-    index = (nir - red) / (nir + red) * 10_000
-    planes = {"red": red, "green": green, "nir": nir, "grey": green, "index": index}
+    planes = {"red": red, "green": green, "nir": nir, "grey": green}
     plan = plan_crowns(ArrayScene(np.array([planes[band] for band in bands]), 0.2), bands=bands)
     found = [crown for tile in map_tiles(plan) for crown in tile.outlines.geometries()]
-    assert f1(found, stand) > (0.45 if bands == ("index",) else 0.7)
+    assert f1(found, stand) > 0.7
     with pytest.raises(CrownwiseError, match="do not describe"):
         plan_crowns(ArrayScene(stand.rgb), bands=("red", "blue"))
+
+
+@pytest.mark.parametrize("unit", [1, 10_000])
+def test_an_index_shows_trees_that_stand_apart(unit):
+    rng = np.random.default_rng(0)
+    trees = [(x, y, rng.uniform(3, 7), 1) for x in range(5, 40, 9) for y in range(5, 40, 9)]
+    leafy, truth = domes(trees, 40, 0.2)
+    index = unit * rng.normal(0.15 + 0.65 * leafy, 0.03)
+    plan = plan_crowns(ArrayScene(index, 0.2), kind=Kind.IMAGE, bands=("index",))
+    found = [crown for tile in map_tiles(plan) for crown in tile.outlines.geometries()]
+    assert assess(found, truth).f1 > 0.9
