@@ -40,8 +40,9 @@ from ...core.crowns.guarded.tree import Terms
 from ...core.crowns.mapping.evidence import ByRule, Evidence
 from ...core.crowns.mapping.given_isols import given_criteria, measure_given_isols
 from ...core.hierarchy import Hierarchy
+from ...core.labels import connected_pieces
 from ...core.outlines import trace_outlines
-from ...core.scene import ArrayScene, whole
+from ...core.scene import ArrayScene, Window, whole
 from ..accuracy.crown_plots import FRAGMENTED, GOOD, Plot, peer_segments, read_plots
 from .plots import TUNING_PLACES
 from .simulation import simulate_plot
@@ -53,9 +54,9 @@ TUNING_PLOTS = " ".join(
     ]
 )
 # Beyond those that the network is trained on.
-_SIMULATION_SEEDS = range(10_000, 10_036)
+_SIMULATION_SEEDS = range(10_000, 10_060)
 _PAIR_PENALTY, _CROWN_PENALTY = 0.004, 0.004
-_WHOLE_CROWN_IOU = 0.5
+_WHOLE_CROWN_IOU, _NEARLY_BEST = 0.5, 0.15
 _FIRST_GUESS = Weights(
     {"constant": 0, "overlap": 5, "overfill": -1.5, "size": -1, "added spread": -2, "divide": -1.5},
     {"constant": 0},
@@ -127,25 +128,38 @@ def _own_case(plot: Plot, evidence: Evidence) -> Case:
 
 def _peer_cases(plot: Plot, evidence: Evidence | None) -> Iterator[Case]:
     is_image = plot.scene.n_bands >= 3
-    for smoothing in (GOOD, FRAGMENTED) if is_image else (FRAGMENTED, FRAGMENTED / 2):
-        labels = peer_segments(plot.scene.values, plot.diameter, smoothing)
+    smoothings = (GOOD, FRAGMENTED) if is_image else (FRAGMENTED, FRAGMENTED / 2)
+    segments = [peer_segments(plot.scene.values, plot.diameter, each) for each in smoothings]
+    for labels in segments + [_cut_up(plot)] * (evidence is not None):
         ids = np.arange(labels.max()) + 1
         regions = measure_given_isols(ArrayIsols(labels), ids, plot.diameter, evidence)
         yield _case(plot, 1, given_criteria(plot.diameter, evidence), labels, regions)
 
 
+def _cut_up(plot: Plot) -> np.ndarray:
+    """Return the true crowns in halves and quarters, which a watershed seldom gives."""
+    crowns = _truth(plot, 1, plot.scene.shape)
+    y, x = np.indices(crowns.shape) // (1.2 * plot.diameter) % 2
+    return connected_pieces((4 * crowns + 2 * y + x).astype(int) * (crowns > 0))[0]
+
+
+def _truth(plot: Plot, step: float, shape: tuple[int, ...]) -> np.ndarray:
+    """Number the true crowns from the largest, with an ellipse for a box."""
+    crowns = sorted(plot.truth, key=lambda crown: -crown.area)
+    return _burnt([_ellipse(crown) for crown in crowns] if plot.boxes else crowns, step, shape)
+
+
+def _burnt(polygons: Sequence[BaseGeometry], step: float, shape: tuple[int, ...]) -> np.ndarray:
+    shrunk = [scale(polygon, 1 / step, 1 / step, origin=(0, 0)) for polygon in polygons]
+    return Shapes(shrunk).burn(Window(0, 0, *shape))
+
+
 def _case(
     plot: Plot, step: float, criteria: Criteria, labels: np.ndarray, regions: RegionAdjacency
 ) -> Case:
-    def burnt(polygons: Sequence[BaseGeometry]) -> np.ndarray:
-        shrunk = [scale(polygon, 1 / step, 1 / step, origin=(0, 0)) for polygon in polygons]
-        return Shapes(shrunk).burn(whole(ArrayScene(labels)))
-
-    crowns = sorted(plot.truth, key=lambda crown: -crown.area)
-    truth = burnt([_ellipse(crown) for crown in crowns] if plot.boxes else crowns)
-    overlap = np.zeros((len(regions) + 1, len(crowns) + 1))
-    np.add.at(overlap, (labels, truth), 1)
-    scored = burnt(plot.area) > 0 if plot.area else np.ones(labels.shape)
+    overlap = np.zeros((len(regions) + 1, len(plot.truth) + 1))
+    np.add.at(overlap, (labels, _truth(plot, step, labels.shape)), 1)
+    scored = _burnt(plot.area, step, labels.shape) > 0 if plot.area else np.ones(labels.shape)
     in_area = np.bincount(labels.ravel(), scored.ravel(), len(overlap))
     assert isinstance(criteria, (MapCriteria, SurfaceCriteria))
     return Case(plot, step, criteria, labels, regions, overlap[1:], in_area[1:])
@@ -183,7 +197,9 @@ def _crown_samples(case: Case, guarded: GuardedTree) -> tuple[Terms, np.ndarray,
         areas = np.sort([crown.area / case.step**2 for crown in case.plot.truth])[::-1]
         iou = overlap[:, 1:] / (overlap.sum(axis=1)[:, None] + areas - overlap[:, 1:])
     counts = _is_scored(case, tree) & (guarded.likeness > 0)
-    return guarded.terms, expit(15 * (iou.max(axis=1) - _WHOLE_CROWN_IOU)), counts.astype(float)
+    # Half of a crown would match it too, but only one node can, so the best is the one to learn.
+    needed = np.maximum(iou.max(axis=0) - _NEARLY_BEST, _WHOLE_CROWN_IOU)
+    return guarded.terms, expit(15 * (iou - needed).max(axis=1)), counts.astype(float)
 
 
 def _logistic(
