@@ -28,7 +28,7 @@ def project(plugin):
 @pytest.fixture
 def chm(tmp_path):
     y, x = np.indices((24, 48)) % 24 - 12
-    return write_raster(tmp_path / "north.tif", np.float32(12 - np.hypot(x, y)).clip(0), 0.5)
+    return write_raster(tmp_path / "north.tif", np.float32(36 - 3 * np.hypot(x, y)).clip(0), 0.5)
 
 
 def load(project, **parameters):
