@@ -83,7 +83,7 @@ def forward_pass() -> None:
 
     torch.set_num_threads(1)
     ours, theirs = shipped_model().network, UNet.loaded(shipped_model().network)
-    planes = np.random.default_rng(0).normal(size=(1184, 1184, N_PLANES)).astype(np.float32)
+    planes = np.random.default_rng(0).normal(size=(1152, 1152, N_PLANES)).astype(np.float32)
 
     def by_torch() -> np.ndarray:
         with torch.inference_mode():

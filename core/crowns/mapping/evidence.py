@@ -102,12 +102,15 @@ class ByNetwork:
         # The network's centre settles a flat top, and stands in where heights are missing.
         prominence = np.fmax(heights - 200.0 * on_rim, -500) + centres.astype(float) / 1e5
         sight = replace(sight, prominence=prominence, highest=highest)
+        may_be_canopy = maps[CANOPY] > _LEAST_TALL_CANOPY
         if not self.are_heights_real:
-            return sight
+            # The floor of a relief is mostly valleys between crowns, which pass for ground.
+            canopy = canopy if rasters.colours else may_be_canopy
+            return replace(sight, isols=partial(voted_isols, maps, canopy))
         if rasters.colours is None:
             # Where ground shows, the heights know a crown's edge better than the network does.
             without_pits = ndimage.grey_closing(np.fmin(heights, np.inf), 3)
-            tall = (heights >= lowest) & (maps[CANOPY] > _LEAST_TALL_CANOPY)
+            tall = (heights >= lowest) & may_be_canopy
             canopy = (canopy & (without_pits >= _LOWEST_RIM * lowest)) | tall
             sight = replace(sight, isols=partial(voted_isols, maps, canopy))
         too_low = (heights < lowest) | (on_rim & ~np.isnan(heights))
