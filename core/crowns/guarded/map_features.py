@@ -1,6 +1,7 @@
 """What the network's maps say about a pair of groups, and about one group as a crown.
 
 Each group is measured against the box that its own cells draw, so no term needs a typical size.
+Other tools' ISOLs may lie where the network sees no crown, and so are also set against one.
 """
 
 from __future__ import annotations
@@ -14,6 +15,7 @@ from scipy.special import expit
 from ...scene import Window
 from ..maps import BORDER, CANOPY, CENTRE, QUALITY, Boxes
 from .groups import Groups, means_along
+from .surface_features import LARGEST_GROUP
 from .tree import Terms, Weights
 
 # In cells. The largest is a disc of 30 m on cells of 0.25 m.
@@ -99,7 +101,7 @@ class _Expected(NamedTuple):
 
 @dataclass(frozen=True)
 class MapCriteria:
-    """`step` is the ISOLs' pixels to a cell, and `diameter`, if it was given, is in cells."""
+    """`step` is the ISOLs' pixels to a cell, and `diameter`, for given ISOLs, is in pixels."""
 
     weights: Weights
     step: float = 1.0
@@ -121,7 +123,13 @@ class MapCriteria:
             "overfill": np.maximum(fill, -0.5),
             "added spread": union.spread_added_to(a, b),
         }
-        return terms, (fill < np.log(_MOST_FILL)) & (union.area < _LARGEST_CROWN * self.step**2)
+        fits = fill < np.log(_MOST_FILL)
+        if self.diameter:
+            size = np.log(union.area / self.diameter**2)
+            step = np.abs(Inner(*a.means).canopy - Inner(*b.means).canopy)
+            terms |= {"size": size, "oversize": np.maximum(size, 0), "canopy step": step}
+            fits |= size < np.log(LARGEST_GROUP)
+        return terms, fits & (union.area < _LARGEST_CROWN * self.step**2)
 
     def crown_terms(self, inside: np.ndarray, outline: np.ndarray) -> tuple[Terms, np.ndarray]:
         group, (free, along) = Groups.of(inside), means_along(outline)
@@ -141,6 +149,9 @@ class MapCriteria:
             "free outline": free,
             "border on rim": rim.border,
         }
+        if self.diameter:
+            size = np.log(group.area / self.diameter**2)
+            terms |= {"relative size": size, "relative size squared": size**2}
         return terms, cells >= _SMALLEST_CROWN
 
     def _fill(self, groups: Groups, expected: _Expected) -> np.ndarray:

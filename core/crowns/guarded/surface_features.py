@@ -19,7 +19,7 @@ from .tree import Terms, Weights
 # In crown diameters: the smoothing at which a crown is usually one hill, and that of edges.
 _CROWN_SCALE, _EDGE_SCALE = 0.2, 0.13
 # In square crown diameters.
-_SMALLEST_CROWN, _LARGEST_CROWN = 0.1, 7.0
+_SMALLEST_CROWN, LARGEST_GROUP = 0.1, 7.0
 _NONE = np.zeros(1)
 
 
@@ -67,7 +67,7 @@ class SurfaceCriteria:
             "valley depth": np.tanh(lower - along.surface),
             "divide": along.divide,
         }
-        return terms, size <= np.log(_LARGEST_CROWN)
+        return terms, size <= np.log(LARGEST_GROUP)
 
     def crown_terms(self, inside: np.ndarray, outline: np.ndarray) -> tuple[Terms, np.ndarray]:
         group, (free, along) = Groups.of(inside), means_along(outline)

@@ -63,8 +63,8 @@ class Evidence(Protocol):
     @property
     def least_likeness(self) -> float: ...
 
-    def criteria(self, *, given: bool = False) -> Criteria:
-        """Return them for its own ISOLs, or for `given` ones on the raster's pixels."""
+    def criteria(self, given: float | None = None) -> Criteria:
+        """Return them for its own ISOLs, or for others, whose crowns are `given` pixels wide."""
 
     def see(self, window: Window) -> Sight: ...
 
@@ -82,9 +82,9 @@ class ByNetwork:
     def cells(self) -> Resampled:
         return self.maps.cells
 
-    def criteria(self, *, given: bool = False) -> Criteria:
+    def criteria(self, given: float | None = None) -> Criteria:
         if given:
-            return MapCriteria(WEIGHTS["given"], self.cells.step)
+            return MapCriteria(WEIGHTS["given"], self.cells.step, given)
         return MapCriteria(WEIGHTS["network"])
 
     def see(self, window: Window) -> Sight:
@@ -133,7 +133,7 @@ class ByRule:
     def margin(self) -> int:
         return max(math.ceil(_MARGIN * self.canopy.diameter), _LEAST_MARGIN)
 
-    def criteria(self, *, given: bool = False) -> Criteria:
+    def criteria(self, given: float | None = None) -> Criteria:
         step = self.cells.step if given else 1
         return SurfaceCriteria(self.canopy.diameter * step, WEIGHTS["heights"])
 

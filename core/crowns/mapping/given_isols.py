@@ -74,7 +74,7 @@ def given_criteria(diameter: float, evidence: Evidence | None) -> Criteria:
     """`diameter` is in the ISOLs' pixels."""
     if evidence is None:
         return SurfaceCriteria(diameter, WEIGHTS["shape"])
-    return evidence.criteria(given=True)
+    return evidence.criteria(given=diameter)
 
 
 def measure_given_isols(
