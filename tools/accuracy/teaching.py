@@ -27,6 +27,9 @@ _SITES = [
     ("crowns/paracou*", "rgb"),
     ("crowns/china*", "dsm"),
     ("counting/oilpalm_zenxin*", "rgb"),
+    ("crowns/neon_soap*", "rgb"),
+    ("training/neon_clbj*", "rgb"),
+    ("training/neon_dsny*", "rgb"),
     ("training/neon_soap*", "chm"),
     ("training/neon_clbj*", "chm"),
 ]
