@@ -29,7 +29,6 @@ _SITES = [
     ("counting/oilpalm_zenxin*", "rgb"),
     ("crowns/neon_soap*", "rgb"),
     ("training/neon_clbj*", "rgb"),
-    ("training/neon_dsny*", "rgb"),
     ("training/neon_soap*", "chm"),
     ("training/neon_clbj*", "chm"),
 ]

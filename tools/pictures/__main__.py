@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import sys
 import tempfile
 from pathlib import Path
@@ -54,6 +55,7 @@ def main() -> None:
             save(PICTURES[name](studio), FOLDER / name)
             print(f"{name}: {(FOLDER / name).stat().st_size // 1000} kB")
         del studio  # Its layers write beside their files as they close.
+        gc.collect()
     for window in application.topLevelWidgets():  # One that outlives QGIS crashes Python's exit.
         if not sip.isdeleted(window) and sip.ispyowned(window):
             sip.delete(window)
