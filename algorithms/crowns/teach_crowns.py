@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, cast
 
 from qgis.core import (
     QgsProcessingOutputBoolean,
@@ -85,8 +85,7 @@ class TeachCrowns(Algorithm):
         plan = planning.read_plan(inputs, bands, scene, progress.part(0.02, 0.1), model=model)
         if plan is None:
             raise CrownwiseError(tr("{name} holds nothing but nodata.").format(name=scene.name))
-        assert isinstance(plan.evidence, ByNetwork)
-        taught = teach(plan.evidence, lesson, progress.part(0.1, 1))
+        taught = teach(cast(ByNetwork, plan.evidence), lesson, progress.part(0.1, 1))
         _report(taught, progress)
         if path:
             path.write_bytes(taught.model.to_bytes())

@@ -26,8 +26,8 @@ _MARGIN, _LEAST_MARGIN = 10, 48
 _MIDDLE_RADIUS = 0.75
 # A crown's outline may come down to this share of the lowest tree's height.
 _LOWEST_RIM = 0.5
-# In log odds: where there is canopy, and where there is if it also stands as high as a tree.
-_LEAST_CANOPY, _LEAST_TALL_CANOPY = -0.2, -1.5
+# In log odds.
+_LEAST_CANOPY, _LEAST_CANOPY_ON_HEIGHTS = -0.2, -2.0
 _LEAST_LIKENESS = 0.22
 """Under this, a group of the network's ISOLs is no crown."""
 
@@ -102,17 +102,14 @@ class ByNetwork:
         # The network's centre settles a flat top, and stands in where heights are missing.
         prominence = np.fmax(heights - 200.0 * on_rim, -500) + centres.astype(float) / 1e5
         sight = replace(sight, prominence=prominence, highest=highest)
-        may_be_canopy = maps[CANOPY] > _LEAST_TALL_CANOPY
-        if not self.are_heights_real:
-            # The floor of a relief is mostly valleys between crowns, which pass for ground.
-            canopy = canopy if rasters.colours else may_be_canopy
-            return replace(sight, isols=partial(voted_isols, maps, canopy))
         if rasters.colours is None:
-            # Where ground shows, the heights know a crown's edge better than the network does.
-            without_pits = ndimage.grey_closing(np.fmin(heights, np.inf), 3)
-            tall = (heights >= lowest) & may_be_canopy
-            canopy = (canopy & (without_pits >= _LOWEST_RIM * lowest)) | tall
+            # Heights know a crown's edge better than the network, which takes its foot for ground.
+            canopy = maps[CANOPY] > _LEAST_CANOPY_ON_HEIGHTS
+            if self.are_heights_real:
+                canopy &= ndimage.grey_closing(np.fmin(heights, np.inf), 3) >= _LOWEST_RIM * lowest
             sight = replace(sight, isols=partial(voted_isols, maps, canopy))
+        if not self.are_heights_real:
+            return sight
         too_low = (heights < lowest) | (on_rim & ~np.isnan(heights))
         return replace(sight, heights=heights, too_low=too_low)
 

@@ -19,7 +19,7 @@ from ...text import tr
 from ..canopy import HeightCanopy
 from ..maps import CrownMaps, CrownModel, choose_scale, shipped_model
 from .diameter import estimate_diameter
-from .evidence import ByNetwork, ByRule, Evidence
+from .evidence import ByNetwork, ByRule
 from .examples import example_boxes, example_diameter
 from .source import Source, survey_source
 
@@ -36,7 +36,7 @@ _COARSEST_IMAGE = 1.05
 class Plan:
     """How a scene's crowns will be found. `diameter` is the typical one's, in metres."""
 
-    evidence: Evidence
+    evidence: ByNetwork | ByRule
     diameter: float
     source: Source
 
@@ -46,7 +46,6 @@ class Plan:
         evidence, rasters = self.evidence, self.source.rasters
         if isinstance(evidence, ByRule):
             return (evidence.canopy,)
-        assert isinstance(evidence, ByNetwork)
         maps, colours = evidence.maps, rasters.colours
         image = colours and (colours.roles, colours.exposure)
         heights = rasters.heights and (rasters.heights.shape, rasters.lowest_tree)

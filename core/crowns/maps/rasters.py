@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from typing import cast
 
 import numpy as np
 
@@ -15,6 +16,8 @@ from .planes import CELL, Exposure, index_as_colours, input_planes, without_blue
 
 # In the network's pixels, about 8 m²: so much nodata inside a crown is filled from around.
 _LARGEST_HOLE = 200
+# As a share of the brightness. A single crown or its shadow makes several times as much.
+_BLANK_RANGE = 0.04
 # An index over this is stored as a multiple, and its usual top is put at the second.
 _LARGEST_INDEX, _LEAFY_INDEX = 1.5, 0.85
 
@@ -65,9 +68,17 @@ class Shown:
     @property
     def known(self) -> np.ndarray:
         """The cells that have data."""
-        main = self.heights if self.colours is None else self.colours
-        assert main is not None
+        main = cast(np.ndarray, self.heights if self.colours is None else self.colours)
         return ~reduce_blocks(np.logical_or, np.isnan(main[0]), CELL)
+
+    @property
+    def is_blank(self) -> bool:
+        """Whether this is an image of one even colour, in which the network would only guess."""
+        if self.colours is None or self.heights is not None:
+            return False
+        means = block_means(self.colours, 2 * CELL).reshape(3, -1)
+        ranges = np.nanmax(means, axis=1) - np.nanmin(means, axis=1)
+        return bool(ranges.max() <= _BLANK_RANGE * abs(np.nanmean(means)))
 
     def planes(self, diameter: float | None) -> np.ndarray:
         """Return the network's input, for crowns of about `diameter` metres if that is known."""
@@ -96,9 +107,7 @@ class Rasters:
     @property
     def main(self) -> Scene:
         """The raster in whose pixel coordinates results are given."""
-        main = self.colours or self.heights
-        assert main is not None
-        return main
+        return cast(Scene, self.colours or self.heights)
 
     def cells(self, cell_size: float, scene: Scene | None = None) -> Resampled:
         """Return the main raster, or another, on pixels of `cell_size` metres."""

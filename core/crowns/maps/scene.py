@@ -15,7 +15,7 @@ from ...scene import Window
 from .model import CrownModel
 from .pyramid import EVEN_SIZES, blended
 from .rasters import Rasters, Shown
-from .targets import N_MAPS
+from .targets import N_MAPS, OFFSET_X
 
 MARGIN = 128
 """In cells: how far away the maps still bear on a crown. It is four crowns of 12 m."""
@@ -24,6 +24,8 @@ MARGIN = 128
 # They start a margin before the scene, so that a default tile with its margins needs the fewest.
 _BLOCK, _HALO = 512, 32
 _CACHED_BLOCKS = 48
+_SURELY_NOT = -9
+"""In log odds."""
 
 
 class _Blocks:
@@ -104,7 +106,9 @@ class CrownMaps:
         outer = window.grown(halo, self.shape)
         shown, inner = self.rasters.shown(outer, self.cell_size), window.within(outer).slices
         maps, known = np.full((N_MAPS, *window.shape), np.nan, np.float16), shown.known[inner]
-        if known.any():
+        if known.any() and shown.is_blank:
+            maps[:OFFSET_X, known], maps[OFFSET_X:, known] = _SURELY_NOT, 0
+        elif known.any():
             # A taught model knows its one scale alone.
             found = self._run(shown, () if self.model.scale else EVEN_SIZES)
             np.copyto(maps, found[(..., *inner)], where=known)
