@@ -60,6 +60,8 @@ def main() -> None:
         if not sip.isdeleted(window) and sip.ispyowned(window):
             sip.delete(window)
     plugin.unload()
+    gc.collect()
+    application.exitQgis()
 
 
 if __name__ == "__main__":
