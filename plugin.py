@@ -10,7 +10,7 @@ from qgis.core import Qgis, QgsApplication, QgsMessageLog
 
 from .algorithms.provider import Provider
 from .algorithms.translation import Translation
-from .core.text import tr
+from .core.runtime.text import tr
 
 
 class CrownwisePlugin:

@@ -15,8 +15,8 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ..core import CrownwiseError, Progress
-from ..core.advice import setting_of
-from ..core.text import tr
+from ..core.runtime.advice import setting_of
+from ..core.runtime.text import tr
 from .io.crs import outlive_thread
 from .io.inputs import Inputs, read_user_nodata, with_tables_passed
 from .io.outputs import Outputs

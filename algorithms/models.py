@@ -14,7 +14,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtXml import QDomDocument
 
-from ..core.text import tr
+from ..core.runtime.text import tr
 from . import styles
 from .io.inputs import with_tables_passed
 from .io.writing.loading import LayerStack

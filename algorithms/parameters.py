@@ -20,8 +20,8 @@ from qgis.core import (
 )
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 
-from ..core.text import tr
-from ..core.tiling import DEFAULT_TILE_SIZE
+from ..core.raster.tiling import DEFAULT_TILE_SIZE
+from ..core.runtime.text import tr
 
 POINTS = QgsProcessing.SourceType.TypeVectorPoint
 LINES = QgsProcessing.SourceType.TypeVectorLine

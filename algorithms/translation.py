@@ -7,7 +7,7 @@ from functools import partial
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 
-from ..core.text import use_translator
+from ..core.runtime.text import use_translator
 from .resources import PLUGIN_FOLDER
 
 

@@ -3,10 +3,10 @@
 The names in the `__all__` of this package and of its subpackages are the public ones.
 """
 
-from .errors import CancelledError, CrownwiseError
-from .progress import Progress
-from .scene import ArrayScene, Scene, Window
-from .tiling import Engine
+from .raster.scene import ArrayScene, Scene, Window
+from .raster.tiling import Engine
+from .runtime.errors import CancelledError, CrownwiseError
+from .runtime.progress import Progress
 
 __all__ = [
     "ArrayScene",

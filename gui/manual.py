@@ -20,7 +20,7 @@ from qgis.PyQt.QtWidgets import QAction, QDialog, QTextBrowser, QToolBar, QVBoxL
 
 from ..algorithms.manual import ManualLinks
 from ..algorithms.resources import PLUGIN_FOLDER
-from ..core.text import tr
+from ..core.runtime.text import tr
 from .dock import MENU
 
 _COLUMNS, _LINES = 130, 45

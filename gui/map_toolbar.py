@@ -11,7 +11,7 @@ from qgis.PyQt.QtCore import QObject
 from qgis.PyQt.QtWidgets import QAction
 
 from ..algorithms.resources import icon
-from ..core.text import tr
+from ..core.runtime.text import tr
 from .dock import MENU
 from .editing.teaching import Lesson
 from .editing.tools import AddTool, DeleteTool, JoinTool, SplitTool

@@ -10,7 +10,7 @@ from typing import Any
 from qgis.core import Qgis, QgsCsException
 
 from ..core import CrownwiseError
-from ..core.text import tr
+from ..core.runtime.text import tr
 
 TITLE = "Crownwise"
 _SECONDS = 8

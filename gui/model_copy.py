@@ -8,7 +8,7 @@ from processing.modeler.ModelerDialog import ModelerDialog
 from qgis.core import QgsApplication
 
 from ..algorithms.models import Model
-from ..core.text import tr
+from ..core.runtime.text import tr
 
 
 class OpenModelCopy(ContextAction):

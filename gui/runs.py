@@ -23,7 +23,7 @@ from qgis.PyQt.QtCore import QEvent, QObject, QTimer
 from qgis.PyQt.QtWidgets import QProgressBar, QPushButton
 
 from ..core import CrownwiseError
-from ..core.text import tr
+from ..core.runtime.text import tr
 from .messages import TITLE, Messages
 
 

@@ -27,7 +27,7 @@ import crownwise.core
 for module in pkgutil.walk_packages(crownwise.core.__path__, "crownwise.core."):
     importlib.import_module(module.name)
 from crownwise.algorithms.io.rasters.scene import open_raster
-from crownwise.core.scene import Window
+from crownwise.core.raster.scene import Window
 print(crownwise.core.__file__, open_raster(sys.argv[1]).read(Window(0, 0, 2, 3)).sum())
 """
 
@@ -54,7 +54,9 @@ def weights_and_manual(root):
     """The bytes of each, by name, under a folder or a `zipfile.Path`."""
     manual = [path.relative_to(ROOT).as_posix() for path in ROOT.glob("docs/**/*.*")]
     assert "docs/images/job.png" in manual
-    return {name: (root / name).read_bytes() for name in ["core/crowns/maps/crowns.npz", *manual]}
+    return {
+        name: (root / name).read_bytes() for name in ["core/crowns/prediction/crowns.npz", *manual]
+    }
 
 
 def qgis_process(home, plugin, *arguments, locale="en"):

@@ -10,7 +10,7 @@ import pytest
 
 from crownwise.algorithms import models, translation
 from crownwise.algorithms.provider import GROUPS
-from crownwise.core.text import grouped, tr, use_translator
+from crownwise.core.runtime.text import grouped, tr, use_translator
 
 ROOT = Path(__file__).resolve().parents[1]
 tool = SimpleNamespace(**runpy.run_path(str(ROOT / "tools/translations.py")))

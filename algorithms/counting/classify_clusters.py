@@ -18,7 +18,7 @@ from ...core.counting.verdicts import (
     mark_shapes,
     train_judge,
 )
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .. import parameters as p
 from .. import styles
 from ..base import Algorithm

@@ -16,7 +16,7 @@ from ...core.counting.classifier import classifier_confusion, classify_window
 from ...core.counting.comparison import PixelTraining
 from ...core.counting.storage import classifier_from_json, classifier_to_json
 from ...core.counting.training import find_class, has_data, usable_samples
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .. import parameters as p
 from .. import styles
 from ..base import Algorithm

@@ -9,13 +9,13 @@ import numpy as np
 from qgis.core import QgsProcessingOutputNumber
 
 from ...core import CrownwiseError, Progress
-from ...core.background import cancellable
 from ...core.counting import Clusters, cluster_pixels
 from ...core.counting.training import find_class
-from ...core.memory import require_memory
-from ...core.outlines import trace_outlines
-from ...core.text import tr
-from ...core.tiling import ONE_THREAD
+from ...core.geometry.tracing import trace_outlines
+from ...core.raster.tiling import ONE_THREAD
+from ...core.runtime.background import cancellable
+from ...core.runtime.memory import require_memory
+from ...core.runtime.text import tr
 from .. import parameters as p
 from .. import styles
 from ..base import Algorithm

@@ -10,7 +10,7 @@ from ...core import Progress
 from ...core.counting.evidence import CountEvidence
 from ...core.counting.surroundings import thinned
 from ...core.counting.training import gather_pixels, middles
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .. import parameters as p
 from .. import styles
 from ..base import Algorithm

@@ -16,8 +16,8 @@ from ...core.counting.detector import Learnt
 from ...core.counting.mixed import checked_tops, choose_network
 from ...core.counting.training import has_data, usable_samples
 from ...core.crowns.mapping import Plan
-from ...core.text import tr
-from ...core.tiling import Engine
+from ...core.raster.tiling import Engine
+from ...core.runtime.text import tr
 from ..crowns import planning
 from ..io.inputs import Inputs
 from . import settings

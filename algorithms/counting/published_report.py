@@ -19,7 +19,7 @@ from ...core.counting.confusion import Confusion, share_correct
 from ...core.counting.strategy import group_name
 from ...core.counting.variables import listed
 from ...core.counting.verdicts import ALL_MEASURES, GLEASONS_MEASURES, Judge
-from ...core.text import tr
+from ...core.runtime.text import tr
 from ..report import Report
 from ..report.bars import draw_bars
 from .report import add_confusion, add_confusion_tables

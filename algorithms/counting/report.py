@@ -6,13 +6,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...core.coarsened import Coarsened
 from ...core.counting.confusion import Confusion, share_correct
 from ...core.counting.discriminant import independent_variables, select_variables
 from ...core.counting.evidence import CountEvidence
 from ...core.counting.training import Pixels
-from ...core.scene import Scene, Window
-from ...core.text import tr
+from ...core.raster.coarsened import Coarsened
+from ...core.raster.scene import Scene, Window
+from ...core.runtime.text import tr
 from ..report import Report, Series, draw_picture, draw_plot, stretched
 
 _DOTS_A_CLASS = 400

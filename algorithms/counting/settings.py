@@ -13,7 +13,7 @@ from ...core.counting.discriminant import LINEAR, QUADRATIC
 from ...core.counting.strategy import Strategy, parse_priors, parse_stages
 from ...core.counting.training import Training, class_name, find_class
 from ...core.counting.verdicts import ALL_MEASURES
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .. import parameters as p
 from ..io.frame import Frame
 from ..io.inputs import Inputs

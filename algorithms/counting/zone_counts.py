@@ -8,8 +8,8 @@ import numpy as np
 from shapely.geometry import box
 
 from ...core import Progress
-from ...core.text import tr
-from ...core.tiling import Engine
+from ...core.raster.tiling import Engine
+from ...core.runtime.text import tr
 from .. import styles
 from ..io.inputs import Inputs
 from ..io.layers.features import POLYGONS, listed

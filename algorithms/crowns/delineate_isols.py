@@ -9,9 +9,9 @@ from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterBand
 
 from ...core import Progress
 from ...core.crowns import choose_rules, delineate_tiles
-from ...core.spectral import GREEN
-from ...core.survey import Kind
-from ...core.text import tr
+from ...core.raster.bands import GREEN
+from ...core.raster.survey import Kind
+from ...core.runtime.text import tr
 from .. import parameters as p
 from .. import styles
 from ..base import Algorithm

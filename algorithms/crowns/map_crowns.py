@@ -8,7 +8,7 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ...core import Progress
 from ...core.crowns import map_tiles
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .. import parameters as p
 from ..base import Algorithm
 from ..io.inputs import Inputs

@@ -10,13 +10,13 @@ import numpy as np
 from qgis.core import QgsProcessingOutputNumber
 
 from ...core import CrownwiseError, Progress
-from ...core.background import cancellable
 from ...core.crowns import Merging, link_isols, merge_guarded, merge_published
 from ...core.crowns.guarded import CROWN_COST, LONGEST_LINK
 from ...core.crowns.isols import IsolScene
 from ...core.crowns.published import Links, require_linkable, require_room
-from ...core.text import tr
-from ...core.tiling import Engine
+from ...core.raster.tiling import Engine
+from ...core.runtime.background import cancellable
+from ...core.runtime.text import tr
 from .. import parameters as p
 from ..base import Algorithm
 from ..io.inputs import Inputs

@@ -8,8 +8,8 @@ import numpy as np
 
 from ...core.crowns import Merging
 from ...core.crowns.published import Links
-from ...core.outlines import Outlines
-from ...core.text import tr
+from ...core.geometry.tracing import Outlines
+from ...core.runtime.text import tr
 from .. import styles
 from ..io.isols.sources import Isols
 from ..io.outputs import Outputs

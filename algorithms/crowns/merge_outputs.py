@@ -16,8 +16,8 @@ from ...core.crowns.outlines import (
     gather_crowns,
 )
 from ...core.crowns.published import Links, link_shapes
-from ...core.text import tr
-from ...core.tiling import Engine
+from ...core.raster.tiling import Engine
+from ...core.runtime.text import tr
 from .. import styles
 from ..io.isols.hierarchy_table import FIELDS, HierarchyWriter, Settings, result_id
 from ..io.isols.layer import IsolLayer

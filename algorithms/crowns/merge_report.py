@@ -9,12 +9,12 @@ from pathlib import Path
 import numpy as np
 
 from ...core import Progress, Window
-from ...core.coarsened import Coarsened
 from ...core.crowns import Merging
 from ...core.crowns.isols import IsolIndex
 from ...core.crowns.outlines import Crowns
 from ...core.crowns.published import edge_pixels
-from ...core.text import tr
+from ...core.raster.coarsened import Coarsened
+from ...core.runtime.text import tr
 from ..io.isols.hierarchy_table import Settings
 from ..io.isols.sources import Isols
 from ..io.rasters.regridding import Regridded

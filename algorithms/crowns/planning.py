@@ -14,8 +14,8 @@ from shapely.geometry.base import BaseGeometry
 from ...core import CrownwiseError, Progress, Scene
 from ...core.crowns import CrownModel, Kind, plan_crowns
 from ...core.crowns.mapping import Plan
-from ...core.survey import LOWEST_TREE
-from ...core.text import tr
+from ...core.raster.survey import LOWEST_TREE
+from ...core.runtime.text import tr
 from .. import parameters as p
 from ..io.frame import Frame
 from ..io.inputs import Inputs

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...core.survey import Kind
-from ...core.text import tr
+from ...core.raster.survey import Kind
+from ...core.runtime.text import tr
 from .. import parameters as p
 from ..io.inputs import Inputs
 

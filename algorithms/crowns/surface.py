@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...core import CrownwiseError, Progress
 from ...core.crowns.mapping import Plan
-from ...core.text import tr
+from ...core.runtime.text import tr
 from ..io.inputs import Inputs
 from ..io.isols.sources import Isols
 from ..io.rasters.band_choice import Bands

@@ -11,9 +11,9 @@ from qgis.core import (
 
 from ...core import CrownwiseError, Progress
 from ...core.crowns.mapping import ByNetwork
-from ...core.crowns.maps import shipped_model
+from ...core.crowns.prediction import shipped_model
 from ...core.crowns.teaching import Lesson, Taught, teach
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .. import parameters as p
 from ..base import Algorithm
 from ..io.inputs import Inputs

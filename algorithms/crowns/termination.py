@@ -6,7 +6,7 @@ from typing import Any
 
 from ...core import CrownwiseError
 from ...core.crowns import Termination
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .. import parameters as p
 from ..io.inputs import Inputs
 

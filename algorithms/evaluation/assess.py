@@ -9,7 +9,7 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ...core import Progress
 from ...core.assessment import Assessment, assess
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .. import parameters as p
 from .. import styles
 from ..base import Algorithm

@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ...core import CrownwiseError, Progress
 from ...core.assessment import in_area
-from ...core.text import tr
+from ...core.runtime.text import tr
 from ..io.frame import Frame
 from ..io.inputs import Inputs
 from ..io.layers.features import POINTS, POLYGONS, Features

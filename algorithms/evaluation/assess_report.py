@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...core.assessment import Assessment
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .. import styles
 from ..report import MapLayer, Report, Series, draw_map, draw_plot
 from .assess_layers import TreeLayer

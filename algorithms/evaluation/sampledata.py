@@ -7,7 +7,7 @@ from typing import Any
 from qgis.core import QgsProcessingParameterFolderDestination
 
 from ...core import Progress
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .. import parameters
 from ..base import Algorithm
 from ..io.inputs import Inputs

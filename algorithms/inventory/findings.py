@@ -7,7 +7,7 @@ import numpy as np
 from ...core.inventory import Inventory
 from ...core.inventory.allometry import FEWEST_MATCHES, published_dbh
 from ...core.inventory.plots import PlotUse
-from ...core.text import tr
+from ...core.runtime.text import tr
 from ..io.layers.features import listed
 from .reading import Forest
 

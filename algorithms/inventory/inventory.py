@@ -9,9 +9,9 @@ from typing import Any
 from qgis.core import QgsProcessingOutputNumber
 
 from ...core import CrownwiseError, Progress
-from ...core.background import cancellable
 from ...core.inventory import take_inventory
-from ...core.text import tr
+from ...core.runtime.background import cancellable
+from ...core.runtime.text import tr
 from .. import parameters as p
 from ..base import Algorithm
 from ..io.inputs import Inputs

@@ -9,7 +9,7 @@ from qgis.core import QgsField
 
 from ...core import Progress
 from ...core.inventory import Inventory
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .. import styles
 from ..io.outputs import Outputs
 from ..io.writing.layer_sink import NO_GEOMETRY, POINT, POLYGON

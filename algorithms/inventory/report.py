@@ -10,7 +10,7 @@ from ...core.inventory import Inventory
 from ...core.inventory.allometry import rmse
 from ...core.inventory.double_sampling import Estimate
 from ...core.inventory.plots import Adjustment
-from ...core.text import grouped, tr
+from ...core.runtime.text import grouped, tr
 from ...core.version import VERSION
 from ..io.layers.features import listed
 from ..report import Report, Series, draw_plot

@@ -8,7 +8,7 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from ...core.inventory import Inventory
-from ...core.text import tr
+from ...core.runtime.text import tr
 from ..io.frame import Frame, metres_per_unit
 from ..report import MapLayer, Report, draw_map
 from .reading import Forest

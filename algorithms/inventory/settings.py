@@ -7,7 +7,7 @@ from typing import Any
 from qgis.core import QgsProcessingParameterField
 
 from ...core.inventory import InventoryRules
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .. import parameters as p
 
 

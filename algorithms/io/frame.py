@@ -10,7 +10,7 @@ from shapely.affinity import affine_transform
 from shapely.geometry.base import BaseGeometry
 
 from ...core import CrownwiseError
-from ...core.text import tr
+from ...core.runtime.text import tr
 
 # Survey projections such as UTM stay within this of true scale, and people expect their round
 # grid metres: a 0.5 m pixel should cover 0.25 m².

@@ -9,7 +9,7 @@ from pathlib import Path
 from osgeo import gdal
 
 from ...core import CrownwiseError
-from ...core.text import tr
+from ...core.runtime.text import tr
 
 
 class UnopenedError(CrownwiseError):

@@ -23,10 +23,10 @@ from qgis.core import (
 from shapely.geometry import box
 
 from ...core import CrownwiseError, Progress
-from ...core.fill import find_fills
-from ...core.survey import Kind
-from ...core.text import tr
-from ...core.tiling import DEFAULT_TILE_SIZE, Engine
+from ...core.raster.fill import find_fills
+from ...core.raster.survey import Kind
+from ...core.raster.tiling import DEFAULT_TILE_SIZE, Engine
+from ...core.runtime.text import tr
 from .crs import crs_text
 from .frame import Frame
 from .gdal_calls import open_dataset

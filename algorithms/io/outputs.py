@@ -16,8 +16,8 @@ from qgis.core import (
 )
 
 from ...core import CrownwiseError
-from ...core.progress import SILENT, Progress
-from ...core.text import tr
+from ...core.runtime.progress import SILENT, Progress
+from ...core.runtime.text import tr
 from ..styles import Style
 from .crs import qgis_crs
 from .frame import Frame

@@ -21,7 +21,7 @@ from qgis.core import (
 )
 
 from ...core import CrownwiseError
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .crs import crs_text, qgis_crs
 from .writing.destinations import layer_place, source_layer
 

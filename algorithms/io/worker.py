@@ -12,7 +12,7 @@ from importlib import import_module
 from types import ModuleType
 from typing import Any, Callable
 
-from ...core.libraries import require
+from ...core.runtime.libraries import require
 from ...core.version import VERSION
 
 # GDAL 3.7 and later ask to be told whether to raise. Either suits us, and the worker is not ours.

@@ -12,7 +12,7 @@ from qgis.core import QgsHillshadeRenderer, QgsProcessingParameterCrs, QgsProces
 from ...core import CrownwiseError, Progress
 from ...core.lidar import CanopyGrid
 from ...core.lidar.clouds.canopy import CanopyRules, model_canopy
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .. import parameters as p
 from .. import styles
 from ..base import Algorithm

@@ -13,7 +13,7 @@ from qgis.core import (
 )
 
 from ...core import CrownwiseError
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .. import parameters as p
 from ..io.inputs import Inputs
 

@@ -11,7 +11,7 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ...core.lidar import Clustering, ClusterRules
 from ...core.lidar.clustering.clusters import SIGNIFICANCE
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .. import parameters as p
 from .. import styles
 from ..io.inputs import Inputs

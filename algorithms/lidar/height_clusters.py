@@ -10,7 +10,7 @@ from scipy import ndimage
 from ...core import CrownwiseError, Progress
 from ...core.lidar import find_height_clusters
 from ...core.lidar.clustering.height_clusters import FEWEST_TREES
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .. import parameters as p
 from ..base import Algorithm
 from ..io.frame import Frame

@@ -11,7 +11,7 @@ from shapely.ops import unary_union
 
 from ...core import Progress
 from ...core.lidar import estimate_boundary, find_clusters
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .. import parameters as p
 from .. import styles
 from ..base import Algorithm

@@ -8,7 +8,7 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ...core import Progress
 from ...core.lidar import presume_trees
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .. import parameters as p
 from .. import styles
 from ..base import Algorithm

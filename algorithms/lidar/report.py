@@ -6,7 +6,7 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from ...core.lidar import Clustering, ClusterRules
-from ...core.text import tr
+from ...core.runtime.text import tr
 from ..report import MapLayer, Report, Series, draw_map, draw_plot
 from .clusters import verdict
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ...core.lidar import ClusterRules, HeightClusters
-from ...core.text import tr
+from ...core.runtime.text import tr
 from ..report import Report
 from .report import add_clustering, add_settings
 from .trees import Forest

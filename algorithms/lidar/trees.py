@@ -13,7 +13,7 @@ from shapely.ops import unary_union
 
 from ...core import CrownwiseError
 from ...core.lidar import Stand, TreeRules
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .. import parameters as p
 from .. import styles
 from ..io.inputs import Inputs

@@ -8,11 +8,11 @@ from typing import Any
 from qgis.core import QgsProcessingOutputNumber
 
 from ...core import Progress
-from ...core.background import cancellable
 from ...core.polsar import clustering, segmentation
 from ...core.polsar.dendrogram import Dendrogram
 from ...core.polsar.pixels import Pixels
-from ...core.text import tr
+from ...core.runtime.background import cancellable
+from ...core.runtime.text import tr
 from .. import parameters as p
 from ..base import Algorithm
 from ..io.inputs import Inputs

@@ -10,7 +10,7 @@ from ...core.polsar import matrices, palette, scattering
 from ...core.polsar.dendrogram import Dendrogram
 from ...core.polsar.groups import Groups
 from ...core.polsar.pauli import PauliStretch
-from ...core.text import tr
+from ...core.runtime.text import tr
 
 # More colours than this cannot be told apart, however they are chosen.
 _MOST_KEPT_APART = 255

@@ -11,11 +11,11 @@ import numpy as np
 from qgis.core import QgsProcessingParameterFile
 
 from ...core import CrownwiseError, Progress
-from ...core.background import cancellable
-from ...core.memory import require_memory
 from ...core.polsar.pixels import Pixels, usable_pixels
-from ...core.scene import Window
-from ...core.text import tr
+from ...core.raster.scene import Window
+from ...core.runtime.background import cancellable
+from ...core.runtime.memory import require_memory
+from ...core.runtime.text import tr
 from .. import parameters as p
 from ..io.inputs import Inputs
 from ..io.outputs import Outputs

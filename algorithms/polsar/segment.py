@@ -8,10 +8,10 @@ from typing import Any
 from qgis.core import QgsProcessingOutputNumber
 
 from ...core import Progress
-from ...core.background import cancellable
 from ...core.polsar.clustering import suitable_segments
 from ...core.polsar.segmentation import BYTES_PER_PIXEL, segment
-from ...core.text import tr
+from ...core.runtime.background import cancellable
+from ...core.runtime.text import tr
 from .. import parameters as p
 from ..base import Algorithm
 from ..io.inputs import Inputs

@@ -8,12 +8,12 @@ import numpy as np
 from osgeo import gdal
 
 from ...core import Progress
-from ...core.background import cancellable
-from ...core.outlines import trace_outlines
+from ...core.geometry.tracing import trace_outlines
 from ...core.polsar import matrices
 from ...core.polsar.dendrogram import Dendrogram, Partition
 from ...core.polsar.pauli import PauliStretch
-from ...core.text import tr
+from ...core.runtime.background import cancellable
+from ...core.runtime.text import tr
 from .. import parameters as p
 from .. import styles
 from ..io.outputs import Outputs

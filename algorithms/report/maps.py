@@ -9,7 +9,7 @@ from html import escape
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
-from ...core.text import grouped
+from ...core.runtime.text import grouped
 from .figures import WIDTH, Figure, colour_of, dots, polyline, round_step, svg, text
 
 _MARGIN, _TALLEST, _SCALE_BAR_ROOM = 8, 640, 28

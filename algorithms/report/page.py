@@ -9,7 +9,7 @@ from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
 
-from ...core.text import grouped
+from ...core.runtime.text import grouped
 from .figures import Figure
 
 _MOST_ROOMY_COLUMNS = 7

@@ -9,7 +9,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from ...core.text import grouped
+from ...core.runtime.text import grouped
 from .figures import WIDTH, Figure, colour_of, dots, polyline, round_step, svg, text
 
 _HEIGHT = 360

@@ -7,8 +7,8 @@ from scipy.optimize import linear_sum_assignment
 from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import maximum_bipartite_matching
 
-from ..labels import components
-from ..progress import SILENT, Progress
+from ..raster.labels import components
+from ..runtime.progress import SILENT, Progress
 from .trees import steadily
 
 _LARGEST_DENSE_CELLS = 4_000_000

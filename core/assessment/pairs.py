@@ -8,9 +8,9 @@ from itertools import chain
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..errors import CrownwiseError
-from ..progress import Progress
-from ..text import tr
+from ..runtime.errors import CrownwiseError
+from ..runtime.progress import Progress
+from ..runtime.text import tr
 from .trees import Trees, box_areas, steadily
 
 _MOST_PAIRS = 20_000_000

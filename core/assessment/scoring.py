@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
-from ..progress import SILENT, Progress
+from ..runtime.progress import SILENT, Progress
 from .matching import largest_matching
 from .pairs import distances, near_points, overlapping_crowns, points_in_crowns
 from .trees import Trees, measure

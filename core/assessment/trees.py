@@ -11,9 +11,9 @@ from shapely.geometry.base import BaseGeometry
 from shapely.ops import unary_union
 from shapely.prepared import prep
 
-from ..errors import CrownwiseError
-from ..progress import SILENT, Progress
-from ..text import tr
+from ..runtime.errors import CrownwiseError
+from ..runtime.progress import SILENT, Progress
+from ..runtime.text import tr
 
 Item = TypeVar("Item")
 

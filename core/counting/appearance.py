@@ -7,9 +7,9 @@ from functools import partial
 
 import numpy as np
 
-from ..filters import GAUSSIAN_REACH, fill_small_holes, smooth
-from ..progress import SILENT, Progress
-from ..scene import Scene, Window
+from ..raster.filters import GAUSSIAN_REACH, fill_small_holes, smooth
+from ..raster.scene import Scene, Window
+from ..runtime.progress import SILENT, Progress
 from .discriminant import Discriminant, fit_discriminant
 from .training import Pixels, Training, gather_pixels
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..progress import Progress
-from ..scene import Scene, Window
-from ..tiling import Engine, tile_windows
+from ..raster.scene import Scene, Window
+from ..raster.tiling import Engine, tile_windows
+from ..runtime.progress import Progress
 from .classifier import Classifier, classify_window
 from .clusters import Clusters, Inconsistency, cluster_pixels
 from .training import Training, pixels_under

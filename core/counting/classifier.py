@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import CrownwiseError
-from ..progress import SILENT, Progress
-from ..scene import Scene, Window
-from ..text import tr
+from ..raster.scene import Scene, Window
+from ..runtime.errors import CrownwiseError
+from ..runtime.progress import SILENT, Progress
+from ..runtime.text import tr
 from .confusion import Confusion, Predictor, confusion_tables
 from .discriminant import (
     LINEAR,

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import CrownwiseError
-from ..progress import SILENT, Progress
-from ..text import tr
+from ..runtime.errors import CrownwiseError
+from ..runtime.progress import SILENT, Progress
+from ..runtime.text import tr
 from .classifier import Classifier, train_classifier
 from .confusion import Confusion, Predictor, confusion_tables
 from .discriminant import LINEAR, fit_discriminant, select_variables

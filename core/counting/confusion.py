@@ -7,8 +7,8 @@ from typing import Callable
 
 import numpy as np
 
-from ..errors import CancelledError, CrownwiseError
-from ..progress import SILENT, Progress
+from ..runtime.errors import CancelledError, CrownwiseError
+from ..runtime.progress import SILENT, Progress
 from .training import Pixels
 
 Predictor = Callable[[np.ndarray], np.ndarray]

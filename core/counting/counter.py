@@ -10,11 +10,11 @@ from typing import Callable
 
 import numpy as np
 
-from ..errors import CrownwiseError
-from ..progress import SILENT, Progress
-from ..scene import Scene, Window
-from ..text import tr
-from ..tiling import ONE_THREAD, Engine, tile_windows
+from ..raster.scene import Scene, Window
+from ..raster.tiling import ONE_THREAD, Engine, tile_windows
+from ..runtime.errors import CrownwiseError
+from ..runtime.progress import SILENT, Progress
+from ..runtime.text import tr
 from .appearance import fit_appearance, learn_appearance
 from .blocks import Chain, sampled_blocks, trees_in_block
 from .classifier import classifier_confusion, train_classifier

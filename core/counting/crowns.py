@@ -11,8 +11,8 @@ import numpy as np
 from ..arrays import circle_diameter
 from ..crowns import map_tiles
 from ..crowns.mapping import Plan
-from ..progress import SILENT, Progress
-from ..tiling import ONE_THREAD, Engine
+from ..raster.tiling import ONE_THREAD, Engine
+from ..runtime.progress import SILENT, Progress
 
 CONFIDENCE, RADIUS = 2, 3
 """Columns of a table of crowns, after the x and y of their tops. Lengths are in pixels."""

@@ -8,11 +8,11 @@ import numpy as np
 from scipy.ndimage import distance_transform_edt
 from scipy.special import expit
 
-from ..coarsened import Coarsened
-from ..errors import CrownwiseError
-from ..progress import SILENT, Progress
-from ..scene import Window
-from ..text import tr
+from ..raster.coarsened import Coarsened
+from ..raster.scene import Window
+from ..runtime.errors import CrownwiseError
+from ..runtime.progress import SILENT, Progress
+from ..runtime.text import tr
 from . import cues, peaks
 from .appearance import Appearance
 from .surroundings import Scaled, thinned, widths

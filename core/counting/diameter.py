@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 from scipy.special import expit
 
-from ..progress import SILENT, Progress
-from ..scene import Scene
+from ..raster.scene import Scene
+from ..runtime.progress import SILENT, Progress
 from .appearance import Appearance, learn_appearance
 from .cues import orientations, usual_strength
 from .surroundings import WORKING_DIAMETER, Scaled, thinned, to_working_scale, widths

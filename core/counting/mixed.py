@@ -15,10 +15,10 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..crowns.mapping import Plan
-from ..progress import SILENT, Progress
-from ..scene import Window
-from ..text import tr
-from ..tiling import ONE_THREAD, Engine, tile_windows
+from ..raster.scene import Window
+from ..raster.tiling import ONE_THREAD, Engine, tile_windows
+from ..runtime.progress import SILENT, Progress
+from ..runtime.text import tr
 from .crowns import BORDERLINE, CONFIDENCE, RADIUS, crown_table, in_scan_order
 from .detector import Learnt, detect_in_window, have_colour
 from .training import holds, middles

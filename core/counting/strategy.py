@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..errors import CrownwiseError
-from ..text import tr
+from ..runtime.errors import CrownwiseError
+from ..runtime.text import tr
 from .discriminant import QUADRATIC
 from .training import class_key, find_class
 from .variables import VALUES

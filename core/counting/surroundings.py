@@ -8,8 +8,8 @@ import numpy as np
 from shapely.affinity import scale
 
 from ..arrays import circle_diameter
-from ..coarsened import Coarsened
-from ..scene import Scene, Window
+from ..raster.coarsened import Coarsened
+from ..raster.scene import Scene, Window
 from .training import Training
 
 WORKING_DIAMETER = 20

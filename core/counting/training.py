@@ -14,11 +14,11 @@ import shapely
 from shapely.geometry import box
 from shapely.geometry.base import BaseGeometry
 
-from ..errors import CrownwiseError
-from ..progress import SILENT, Progress
-from ..scene import Scene, Window, placed, under, whole
-from ..text import tr
-from ..tiling import DEFAULT_TILE_SIZE, sample_windows
+from ..raster.scene import Scene, Window, placed, under, whole
+from ..raster.tiling import DEFAULT_TILE_SIZE, sample_windows
+from ..runtime.errors import CrownwiseError
+from ..runtime.progress import SILENT, Progress
+from ..runtime.text import tr
 
 _READ_SIDE = 256
 _MOST_PIXELS_A_SAMPLE = 10_000

@@ -10,8 +10,8 @@ from scipy.special import expit
 from shapely.geometry.base import BaseGeometry
 
 from ..arrays import circle_diameter, middling_size
-from ..progress import SILENT, Progress
-from ..text import tr
+from ..runtime.progress import SILENT, Progress
+from ..runtime.text import tr
 from .confusion import Confusion, confusion_tables
 from .discriminant import QUADRATIC, Discriminant, fit_discriminant
 from .training import Pixels, Training

@@ -5,11 +5,11 @@
 `merge_guarded` or `merge_published` merges them. The packages inside this one are internal.
 """
 
-from ..survey import Kind
+from ..raster.survey import Kind
+from .from_arrays import CrownMap, map_crowns, merge_isols
 from .isols import ArrayIsols
 from .mapping import CrownTile, choose_rules, delineate_tiles, map_tiles, merge_guarded, plan_crowns
-from .maps import CrownModel
-from .notebook import CrownMap, map_crowns, merge_isols
+from .prediction import CrownModel
 from .published import Merging, Termination, link_isols, merge_published
 
 __all__ = [

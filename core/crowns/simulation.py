@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage
 
-from ..labels import connected_pieces
+from ..raster.labels import connected_pieces
 
 _CONIFER_GREENS = np.array([[70, 104, 72], [94, 122, 72]])
 _HARDWOOD_GREENS = np.array([[88, 124, 62], [132, 146, 70]])

@@ -8,7 +8,7 @@ from typing import Callable, Protocol
 import numpy as np
 
 from ..arrays import pair_keys, sum_by
-from ..progress import SILENT, Progress
+from ..runtime.progress import SILENT, Progress
 from .nearest import mutual_edges, queue_turns, shortest_edges
 from .tree import Hierarchy
 

@@ -11,7 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from ..arrays import sum_by
-from ..labels import follow_to_end
+from ..raster.labels import follow_to_end
 
 
 @dataclass(frozen=True, eq=False)

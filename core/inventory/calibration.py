@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..progress import Progress
+from ..runtime.progress import Progress
 from .allometry import DbhCurve, fit_dbh_curve, published_dbh, rmse
 from .field import Stems
 from .trees import MappedTrees

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..geometry.tracing import Outlines
 from ..lidar.region import ranges
-from ..outlines import Outlines
-from ..scene import Window
+from ..raster.scene import Window
 
 _BATCH = 20_000
 

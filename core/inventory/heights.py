@@ -10,9 +10,9 @@ import numpy as np
 from scipy import ndimage
 
 from ..lidar.region import Region, ranges
-from ..progress import Progress
-from ..scene import Window
-from ..tiling import Engine
+from ..raster.scene import Window
+from ..raster.tiling import Engine
+from ..runtime.progress import Progress
 from .crowns import Crowns, pixel_runs
 from .site import Site, widened
 from .trees import MappedTrees

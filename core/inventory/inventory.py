@@ -9,9 +9,9 @@ import numpy as np
 from shapely.geometry import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from ..progress import SILENT, Progress
-from ..survey import LOWEST_TREE
-from ..tiling import ONE_THREAD, Engine
+from ..raster.survey import LOWEST_TREE
+from ..raster.tiling import ONE_THREAD, Engine
+from ..runtime.progress import SILENT, Progress
 from .allometry import biomass
 from .calibration import Calibration, calibrate
 from .cover import Canopy, Cover

@@ -11,7 +11,7 @@ from shapely.geometry import MultiPoint, Polygon, box
 from shapely.geometry.base import BaseGeometry
 
 from ..lidar.gaps import fill_gaps
-from ..scene import Scene, Window, under, whole
+from ..raster.scene import Scene, Window, under, whole
 from .trees import MappedTrees
 
 # In metres. A narrower hole in the heights is a few lost pulses, not ground with no data.

@@ -11,8 +11,8 @@ from scipy.spatial import cKDTree
 from shapely.geometry.base import BaseGeometry
 
 from ..arrays import circle_diameter
+from ..geometry.tracing import Outlines
 from ..lidar.region import Region
-from ..outlines import Outlines
 from .crowns import Crowns
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..scene import Window
+from ..raster.scene import Window
 
 
 @dataclass(frozen=True)

@@ -4,11 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..advice import about
-from ..errors import CrownwiseError
-from ..progress import Progress
-from ..scene import Scene
-from ..survey import (
+from ..raster.scene import Scene
+from ..raster.survey import (
     DOUBTFUL_FLOOR,
     TALLEST_TREE,
     Kind,
@@ -17,8 +14,11 @@ from ..survey import (
     sample_patches,
     warn_if_too_tall,
 )
+from ..runtime.advice import about
+from ..runtime.errors import CrownwiseError
+from ..runtime.progress import Progress
+from ..runtime.text import tr
 from ..terrain import HeightsAboveTerrain, heights_above_terrain
-from ..text import tr
 
 # Any canopy has gaps or short trees, so its lowest heights are well under this.
 _HIGHEST_FLOOR = 35.0

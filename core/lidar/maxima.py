@@ -9,7 +9,7 @@ import numpy as np
 from scipy import ndimage
 from scipy.spatial import cKDTree
 
-from ..scene import Window
+from ..raster.scene import Window
 
 _WIDEST_RADIUS = 8.0
 _WIDEST_FLAT_TOP = 20.0

@@ -8,7 +8,7 @@ import numpy as np
 from shapely.geometry import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from ..scene import Window
+from ..raster.scene import Window
 
 _MOST_DRAWN = 500_000
 

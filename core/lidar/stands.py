@@ -10,10 +10,10 @@ from functools import partial
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
-from ..progress import Progress
-from ..scene import Scene, Window, placed
-from ..text import tr
-from ..tiling import Engine, sample_windows, tile_windows
+from ..raster.scene import Scene, Window, placed
+from ..raster.tiling import Engine, sample_windows, tile_windows
+from ..runtime.progress import Progress
+from ..runtime.text import tr
 from .grid import Grid, grid_size, window_size
 from .maxima import Maxima
 from .region import Region

@@ -10,10 +10,10 @@ from itertools import groupby
 
 import numpy as np
 
-from ..progress import SILENT, Progress
-from ..scene import Scene, Window
-from ..text import tr
-from ..tiling import ONE_THREAD, Engine
+from ..raster.scene import Scene, Window
+from ..raster.tiling import ONE_THREAD, Engine
+from ..runtime.progress import SILENT, Progress
+from ..runtime.text import tr
 from .stands import Plan, Stand, TreeRules, plan_stands
 
 _DEFAULT_RULES = TreeRules()

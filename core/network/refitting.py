@@ -6,7 +6,7 @@ from typing import Callable
 
 import numpy as np
 
-from ..progress import SILENT, Progress
+from ..runtime.progress import SILENT, Progress
 from .blas import one_thread, product
 from .layers import Layer
 from .unet import LAST_LAYERS, Network

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..hierarchy import Hierarchy
-from ..progress import SILENT, Progress
+from ..runtime.progress import SILENT, Progress
 from .contact import Contacts
 from .groups import Groups, pair_distances
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..progress import SILENT, Progress
-from ..tiling import ONE_THREAD, Engine
+from ..raster.tiling import ONE_THREAD, Engine
+from ..runtime.progress import SILENT, Progress
 from . import matrices
 from .all_pairs import merge_all_pairs
 from .contact import Contacts

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..progress import SILENT, Progress
+from ..runtime.progress import SILENT, Progress
 from . import matrices
 
 DWARFING = 8

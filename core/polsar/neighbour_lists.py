@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..hierarchy.nearest import mutual_edges, shortest_edges
-from ..labels import follow_to_end
-from ..progress import SILENT, Progress
-from ..tiling import ONE_THREAD, Engine
+from ..raster.labels import follow_to_end
+from ..raster.tiling import ONE_THREAD, Engine
+from ..runtime.progress import SILENT, Progress
 from .groups import DWARFING, Groups
 from .index import Index, index_order
 

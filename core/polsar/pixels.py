@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..progress import SILENT, Progress
-from ..text import tr
+from ..runtime.progress import SILENT, Progress
+from ..runtime.text import tr
 from . import matrices
 from .groups import Groups
 

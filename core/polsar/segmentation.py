@@ -8,7 +8,7 @@ import numpy as np
 from scipy import ndimage
 
 from ..hierarchy import Contraction, agglomerate
-from ..progress import SILENT, Progress
+from ..runtime.progress import SILENT, Progress
 from .contact import pixel_edges
 from .dendrogram import Dendrogram, top_of
 from .groups import DWARFING, Groups

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import ndimage
 
-from ..progress import SILENT, Progress
+from ..runtime.progress import SILENT, Progress
 from .planes import Surface, cells_of, extended, fit_surface
 
 SEED_SPACING = 64.0

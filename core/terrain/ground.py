@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy import ndimage
 
-from ..filters import reduce_blocks
-from ..progress import SILENT, Progress
+from ..raster.filters import reduce_blocks
+from ..runtime.progress import SILENT, Progress
 from .densification import FOLLOWING, ROUGHNESS, STIFF, Lows, densify, lowest_in_squares
 from .planes import Surface, cells_of
 

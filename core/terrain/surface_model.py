@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..progress import SILENT, Progress
-from ..scene import Derived, Scene, Window
-from ..text import tr
-from ..tiling import tile_windows
+from ..raster.scene import Derived, Scene, Window
+from ..raster.tiling import tile_windows
+from ..runtime.progress import SILENT, Progress
+from ..runtime.text import tr
 from .densification import Lows
 from .ground import find_ground, near_shown_ground, open_patches, under_herbs
 from .planes import cells_of, coarser, extended

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from qgis.core import QgsVectorLayer
 
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .curves import raster_under, repeatable
 from .words import Notice
 

@@ -18,7 +18,7 @@ from qgis.PyQt.QtWidgets import (
 
 from ...algorithms.crowns.termination import PARAMETERS, parameter_name
 from ...core.crowns.review import Rule
-from ...core.text import tr
+from ...core.runtime.text import tr
 from ..review import Review
 
 

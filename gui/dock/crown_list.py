@@ -15,7 +15,7 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...core.text import tr
+from ...core.runtime.text import tr
 from ..review import Review
 from .crown_table import CrownTable, filter_names
 from .words import plain_label

@@ -8,7 +8,7 @@ import numpy as np
 from qgis.PyQt.QtCore import QAbstractTableModel, QModelIndex, QObject, Qt
 
 from ...algorithms.resources import icon
-from ...core.text import tr
+from ...core.runtime.text import tr
 from ..review import Review
 
 _ROLE = Qt.ItemDataRole

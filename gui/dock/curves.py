@@ -13,7 +13,7 @@ from ...algorithms.io.isols.hierarchy_reader import result_of
 from ...algorithms.io.run_record import RunRecord, copy_of
 from ...algorithms.io.writing.run_marks import free_suffix
 from ...core import CrownwiseError
-from ...core.text import tr
+from ...core.runtime.text import tr
 from ..editing.rasters import rasters_at
 from ..messages import Messages
 from ..results import is_crowns, pair

@@ -11,7 +11,7 @@ from qgis.PyQt.QtCore import QSize, Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QFileDialog, QSplitter, QStackedWidget, QVBoxLayout, QWidget
 
 from ...core import CrownwiseError
-from ...core.text import tr
+from ...core.runtime.text import tr
 from ..plots import Plots, TreeView, export, path_series
 from ..review import GroupOutline, Preview, Review, row_under, saving
 from .controls import Controls

@@ -10,7 +10,7 @@ from qgis.PyQt.QtWidgets import QStackedWidget, QVBoxLayout, QWidget
 
 from ...algorithms.io.run_record import RunRecord
 from ...core import CrownwiseError
-from ...core.text import tr
+from ...core.runtime.text import tr
 from ..jobs import Jobs
 from ..results import Finder, Result, Snapshot, read_result
 from ..review import PickTool, Review, add_to_project, crown_writer

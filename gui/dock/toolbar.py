@@ -15,7 +15,7 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ...algorithms.resources import icon
-from ...core.text import tr
+from ...core.runtime.text import tr
 from ..jobs import Jobs
 from .words import plain_label
 

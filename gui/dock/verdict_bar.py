@@ -10,7 +10,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QAction, QHBoxLayout, QToolButton, QWidget
 
 from ...algorithms.resources import icon
-from ...core.text import tr
+from ...core.runtime.text import tr
 from ..review import Review
 from .crown_list import CrownList
 from .keys import Keys

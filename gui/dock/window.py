@@ -11,7 +11,7 @@ from qgis.PyQt.QtWidgets import QAction, QDockWidget, QFrame, QScrollArea
 
 from ...algorithms.resources import icon
 from ...core import CrownwiseError
-from ...core.text import tr
+from ...core.runtime.text import tr
 from ..plots import pyqtgraph
 from .panel import Panel
 from .words import Notice

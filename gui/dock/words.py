@@ -6,7 +6,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
 from ...algorithms.resources import icon
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .curves import OUTPUTS
 
 

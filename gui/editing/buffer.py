@@ -19,7 +19,7 @@ from qgis.PyQt import QtGui, QtWidgets, sip
 from qgis.PyQt.QtCore import QObject
 
 from ...core import CrownwiseError
-from ...core.text import tr
+from ...core.runtime.text import tr
 
 _CAN = QgsVectorDataProvider.Capability
 _NEEDED = _CAN.AddFeatures, _CAN.DeleteFeatures, _CAN.ChangeGeometries, _CAN.ChangeAttributeValues

@@ -22,7 +22,7 @@ from ...algorithms.io.layers.geometries import from_wkb, multipolygon
 from ...algorithms.io.layers.layer_crs import metric_frame
 from ...algorithms.io.writing.layer_sink import POLYGON, qgis_fields
 from ...core.crowns.editing.checked import checked_ground
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .crown_layer import REVIEW, deleted_crowns, read_crowns
 
 # Fewer are selected to be looked at, and are no patch.

@@ -17,7 +17,7 @@ from ...core.crowns.editing import joining, outlining, splitting
 from ...core.crowns.editing.backdrop import Backdrop
 from ...core.crowns.editing.measures import Top, height_among, top_of
 from ...core.crowns.editing.shapes import ROUNDING, diameter, merged, without
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .buffer import undo_step
 from .crown_layer import REVIEW, Crown, CrownLayer, number_of
 from .rasters import Rasters

@@ -21,7 +21,7 @@ from ...algorithms.io.layers.geometries import flat, from_wkb, multipolygon
 from ...algorithms.io.layers.layer_crs import metric_frame
 from ...algorithms.io.writing.layer_sink import qgis_fields
 from ...core import CrownwiseError
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .buffer import (
     SideEffect,
     index_spatially,

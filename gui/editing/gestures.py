@@ -15,7 +15,7 @@ from shapely.geometry import LineString, Point, Polygon
 
 from ...algorithms import styles
 from ...core import CrownwiseError
-from ...core.text import tr
+from ...core.runtime.text import tr
 from ..messages import Messages
 from .crown_layer import Crown, CrownLayer, holds_crowns
 from .rasters import Rasters

@@ -26,9 +26,9 @@ from ...algorithms.io.rasters.band_choice import Bands, choose_bands
 from ...algorithms.io.rasters.scene import RasterScene, open_raster
 from ...algorithms.io.run_record import RunRecord
 from ...core.crowns.editing.measures import highest
-from ...core.fill import find_fills
-from ...core.progress import SILENT
-from ...core.survey import Kind, detect_kind, sample_patches
+from ...core.raster.fill import find_fills
+from ...core.raster.survey import Kind, detect_kind, sample_patches
+from ...core.runtime.progress import SILENT
 from .crown_layer import Crown, number_of
 
 # Metres, feet, decimetres and centimetres.

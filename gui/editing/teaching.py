@@ -13,7 +13,7 @@ from qgis.core import QgsApplication, QgsFeatureRequest, QgsMapLayer, QgsProject
 from ...algorithms import styles
 from ...algorithms.io.run_record import RunRecord, copy_of
 from ...core import CrownwiseError
-from ...core.text import tr
+from ...core.runtime.text import tr
 from ..messages import Messages
 from ..runs import Run, Runner, temporary_layer
 from .checked_area import checked_area, show_area

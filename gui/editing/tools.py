@@ -6,7 +6,7 @@ from typing import Any
 
 from ...algorithms import styles
 from ...core import CrownwiseError
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .corrections import Correction, crossed_by, delete, struck_by, under
 from .crown_layer import Crown, CrownLayer
 from .gestures import Gesture, GestureTool

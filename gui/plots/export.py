@@ -15,7 +15,7 @@ from ...algorithms.io.frame import Frame
 from ...algorithms.io.writing.layer_sink import NO_GEOMETRY, file_sink
 from ...algorithms.io.writing.staging import StagedFile
 from ...core import CrownwiseError
-from ...core.text import tr
+from ...core.runtime.text import tr
 from ..review import Review
 from .series import path_series
 

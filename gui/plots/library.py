@@ -10,7 +10,7 @@ import qgis.PyQt.QtWidgets  # noqa: F401
 
 from ...algorithms.resources import PLUGIN_FOLDER
 from ...core import CrownwiseError
-from ...core.libraries import require
+from ...core.runtime.libraries import require
 
 VENDOR = PLUGIN_FOLDER / "vendor"
 

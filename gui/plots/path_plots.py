@@ -8,7 +8,7 @@ import numpy as np
 from qgis.PyQt.QtCore import QPointF
 from qgis.PyQt.QtGui import QColor
 
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .axes import DASHED, DOTTED, label_axis, new_plot, space_ticks, upright
 from .library import pyqtgraph
 from .series import Series

@@ -9,7 +9,7 @@ import numpy as np
 from ...algorithms.crowns.termination import parameter_name
 from ...core.crowns import Termination
 from ...core.crowns.review import Cut
-from ...core.text import tr
+from ...core.runtime.text import tr
 
 
 class Series(NamedTuple):

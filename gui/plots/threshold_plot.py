@@ -9,7 +9,7 @@ import numpy as np
 from qgis.PyQt.QtCore import Qt
 
 from ...core.crowns.review import Rule
-from ...core.text import tr
+from ...core.runtime.text import tr
 from ..review import Review
 from .axes import DASHED, label_axis, new_plot, space_ticks, upright
 from .library import pyqtgraph

@@ -9,7 +9,7 @@ from qgis.PyQt.QtGui import QColor, QPainter, QPen
 from qgis.PyQt.QtWidgets import QWidget
 
 from ...core.crowns.review import excerpt
-from ...core.text import tr
+from ...core.runtime.text import tr
 from ..review import Review
 from .axes import DASHED
 from .theme import Theme, theme_of

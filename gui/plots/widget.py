@@ -9,7 +9,7 @@ from typing import Any
 from qgis.PyQt.QtCore import QEvent, QObject, QPointF, QTimer
 from qgis.PyQt.QtWidgets import QVBoxLayout, QWidget
 
-from ...core.text import tr
+from ...core.runtime.text import tr
 from ..review import Review
 from .library import pyqtgraph
 from .path_plots import PathPlots

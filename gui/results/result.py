@@ -11,7 +11,7 @@ from ...algorithms.io.isols.hierarchy_reader import StoredHierarchy, read_hierar
 from ...algorithms.io.layers.layer_crs import metric_frame
 from ...core import CrownwiseError, Progress
 from ...core.crowns.review import Cut, stored_cut
-from ...core.text import tr
+from ...core.runtime.text import tr
 from .layers import Snapshot
 
 _TOP_FIELDS = "top_x", "top_y", "height_m"

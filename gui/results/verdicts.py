@@ -13,7 +13,7 @@ from ...algorithms.io.isols.hierarchy_reader import StoredHierarchy
 from ...core import CrownwiseError
 from ...core.crowns import Termination
 from ...core.crowns.review import Rule, Verdicts, cut_again, stored_cut, with_verdict
-from ...core.text import tr
+from ...core.runtime.text import tr
 
 VERSION = 2
 _ENTRY = "crownwise", "review"

@@ -31,7 +31,7 @@ from ...core import CrownwiseError, Progress
 from ...core.arrays import circle_diameter
 from ...core.counting.training import middles
 from ...core.crowns.review import Outcome, crown_ids, crown_tops
-from ...core.text import tr
+from ...core.runtime.text import tr
 from ..results import LazyPixels, Result, pair
 from .state import Review
 

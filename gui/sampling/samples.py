@@ -21,7 +21,7 @@ from qgis.core import (
 from ...algorithms import styles
 from ...algorithms.io.writing.layer_sink import POINT, qgis_fields
 from ...core.counting.training import class_key
-from ...core.text import tr
+from ...core.runtime.text import tr
 from ..editing.crown_layer import value_of
 
 CLASS_FIELD = "class"

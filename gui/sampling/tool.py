@@ -9,7 +9,7 @@ from qgis.gui import QgsMapTool
 from qgis.PyQt.QtCore import Qt
 
 from ...core import CrownwiseError
-from ...core.text import tr
+from ...core.runtime.text import tr
 from ..editing.buffer import LinkedPoints, is_writable, undo_step
 from ..editing.rasters import rasters_at
 from ..messages import Messages

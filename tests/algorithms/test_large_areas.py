@@ -10,7 +10,7 @@ from crownwise.algorithms.io.rasters import scene as raster
 from crownwise.algorithms.io.rasters.scene import RasterScene, open_raster
 from crownwise.algorithms.io.writing.geopackage import GeoPackageWriter
 from crownwise.core.crowns.simulation import simulate_stand
-from crownwise.core.tiling import tile_windows
+from crownwise.core.raster.tiling import tile_windows
 
 THREADS = 2
 NAMES = ["mapcrowns", "delineateisols", "mergeisols", "presumedtrees"]

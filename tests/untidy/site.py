@@ -18,12 +18,12 @@ from scipy.spatial import cKDTree
 from shapely.affinity import affine_transform
 from shapely.geometry import Point, box
 
-from crownwise.core.crowns.maps.model import SHIPPED_FILE
+from crownwise.core.crowns.prediction.model import SHIPPED_FILE
 from crownwise.core.crowns.simulation import simulate_stand
-from crownwise.core.labels import connected_pieces
+from crownwise.core.geometry.tracing import trace_outlines
 from crownwise.core.lidar.simulation import scan
-from crownwise.core.outlines import trace_outlines
 from crownwise.core.polsar.simulation import speckled
+from crownwise.core.raster.labels import connected_pieces
 
 SIDE, PIXEL = 48, 0.5
 MARKUP = "<b>West"

@@ -29,8 +29,8 @@ from crownwise.core.counting.crowns import crown_tops
 from crownwise.core.counting.mixed import checked_tops, choose_network
 from crownwise.core.crowns import CrownModel, Kind, plan_crowns
 from crownwise.core.crowns.mapping import Plan
-from crownwise.core.progress import SILENT
-from crownwise.core.scene import whole
+from crownwise.core.raster.scene import whole
+from crownwise.core.runtime.progress import SILENT
 from crownwise.tools.benchmarks.measure import plots, print_table
 
 _POINT_TRUTH_METRES = 6

@@ -19,7 +19,7 @@ from skimage.segmentation import watershed
 from ...algorithms.io.frame import Frame
 from ...algorithms.io.rasters.scene import open_raster
 from ...core.assessment import assess, in_area
-from ...core.scene import ArrayScene, Scene, whole
+from ...core.raster.scene import ArrayScene, Scene, whole
 from ..benchmarks.measure import plots
 
 GOOD, FRAGMENTED = 0.22, 0.08

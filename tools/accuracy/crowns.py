@@ -13,7 +13,7 @@ from shapely.affinity import scale
 from shapely.geometry.base import BaseGeometry
 
 from ...core.crowns import CrownModel, map_tiles, merge_isols, plan_crowns
-from ...core.outlines import trace_outlines
+from ...core.geometry.tracing import trace_outlines
 from ..benchmarks.measure import print_table
 from ..training.plots import TEST_PLACES
 from .crown_plots import FRAGMENTED, GOOD, Plot, f1_by_site, peer_segments, read_plots

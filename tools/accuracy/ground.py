@@ -14,7 +14,7 @@ import numpy as np
 
 from crownwise.algorithms.io.rasters.scene import open_raster
 from crownwise.core import ArrayScene
-from crownwise.core.scene import whole
+from crownwise.core.raster.scene import whole
 from crownwise.core.terrain import heights_above_terrain
 from crownwise.tools.accuracy.lidar import canopy
 from crownwise.tools.benchmarks.measure import plots, print_table

@@ -24,7 +24,7 @@ from crownwise.core.inventory.allometry import rmse
 from crownwise.core.inventory.simulation import interval_coverage
 from crownwise.core.inventory.stands import top_height
 from crownwise.core.lidar import Stand, TreeRules, presume_trees
-from crownwise.core.progress import SILENT
+from crownwise.core.runtime.progress import SILENT
 from crownwise.tools.benchmarks.measure import plots, print_table
 
 TOOLS = {

@@ -27,8 +27,8 @@ from crownwise.core.lidar import (
 )
 from crownwise.core.lidar.clouds.canopy import CanopyRules, model_canopy
 from crownwise.core.lidar.region import Region
-from crownwise.core.scene import ArrayScene, whole
-from crownwise.core.tiling import Engine
+from crownwise.core.raster.scene import ArrayScene, whole
+from crownwise.core.raster.tiling import Engine
 from crownwise.tools.benchmarks.measure import plots, print_table
 
 SQUARE, RADIUS, CLUTTER = box(0, 0, 300, 300), 42, 800

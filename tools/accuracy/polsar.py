@@ -15,7 +15,7 @@ from ...core.polsar.matrices import determinant
 from ...core.polsar.pixels import Pixels, usable_pixels
 from ...core.polsar.segmentation import segment
 from ...core.polsar.simulation import simulate_farmland
-from ...core.progress import SILENT
+from ...core.runtime.progress import SILENT
 from ..benchmarks.measure import plots, print_table
 from .wishart_peers import wishart_classes
 

@@ -13,10 +13,10 @@ from shapely.ops import unary_union
 from ...core.assessment import in_area
 from ...core.crowns import plan_crowns
 from ...core.crowns.mapping import ByNetwork
-from ...core.crowns.maps import shipped_model
+from ...core.crowns.prediction import shipped_model
 from ...core.crowns.teaching import Lesson, teach
-from ...core.progress import SILENT
-from ...core.scene import ArrayScene
+from ...core.raster.scene import ArrayScene
+from ...core.runtime.progress import SILENT
 from ..benchmarks.measure import print_table
 from .crown_plots import Plot, f1_by_site, read_plots
 from .crowns import mapped

@@ -18,7 +18,7 @@ from crownwise.algorithms.io.frame import Frame
 from crownwise.algorithms.io.writing.layer_sink import POINT, POLYGON, file_sink
 from crownwise.algorithms.io.writing.raster_sink import RasterSink
 from crownwise.core import Window
-from crownwise.core.outlines import Outlines
+from crownwise.core.geometry.tracing import Outlines
 from crownwise.tools.benchmarks.measure import print_table, run_measured
 
 SPACING, ROWS, COLUMNS, STANDS_ACROSS, CORNERS = 5, 25, 40, 10, 24

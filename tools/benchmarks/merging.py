@@ -12,8 +12,8 @@ from skimage.segmentation import watershed
 from crownwise.algorithms.io.rasters.scene import open_raster
 from crownwise.core.crowns import ArrayIsols, Merging, link_isols, merge_published
 from crownwise.core.crowns.published.runs import open_valleys
-from crownwise.core.labels import connected_pieces
-from crownwise.core.scene import whole
+from crownwise.core.raster.labels import connected_pieces
+from crownwise.core.raster.scene import whole
 from crownwise.tools.benchmarks.measure import best_time, plots, print_table
 from crownwise.tools.benchmarks.plain_merging import plain_termination
 

@@ -14,8 +14,8 @@ from osgeo import gdal, ogr
 from shapely.affinity import affine_transform
 from shapely.geometry import mapping
 
-from crownwise.core.crowns.maps import shipped_model
-from crownwise.core.crowns.maps.planes import N_PLANES
+from crownwise.core.crowns.prediction import shipped_model
+from crownwise.core.crowns.prediction.planes import N_PLANES
 from crownwise.tools.accuracy.crown_plots import read_plots
 from crownwise.tools.benchmarks.measure import Usage, best_time, print_table, run_measured
 

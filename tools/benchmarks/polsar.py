@@ -19,7 +19,7 @@ from crownwise.core.polsar import clustering
 from crownwise.core.polsar.pixels import usable_pixels
 from crownwise.core.polsar.segmentation import segment
 from crownwise.core.polsar.simulation import simulate_farmland
-from crownwise.core.tiling import Engine
+from crownwise.core.raster.tiling import Engine
 from crownwise.tools.benchmarks.measure import Usage, print_table, run_measured
 
 # Beaulieu's sizes, with the seconds that his compiled program took to segment and to cluster.

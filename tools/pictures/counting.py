@@ -18,7 +18,7 @@ from crownwise.core.counting.cues import crown_cues
 from crownwise.core.counting.detector import detect_in_window, learn_detector
 from crownwise.core.counting.surroundings import to_working_scale
 from crownwise.core.counting.training import Training
-from crownwise.core.scene import Window
+from crownwise.core.raster.scene import Window
 from crownwise.tools.map_desk import LEFT, RIGHT, MapDesk
 
 from .sheet import Sheet, part, scale_bar, zoom

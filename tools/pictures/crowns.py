@@ -12,8 +12,8 @@ from crownwise.algorithms.evaluation.assess_report import statuses
 from crownwise.core import ArrayScene
 from crownwise.core.crowns import plan_crowns
 from crownwise.core.crowns.mapping import ByNetwork
-from crownwise.core.crowns.maps import BORDER, CANOPY, CENTRE
-from crownwise.core.scene import Window
+from crownwise.core.crowns.prediction import BORDER, CANOPY, CENTRE
+from crownwise.core.raster.scene import Window
 
 from .sheet import Sheet, part, scale_bar, zoom
 from .studio import Results, Studio, pixels, restyled

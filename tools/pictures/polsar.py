@@ -7,8 +7,8 @@ from PIL.Image import Image
 from qgis.core import QgsRasterLayer
 
 from crownwise.algorithms.io.radar.hierarchy import read_hierarchy
-from crownwise.core.labels import borders
 from crownwise.core.polsar.dendrogram import top_of
+from crownwise.core.raster.labels import borders
 
 from .sheet import GREY, Sheet, draw_tree, scale_bar
 from .studio import Results, Studio, pixels

@@ -9,8 +9,8 @@ import torch
 from scipy import ndimage
 from torch.nn import functional
 
-from ...core.crowns.maps.planes import CELL, N_PLANES, Exposure, input_planes
-from ...core.crowns.maps.targets import crown_targets
+from ...core.crowns.prediction.planes import CELL, N_PLANES, Exposure, input_planes
+from ...core.crowns.prediction.targets import crown_targets
 from .plots import Labels, Plot
 from .sensors import other_camera, other_laser
 

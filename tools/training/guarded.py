@@ -39,10 +39,10 @@ from ...core.crowns.guarded import weights as stored
 from ...core.crowns.guarded.tree import Terms
 from ...core.crowns.mapping.evidence import ByRule, Evidence
 from ...core.crowns.mapping.given_isols import given_criteria, measure_given_isols
+from ...core.geometry.tracing import trace_outlines
 from ...core.hierarchy import Hierarchy
-from ...core.labels import connected_pieces
-from ...core.outlines import trace_outlines
-from ...core.scene import ArrayScene, Window, whole
+from ...core.raster.labels import connected_pieces
+from ...core.raster.scene import ArrayScene, Window, whole
 from ..accuracy.crown_plots import FRAGMENTED, GOOD, Plot, peer_segments, read_plots
 from .plots import TUNING_PLACES
 from .simulation import simulate_plot
@@ -120,9 +120,9 @@ def _rules(plot: Plot) -> Evidence:
 
 def _own_case(plot: Plot, evidence: Evidence) -> Case:
     window = whole(evidence.cells)
-    sight = evidence.see(window)
-    labels, count = sight.isols()
-    regions = measure_regions(labels, count, sight.inner, sight.along, window)
+    cues = evidence.read(window)
+    labels, count = cues.isols()
+    regions = measure_regions(labels, count, cues.inner, cues.along, window)
     return _case(plot, evidence.cells.step, evidence.criteria(), labels, regions)
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import torch
 from torch.nn.functional import binary_cross_entropy_with_logits
 
-from ...core.crowns.maps.targets import BORDER, CANOPY, CENTRE, N_MAPS, OFFSET_X, QUALITY
+from ...core.crowns.prediction.targets import BORDER, CANOPY, CENTRE, N_MAPS, OFFSET_X, QUALITY
 from .plots import Labels
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...algorithms.io.rasters.scene import open_raster
 from ...algorithms.io.rasters.shapes import Shapes
-from ...core.scene import whole
+from ...core.raster.scene import whole
 from ..accuracy.crown_plots import read_geometries
 from ..benchmarks.measure import plots
 

@@ -7,8 +7,8 @@ import torch
 from scipy import ndimage
 from torch.nn import functional
 
-from ...core.crowns.maps.planes import index_as_colours, without_blue
-from ...core.filters import smooth
+from ...core.crowns.prediction.planes import index_as_colours, without_blue
+from ...core.raster.filters import smooth
 
 
 def other_camera(rng: np.random.Generator, colours: np.ndarray, is_coarse: bool) -> np.ndarray:

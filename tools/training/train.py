@@ -11,9 +11,9 @@ import torch
 from torch.nn import functional
 from torch.optim.swa_utils import AveragedModel, get_ema_multi_avg_fn
 
-from ...core.crowns.maps.model import SHIPPED_FILE, CrownModel
-from ...core.crowns.maps.planes import CELL, Exposure, input_planes
-from ...core.crowns.maps.targets import LOG_HEIGHT, LOG_WIDTH, UNIT_CELLS
+from ...core.crowns.prediction.model import SHIPPED_FILE, CrownModel
+from ...core.crowns.prediction.planes import CELL, Exposure, input_planes
+from ...core.crowns.prediction.targets import LOG_HEIGHT, LOG_WIDTH, UNIT_CELLS
 from ...core.network import Layer, Network
 from .batches import Batches
 from .crops import all_planes

@@ -7,8 +7,8 @@ import torch
 from torch import nn
 from torch.nn import functional
 
-from ...core.crowns.maps.planes import N_PLANES
-from ...core.crowns.maps.targets import N_MAPS
+from ...core.crowns.prediction.planes import N_PLANES
+from ...core.crowns.prediction.targets import N_MAPS
 from ...core.network import Network
 
 WIDTHS, BLOCKS, HEAD = (32, 48, 80, 128), (0, 1, 2, 2), 48

@@ -5,7 +5,7 @@ from __future__ import annotations
 from shapely.geometry import box
 
 from ....core.counting.simulation import PIXEL_SIZE, simulate_orchard
-from ....core.text import tr
+from ....core.runtime.text import tr
 from ... import styles
 from ...io.writing.layer_sink import POLYGON
 from .folder import SampleFolder, sample_frame

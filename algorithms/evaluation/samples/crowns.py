@@ -6,8 +6,8 @@ import numpy as np
 from scipy import ndimage
 
 from ....core.crowns.simulation import Stand, simulate_stand
-from ....core.outlines import trace_outlines
-from ....core.text import tr
+from ....core.geometry.tracing import trace_outlines
+from ....core.runtime.text import tr
 from ... import styles
 from ...io.writing.layer_sink import POLYGON
 from .folder import SampleFolder, sample_frame

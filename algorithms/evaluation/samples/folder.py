@@ -11,8 +11,8 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ....core import CrownwiseError, Progress
-from ....core.scene import Window
-from ....core.text import tr
+from ....core.raster.scene import Window
+from ....core.runtime.text import tr
 from ...io.crs import crs_text
 from ...io.frame import Frame
 from ...io.outputs import Outputs

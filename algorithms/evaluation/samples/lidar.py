@@ -8,7 +8,7 @@ import numpy as np
 
 from ....core.lidar import Returns
 from ....core.lidar.simulation import scan, simulate_forest
-from ....core.text import tr
+from ....core.runtime.text import tr
 from ... import styles
 from ...io.writing.layer_sink import POINT, POLYGON
 from .field_survey import write_survey

@@ -6,7 +6,7 @@ from ....core.polsar.matrices import ELEMENTS
 from ....core.polsar.pauli import PauliStretch
 from ....core.polsar.pixels import usable_pixels
 from ....core.polsar.simulation import simulate_farmland
-from ....core.text import tr
+from ....core.runtime.text import tr
 from ... import styles
 from .folder import SampleFolder, sample_frame
 

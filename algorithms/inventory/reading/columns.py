@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ....core import CrownwiseError
-from ....core.text import tr
+from ....core.runtime.text import tr
 from ...io.inputs import Inputs
 from ...io.layers.features import Features
 from ...io.layers.stem_table import decimal_mark, number_in, words_of

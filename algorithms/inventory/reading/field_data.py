@@ -14,8 +14,8 @@ from shapely.geometry.base import BaseGeometry
 
 from ....core import CrownwiseError
 from ....core.inventory import FieldSample, Stems
-from ....core.survey import TALLEST_TREE
-from ....core.text import tr
+from ....core.raster.survey import TALLEST_TREE
+from ....core.runtime.text import tr
 from ...io.crs import qgis_crs, restored
 from ...io.frame import Frame
 from ...io.inputs import Inputs

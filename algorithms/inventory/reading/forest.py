@@ -9,7 +9,7 @@ from shapely.ops import unary_union
 
 from ....core import CrownwiseError, Progress
 from ....core.inventory import FieldSample, InventoryRules, Site
-from ....core.text import tr
+from ....core.runtime.text import tr
 from ...io.frame import Frame
 from ...io.inputs import Inputs, raster_name
 from ...io.layers.features import Features

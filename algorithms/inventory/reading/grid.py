@@ -9,7 +9,7 @@ from qgis.core import QgsCoordinateTransform, QgsCsException, QgsFeatureSource, 
 
 from ....core import CrownwiseError
 from ....core.inventory import Site
-from ....core.text import tr
+from ....core.runtime.text import tr
 from ...io.crs import qgis_crs
 from ...io.frame import Frame, spatial_reference
 from ...io.inputs import Inputs

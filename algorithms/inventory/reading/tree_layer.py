@@ -11,11 +11,11 @@ from qgis.core import QgsFields, QgsGeometry, QgsProcessingFeatureSource, QgsWkb
 
 from ....core import CrownwiseError, Progress
 from ....core.arrays import circle_diameter
-from ....core.background import cancellable
+from ....core.geometry.tracing import Outlines
 from ....core.inventory import MappedTrees
-from ....core.outlines import Outlines
-from ....core.survey import TALLEST_TREE
-from ....core.text import tr
+from ....core.raster.survey import TALLEST_TREE
+from ....core.runtime.background import cancellable
+from ....core.runtime.text import tr
 from ...io.frame import Frame
 from ...io.inputs import Inputs
 from ...io.layers.features import all_features, listed, plain

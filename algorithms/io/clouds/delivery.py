@@ -14,7 +14,7 @@ from osgeo import osr
 from ....core import CrownwiseError, Engine, Progress
 from ....core.lidar import Returns
 from ....core.lidar.clouds.cloud import CloudSurvey, SortedBlock, sort_block, survey_blocks
-from ....core.text import tr
+from ....core.runtime.text import tr
 from ..frame import Frame, metres_per_unit, spatial_reference
 from ..gdal_calls import gdal_failure_as
 from .las import Block, DamagedFileError, LasFile, damaged, open_las

@@ -12,8 +12,8 @@ from typing import Any, BinaryIO, NamedTuple
 import numpy as np
 
 from ....core import CrownwiseError
-from ....core.libraries import require
-from ....core.text import tr
+from ....core.runtime.libraries import require
+from ....core.runtime.text import tr
 from .las_crs import declared_crs
 
 _PACKAGE = "laspy[lazrs]"

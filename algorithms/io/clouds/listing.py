@@ -9,7 +9,7 @@ from pathlib import Path
 from qgis.PyQt.QtCore import QUrl
 
 from ....core import CrownwiseError
-from ....core.text import tr
+from ....core.runtime.text import tr
 
 _INDEX_SUFFIX = ".copc.laz"
 

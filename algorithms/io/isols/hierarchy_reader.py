@@ -15,8 +15,8 @@ from ....core.crowns import Merging, Termination
 from ....core.crowns.published import PARAMETER_NAMES, Parameters
 from ....core.crowns.review import Rule
 from ....core.hierarchy import Hierarchy
-from ....core.progress import SILENT
-from ....core.text import tr
+from ....core.runtime.progress import SILENT
+from ....core.runtime.text import tr
 from .hierarchy_table import FIELDS, NODE_FIELDS, RESULT_FIELDS, VERSION, Settings
 
 

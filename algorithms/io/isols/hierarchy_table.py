@@ -10,7 +10,7 @@ import numpy as np
 from ....core import Progress
 from ....core.crowns import Merging, Termination
 from ....core.crowns.published import PARAMETER_NAMES
-from ....core.progress import SILENT
+from ....core.runtime.progress import SILENT
 from ..writing.layer_sink import LayerSink
 
 VERSION = 1

@@ -11,7 +11,7 @@ import shapely.wkb
 from ....core import Progress
 from ....core.crowns.isols import follows_pixels
 from ....core.crowns.outlines import IsolPolygons
-from ....core.outlines import Outlines
+from ....core.geometry.tracing import Outlines
 from ..frame import Frame
 from ..layers.features import POLYGONS, Features
 from ..layers.wkb import outlines_wkb, wkb_outlines

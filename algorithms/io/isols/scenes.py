@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....core import CrownwiseError
-from ....core.scene import Window
-from ....core.text import tr
+from ....core.raster.scene import Window
+from ....core.runtime.text import tr
 from ..rasters.scene import RasterScene
 from ..rasters.shapes import Shapes
 

@@ -11,10 +11,10 @@ from scipy import ndimage
 from ....core import CrownwiseError, Progress
 from ....core.crowns import ArrayIsols
 from ....core.crowns.isols import IsolScene, Lattice, fitting_lattice, own_lattice
-from ....core.memory import memory_limit, require_memory
-from ....core.scene import Window
-from ....core.text import tr
-from ....core.tiling import DEFAULT_TILE_SIZE, tile_windows
+from ....core.raster.scene import Window
+from ....core.raster.tiling import DEFAULT_TILE_SIZE, tile_windows
+from ....core.runtime.memory import memory_limit, require_memory
+from ....core.runtime.text import tr
 from ..frame import Frame
 from ..layers.features import Features
 from ..rasters.scene import RasterScene

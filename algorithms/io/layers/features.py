@@ -23,8 +23,8 @@ from qgis.core import (
 from shapely.geometry.base import BaseGeometry
 
 from ....core import CrownwiseError, Progress
-from ....core.progress import SILENT
-from ....core.text import tr
+from ....core.runtime.progress import SILENT
+from ....core.runtime.text import tr
 from ..crs import qgis_crs, restored
 from ..frame import Frame
 from ..gdal_calls import reading

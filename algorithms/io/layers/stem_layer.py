@@ -18,7 +18,7 @@ from qgis.core import (
 )
 
 from ....core import Progress
-from ....core.text import tr
+from ....core.runtime.text import tr
 from ..writing.destinations import layer_place
 from ..writing.layer_sink import POINT, qgis_fields
 from .features import listed

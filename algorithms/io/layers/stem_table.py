@@ -12,7 +12,7 @@ from itertools import islice
 from typing import Callable
 
 from ....core import CrownwiseError
-from ....core.text import tr
+from ....core.runtime.text import tr
 
 Rows = Sequence[Sequence[str]]
 HeaderTest = Callable[[Sequence[str]], bool]

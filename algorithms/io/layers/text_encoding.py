@@ -10,7 +10,7 @@ from collections import Counter
 from pathlib import Path
 
 from ....core import CrownwiseError, Progress
-from ....core.text import tr
+from ....core.runtime.text import tr
 from .features import listed
 
 # UTF-32 first, as its mark begins with that of UTF-16.

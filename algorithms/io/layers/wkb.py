@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ....core.outlines import Outlines
+from ....core.geometry.tracing import Outlines
 from ..frame import Frame
 
 _LITTLE_ENDIAN = 1

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from ....core import CrownwiseError
 from ....core.polsar.matrices import ELEMENTS
-from ....core.text import tr
+from ....core.runtime.text import tr
 
 _PLANE_SUFFIXES = (".bin", ".img", ".tif", ".tiff")
 _PLANE_NAME = re.compile(r"(.*[\W_]|)([TC])([1-6]{2}(?:_real|_imag)?)([\W_].*|)", re.IGNORECASE)

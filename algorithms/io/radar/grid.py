@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from osgeo import gdal
 
-from ....core.scene import Window
+from ....core.raster.scene import Window
 from ..frame import Frame, metres_per_unit
 from ..writing.raster_sink import RasterSink
 

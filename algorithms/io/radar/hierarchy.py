@@ -13,11 +13,11 @@ import numpy as np
 
 from ....core import CrownwiseError
 from ....core.hierarchy import Hierarchy
-from ....core.memory import require_memory
 from ....core.polsar import matrices
 from ....core.polsar.dendrogram import Dendrogram
 from ....core.polsar.groups import Groups
-from ....core.text import tr
+from ....core.runtime.memory import require_memory
+from ....core.runtime.text import tr
 from ..gdal_calls import open_dataset, reading
 from ..writing.raster_sink import RasterSink
 from .grid import Grid

@@ -10,8 +10,8 @@ import numpy as np
 from osgeo import gdal
 
 from ....core import CrownwiseError
-from ....core.scene import Window
-from ....core.text import tr
+from ....core.raster.scene import Window
+from ....core.runtime.text import tr
 from ..gdal_calls import open_dataset, reading
 from ..rasters.bands import is_fill
 from .files import has_header, read_config

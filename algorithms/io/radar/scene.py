@@ -12,8 +12,8 @@ from osgeo import gdal
 
 from ....core import CrownwiseError, Progress
 from ....core.polsar import matrices
-from ....core.scene import Window
-from ....core.text import tr
+from ....core.raster.scene import Window
+from ....core.runtime.text import tr
 from ..gdal_calls import open_dataset, reading
 from ..rasters.bands import alpha_band
 from .files import (

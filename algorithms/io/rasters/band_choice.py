@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ....core import Progress
-from ....core.spectral import (
+from ....core.raster.bands import (
     BLUE,
     GREEN,
     GREY,
@@ -20,8 +20,8 @@ from ....core.spectral import (
     colour_roles,
     fraction_role,
 )
-from ....core.survey import Kind, detect_kind, sample_patches
-from ....core.text import tr
+from ....core.raster.survey import Kind, detect_kind, sample_patches
+from ....core.runtime.text import tr
 from .band_labels import role_in_name
 from .scene import RasterScene
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from osgeo import gdal
 
-from ....core.spectral import BLUE, GREEN, GREY, HEIGHTS, INDEX, NIR, RED, RED_EDGE
+from ....core.raster.bands import BLUE, GREEN, GREY, HEIGHTS, INDEX, NIR, RED, RED_EDGE
 
 OTHER = "other"
 """A band that is known, and of no use for crowns."""

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from osgeo import gdal
 
 from ....core import CrownwiseError
-from ....core.text import tr
+from ....core.runtime.text import tr
 from .scene import RasterScene
 
 _KEY = "CROWNWISE_CLASSES"

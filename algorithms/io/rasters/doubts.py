@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ....core import Progress
-from ....core.text import tr
+from ....core.runtime.text import tr
 from ..frame import spatial_reference
 from .scene import RasterScene
 

@@ -10,8 +10,8 @@ from osgeo import osr
 from scipy.ndimage import map_coordinates
 
 from ....core import CrownwiseError
-from ....core.scene import Window
-from ....core.text import tr
+from ....core.raster.scene import Window
+from ....core.runtime.text import tr
 from ..frame import Frame, spatial_reference
 from .scene import RasterScene
 

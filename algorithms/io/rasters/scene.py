@@ -14,11 +14,11 @@ from osgeo import gdal
 from shapely.geometry.base import BaseGeometry
 
 from ....core import CrownwiseError, Progress
-from ....core.fill import Fill
-from ....core.scene import Window, placed
-from ....core.spectral import BLUE, GREEN, RED
-from ....core.text import tr
-from ....core.tiling import DEFAULT_TILE_SIZE, tile_windows
+from ....core.raster.bands import BLUE, GREEN, RED
+from ....core.raster.fill import Fill
+from ....core.raster.scene import Window, placed
+from ....core.raster.tiling import DEFAULT_TILE_SIZE, tile_windows
+from ....core.runtime.text import tr
 from ..frame import Frame, metres_per_unit
 from ..gdal_calls import open_dataset, reading
 from .band_labels import interpreted_bands, labelled_bands

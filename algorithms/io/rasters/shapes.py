@@ -8,8 +8,8 @@ import numpy as np
 from osgeo import gdal, ogr
 from shapely.geometry.base import BaseGeometry
 
-from ....core.outlines import Outlines
-from ....core.scene import Window
+from ....core.geometry.tracing import Outlines
+from ....core.raster.scene import Window
 from ..frame import Frame, spatial_reference
 from ..layers.wkb import outlines_wkb
 

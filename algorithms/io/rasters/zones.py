@@ -11,8 +11,8 @@ from shapely.geometry.base import BaseGeometry
 
 from ....core import Progress
 from ....core.counting.training import holds
-from ....core.scene import Scene, Window, under
-from ....core.tiling import Engine
+from ....core.raster.scene import Scene, Window, under
+from ....core.raster.tiling import Engine
 from .shapes import Shapes
 
 # Moves a tree off the border of two zones, so that it counts in just one of them.

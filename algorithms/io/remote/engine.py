@@ -11,10 +11,10 @@ from functools import partial
 from typing import Any, Callable
 
 from ....core import CrownwiseError, Progress
-from ....core.background import CANCEL_POLL_SECONDS, in_background
-from ....core.libraries import require
-from ....core.text import tr
-from ....core.tiling import Engine
+from ....core.raster.tiling import Engine
+from ....core.runtime.background import CANCEL_POLL_SECONDS, in_background
+from ....core.runtime.libraries import require
+from ....core.runtime.text import tr
 from ....core.version import VERSION
 from .executor import ClusterExecutor, lost_scheduler, worker_call
 

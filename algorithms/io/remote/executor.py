@@ -8,8 +8,8 @@ from operator import methodcaller
 from typing import Any, Callable
 
 from ....core import CrownwiseError
-from ....core.libraries import require
-from ....core.text import tr
+from ....core.runtime.libraries import require
+from ....core.runtime.text import tr
 from ....core.version import VERSION
 from ..gdal_calls import UnopenedError
 

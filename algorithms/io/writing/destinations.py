@@ -22,7 +22,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QThread
 
 from ....core import CrownwiseError
-from ....core.text import tr
+from ....core.runtime.text import tr
 
 _PROVIDER_PREFIX = re.compile(r"\w{2,}:")
 

@@ -13,7 +13,7 @@ from pathlib import Path
 import numpy as np
 
 from ....core import CrownwiseError
-from ....core.text import tr
+from ....core.runtime.text import tr
 from ..layers.wkb import Batch, Encoded
 from .rtree import PackedRtree
 from .sql import insert, quoted

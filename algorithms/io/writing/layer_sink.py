@@ -13,8 +13,8 @@ from qgis.core import Qgis, QgsField, QgsFields, QgsWkbTypes
 from qgis.PyQt.QtCore import QMetaType, QVariant
 from shapely.geometry.base import BaseGeometry
 
-from ....core.outlines import Outlines
-from ....core.progress import SILENT, Progress
+from ....core.geometry.tracing import Outlines
+from ....core.runtime.progress import SILENT, Progress
 from ..crs import qgis_crs
 from ..frame import Frame
 from ..layers.geometries import from_wkb, multipolygon, qt_transform

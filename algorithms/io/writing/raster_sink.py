@@ -10,8 +10,8 @@ from osgeo import gdal, gdal_array
 from qgis.core import QgsRasterFileWriter
 
 from ....core import CrownwiseError
-from ....core.scene import Window
-from ....core.text import tr
+from ....core.raster.scene import Window
+from ....core.runtime.text import tr
 from ..frame import Frame
 from ..gdal_calls import gdal_failure_as
 

@@ -9,7 +9,7 @@ from itertools import count
 from pathlib import Path
 
 from ....core import CrownwiseError
-from ....core.text import tr
+from ....core.runtime.text import tr
 
 # Left beside a new file, these would describe the old one.
 _STALE_ENDINGS = (".aux.xml", ".ovr", "-wal", "-shm")

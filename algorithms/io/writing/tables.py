@@ -17,7 +17,7 @@ from qgis.core import (
 )
 
 from ....core import CrownwiseError, Progress
-from ....core.text import tr
+from ....core.runtime.text import tr
 from ..gdal_calls import gdal_failure_as
 from .destinations import Place
 

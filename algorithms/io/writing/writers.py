@@ -15,7 +15,7 @@ from qgis.core import (
 )
 
 from ....core import CrownwiseError, Progress
-from ....core.text import tr
+from ....core.runtime.text import tr
 from ..layers.geometries import from_wkb
 from ..layers.wkb import Batch
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage
 
-from ...filters import fill_small_holes, smooth
-from ...survey import LOWEST_TREE, Kind, known_values
+from ...raster.filters import fill_small_holes, smooth
+from ...raster.survey import LOWEST_TREE, Kind, known_values
 
 # In crown diameters: how widely heights are averaged for the canopy's level, and for the slope.
 _NEIGHBOURS, _SLOPE = 0.5, 0.8

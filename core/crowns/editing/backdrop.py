@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.ndimage import map_coordinates
 
-from ...coarsened import Coarsened
-from ...filters import smooth
-from ...scene import Scene, under, whole
+from ...raster.coarsened import Coarsened
+from ...raster.filters import smooth
+from ...raster.scene import Scene, under, whole
 
 # Added before a logarithm, as a share of the mean, so that the noise in deep shade stays small.
 _DARKEST = 0.1

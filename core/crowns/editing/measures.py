@@ -10,8 +10,8 @@ from shapely.geometry import Point
 from shapely.geometry.base import BaseGeometry
 
 from ...counting.training import holds, middles
-from ...filters import smooth
-from ...scene import Scene, under, whole
+from ...raster.filters import smooth
+from ...raster.scene import Scene, under, whole
 from .backdrop import Backdrop
 from .shapes import diameter
 

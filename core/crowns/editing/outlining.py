@@ -18,8 +18,8 @@ from shapely.geometry import MultiPolygon, Point, Polygon, box
 from shapely.geometry.base import BaseGeometry
 
 from ...counting.training import holds
-from ...errors import CrownwiseError
-from ...text import tr
+from ...runtime.errors import CrownwiseError
+from ...runtime.text import tr
 from .backdrop import Backdrop
 from .paths import best_loop
 from .shapes import merged, parts, without

@@ -11,8 +11,8 @@ from shapely.geometry.base import BaseGeometry
 from shapely.ops import polygonize
 
 from ...counting.training import holds
-from ...errors import CrownwiseError
-from ...text import tr
+from ...runtime.errors import CrownwiseError
+from ...runtime.text import tr
 from .backdrop import Backdrop
 from .paths import best_path
 from .shapes import ROUNDING, diameter, merged, parts

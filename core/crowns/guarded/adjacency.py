@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import key_pairs, pair_keys, sum_by
-from ...scene import Window
+from ...raster.scene import Window
 
 
 class Moments(NamedTuple):

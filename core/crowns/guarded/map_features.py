@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import expit
 
-from ...scene import Window
-from ..maps import BORDER, CANOPY, CENTRE, QUALITY, Boxes
+from ...raster.scene import Window
+from ..prediction import BORDER, CANOPY, CENTRE, QUALITY, Boxes
 from .groups import Groups, means_along
 from .surface_features import LARGEST_GROUP
 from .tree import Terms, Weights

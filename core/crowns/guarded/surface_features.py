@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...filters import smooth
-from ...labels import borders
+from ...raster.filters import smooth
+from ...raster.labels import borders
 from ..isols import watershed
 from .groups import Groups, means_along
 from .tree import Terms, Weights

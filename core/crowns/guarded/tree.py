@@ -12,7 +12,7 @@ from scipy.special import expit
 
 from ...arrays import sum_by
 from ...hierarchy import AdditiveLinkage, Hierarchy, agglomerate
-from ...progress import SILENT, Progress
+from ...runtime.progress import SILENT, Progress
 from .adjacency import RegionAdjacency
 
 Terms = Mapping[str, np.ndarray]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...filters import smooth
+from ...raster.filters import smooth
 from ..canopy import View
 from .basins import watershed
 from .specks import whole_pieces

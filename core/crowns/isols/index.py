@@ -8,7 +8,7 @@ from typing import Protocol
 import numpy as np
 
 from ...arrays import row_runs
-from ...scene import Window
+from ...raster.scene import Window
 
 _NOWHERE = np.iinfo(np.int64).max
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...outlines import Outlines
+from ...geometry.tracing import Outlines
 
 # Pixels across a middling ISOL: the bounds on a believable lattice, and the choice without one.
 _FEWEST, _MOST, _USUAL = 2, 300, 16

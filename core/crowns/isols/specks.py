@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...labels import connected_pieces
+from ...raster.labels import connected_pieces
 
 
 def whole_pieces(

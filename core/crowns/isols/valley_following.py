@@ -9,8 +9,8 @@ import numpy as np
 from scipy import ndimage
 
 from ...arrays import DIRECTIONS, key_pairs, neighbours, pair_keys
-from ...filters import GAUSSIAN_REACH, smooth
-from ...labels import components, connected_pieces
+from ...raster.filters import GAUSSIAN_REACH, smooth
+from ...raster.labels import components, connected_pieces
 from .basins import watershed
 
 _ASTRAY = 0.5

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...filters import smooth
-from ..maps import CENTRE, Boxes
+from ...raster.filters import smooth
+from ..prediction import CENTRE, Boxes
 from .basins import watershed
 from .specks import whole_pieces
 

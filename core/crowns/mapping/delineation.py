@@ -10,13 +10,13 @@ from itertools import groupby
 
 import numpy as np
 
-from ...filters import otsu_threshold, smooth
-from ...outlines import Outlines, trace_outlines
-from ...progress import SILENT, Progress
-from ...scene import Scene, Window
-from ...survey import LOWEST_TREE, Kind, detect_kind, known_values, sample_patches
-from ...text import tr
-from ...tiling import ONE_THREAD, Engine
+from ...geometry.tracing import Outlines, trace_outlines
+from ...raster.filters import otsu_threshold, smooth
+from ...raster.scene import Scene, Window
+from ...raster.survey import LOWEST_TREE, Kind, detect_kind, known_values, sample_patches
+from ...raster.tiling import ONE_THREAD, Engine
+from ...runtime.progress import SILENT, Progress
+from ...runtime.text import tr
 from ..isols import ValleyRules, follow_valleys
 from .plan import typical_diameter
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...coarsened import Coarsened
-from ...progress import Progress
-from ...scene import ArrayScene, Scene, Window
-from ...survey import Kind, sample_patches
+from ...raster.coarsened import Coarsened
+from ...raster.scene import ArrayScene, Scene, Window
+from ...raster.survey import Kind, sample_patches
+from ...runtime.progress import Progress
 from ..canopy import HeightCanopy
 from ..guarded import Moments
 from .evidence import ByRule

@@ -11,14 +11,14 @@ from typing import Callable, Protocol
 import numpy as np
 from scipy import ndimage
 
-from ...filters import smooth
-from ...resampled import Highest, Resampled
-from ...scene import Scene, Window
+from ...raster.filters import smooth
+from ...raster.resampled import Highest, Resampled
+from ...raster.scene import Scene, Window
 from ..canopy import HeightCanopy
 from ..guarded import WEIGHTS, Criteria, MapCriteria, SurfaceCriteria, map_planes, surface_planes
 from ..isols import SMOOTHING, canopy_isols, voted_isols
-from ..maps import CANOPY, CENTRE, MARGIN, CrownMaps
-from ..maps.targets import OFFSET_X, OFFSET_Y
+from ..prediction import CANOPY, CENTRE, MARGIN, Prediction
+from ..prediction.targets import OFFSET_X, OFFSET_Y
 
 # In crown diameters and pixels: how far away a surface still bears on a crown.
 _MARGIN, _LEAST_MARGIN = 10, 48
@@ -33,7 +33,7 @@ _LEAST_LIKENESS = 0.22
 
 
 @dataclass(frozen=True)
-class Sight:
+class CrownCues:
     """One window of cells. A crown's top is where `prominence` is highest."""
 
     isols: Callable[[], tuple[np.ndarray, int]]
@@ -66,14 +66,14 @@ class Evidence(Protocol):
     def criteria(self, given: float | None = None) -> Criteria:
         """Return them for its own ISOLs, or for others, whose crowns are `given` pixels wide."""
 
-    def see(self, window: Window) -> Sight: ...
+    def read(self, window: Window) -> CrownCues: ...
 
 
 @dataclass(frozen=True)
 class ByNetwork:
     """If the heights are only a relief, they do not say which trees are too low."""
 
-    maps: CrownMaps
+    maps: Prediction
     are_heights_real: bool = True
     margin: int = MARGIN
     least_likeness: float = _LEAST_LIKENESS
@@ -87,31 +87,31 @@ class ByNetwork:
             return MapCriteria(WEIGHTS["given"], self.cells.step, given)
         return MapCriteria(WEIGHTS["network"])
 
-    def see(self, window: Window) -> Sight:
-        return self.sight_of(self.maps.read(window), window)
+    def read(self, window: Window) -> CrownCues:
+        return self.from_maps(self.maps.read(window), window)
 
-    def sight_of(self, maps: np.ndarray, window: Window) -> Sight:
+    def from_maps(self, maps: np.ndarray, window: Window) -> CrownCues:
         rasters, centres = self.maps.rasters, maps[CENTRE]
         canopy, planes = maps[CANOPY] > _LEAST_CANOPY, map_planes(maps, window)
-        sight = Sight(partial(voted_isols, maps, canopy), *planes, ~np.isnan(centres), centres)
+        cues = CrownCues(partial(voted_isols, maps, canopy), *planes, ~np.isnan(centres), centres)
         if rasters.heights is None:
-            return sight
+            return cues
         highest = rasters.cells(self.maps.cell_size, rasters.heights).read_highest(window)
         heights, lowest = highest.values, rasters.lowest_tree
         on_rim = np.hypot(maps[OFFSET_X], maps[OFFSET_Y]) > _MIDDLE_RADIUS
         # The network's centre settles a flat top, and stands in where heights are missing.
         prominence = np.fmax(heights - 200.0 * on_rim, -500) + centres.astype(float) / 1e5
-        sight = replace(sight, prominence=prominence, highest=highest)
+        cues = replace(cues, prominence=prominence, highest=highest)
         if rasters.colours is None:
             # Heights know a crown's edge better than the network, which takes its foot for ground.
             canopy = maps[CANOPY] > _LEAST_CANOPY_ON_HEIGHTS
             if self.are_heights_real:
                 canopy &= ndimage.grey_closing(np.fmin(heights, np.inf), 3) >= _LOWEST_RIM * lowest
-            sight = replace(sight, isols=partial(voted_isols, maps, canopy))
+            cues = replace(cues, isols=partial(voted_isols, maps, canopy))
         if not self.are_heights_real:
-            return sight
+            return cues
         too_low = (heights < lowest) | (on_rim & ~np.isnan(heights))
-        return replace(sight, heights=heights, too_low=too_low)
+        return replace(cues, heights=heights, too_low=too_low)
 
 
 @dataclass(frozen=True)
@@ -134,12 +134,12 @@ class ByRule:
         step = self.cells.step if given else 1
         return SurfaceCriteria(self.canopy.diameter * step, WEIGHTS["heights"])
 
-    def see(self, window: Window) -> Sight:
+    def read(self, window: Window) -> CrownCues:
         view, diameter = self.canopy.view(self.cells.read(window)), self.canopy.diameter
         heights = view.heights
         if heights is not None and self.cells.step > 1:
             heights = np.fmax(heights, self.cells.read_highest(window).values)
-        return Sight(
+        return CrownCues(
             partial(canopy_isols, view, diameter),
             *surface_planes(view.surface, diameter),
             known=~np.isnan(view.surface),

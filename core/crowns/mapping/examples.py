@@ -8,10 +8,10 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from ...assessment.trees import box_areas
-from ...errors import CrownwiseError
-from ...progress import Progress
-from ...scene import Scene
-from ...text import tr
+from ...raster.scene import Scene
+from ...runtime.errors import CrownwiseError
+from ...runtime.progress import Progress
+from ...runtime.text import tr
 
 # A share of the box of the largest part of a feature.
 _CRUMB = 0.1

@@ -9,11 +9,11 @@ import numpy as np
 from scipy import ndimage
 
 from ...arrays import middling_size
-from ...memory import require_memory
-from ...progress import SILENT, Progress
-from ...scene import Window
-from ...text import tr
-from ...tiling import ONE_THREAD, Engine
+from ...raster.scene import Window
+from ...raster.tiling import ONE_THREAD, Engine
+from ...runtime.memory import require_memory
+from ...runtime.progress import SILENT, Progress
+from ...runtime.text import tr
 from ..guarded import (
     WEIGHTS,
     Criteria,
@@ -121,9 +121,9 @@ def _planes(evidence: Evidence, window: Window) -> tuple[list[np.ndarray], list[
     )
     coarse = Window(int(rows[0]), int(columns[0]), int(rows[-1]) + 1, int(columns[-1]) + 1)
     coarse = coarse.grown(evidence.margin, cells.shape)
-    sight = evidence.see(coarse)
+    cues = evidence.read(coarse)
 
     def repeated(plane: np.ndarray) -> np.ndarray:
         return plane.take(rows - coarse.top, axis=0).take(columns - coarse.left, axis=1)
 
-    return [repeated(plane) for plane in sight.inner], [repeated(plane) for plane in sight.along]
+    return [repeated(plane) for plane in cues.inner], [repeated(plane) for plane in cues.along]

@@ -8,16 +8,16 @@ from dataclasses import dataclass
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
-from ...errors import CrownwiseError
 from ...network import is_slow
-from ...progress import SILENT, Progress
-from ...resampled import Resampled
-from ...scene import Scene
-from ...survey import LOWEST_TREE, Kind, sample_patches
+from ...raster.resampled import Resampled
+from ...raster.scene import Scene
+from ...raster.survey import LOWEST_TREE, Kind, sample_patches
+from ...runtime.errors import CrownwiseError
+from ...runtime.progress import SILENT, Progress
+from ...runtime.text import tr
 from ...terrain import HeightsAboveTerrain
-from ...text import tr
 from ..canopy import HeightCanopy
-from ..maps import CrownMaps, CrownModel, choose_scale, shipped_model
+from ..prediction import CrownModel, Prediction, choose_scale, shipped_model
 from .diameter import estimate_diameter
 from .evidence import ByNetwork, ByRule
 from .examples import example_boxes, example_diameter
@@ -137,7 +137,7 @@ def _by_network(
         _report_estimate(scale.diameter, progress)
     # Its own estimate would tell the network nothing new, and would bind small crowns and large.
     told = scale.diameter if diameter or model.scale else None
-    maps = CrownMaps(source.rasters, model, scale.cell_size, told)
+    maps = Prediction(source.rasters, model, scale.cell_size, told)
     message = tr("The crown network (model {name}) works on cells of {size:.3g} m.")
     progress.info(message.format(name=model.fingerprint, size=maps.pixel_size))
     return Plan(ByNetwork(maps, source.are_heights_real), scale.diameter, source)

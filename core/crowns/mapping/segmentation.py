@@ -6,16 +6,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...scene import Window
+from ...raster.scene import Window
 from ..guarded import GuardedTree, grow_tree, measure_regions, optimal_cut
-from .evidence import Evidence, Sight
+from .evidence import CrownCues, Evidence
 
 
 @dataclass(frozen=True)
 class Segmentation:
     """`isols` numbers the tree's leaves from 1. The last two arrays are by node."""
 
-    sight: Sight
+    cues: CrownCues
     isols: np.ndarray
     guarded: GuardedTree
     trimmed: np.ndarray
@@ -28,14 +28,14 @@ class Segmentation:
         return of_isol, np.append(np.int32(0), of_isol).take(self.isols)
 
 
-def segment(evidence: Evidence, window: Window, sight: Sight | None = None) -> Segmentation:
-    sight = sight or evidence.see(window)
-    isols, count = sight.isols()
-    regions = measure_regions(isols, count, sight.inner, sight.along, window)
+def segment(evidence: Evidence, window: Window, cues: CrownCues | None = None) -> Segmentation:
+    cues = cues or evidence.read(window)
+    isols, count = cues.isols()
+    regions = measure_regions(isols, count, cues.inner, cues.along, window)
     guarded = grow_tree(regions, evidence.criteria())
     tree, trimmed = guarded.tree, optimal_cut(guarded.tree, guarded.likeness)
     is_crown = ~trimmed & (trimmed[tree.parent] | tree.is_root)
     is_crown &= guarded.likeness > evidence.least_likeness
-    if sight.too_low is not None:
-        is_crown &= tree.accumulate(np.bincount(isols[~sight.too_low], minlength=count + 1)[1:]) > 0
-    return Segmentation(sight, isols, guarded, trimmed, is_crown)
+    if cues.too_low is not None:
+        is_crown &= tree.accumulate(np.bincount(isols[~cues.too_low], minlength=count + 1)[1:]) > 0
+    return Segmentation(cues, isols, guarded, trimmed, is_crown)

@@ -7,16 +7,26 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...advice import about
-from ...errors import CrownwiseError
-from ...fill import WithoutFill, find_fills
-from ...progress import Progress
-from ...scene import Scene
-from ...spectral import BLUE, GREEN, GREY, INDEX, NIR, RED, RED_EDGE, colour_roles, fraction_role
-from ...survey import Kind, detect_kind, known_values, sample_patches, warn_if_too_tall
+from ...raster.bands import (
+    BLUE,
+    GREEN,
+    GREY,
+    INDEX,
+    NIR,
+    RED,
+    RED_EDGE,
+    colour_roles,
+    fraction_role,
+)
+from ...raster.fill import WithoutFill, find_fills
+from ...raster.scene import Scene
+from ...raster.survey import Kind, detect_kind, known_values, sample_patches, warn_if_too_tall
+from ...runtime.advice import about
+from ...runtime.errors import CrownwiseError
+from ...runtime.progress import Progress
+from ...runtime.text import tr
 from ...terrain import heights_above_terrain
-from ...text import tr
-from ..maps import Colours, Rasters
+from ..prediction import Colours, Rasters
 
 _LEAST_MIN_HEIGHT = 0.1
 """In metres; no canopy model tells lower trees from the ground."""

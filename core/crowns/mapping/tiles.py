@@ -8,12 +8,12 @@ from functools import partial
 
 import numpy as np
 
+from ...geometry.tracing import Outlines, trace_outlines
 from ...hierarchy import Hierarchy
-from ...labels import borders
-from ...outlines import Outlines, trace_outlines
-from ...progress import SILENT, Progress
-from ...scene import Window
-from ...tiling import ONE_THREAD, Engine
+from ...raster.labels import borders
+from ...raster.scene import Window
+from ...raster.tiling import ONE_THREAD, Engine
+from ...runtime.progress import SILENT, Progress
 from ..guarded import LONGEST_LINK, Moments
 from ..outlines import corner_shifts, highest_pixels, smoothed
 from ..published import (
@@ -24,7 +24,7 @@ from ..published import (
     node_parameters,
     terminate,
 )
-from .evidence import Sight
+from .evidence import CrownCues
 from .plan import Plan
 from .segmentation import Segmentation, segment
 
@@ -97,8 +97,8 @@ def _map_tile(plan: Plan, with_parts: bool, tile: Window) -> CrownTile:
     nodes = np.flatnonzero(found.is_crown & owned)
     crown_of_isol, labels = found.crown_labels(found.is_crown & owned)
     every_crown = found.crown_labels(found.is_crown)[1]
-    shifts = corner_shifts(found.sight.known, every_crown, found.isols if with_parts else None)
-    drawing = _Drawing(plan, window, found.sight, every_crown, shifts)
+    shifts = corner_shifts(found.cues.known, every_crown, found.isols if with_parts else None)
+    drawing = _Drawing(plan, window, found.cues, every_crown, shifts)
     outlines, (tops, heights) = drawing.outlines(labels), drawing.tops(labels, len(nodes))
     crowns = CrownTile(
         outlines=outlines,
@@ -119,7 +119,7 @@ class _Drawing:
 
     plan: Plan
     window: Window
-    sight: Sight
+    cues: CrownCues
     crowns: np.ndarray
     shifts: np.ndarray
 
@@ -129,11 +129,11 @@ class _Drawing:
 
     def tops(self, labels: np.ndarray, count: int) -> tuple[np.ndarray, np.ndarray]:
         """Return each label's highest point and its height, or without heights its centre."""
-        highest = highest_pixels(labels, self.sight.prominence, count)
+        highest = highest_pixels(labels, self.cues.prominence, count)
         tops = self.plan.evidence.cells.to_source(self._places(highest))
-        if self.sight.heights is None:
+        if self.cues.heights is None:
             return tops, np.full(count, np.nan)
-        heights = self.sight.heights.take(highest)
+        heights = self.cues.heights.take(highest)
         return tops, np.where(self.plan.has_heights_at(tops), heights, np.nan)
 
     @property
@@ -144,14 +144,14 @@ class _Drawing:
         """Return the middle of each cell's highest pixel if well inside the crown, else its own."""
         rows, columns = np.divmod(cells, self.crowns.shape[1])
         middles = np.column_stack([columns, rows]) + self._corner + 0.5
-        if self.sight.highest is None:
+        if self.cues.highest is None:
             return middles
-        exact = self.sight.highest.places(rows, columns)
+        exact = self.cues.highest.places(rows, columns)
         x, y = (np.floor(exact).astype(int) - self._corner).T
         inner = np.pad((self.crowns * ~borders(self.crowns))[1:-1, 1:-1], 1)
         under = inner.take(np.ravel_multi_index((y, x), inner.shape, "clip"))
         is_inside = (under == self.crowns.take(cells)) & (under > 0)
-        has_height = ~np.isnan(self.sight.highest.values.take(cells))
+        has_height = ~np.isnan(self.cues.highest.values.take(cells))
         return np.where((is_inside & has_height)[:, None], exact, middles)
 
 

@@ -10,8 +10,8 @@ import numpy as np
 from shapely.geometry import MultiPolygon
 from shapely.geometry.base import BaseGeometry
 
-from ...progress import SILENT, Progress
-from ...tiling import ONE_THREAD, Engine
+from ...raster.tiling import ONE_THREAD, Engine
+from ...runtime.progress import SILENT, Progress
 from ..isols import IsolIndex, IsolScene
 from ..published import Dispersion
 from .drawing import Block, Crowns, Drawing, draw_crowns, gather_crowns, widest_valley

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...arrays import DIRECTIONS, neighbours
-from ...labels import connected_pieces
+from ...raster.labels import connected_pieces
 from ..published import straight_runs
 
 

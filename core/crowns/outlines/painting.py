@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...outlines import Outlines
+from ...geometry.tracing import Outlines
 
 
 def paint(image: np.ndarray, outlines: Outlines, labels: np.ndarray) -> None:

@@ -10,7 +10,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...outlines import Outlines
+from ...geometry.tracing import Outlines
 
 # Places are whole numbers of this part of a cell, so that every tile gets the same.
 _PARTS = 1024

@@ -14,7 +14,7 @@ import numpy as np
 
 from ...arrays import sum_by
 from ...hierarchy import Contraction
-from ...progress import SILENT, Progress
+from ...runtime.progress import SILENT, Progress
 
 # Small enough to stay in the processor's cache.
 _BATCH = 2**15

@@ -7,11 +7,11 @@ from functools import partial
 import numpy as np
 
 from ...arrays import row_runs
-from ...memory import memory_limit, require_memory
-from ...progress import SILENT, Progress
-from ...scene import Window
-from ...text import tr
-from ...tiling import ONE_THREAD, Engine
+from ...raster.scene import Window
+from ...raster.tiling import ONE_THREAD, Engine
+from ...runtime.memory import memory_limit, require_memory
+from ...runtime.progress import SILENT, Progress
+from ...runtime.text import tr
 from ..isols import IsolScene, enclosing
 
 # A crown is drawn in one window, so its box has to fit in memory.

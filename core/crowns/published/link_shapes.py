@@ -9,10 +9,10 @@ from functools import partial
 import numpy as np
 
 from ...arrays import DIRECTIONS, pair_keys
-from ...outlines import Outlines, trace_outlines
-from ...progress import SILENT, Progress
-from ...scene import Window
-from ...tiling import ONE_THREAD, Engine
+from ...geometry.tracing import Outlines, trace_outlines
+from ...raster.scene import Window
+from ...raster.tiling import ONE_THREAD, Engine
+from ...runtime.progress import SILENT, Progress
 from ..isols import IsolIndex, IsolScene, compact, enclosing
 from .limits import require_drawable
 from .linking import link_reach

@@ -8,14 +8,14 @@ from functools import partial
 
 import numpy as np
 
-from ...advice import about
 from ...arrays import row_runs, sum_by
-from ...background import cancellable
-from ...memory import require_memory
-from ...progress import SILENT, Progress
-from ...scene import Window
-from ...text import tr
-from ...tiling import ONE_THREAD, Engine
+from ...raster.scene import Window
+from ...raster.tiling import ONE_THREAD, Engine
+from ...runtime.advice import about
+from ...runtime.background import cancellable
+from ...runtime.memory import require_memory
+from ...runtime.progress import SILENT, Progress
+from ...runtime.text import tr
 from ..isols import IsolIndex, IsolScene, compact, enclosing, least_by
 from .links import Links, connective_links, joined_links, link_margin
 

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import DIRECTIONS, key_pairs, pair_keys, sum_by
-from ...progress import SILENT, Progress
-from ...scene import Window
+from ...raster.scene import Window
+from ...runtime.progress import SILENT, Progress
 from .connective_area import ConnectiveArea
 from .runs import OPENING_MARGIN, edge_pixels, open_valleys, straight_runs
 

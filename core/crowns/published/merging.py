@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...hierarchy import Hierarchy, agglomerate, count_breaks, histogram_threshold, trim
-from ...progress import SILENT, Progress
+from ...runtime.progress import SILENT, Progress
 from .links import Links
 from .parameters import Parameters, node_parameters
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...arrays import sum_by
 from ...hierarchy import Hierarchy
-from ...progress import SILENT, Progress
+from ...runtime.progress import SILENT, Progress
 from .connective_area import ConnectiveArea
 from .links import Links
 

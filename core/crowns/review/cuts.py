@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from ...hierarchy import Hierarchy, PathCurves, path_curves
-from ...progress import SILENT, Progress
+from ...runtime.progress import SILENT, Progress
 from ..guarded import merge_gains, optimal_cut
 from ..published import Merging, Termination, terminate
 

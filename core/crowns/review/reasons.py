@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...text import tr
+from ...runtime.text import tr
 from .cuts import Cut
 from .verdicts import Outcome
 

@@ -9,7 +9,7 @@ from typing import Callable
 import numpy as np
 
 from ...hierarchy import Hierarchy
-from ...labels import follow_to_end
+from ...raster.labels import follow_to_end
 from .cuts import Cut, count_crowns
 
 Verdicts = Mapping[int, bool]

@@ -9,13 +9,13 @@ from itertools import chain
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
-from ...errors import CrownwiseError
 from ...network import Network, refit
-from ...progress import SILENT, Progress
-from ...text import tr
-from ...tiling import ONE_THREAD
+from ...raster.tiling import ONE_THREAD
+from ...runtime.errors import CrownwiseError
+from ...runtime.progress import SILENT, Progress
+from ...runtime.text import tr
 from ..mapping.evidence import ByNetwork
-from ..maps import CrownMaps, CrownModel, choose_scale
+from ..prediction import CrownModel, Prediction, choose_scale
 from .lesson import N_PARTS, Lesson
 from .patches import Patch, cores_under, crowns_in, patches_under
 from .sample import Sample
@@ -44,7 +44,7 @@ def teach(evidence: ByNetwork, lesson: Lesson, progress: Progress = SILENT) -> T
     rasters, model = evidence.maps.rasters, evidence.maps.model
     diameter = float(f"{lesson.diameter * rasters.main.pixel_size:.3g}")
     scale = choose_scale(rasters, replace(model, scale=None), diameter, progress)
-    steered = replace(evidence, maps=CrownMaps(rasters, model, *scale))
+    steered = replace(evidence, maps=Prediction(rasters, model, *scale))
     patches = patches_under(lesson.area, steered, progress.part(0, 0.08))
     if not patches:
         raise CrownwiseError(tr("The crowns lie where the raster has no data."))

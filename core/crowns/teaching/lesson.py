@@ -11,12 +11,12 @@ from shapely.geometry import box
 from shapely.geometry.base import BaseGeometry
 from shapely.ops import unary_union
 
-from ...advice import about
 from ...assessment import assess, in_area
 from ...assessment.trees import box_areas, measure
-from ...errors import CrownwiseError
-from ...progress import Progress
-from ...text import tr
+from ...runtime.advice import about
+from ...runtime.errors import CrownwiseError
+from ...runtime.progress import Progress
+from ...runtime.text import tr
 
 N_PARTS = 4
 _FEWEST_CROWNS = 12

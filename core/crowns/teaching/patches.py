@@ -10,11 +10,11 @@ from shapely.geometry import box
 from shapely.geometry.base import BaseGeometry
 from shapely.prepared import prep
 
+from ...geometry.tracing import trace_outlines
 from ...network import Network
-from ...outlines import trace_outlines
-from ...progress import Progress
-from ...scene import Window, placed, under, whole
-from ...tiling import tile_windows
+from ...raster.scene import Window, placed, under, whole
+from ...raster.tiling import tile_windows
+from ...runtime.progress import Progress
 from ..mapping.evidence import ByNetwork
 from ..mapping.segmentation import segment
 
@@ -55,11 +55,11 @@ def patches_under(area: BaseGeometry, evidence: ByNetwork, progress: Progress) -
     for done, core in enumerate(cores):
         progress.update(done / len(cores))
         window = core.grown(_SURROUNDINGS, maps.shape)
-        shown = maps.rasters.shown(window, maps.cell_size)
-        if shown.known.any():
-            planes = shown.planes(maps.diameter)
+        given = maps.rasters.network_input(window, maps.cell_size)
+        if given.known.any():
+            planes = given.planes(maps.diameter)
             features = maps.model.network.features(planes)
-            patches.append(Patch(evidence, core, window, planes, shown.known, features))
+            patches.append(Patch(evidence, core, window, planes, given.known, features))
     return patches
 
 
@@ -68,7 +68,7 @@ def crowns_in(
 ) -> list[BaseGeometry]:
     """Return the crowns centred in a core, in pixel coordinates, by the model's or other `maps`."""
     window = core.grown(_SURROUNDINGS, evidence.cells.shape)
-    found = segment(evidence, window, None if maps is None else evidence.sight_of(maps, window))
+    found = segment(evidence, window, None if maps is None else evidence.from_maps(maps, window))
     outlines = trace_outlines(found.crown_labels(found.is_crown)[1])
     if not len(outlines):
         return []

@@ -13,8 +13,8 @@ from shapely.geometry import Point
 
 from ...counting.training import holds, pixels_under
 from ...network import neighbourhoods
-from ...progress import Progress
-from ..maps.targets import BORDER, CANOPY, CENTRE, OFFSET_X, QUALITY, crown_targets
+from ...runtime.progress import Progress
+from ..prediction.targets import BORDER, CANOPY, CENTRE, OFFSET_X, QUALITY, crown_targets
 from .lesson import Lesson
 from .patches import Patch
 

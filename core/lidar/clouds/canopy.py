@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...progress import SILENT, Progress
-from ...scene import Window
-from ...survey import TALLEST_TREE
+from ...raster.scene import Window
+from ...raster.survey import TALLEST_TREE
+from ...raster.tiling import ONE_THREAD, Engine
+from ...runtime.progress import SILENT, Progress
+from ...runtime.text import tr
 from ...terrain.planes import interpolate
-from ...text import tr
-from ...tiling import ONE_THREAD, Engine
 from ..gaps import fill_gaps, fill_pits
 from . import spool as s
 from . import thinning

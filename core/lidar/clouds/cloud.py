@@ -10,10 +10,10 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from ...arrays import middling_size
-from ...errors import CrownwiseError
-from ...progress import Progress
-from ...text import tr
-from ...tiling import Engine
+from ...raster.tiling import Engine
+from ...runtime.errors import CrownwiseError
+from ...runtime.progress import Progress
+from ...runtime.text import tr
 from . import spool as s
 
 # The cloud is judged in squares of 8.2 m, in at most so many of its buckets and returns.

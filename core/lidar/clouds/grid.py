@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...errors import CrownwiseError
-from ...scene import Window
-from ...text import tr
+from ...raster.scene import Window
+from ...runtime.errors import CrownwiseError
+from ...runtime.text import tr
 from .cloud import CloudSurvey
 
 _MOST_PIXELS = 4e9

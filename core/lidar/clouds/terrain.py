@@ -9,11 +9,11 @@ from typing import Callable
 
 import numpy as np
 
-from ...progress import Progress
-from ...scene import Window
+from ...raster.scene import Window
+from ...raster.tiling import Engine
+from ...runtime.progress import Progress
+from ...runtime.text import tr
 from ...terrain.planes import Surface, cells_of, extended, fit_surface, interpolate
-from ...text import tr
-from ...tiling import Engine
 from . import ground
 from . import spool as s
 from .grid import CanopyGrid

@@ -13,11 +13,11 @@ import shapely.wkb
 from shapely.geometry import MultiPolygon
 from shapely.geometry.base import BaseGeometry
 
-from ...labels import components
-from ...memory import require_memory
-from ...progress import Progress
-from ...text import tr
-from ...tiling import Engine
+from ...raster.labels import components
+from ...raster.tiling import Engine
+from ...runtime.memory import require_memory
+from ...runtime.progress import Progress
+from ...runtime.text import tr
 from ..region import Region
 from .likelihood import Profile, profile_likelihood
 from .scan import Scan

@@ -15,11 +15,11 @@ from shapely.geometry import MultiPolygon
 from shapely.geometry.base import BaseGeometry
 from shapely.ops import unary_union
 
-from ...outlines import Outlines, trace_outlines
-from ...progress import SILENT, Progress
-from ...scene import Scene, Window
-from ...text import tr
-from ...tiling import ONE_THREAD, Engine
+from ...geometry.tracing import Outlines, trace_outlines
+from ...raster.scene import Scene, Window
+from ...raster.tiling import ONE_THREAD, Engine
+from ...runtime.progress import SILENT, Progress
+from ...runtime.text import tr
 from ..gaps import wide_gaps
 from ..region import Region, polygons_in
 from ..stands import Stand, TreeRules, plan_stands

@@ -11,10 +11,10 @@ from shapely.affinity import scale
 from shapely.geometry import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from ...errors import CrownwiseError
-from ...progress import SILENT, Progress
-from ...text import tr
-from ...tiling import ONE_THREAD, Engine
+from ...raster.tiling import ONE_THREAD, Engine
+from ...runtime.errors import CrownwiseError
+from ...runtime.progress import SILENT, Progress
+from ...runtime.text import tr
 from ..region import Region
 from .clusters import Clustering, ClusterRules, Noise, Pattern, cluster_patterns
 

@@ -10,8 +10,8 @@ from itertools import product
 
 import numpy as np
 
-from ...filters import reduce_blocks
-from ...scene import Window
+from ...raster.filters import reduce_blocks
+from ...raster.scene import Window
 from ..region import Region
 from .likelihood import log_ratio
 

@@ -13,8 +13,8 @@ from shapely.affinity import affine_transform
 from shapely.geometry import MultiPoint, MultiPolygon
 from shapely.geometry.base import BaseGeometry
 
-from ...outlines import trace_outlines
-from ...scene import Window
+from ...geometry.tracing import trace_outlines
+from ...raster.scene import Window
 from ..region import Region, polygons_in
 
 _FEWEST_POINTS = 20

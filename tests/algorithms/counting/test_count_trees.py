@@ -13,7 +13,7 @@ from scipy.spatial import cKDTree
 from shapely.geometry import Point, Polygon, box, mapping
 
 from crownwise.core.assessment import assess
-from crownwise.core.crowns.maps import shipped_model
+from crownwise.core.crowns.prediction import shipped_model
 
 
 @pytest.fixture

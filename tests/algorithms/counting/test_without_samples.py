@@ -5,7 +5,7 @@ from pages import tables
 from qgis.core import QgsProcessingException
 from shapely.geometry import box
 
-from crownwise.core.crowns.maps import CrownModel, shipped_model
+from crownwise.core.crowns.prediction import CrownModel, shipped_model
 from crownwise.core.network import Network
 
 

@@ -16,7 +16,7 @@ from shapely.geometry import MultiPolygon, Point, Polygon, box
 from shapely.ops import unary_union
 
 from crownwise.core.crowns.outlines import drawing
-from crownwise.core.outlines import trace_outlines
+from crownwise.core.geometry.tracing import trace_outlines
 
 LAYERS = "OUTPUT", "OUTPUT_CANDIDATES", "OUTPUT_ISOLS", "OUTPUT_HIERARCHY"
 NORTH_UP = (ORIGIN[0], 0.5, 0, ORIGIN[1], 0, -0.5)

@@ -6,7 +6,7 @@ from shapely.geometry import Point, box
 
 from crownwise.core.assessment import assess
 from crownwise.core.crowns import CrownModel
-from crownwise.core.crowns.maps import shipped_model
+from crownwise.core.crowns.prediction import shipped_model
 from crownwise.core.crowns.simulation import simulate_stand
 from crownwise.core.crowns.teaching import course
 

@@ -4,7 +4,7 @@ from files import write_raster
 from osgeo import gdal
 from qgis.core import QgsProcessingException
 
-from crownwise.core.survey import Kind
+from crownwise.core.raster.survey import Kind
 
 RANDOM = np.random.default_rng(0)
 DISTANCE = np.hypot(*(np.indices((48, 48)) % 16 - 8))

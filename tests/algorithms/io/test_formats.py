@@ -12,8 +12,8 @@ from qgis.PyQt.QtCore import QByteArray, QTime
 from crownwise.algorithms.io.frame import Frame
 from crownwise.algorithms.io.writing import writers
 from crownwise.algorithms.io.writing.layer_sink import NO_GEOMETRY, POINT, POLYGON
-from crownwise.core.outlines import trace_outlines
-from crownwise.core.scene import Window
+from crownwise.core.geometry.tracing import trace_outlines
+from crownwise.core.raster.scene import Window
 
 X, Y = ORIGIN
 FRAME = Frame(reference(UTM).ExportToWkt(), (X, 0.5, 0, Y, 0, -0.5))

@@ -25,7 +25,7 @@ from crownwise.algorithms.io.frame import Frame
 from crownwise.algorithms.io.writing import rtree, tables, writers
 from crownwise.algorithms.io.writing.layer_sink import NO_GEOMETRY, POINT, POLYGON, file_sink
 from crownwise.core import Progress
-from crownwise.core.outlines import trace_outlines
+from crownwise.core.geometry.tracing import trace_outlines
 
 pytestmark = pytest.mark.usefixtures("qgis_app")
 X, Y = ORIGIN

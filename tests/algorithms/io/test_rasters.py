@@ -16,7 +16,7 @@ from qgis.core import (
 )
 from shapely.geometry import box
 
-from crownwise.core.scene import Window, whole
+from crownwise.core.raster.scene import Window, whole
 
 X, Y = ORIGIN
 HEIGHTS = np.arange(48, dtype=np.float32).reshape(6, 8) / 4

@@ -7,7 +7,7 @@ from crownwise.algorithms.io.frame import Frame
 from crownwise.algorithms.io.rasters.regridding import Regridded
 from crownwise.algorithms.io.rasters.scene import open_raster
 from crownwise.core import CrownwiseError
-from crownwise.core.scene import Window
+from crownwise.core.raster.scene import Window
 
 
 def test_a_raster_on_finer_pixels_that_reach_past_its_edge(tmp_path):

@@ -14,7 +14,7 @@ from crownwise.algorithms.io.frame import Frame
 from crownwise.algorithms.io.writing.layer_sink import POINT
 from crownwise.algorithms.io.writing.staging import StagedFile
 from crownwise.core import CrownwiseError
-from crownwise.core.scene import Window
+from crownwise.core.raster.scene import Window
 
 FRAME = Frame(reference(UTM).ExportToWkt(), (ORIGIN[0], 1, 0, ORIGIN[1], 0, -1))
 

@@ -21,7 +21,7 @@ from shapely.ops import unary_union
 from crownwise.algorithms.evaluation import sampledata
 from crownwise.algorithms.evaluation.samples import lidar
 from crownwise.algorithms.lidar.clusters import cluster_style
-from crownwise.core import tiling
+from crownwise.core.raster import tiling
 
 X, Y = ORIGIN
 FOOT = 1200 / 3937

@@ -7,8 +7,8 @@ from shapely.geometry import MultiPoint, Point, box
 from crownwise.core.assessment import assess
 from crownwise.core.counting import Training, blocks, crown_width, train_default, train_published
 from crownwise.core.counting.simulation import simulate_orchard
-from crownwise.core.scene import ArrayScene
-from crownwise.core.tiling import Engine
+from crownwise.core.raster.scene import ArrayScene
+from crownwise.core.raster.tiling import Engine
 
 
 @pytest.fixture(scope="module")

@@ -11,7 +11,7 @@ from crownwise.core.assessment import assess
 from crownwise.core.counting import Training, mixed, train_default
 from crownwise.core.counting.simulation import PIXEL_SIZE, simulate_orchard
 from crownwise.core.crowns import plan_crowns
-from crownwise.core.tiling import Engine
+from crownwise.core.raster.tiling import Engine
 
 ORCHARD = simulate_orchard((130, 200))
 SCENE = ArrayScene(ORCHARD.rgb, PIXEL_SIZE)

@@ -11,7 +11,7 @@ from crownwise.core.lidar import CanopyGrid, Returns, canopy_tiles, survey_cloud
 from crownwise.core.lidar.clouds import spool
 from crownwise.core.lidar.gaps import dilated, fill_gaps, fill_pits
 from crownwise.core.lidar.simulation import scan
-from crownwise.core.tiling import Engine
+from crownwise.core.raster.tiling import Engine
 
 
 @dataclass

@@ -11,7 +11,7 @@ from crownwise.core.lidar import ClusterRules, estimate_boundary, find_clusters
 from crownwise.core.lidar.clustering.scan import Scan
 from crownwise.core.lidar.clustering.smoothing import trimmed
 from crownwise.core.lidar.region import Region
-from crownwise.core.tiling import Engine
+from crownwise.core.raster.tiling import Engine
 
 SQUARE = box(0, 0, 300, 300)
 DISCS = unary_union([Point(c).buffer(42) for c in [(70, 70), (220, 100), (130, 225)]])

@@ -7,8 +7,8 @@ from shapely.geometry import Point, box
 from crownwise.core import Progress
 from crownwise.core.lidar import Stand, TreeRules, presume_trees
 from crownwise.core.lidar.grid import grid_size, window_size
-from crownwise.core.scene import ArrayScene
-from crownwise.core.tiling import Engine
+from crownwise.core.raster.scene import ArrayScene
+from crownwise.core.raster.tiling import Engine
 
 ROUGH = 12 + 30 * ndimage.gaussian_filter(np.random.default_rng(0).normal(size=(90, 110)), 1.2)
 

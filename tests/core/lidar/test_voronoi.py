@@ -8,7 +8,7 @@ from shapely.ops import unary_union
 
 from crownwise.core.lidar.clustering.voronoi import dissolve, tessellate
 from crownwise.core.lidar.region import Region
-from crownwise.core.scene import Window
+from crownwise.core.raster.scene import Window
 
 NOTCHED = box(0, 0, 100, 80).difference(box(40, 0, 42, 50)).difference(Point(70, 40).buffer(15))
 ISLANDS = unary_union([NOTCHED, box(110, 0, 130, 30)])

@@ -3,7 +3,7 @@ import pytest
 from scipy.signal import correlate2d
 
 from crownwise.core import CancelledError, Progress
-from crownwise.core.crowns.maps import shipped_model
+from crownwise.core.crowns.prediction import shipped_model
 from crownwise.core.network import Layer, Network, neighbourhoods, refit, strips
 from crownwise.core.network.refitting import gradients
 from crownwise.core.network.unet import LAST_LAYERS

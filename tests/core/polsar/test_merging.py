@@ -13,7 +13,7 @@ from crownwise.core.polsar.matrices import to_complex
 from crownwise.core.polsar.pixels import usable_pixels
 from crownwise.core.polsar.segmentation import segment
 from crownwise.core.polsar.simulation import simulate_farmland, speckled
-from crownwise.core.tiling import Engine
+from crownwise.core.raster.tiling import Engine
 
 
 def slow_merging(planes, weighted=True, spatial=False):

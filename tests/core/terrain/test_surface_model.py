@@ -5,11 +5,11 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 from crownwise.core import ArrayScene, CancelledError, Progress
-from crownwise.core.scene import whole
-from crownwise.core.survey import Kind, detect_kind, sample_patches
+from crownwise.core.raster.scene import whole
+from crownwise.core.raster.survey import Kind, detect_kind, sample_patches
+from crownwise.core.raster.tiling import tile_windows
 from crownwise.core.terrain import heights_above_terrain
 from crownwise.core.terrain.planes import fit_surface
-from crownwise.core.tiling import tile_windows
 
 Y, X = np.indices((200, 240)) / 2
 

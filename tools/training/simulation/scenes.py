@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy import ndimage
 
-from ....core.labels import borders
+from ....core.raster.labels import borders
 from ..plots import Labels, Plot
 from .ground import Ground, add_brush, build_town, open_ground
 from .textures import PIXEL, noise

@@ -13,7 +13,7 @@ from crownwise.core.crowns.editing.measures import Top, height_among, top_of
 from crownwise.core.crowns.editing.outlining import outline_at, outline_in, trimmed
 from crownwise.core.crowns.editing.paths import best_path
 from crownwise.core.crowns.editing.splitting import split, struck
-from crownwise.core.outlines import trace_outlines
+from crownwise.core.geometry.tracing import trace_outlines
 
 Y, X = np.indices((120, 120)) + 0.5
 

@@ -8,8 +8,8 @@ from crownwise.core.crowns import ArrayIsols, link_isols, merge_guarded, plan_cr
 from crownwise.core.crowns.guarded.adjacency import joined_regions, measure_regions
 from crownwise.core.crowns.guarded.cut import CROWN_COST, LEAST_LIKENESS, optimal_cut
 from crownwise.core.hierarchy import Hierarchy
-from crownwise.core.scene import ArrayScene, Window
-from crownwise.core.tiling import Engine, tile_windows
+from crownwise.core.raster.scene import ArrayScene, Window
+from crownwise.core.raster.tiling import Engine, tile_windows
 
 
 @pytest.mark.parametrize("seed", range(4))

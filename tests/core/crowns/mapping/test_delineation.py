@@ -4,8 +4,8 @@ import pytest
 from crownwise.core.crowns import choose_rules, delineate_tiles
 from crownwise.core.crowns.isols.valley_following import follow_valleys
 from crownwise.core.crowns.simulation import simulate_stand
-from crownwise.core.scene import ArrayScene
-from crownwise.core.tiling import Engine
+from crownwise.core.raster.scene import ArrayScene
+from crownwise.core.raster.tiling import Engine
 
 
 def test_tiles_give_the_isols_of_the_whole_scene():

@@ -7,8 +7,8 @@ from crownwise.core import ArrayScene, CrownwiseError, Progress
 from crownwise.core.assessment import assess
 from crownwise.core.crowns import Kind, map_crowns, map_tiles, plan_crowns
 from crownwise.core.crowns.simulation import simulate_stand
-from crownwise.core.filters import block_means
-from crownwise.core.outlines import trace_outlines
+from crownwise.core.geometry.tracing import trace_outlines
+from crownwise.core.raster.filters import block_means
 
 
 @pytest.fixture(scope="module")

@@ -7,9 +7,9 @@ from crownwise.core import CrownwiseError, Progress
 from crownwise.core.assessment import assess
 from crownwise.core.crowns import map_tiles, plan_crowns
 from crownwise.core.crowns.simulation import simulate_stand
-from crownwise.core.outlines import trace_outlines
-from crownwise.core.scene import ArrayScene
-from crownwise.core.tiling import Engine
+from crownwise.core.geometry.tracing import trace_outlines
+from crownwise.core.raster.scene import ArrayScene
+from crownwise.core.raster.tiling import Engine
 
 GRASS, SOIL, LEAF, DARK_LEAF, DEAD = (
     (120, 160, 80),

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from crownwise.core.crowns.outlines import paint
-from crownwise.core.outlines import trace_outlines
+from crownwise.core.geometry.tracing import trace_outlines
 
 
 @pytest.mark.parametrize("seed", range(5))

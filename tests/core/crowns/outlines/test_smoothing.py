@@ -5,7 +5,7 @@ from shapely.geometry import Point
 from shapely.ops import unary_union
 
 from crownwise.core.crowns.outlines import corner_shifts, paint, smoothed
-from crownwise.core.outlines import trace_outlines
+from crownwise.core.geometry.tracing import trace_outlines
 
 
 def drawn(labels, crowns=None, known=None):

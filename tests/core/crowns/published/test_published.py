@@ -10,7 +10,7 @@ from crownwise.core.crowns.published.merging import terminate
 from crownwise.core.crowns.published.parameters import PARAMETER_NAMES, node_parameters
 from crownwise.core.crowns.published.runs import open_valleys
 from crownwise.core.hierarchy import Hierarchy
-from crownwise.core.tiling import Engine
+from crownwise.core.raster.tiling import Engine
 
 FOUR = np.array(
     [

@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 from shapely.geometry import Point, box
 
-from crownwise.core.crowns.maps.targets import OFFSET_X
+from crownwise.core.crowns.prediction.targets import OFFSET_X
 from crownwise.core.crowns.teaching import Lesson
 from crownwise.core.crowns.teaching.course import is_clear_gain
 from crownwise.core.crowns.teaching.sample import _VIEWS, _turn_cells, _turned, _wanted
-from crownwise.core.progress import SILENT
+from crownwise.core.runtime.progress import SILENT
 
 CROWNS = [Point(x, y).buffer(5) for x in (10, 30, 50, 70, 300, 320) for y in (10, 30)]
 

@@ -4,7 +4,7 @@ import sys
 import pytest
 
 from crownwise.core import CrownwiseError
-from crownwise.core.libraries import require
+from crownwise.core.runtime.libraries import require
 
 
 def test_an_installed_library_is_returned():

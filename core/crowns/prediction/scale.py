@@ -8,13 +8,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import expit
 
-from ...progress import Progress
-from ...tiling import sample_windows
+from ...raster.tiling import sample_windows
+from ...runtime.progress import Progress
 from .boxes import Boxes
 from .model import CrownModel, Scale
 from .planes import USUAL_CELL_SIZE
 from .rasters import Rasters
-from .scene import CrownMaps
+from .scene import Prediction
 from .targets import CENTRE, QUALITY
 
 _USUAL_DIAMETER, _SMALL_DIAMETER = 5.0, 3.6
@@ -48,7 +48,7 @@ def choose_scale(
             sizes = [step * rasters.main.pixel_size for step in steps]
         shares = np.linspace(0, 1, len(sizes) + 1)
         trials = [
-            _trial(CrownMaps(rasters, model, size), progress.part(start, end))
+            _trial(Prediction(rasters, model, size), progress.part(start, end))
             for size, start, end in zip(sizes, shares, shares[1:])
         ]
         diameter = float(f"{max(trials, key=lambda trial: trial.quality).diameter:.2g}")
@@ -68,7 +68,7 @@ def _finest_cell(rasters: Rasters) -> float:
     return rasters.main.pixel_size / most
 
 
-def _trial(maps: CrownMaps, progress: Progress) -> _Trial:
+def _trial(maps: Prediction, progress: Progress) -> _Trial:
     """Return the median size of the crowns in a sample, and how well it expects to outline them."""
     sample, seen = [], 0
     for window in sample_windows(maps.shape, _TRIAL_SIDE):

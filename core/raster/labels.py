@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
 
-from .arrays import run_starts
+from ..arrays import run_starts
 
 
 def components(count: int, first: np.ndarray, second: np.ndarray) -> np.ndarray:

@@ -5,11 +5,11 @@ import numpy as np
 import pytest
 
 from crownwise.core import ArrayScene, Window
-from crownwise.core.crowns.maps import Boxes, CrownMaps, Rasters, scene, shipped_model
-from crownwise.core.crowns.maps.targets import OFFSET_X, crown_targets
+from crownwise.core.crowns.prediction import Boxes, Prediction, Rasters, scene, shipped_model
+from crownwise.core.crowns.prediction.targets import OFFSET_X, crown_targets
 from crownwise.core.crowns.simulation import simulate_stand
-from crownwise.core.scene import whole
-from crownwise.core.tiling import tile_windows
+from crownwise.core.raster.scene import whole
+from crownwise.core.raster.tiling import tile_windows
 
 
 def test_targets_worked_on_paper_give_their_box_back():
@@ -26,10 +26,10 @@ def test_targets_worked_on_paper_give_their_box_back():
 def test_blocks_are_run_once_and_read_alike_in_any_windows(monkeypatch):
     monkeypatch.setattr(scene, "_BLOCK", 64)
     heights = ArrayScene(simulate_stand(50, pixel_size=0.4).heights, 0.4)
-    maps, runs = CrownMaps(Rasters(heights=heights), shipped_model(), 0.4), []
-    predict, afresh = CrownMaps.predict, pickle.loads(pickle.dumps(maps))
+    maps, runs = Prediction(Rasters(heights=heights), shipped_model(), 0.4), []
+    predict, afresh = Prediction.predict, pickle.loads(pickle.dumps(maps))
     everything, unbroken = afresh.read(whole(maps)), maps.predict(whole(maps))
-    monkeypatch.setattr(CrownMaps, "predict", lambda *a: runs.append(a[1]) or predict(*a))
+    monkeypatch.setattr(Prediction, "predict", lambda *a: runs.append(a[1]) or predict(*a))
     windows = tile_windows(maps.shape, 37)
     with ThreadPoolExecutor(3) as threads:
         for window, part in zip(windows, threads.map(maps.read, windows)):

@@ -9,8 +9,8 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from .errors import CrownwiseError
-from .text import tr
+from ..runtime.errors import CrownwiseError
+from ..runtime.text import tr
 
 # An axis that is no longer than this may count bands, and one that is longer counts pixels.
 _MOST_BANDS = 16

@@ -13,9 +13,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...errors import CrownwiseError
 from ...network import Layer, Network
-from ...text import tr
+from ...runtime.errors import CrownwiseError
+from ...runtime.text import tr
 from .planes import CELL, N_PLANES
 from .targets import N_MAPS
 

@@ -9,18 +9,18 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from ..arrays import circle_diameter
-from ..errors import CrownwiseError
-from ..outlines import Outlines
-from ..progress import SILENT, Progress
-from ..scene import ArrayScene
-from ..survey import LOWEST_TREE, Kind
-from ..text import tr
-from ..tiling import ONE_THREAD, Engine
+from ..geometry.tracing import Outlines
+from ..raster.scene import ArrayScene
+from ..raster.survey import LOWEST_TREE, Kind
+from ..raster.tiling import ONE_THREAD, Engine
+from ..runtime.errors import CrownwiseError
+from ..runtime.progress import SILENT, Progress
+from ..runtime.text import tr
 from .guarded import LONGEST_LINK
 from .isols import ArrayIsols
 from .mapping import map_tiles, merge_guarded, plan_crowns
-from .maps import CrownModel
 from .outlines import CrownAssembly, gather_crowns, paint
+from .prediction import CrownModel
 from .published import AS_PUBLISHED, Termination, link_isols, merge_published
 
 # The fewest ISOLs that each method merges; 7 is Richardson and Leckie's choice.

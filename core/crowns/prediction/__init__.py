@@ -5,7 +5,7 @@ from .model import CrownModel, Scale, shipped_model
 from .planes import USUAL_CELL_SIZE
 from .rasters import Colours, Rasters
 from .scale import choose_scale
-from .scene import MARGIN, CrownMaps
+from .scene import MARGIN, Prediction
 from .targets import BORDER, CANOPY, CENTRE, QUALITY
 
 __all__ = [
@@ -17,8 +17,8 @@ __all__ = [
     "USUAL_CELL_SIZE",
     "Boxes",
     "Colours",
-    "CrownMaps",
     "CrownModel",
+    "Prediction",
     "Rasters",
     "Scale",
     "choose_scale",

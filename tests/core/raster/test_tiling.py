@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from crownwise.core import CancelledError, CrownwiseError, Progress
-from crownwise.core.tiling import Engine, sample_windows, tile_windows
+from crownwise.core.raster.tiling import Engine, sample_windows, tile_windows
 
 
 @pytest.mark.parametrize("size", [1, 4, 7, 100])

@@ -7,9 +7,9 @@ import math
 import numpy as np
 from scipy.special import expit
 
-from ...filters import smooth
-from ...resampled import Resampled
-from ...scene import ArrayScene, Window
+from ...raster.filters import smooth
+from ...raster.resampled import Resampled
+from ...raster.scene import ArrayScene, Window
 from .targets import LOG_HEIGHT, LOG_WIDTH, QUALITY, UNIT_CELLS
 
 EVEN_SIZES = 20.0, 26.0

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage
 
-from .progress import SILENT, Progress
+from ..runtime.progress import SILENT, Progress
+from .bands import fraction_role
 from .scene import Derived, Scene, Window
-from .spectral import fraction_role
 from .survey import TALLEST_TREE
 
 _THUMBNAIL_SIDE, _FEWEST_ROWS = 512, 32

@@ -10,11 +10,11 @@ from typing import Any, Callable
 
 import numpy as np
 
-from ...resampled import Resampled
-from ...scene import Window
+from ...raster.resampled import Resampled
+from ...raster.scene import Window
 from .model import CrownModel
 from .pyramid import EVEN_SIZES, blended
-from .rasters import Rasters, Shown
+from .rasters import NetworkInput, Rasters
 from .targets import N_MAPS, OFFSET_X
 
 MARGIN = 128
@@ -58,7 +58,7 @@ class _Blocks:
 
 
 @dataclass(frozen=True)
-class CrownMaps:
+class Prediction:
     """A scene of cells whose bands are the maps of `targets.py`.
 
     `cell_size` is in metres, as is `diameter`, the typical crown's if somebody has given it.
@@ -104,19 +104,22 @@ class CrownMaps:
     def predict(self, window: Window, halo: int = _HALO) -> np.ndarray:
         """Run the network on a window alone; return float16 (maps, rows, columns)."""
         outer = window.grown(halo, self.shape)
-        shown, inner = self.rasters.shown(outer, self.cell_size), window.within(outer).slices
-        maps, known = np.full((N_MAPS, *window.shape), np.nan, np.float16), shown.known[inner]
-        if known.any() and shown.is_blank:
+        given, inner = (
+            self.rasters.network_input(outer, self.cell_size),
+            window.within(outer).slices,
+        )
+        maps, known = np.full((N_MAPS, *window.shape), np.nan, np.float16), given.known[inner]
+        if known.any() and given.is_blank:
             maps[:OFFSET_X, known], maps[OFFSET_X:, known] = _SURELY_NOT, 0
         elif known.any():
             # A taught model knows its one scale alone.
-            found = self._run(shown, () if self.model.scale else EVEN_SIZES)
+            found = self._run(given, () if self.model.scale else EVEN_SIZES)
             np.copyto(maps, found[(..., *inner)], where=known)
         return maps
 
-    def _run(self, shown: Shown, even_sizes: tuple[float, ...]) -> np.ndarray:
-        maps = self.model.network(shown.planes(self.diameter))
+    def _run(self, given: NetworkInput, even_sizes: tuple[float, ...]) -> np.ndarray:
+        maps = self.model.network(given.planes(self.diameter))
         maps = np.ascontiguousarray(maps.transpose(2, 0, 1))
         if not even_sizes:
             return maps
-        return blended(maps, self._run(shown.halved(), even_sizes[1:]), even_sizes[0])
+        return blended(maps, self._run(given.halved(), even_sizes[1:]), even_sizes[0])

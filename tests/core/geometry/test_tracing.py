@@ -7,8 +7,8 @@ from shapely.ops import unary_union
 
 from crownwise.algorithms.io.frame import Frame
 from crownwise.algorithms.io.layers.wkb import outlines_wkb
-from crownwise.core.labels import connected_pieces
-from crownwise.core.outlines import trace_outlines
+from crownwise.core.geometry.tracing import trace_outlines
+from crownwise.core.raster.labels import connected_pieces
 
 
 def random_labels(seed):

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from scipy import ndimage
 
-from crownwise.core.resampled import Resampled
-from crownwise.core.scene import ArrayScene, Window, whole
+from crownwise.core.raster.resampled import Resampled
+from crownwise.core.raster.scene import ArrayScene, Window, whole
 
 VALUES = np.random.default_rng(0).random((31, 47)).astype(np.float32)
 

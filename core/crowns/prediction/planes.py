@@ -1,4 +1,4 @@
-"""What the crown network is shown: an image, heights or both, as planes of about unit spread."""
+"""What the crown network is given: an image, heights or both, as planes of about unit spread."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...filters import smooth
+from ...raster.filters import smooth
 
 CELL = 2
 """The network's maps have one cell for this many pixels a side."""

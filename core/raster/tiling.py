@@ -11,8 +11,8 @@ from typing import Callable, TypeVar
 
 import numpy as np
 
-from .background import CANCEL_POLL_SECONDS
-from .progress import SILENT, Progress
+from ..runtime.background import CANCEL_POLL_SECONDS
+from ..runtime.progress import SILENT, Progress
 from .scene import Window
 
 Unit = TypeVar("Unit")

@@ -1,7 +1,7 @@
 import pytest
 
 from crownwise.core import CrownwiseError
-from crownwise.core.memory import LIMIT_VARIABLE, require_memory
+from crownwise.core.runtime.memory import LIMIT_VARIABLE, require_memory
 
 
 def test_refusal_gives_the_need_the_limit_and_the_advice(monkeypatch):

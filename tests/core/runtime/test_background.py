@@ -3,7 +3,7 @@ import threading
 import pytest
 
 from crownwise.core import CancelledError, CrownwiseError, Progress
-from crownwise.core.background import cancellable
+from crownwise.core.runtime.background import cancellable
 
 
 def test_reports_arrive_in_order_on_the_callers_thread():

@@ -6,14 +6,14 @@ from enum import Enum
 
 import numpy as np
 
-from .advice import about
+from ..runtime.advice import about
+from ..runtime.progress import SILENT, Progress
+from ..runtime.text import tr
+from ..terrain.surface_model import open_ground_level
+from .bands import fraction_role
 from .coarsened import Coarsened
 from .filters import reduce_blocks
-from .progress import SILENT, Progress
 from .scene import ArrayScene, Scene
-from .spectral import fraction_role
-from .terrain.surface_model import open_ground_level
-from .text import tr
 from .tiling import sample_windows
 
 LOWEST_TREE = 2.0

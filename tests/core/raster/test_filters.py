@@ -3,9 +3,9 @@ import pytest
 from scipy import ndimage
 from skimage.filters import threshold_otsu
 
-from crownwise.core.coarsened import Coarsened
-from crownwise.core.filters import block_means, fill_small_holes, otsu_threshold, smooth
-from crownwise.core.scene import ArrayScene, Window, whole
+from crownwise.core.raster.coarsened import Coarsened
+from crownwise.core.raster.filters import block_means, fill_small_holes, otsu_threshold, smooth
+from crownwise.core.raster.scene import ArrayScene, Window, whole
 
 
 @pytest.mark.parametrize("shape", [(1, 1), (3, 50), (400, 600)])

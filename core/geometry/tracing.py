@@ -9,7 +9,7 @@ from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import breadth_first_order
 from shapely.geometry import MultiPolygon
 
-from .labels import components, connected_pieces
+from ..raster.labels import components, connected_pieces
 
 
 @dataclass(frozen=True)

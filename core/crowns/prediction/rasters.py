@@ -7,11 +7,11 @@ from typing import cast
 
 import numpy as np
 
-from ...filters import block_means, fill_small_holes, reduce_blocks
-from ...resampled import Resampled
-from ...scene import Derived, Scene, Window
-from ...spectral import BLUE, GREEN, GREY, INDEX, RED
-from ...survey import LOWEST_TREE, known_values
+from ...raster.bands import BLUE, GREEN, GREY, INDEX, RED
+from ...raster.filters import block_means, fill_small_holes, reduce_blocks
+from ...raster.resampled import Resampled
+from ...raster.scene import Derived, Scene, Window
+from ...raster.survey import LOWEST_TREE, known_values
 from .planes import CELL, Exposure, index_as_colours, input_planes, without_blue
 
 # In the network's pixels, about 8 m²: so much nodata inside a crown is filled from around.
@@ -24,7 +24,7 @@ _LARGEST_INDEX, _LEAFY_INDEX = 1.5, 0.85
 
 @dataclass(frozen=True)
 class Colours(Derived):
-    """Any image as red, green and blue. `roles` are its first bands', from `core/spectral.py`."""
+    """Any image as red, green and blue. `roles` are its first bands', from `raster/bands.py`."""
 
     roles: tuple[str, ...]
     exposure: Exposure
@@ -57,7 +57,7 @@ class Colours(Derived):
 
 
 @dataclass(frozen=True)
-class Shown:
+class NetworkInput:
     """Arrays of (bands, rows, columns), with `CELL` pixels to a cell of `cell_size` metres."""
 
     colours: np.ndarray | None
@@ -86,11 +86,11 @@ class Shown:
         across = diameter and diameter / self.cell_size
         return input_planes(self.colours, self.exposure, heights, self.cell_size, across)
 
-    def halved(self) -> Shown:
+    def halved(self) -> NetworkInput:
         colours, heights = (
             v if v is None else block_means(v, 2) for v in (self.colours, self.heights)
         )
-        return Shown(colours, self.exposure, heights, 2 * self.cell_size)
+        return NetworkInput(colours, self.exposure, heights, 2 * self.cell_size)
 
 
 @dataclass(frozen=True)
@@ -116,7 +116,7 @@ class Rasters:
         step = float(f"{cell_size / self.main.pixel_size:.3g}")
         return Resampled(scene, step * (self.main.pixel_size / scene.pixel_size))
 
-    def shown(self, window: Window, cell_size: float) -> Shown:
+    def network_input(self, window: Window, cell_size: float) -> NetworkInput:
         """Return a window of cells on the network's pixels."""
         colours, heights = (
             None if scene is None else self._read(scene, window, cell_size)
@@ -125,7 +125,9 @@ class Rasters:
         if heights is not None:
             # The network knows nothing under 2 m as a tree, so lower trees are shown taller.
             heights *= np.float32(max(LOWEST_TREE / self.lowest_tree, 1))
-        return Shown(colours, self.colours.exposure if self.colours else None, heights, cell_size)
+        return NetworkInput(
+            colours, self.colours.exposure if self.colours else None, heights, cell_size
+        )
 
     def _read(self, scene: Scene, window: Window, cell_size: float) -> np.ndarray:
         pixels = Resampled(scene, self.cells(cell_size, scene).step / CELL)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...labels import borders
+from ...raster.labels import borders
 
 CANOPY, CENTRE, BORDER, QUALITY, OFFSET_X, OFFSET_Y, LOG_WIDTH, LOG_HEIGHT = range(8)
 """The network's outputs. The first four are log odds. QUALITY is the overlap to expect between a

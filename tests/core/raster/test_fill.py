@@ -3,9 +3,9 @@ import pytest
 from numpy.testing import assert_array_equal
 
 from crownwise.core import ArrayScene
-from crownwise.core.fill import WithoutFill, find_fills
-from crownwise.core.scene import Window, whole
-from crownwise.core.tiling import tile_windows
+from crownwise.core.raster.fill import WithoutFill, find_fills
+from crownwise.core.raster.scene import Window, whole
+from crownwise.core.raster.tiling import tile_windows
 
 SIDE = 120
 ROWS, COLUMNS = np.indices((SIDE, SIDE))

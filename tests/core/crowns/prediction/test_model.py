@@ -6,8 +6,8 @@ import pytest
 
 from crownwise.core import CrownwiseError
 from crownwise.core.crowns import CrownModel
-from crownwise.core.crowns.maps import Scale, shipped_model
-from crownwise.core.crowns.maps.model import SHIPPED_FILE
+from crownwise.core.crowns.prediction import Scale, shipped_model
+from crownwise.core.crowns.prediction.model import SHIPPED_FILE
 
 
 def changed(**arrays):

@@ -1,0 +1,1 @@
+"""Shapes on rasters: tracing outlines, rasterizing, points in polygons, measures under shapes."""

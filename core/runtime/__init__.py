@@ -1,0 +1,1 @@
+"""What every job runs on: progress, errors, messages, threads, memory and optional libraries."""
