@@ -8,8 +8,7 @@ import numpy as np
 from qgis.core import QgsProcessingOutputNumber
 
 from ...core import CrownwiseError, Progress
-from ...core.counting.training import class_key, middles
-from ...core.counting.verdicts import (
+from ...core.counting.clustering.verdicts import (
     DIAMETER,
     OTHER,
     SIZE,
@@ -18,6 +17,8 @@ from ...core.counting.verdicts import (
     mark_shapes,
     train_judge,
 )
+from ...core.counting.training import class_key
+from ...core.geometry.shapes import middles
 from ...core.runtime.text import tr
 from .. import parameters as p
 from .. import styles

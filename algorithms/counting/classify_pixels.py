@@ -12,9 +12,9 @@ from qgis.core import QgsProcessingParameterFile
 
 from ...core import CrownwiseError, Progress
 from ...core.counting import Classifier, gather_pixels, train_classifier
-from ...core.counting.classifier import classifier_confusion, classify_window
-from ...core.counting.comparison import PixelTraining
-from ...core.counting.storage import classifier_from_json, classifier_to_json
+from ...core.counting.classification.classifier import classifier_confusion, classify_window
+from ...core.counting.classification.comparison import PixelTraining
+from ...core.counting.classification.storage import classifier_from_json, classifier_to_json
 from ...core.counting.training import find_class, has_data, usable_samples
 from ...core.runtime.text import tr
 from .. import parameters as p

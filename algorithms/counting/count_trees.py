@@ -7,9 +7,10 @@ from typing import Any
 from qgis.core import QgsProcessingOutputNumber
 
 from ...core import Progress
+from ...core.counting.detection.surroundings import thinned
 from ...core.counting.evidence import CountEvidence
-from ...core.counting.surroundings import thinned
-from ...core.counting.training import gather_pixels, middles
+from ...core.counting.training import gather_pixels
+from ...core.geometry.shapes import middles
 from ...core.runtime.text import tr
 from .. import parameters as p
 from .. import styles

@@ -11,9 +11,9 @@ import numpy as np
 
 from ...core import CrownwiseError, Progress
 from ...core.counting import Counter, Training, crown_width, train_default, train_published
-from ...core.counting.crowns import crown_tops
-from ...core.counting.detector import Learnt
-from ...core.counting.mixed import checked_tops, choose_network
+from ...core.counting.detection.detector import Learnt
+from ...core.counting.from_crowns.mixed import checked_tops, choose_network
+from ...core.counting.from_crowns.tops import crown_tops
 from ...core.counting.training import has_data, usable_samples
 from ...core.crowns.mapping import Plan
 from ...core.raster.tiling import Engine

@@ -7,18 +7,18 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core import Progress
-from ...core.counting.classifier import Classifier, stage_confusion
-from ...core.counting.comparison import (
+from ...core.counting.classification.classifier import Classifier, stage_confusion
+from ...core.counting.classification.comparison import (
     PixelTraining,
     Trial,
     best_trial,
     compare_strategies,
     target_rates,
 )
-from ...core.counting.confusion import Confusion, share_correct
-from ...core.counting.strategy import group_name
-from ...core.counting.variables import listed
-from ...core.counting.verdicts import ALL_MEASURES, GLEASONS_MEASURES, Judge
+from ...core.counting.classification.confusion import Confusion, share_correct
+from ...core.counting.classification.strategy import group_name
+from ...core.counting.classification.variables import listed
+from ...core.counting.clustering.verdicts import ALL_MEASURES, GLEASONS_MEASURES, Judge
 from ...core.runtime.text import tr
 from ..report import Report
 from ..report.bars import draw_bars

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...core.counting.confusion import Confusion, share_correct
-from ...core.counting.discriminant import independent_variables, select_variables
+from ...core.counting.classification.confusion import Confusion, share_correct
+from ...core.counting.classification.discriminant import independent_variables, select_variables
 from ...core.counting.evidence import CountEvidence
-from ...core.counting.training import Pixels
+from ...core.counting.training import TrainingPixels
 from ...core.raster.coarsened import Coarsened
 from ...core.raster.scene import Scene, Window
 from ...core.runtime.text import tr
@@ -21,7 +21,7 @@ _SURE, _UNSURE, _UNSURE_BELOW = (255, 225, 77), (255, 77, 210), 0.8
 
 
 def add_scatter(
-    report: Report, pixels: Pixels, classes: Sequence[str], bands: Sequence[int]
+    report: Report, pixels: TrainingPixels, classes: Sequence[str], bands: Sequence[int]
 ) -> None:
     """Plot the training pixels on the two bands that part the classes best."""
     useful = independent_variables(pixels.values)
@@ -139,7 +139,7 @@ class DetectionPicture:
         """Take rows of x, y and confidence."""
         x, y = trees[:, :2].T / self._scene.step
         placed = np.column_stack([x - self._window.left, y - self._window.top, trees[:, 2]])
-        self._trees.append(placed[self._window.holds(y, x)])
+        self._trees.append(placed[self._window.contains(y, x)])
 
     def add_to(self, report: Report) -> None:
         zoom = _PICTURE_SIDE // max(self._window.shape)
@@ -156,7 +156,7 @@ class DetectionPicture:
         ):
             places = (chosen[:, None, 1::-1] * zoom).astype(int) + offsets[off_ring < width]
             rows, columns = places.reshape(-1, 2).T
-            shown = Window(0, 0, *picture.shape[1:]).holds(rows, columns)
+            shown = Window(0, 0, *picture.shape[1:]).contains(rows, columns)
             picture[:, rows[shown], columns[shown]] = np.array(colour)[:, None]
         report.heading(tr("Detections"))
         caption = tr("Yellow rings are trees found with a confidence of 0.8 or more; pink, less.")

@@ -8,11 +8,11 @@ from typing import Any
 from qgis.core import QgsProcessingParameterEnum, QgsProcessingParameterField
 
 from ...core import CrownwiseError
-from ...core.counting.clusters import ZAHN, Inconsistency
-from ...core.counting.discriminant import LINEAR, QUADRATIC
-from ...core.counting.strategy import Strategy, parse_priors, parse_stages
+from ...core.counting.classification.discriminant import LINEAR, QUADRATIC
+from ...core.counting.classification.strategy import Strategy, parse_priors, parse_stages
+from ...core.counting.clustering.clusters import ZAHN, Inconsistency
+from ...core.counting.clustering.verdicts import ALL_MEASURES
 from ...core.counting.training import Training, class_name, find_class
-from ...core.counting.verdicts import ALL_MEASURES
 from ...core.runtime.text import tr
 from .. import parameters as p
 from ..io.frame import Frame

@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ...core import Progress
 from ...core.arrays import circle_diameter
-from ...core.crowns.outlines import Block, CrownAssembly
+from ...core.crowns.outlines import CrownAssembly, CrownBatch
 from ...core.crowns.published import Dispersion
 from ..io.writing.layer_sink import Geometries, LayerSink
 
@@ -40,7 +40,7 @@ class CrownWriter:
         self._candidates: list[BaseGeometry] = []
         self._dispersions: list[Dispersion] = []
 
-    def add(self, block: Block, sink: LayerSink | None, progress: Progress) -> None:
+    def add(self, block: CrownBatch, sink: LayerSink | None, progress: Progress) -> None:
         """Write a block's crowns, and keep its candidates until all can be ranked."""
         numbers = np.array(block.numbers)
         shapes: Geometries
@@ -76,7 +76,7 @@ class CrownWriter:
             "n_isols": self._assembly.sizes[numbers],
         }
 
-    def _from_polygons(self, block: Block, progress: Progress) -> Iterator[BaseGeometry]:
+    def _from_polygons(self, block: CrownBatch, progress: Progress) -> Iterator[BaseGeometry]:
         shape = self._assembly.shapes(block)
         for number in block.numbers:
             progress.check()

@@ -12,7 +12,7 @@ from qgis.core import (
 from ...core import CrownwiseError, Progress
 from ...core.crowns.mapping import ByNetwork
 from ...core.crowns.prediction import shipped_model
-from ...core.crowns.teaching import Lesson, Taught, teach
+from ...core.crowns.teaching import Taught, TrainingCrowns, teach
 from ...core.runtime.text import tr
 from .. import parameters as p
 from ..base import Algorithm
@@ -73,19 +73,19 @@ class TeachCrowns(Algorithm):
         area = []
         if inputs.given("AREA"):
             area = inputs.areas_on("AREA", scene.frame, scene.shape, scene.name).geometries
-        lesson = Lesson.of(crowns, area, scene.shape, progress.part(0, 0.02))
+        training = TrainingCrowns.of(crowns, area, scene.shape, progress.part(0, 0.02))
         message = tr("Teaching from {count:,} crowns of about {diameter:.3g} m, on {area:.3g} ha.")
         progress.info(
             message.format(
-                count=len(lesson.crowns),
-                diameter=lesson.diameter * scene.pixel_size,
-                area=lesson.area.area * scene.pixel_size**2 / 10_000,
+                count=len(training.crowns),
+                diameter=training.diameter * scene.pixel_size,
+                area=training.area.area * scene.pixel_size**2 / 10_000,
             )
         )
         plan = planning.read_plan(inputs, bands, scene, progress.part(0.02, 0.1), model=model)
         if plan is None:
             raise CrownwiseError(tr("{name} holds nothing but nodata.").format(name=scene.name))
-        taught = teach(cast(ByNetwork, plan.evidence), lesson, progress.part(0.1, 1))
+        taught = teach(cast(ByNetwork, plan.evidence), training, progress.part(0.1, 1))
         _report(taught, progress)
         if path:
             path.write_bytes(taught.model.to_bytes())

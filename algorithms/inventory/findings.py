@@ -9,7 +9,7 @@ from ...core.inventory.allometry import FEWEST_MATCHES, published_dbh
 from ...core.inventory.plots import PlotUse
 from ...core.runtime.text import tr
 from ..io.layers.features import listed
-from .reading import Forest
+from .reading import InventoryInput
 
 _MOST_UNSEEN = 0.25
 # The published curve is seldom out by half, and inches taken for centimetres are 0.39.
@@ -72,7 +72,7 @@ def visible_only() -> str:
     )
 
 
-def doubts(forest: Forest, result: Inventory) -> list[str]:
+def doubts(forest: InventoryInput, result: Inventory) -> list[str]:
     """Return the warnings for the log, which the report repeats."""
     trees, table, names = result.trees, result.table, np.array(forest.stand_names, object)
     names = names[: len(table.hectares)]
@@ -131,7 +131,7 @@ def doubts(forest: Forest, result: Inventory) -> list[str]:
     return found + _field_doubts(forest, result)
 
 
-def _field_doubts(forest: Forest, result: Inventory) -> list[str]:
+def _field_doubts(forest: InventoryInput, result: Inventory) -> list[str]:
     found, matches, trees = [], result.calibration, result.trees
     if result.adjustment is not None:
         if not result.is_adjusted:
@@ -146,7 +146,7 @@ def _field_doubts(forest: Forest, result: Inventory) -> list[str]:
     return found
 
 
-def methods(forest: Forest, result: Inventory) -> list[str]:
+def methods(forest: InventoryInput, result: Inventory) -> list[str]:
     """Return the method in sentences, with each choice that was made."""
     mapped, rules = forest.mapped, forest.rules
     has_crowns = mapped.trees.crowns is not None
@@ -181,7 +181,7 @@ def methods(forest: Forest, result: Inventory) -> list[str]:
     return said + _allometry(forest, result) + _sampling(result)
 
 
-def _allometry(forest: Forest, result: Inventory) -> list[str]:
+def _allometry(forest: InventoryInput, result: Inventory) -> list[str]:
     matches, rules, said = result.calibration, forest.rules, []
     figures = {"count": len(matches.stems), "size": matches.size, "fewest": FEWEST_MATCHES}
     figures |= {"local": matches.local_error, "published": matches.published_error}

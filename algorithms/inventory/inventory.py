@@ -18,7 +18,7 @@ from ..io.inputs import Inputs
 from ..io.outputs import Outputs
 from . import findings
 from .layers import InventoryLayers
-from .reading import read_forest
+from .reading import read_inventory_input
 from .report import inventory_report
 from .settings import input_parameters
 
@@ -69,7 +69,7 @@ class Inventory(Algorithm):
         ]
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        forest = read_forest(inputs, progress.part(0, 0.4))
+        forest = read_inventory_input(inputs, progress.part(0, 0.4))
         layers, trees = InventoryLayers(outputs, forest), forest.mapped.trees
         stands = forest.stands.geometries if forest.stands else None
         with inputs.engine() as engine:

@@ -14,7 +14,7 @@ from .. import styles
 from ..io.outputs import Outputs
 from ..io.writing.layer_sink import NO_GEOMETRY, POINT, POLYGON
 from .findings import stand_notes, tree_notes
-from .reading import Forest
+from .reading import InventoryInput
 
 _TREE_FIELDS = {
     "tree_id": int,
@@ -45,7 +45,7 @@ _DECIMALS = 3
 class InventoryLayers:
     """Opens the layers at once, so that one that cannot be written fails before the work."""
 
-    def __init__(self, outputs: Outputs, forest: Forest) -> None:
+    def __init__(self, outputs: Outputs, forest: InventoryInput) -> None:
         self._forest, frame = forest, forest.frame
         # The input's own ids, heights and stands would only be confused with ours.
         taken = {*_TREE_FIELDS, "fid", "stand"}
@@ -110,7 +110,7 @@ class InventoryLayers:
             self._trees.add(xy, columns)
 
 
-def stand_columns(forest: Forest, result: Inventory) -> dict[str, Any]:
+def stand_columns(forest: InventoryInput, result: Inventory) -> dict[str, Any]:
     table, hectares = result.table, forest.site.hectares
     unknown = np.full(len(result.outlines), np.nan)
     gaps = unknown

@@ -17,14 +17,16 @@ from ..report import Report, Series, draw_plot
 from ..report.figures import round_step
 from .findings import methods, stand_notes, visible_only
 from .layers import stand_columns
-from .reading import Forest
+from .reading import InventoryInput
 from .report_map import add_map
 
 _MOST_ROWS = 1000
 _GREY = "#555555"
 
 
-def inventory_report(title: str, forest: Forest, result: Inventory, doubts: list[str]) -> Report:
+def inventory_report(
+    title: str, forest: InventoryInput, result: Inventory, doubts: list[str]
+) -> Report:
     report = Report(title or tr("Forest inventory"))
     _add_summary(report, result)
     add_map(report, forest, result)
@@ -82,7 +84,7 @@ def _add_table(report: Report, columns: dict[str, Any]) -> None:
         report.paragraph(tr("Rows not shown: {count:,}.").format(count=len(rows) - _MOST_ROWS))
 
 
-def _add_stands(report: Report, forest: Forest, result: Inventory) -> None:
+def _add_stands(report: Report, forest: InventoryInput, result: Inventory) -> None:
     columns = stand_columns(forest, result)
     titles = {
         "stand": tr("Stand"),
@@ -122,7 +124,7 @@ def _add_stands(report: Report, forest: Forest, result: Inventory) -> None:
         report.paragraph(f"{whose}: {note}")
 
 
-def _add_distributions(report: Report, forest: Forest, result: Inventory) -> None:
+def _add_distributions(report: Report, forest: InventoryInput, result: Inventory) -> None:
     trees, hectares = result.trees, result.table.hectares.sum()
     counted = (trees.stands >= 0) & trees.on_data
     measures = {tr("Height (m)"): trees.heights[counted], tr("DBH (cm)"): trees.dbh[counted]}
@@ -149,7 +151,7 @@ def _add_distributions(report: Report, forest: Forest, result: Inventory) -> Non
         report.figure(draw_plot(series, label, tr("Trees a hectare")))
 
 
-def _add_plots(report: Report, forest: Forest, adjustment: Adjustment) -> None:
+def _add_plots(report: Report, forest: InventoryInput, adjustment: Adjustment) -> None:
     used, sample = np.flatnonzero(adjustment.is_used), adjustment.stems.sample
     if not len(used):
         return
@@ -171,7 +173,7 @@ def _add_plots(report: Report, forest: Forest, adjustment: Adjustment) -> None:
     _add_table(report, columns)
 
 
-def _add_matches(report: Report, forest: Forest, result: Inventory) -> None:
+def _add_matches(report: Report, forest: InventoryInput, result: Inventory) -> None:
     matches, stems = result.calibration, forest.field.stems
     dbh = result.trees.dbh[matches.trees]
     if matches.curve is not None and matches.is_local:

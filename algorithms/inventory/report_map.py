@@ -11,14 +11,14 @@ from ...core.inventory import Inventory
 from ...core.runtime.text import tr
 from ..io.frame import Frame, metres_per_unit
 from ..report import MapLayer, Report, draw_map
-from .reading import Forest
+from .reading import InventoryInput
 
 _MOST_SHAPES, _MOST_DOTS, _MOST_NAMES = 2500, 20_000, 40
 _TREES, _GAPS, _PLOTS, _LINES = "#1b8a5a", "#e69f00", "#0050c8", "#222222"
 _DENSITIES = "#d9f0d3", "#a6dba0", "#5aae61", "#1b7837"
 
 
-def add_map(report: Report, forest: Forest, result: Inventory) -> None:
+def add_map(report: Report, forest: InventoryInput, result: Inventory) -> None:
     """Draw the trees, or if they are too many to see, each stand's density."""
     view, trees = _north_up(forest.frame), forest.mapped.trees
 

@@ -9,7 +9,7 @@ from ...core.lidar import ClusterRules, HeightClusters
 from ...core.runtime.text import tr
 from ..report import Report
 from .report import add_clustering, add_settings
-from .trees import Forest
+from .trees import StandHeights
 
 _MOST_SECTIONS = 400
 
@@ -17,7 +17,9 @@ _MOST_SECTIONS = 400
 class StandReport:
     """Every result gets a row of the summary, and as many as a browser can show get a section."""
 
-    def __init__(self, forest: Forest, class_names: dict[int, str], rules: ClusterRules) -> None:
+    def __init__(
+        self, forest: StandHeights, class_names: dict[int, str], rules: ClusterRules
+    ) -> None:
         self._forest = forest
         self._class_names = class_names
         self._rules = rules

@@ -26,7 +26,7 @@ _CLASS_COLOURS = (styles.CYAN, styles.GREEN, styles.YELLOW, styles.MAGENTA, styl
 
 
 @dataclass(frozen=True)
-class Forest:
+class StandHeights:
     """Canopy heights and their stands. `labels` are the stands' own names; `layer` their source."""
 
     scene: RasterScene
@@ -113,13 +113,13 @@ def tree_parameters() -> list[Any]:
     ]
 
 
-def read_forest(inputs: Inputs) -> Forest:
+def read_forest(inputs: Inputs) -> StandHeights:
     progress = inputs.progress
     raster = inputs.image_or_heights("INPUT")
     scene = as_heights(raster, progress, find_terrain=inputs.flag("FIND_TERRAIN"))
     extent = box(0, 0, scene.shape[1], scene.shape[0])
     if not inputs.given("STANDS"):
-        return Forest(scene, [Stand(scene.name, extent)], [None], None)
+        return StandHeights(scene, [Stand(scene.name, extent)], [None], None)
     layer = inputs.areas_on("STANDS", scene.frame, scene.shape, scene.name)
     outlines = layer.geometries
     values = layer.column(inputs.text("STAND_FIELD")) if inputs.given("STAND_FIELD") else layer.ids
@@ -131,7 +131,7 @@ def read_forest(inputs: Inputs) -> Forest:
         message = tr("Stands of {layer} overlap. A tree in several stands counts in each.")
         progress.warn(message.format(layer=layer.name))
     stands = [Stand(tr("Stand {name}").format(name=n), shape) for n, shape in zip(names, outlines)]
-    return Forest(scene, stands, labels, layer)
+    return StandHeights(scene, stands, labels, layer)
 
 
 def read_tree_rules(inputs: Inputs) -> TreeRules:

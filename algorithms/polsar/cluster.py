@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingOutputNumber
 from ...core import Progress
 from ...core.polsar import clustering, segmentation
 from ...core.polsar.dendrogram import Dendrogram
-from ...core.polsar.pixels import Pixels
+from ...core.polsar.pixels import RadarPixels
 from ...core.runtime.background import cancellable
 from ...core.runtime.text import tr
 from .. import parameters as p
@@ -125,7 +125,7 @@ class PolsarCluster(Algorithm):
         outputs.value("CLASS_COUNT", len(partition.groups))
 
 
-def _from_pixels(pixels: Pixels, inputs: Inputs, progress: Progress) -> Dendrogram:
+def _from_pixels(pixels: RadarPixels, inputs: Inputs, progress: Progress) -> Dendrogram:
     leaves = max(inputs.integer("CLUSTERS"), clustering.EXACT_CLUSTERS)
     neighbours, weighted = inputs.integer("NEIGHBORS"), inputs.choice("DISTANCE") == 0
     work = partial(clustering.cluster_pixels, pixels, leaves, neighbours, weighted=weighted)
@@ -133,7 +133,7 @@ def _from_pixels(pixels: Pixels, inputs: Inputs, progress: Progress) -> Dendrogr
         return cancellable(lambda own: work(engine=engine, progress=own), progress)
 
 
-def _from_segments(pixels: Pixels, inputs: Inputs, progress: Progress) -> Dendrogram:
+def _from_segments(pixels: RadarPixels, inputs: Inputs, progress: Progress) -> Dendrogram:
     count = inputs.integer("SEGMENTS") or clustering.suitable_segments(len(pixels))
     count = max(count, inputs.integer("CLUSTERS"))
     progress.info(tr("Segments: {count:,}").format(count=count))

@@ -11,7 +11,7 @@ import numpy as np
 from qgis.core import QgsProcessingParameterFile
 
 from ...core import CrownwiseError, Progress
-from ...core.polsar.pixels import Pixels, usable_pixels
+from ...core.polsar.pixels import RadarPixels, usable_pixels
 from ...core.raster.scene import Window
 from ...core.runtime.background import cancellable
 from ...core.runtime.memory import require_memory
@@ -29,7 +29,7 @@ from ..io.writing.destinations import Place
 class RadarImage:
     """`letter` is that of the matrices in `pixels`, which is T for C3 too."""
 
-    pixels: Pixels
+    pixels: RadarPixels
     grid: Grid
     letter: str
 

@@ -9,7 +9,6 @@ from scipy.sparse.csgraph import maximum_bipartite_matching
 
 from ..raster.labels import components
 from ..runtime.progress import SILENT, Progress
-from .trees import steadily
 
 _LARGEST_DENSE_CELLS = 4_000_000
 
@@ -30,7 +29,7 @@ def largest_matching(
     contested = contested[np.argsort(knot[contested], kind="stable")]
     groups = np.split(contested, np.flatnonzero(np.diff(knot[contested])) + 1)
     chosen = [np.flatnonzero(alone)]
-    for edges in steadily(groups if len(contested) else [], progress):
+    for edges in progress.each(groups if len(contested) else []):
         rows, columns = (np.unique(ends[edges], return_inverse=True)[1] for ends in (first, second))
         small = (rows.max() + 1) * (columns.max() + 1) <= _LARGEST_DENSE_CELLS
         partner = (_cheapest if small else _any_largest)(rows, columns, cost[edges])

@@ -11,7 +11,7 @@ from scipy.spatial import cKDTree
 from ..runtime.errors import CrownwiseError
 from ..runtime.progress import Progress
 from ..runtime.text import tr
-from .trees import Trees, box_areas, steadily
+from .trees import Trees, box_areas
 
 _MOST_PAIRS = 20_000_000
 # So that a pair exactly on a limit passes it, whatever the rounding of its coordinates.
@@ -45,7 +45,7 @@ def overlapping_crowns(
         needed = np.minimum(least_iou * np.maximum(a, b), np.minimum(a, b) / 2)
         likely = shared >= needed * (1 - _ROUNDING)
         i, j, a, b = i[likely], j[likely], a[likely], b[likely]
-        pairs = steadily(list(zip(i.tolist(), j.tolist())), progress)
+        pairs = progress.each(list(zip(i.tolist(), j.tolist())))
         shared = np.array(
             [found.shapes[m].intersection(reference.shapes[n]).area for m, n in pairs]
         )
@@ -57,7 +57,7 @@ def overlapping_crowns(
 def points_in_crowns(found: Trees, reference: Trees, progress: Progress) -> Pairs:
     """Either side may be the points. The point nearest a crown's middle matches best."""
     i, j = _neighbours(found, reference)
-    pairs = steadily(list(zip(i.tolist(), j.tolist())), progress)
+    pairs = progress.each(list(zip(i.tolist(), j.tolist())))
     inside = np.array([found.shapes[m].intersects(reference.shapes[n]) for m, n in pairs], bool)
     i, j = i[inside], j[inside]
     apart = distances(found, reference, i, j)

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import TypeVar
 
 import numpy as np
 from shapely.geometry.base import BaseGeometry
@@ -14,8 +13,6 @@ from shapely.prepared import prep
 from ..runtime.errors import CrownwiseError
 from ..runtime.progress import SILENT, Progress
 from ..runtime.text import tr
-
-Item = TypeVar("Item")
 
 # A disc fills 0.79 of its bounding box; a box that reprojection turned by 3° fills 0.9.
 _BOX_FILL = 0.9
@@ -50,7 +47,7 @@ class Trees:
 
 
 def measure(shapes: Sequence[BaseGeometry], progress: Progress = SILENT) -> Trees:
-    rows = [(*_bounds(shape), shape.area) for shape in steadily(shapes, progress)]
+    rows = [(*_bounds(shape), shape.area) for shape in progress.each(shapes)]
     table = np.array(rows, float).reshape(-1, 5)
     trees = Trees(shapes, table[:, :4], table[:, 4])
     if box_areas(trees.bounds).any() if trees.are_points else not trees.areas.all():
@@ -70,7 +67,7 @@ def in_area(
             return True
         return prepared.intersects(shape) and 2 * whole.intersection(shape).area >= shape.area
 
-    return np.array([counts(shape) for shape in steadily(shapes, progress)], bool)
+    return np.array([counts(shape) for shape in progress.each(shapes)], bool)
 
 
 def box_areas(bounds: np.ndarray) -> np.ndarray:
@@ -85,13 +82,6 @@ def box_ious(one: np.ndarray, other: np.ndarray) -> np.ndarray:
     )
     shared = np.prod(np.maximum(high - low, 0), axis=-1)
     return shared / (box_areas(one)[:, None] + box_areas(other) - shared)
-
-
-def steadily(items: Sequence[Item], progress: Progress) -> Iterator[Item]:
-    for done, item in enumerate(items):
-        if done % 256 == 0:
-            progress.update(done / len(items))
-        yield item
 
 
 def _bounds(shape: BaseGeometry) -> Sequence[float]:

@@ -1,9 +1,9 @@
 """Counting trees and fruit from a few drawn samples, after Gleason (1976)."""
 
-from .classifier import Classifier, train_classifier
-from .clusters import Clusters, Inconsistency, cluster_pixels
+from .classification.classifier import Classifier, train_classifier
+from .classification.strategy import Strategy
+from .clustering.clusters import Clusters, Inconsistency, cluster_pixels
 from .counter import Counter, crown_width, train_default, train_published
-from .strategy import Strategy
 from .training import Training, gather_pixels
 
 __all__ = [

@@ -15,18 +15,18 @@ from ..raster.tiling import ONE_THREAD, Engine, tile_windows
 from ..runtime.errors import CrownwiseError
 from ..runtime.progress import SILENT, Progress
 from ..runtime.text import tr
-from .appearance import fit_appearance, learn_appearance
-from .blocks import Chain, sampled_blocks, trees_in_block
-from .classifier import classifier_confusion, train_classifier
-from .clusters import ZAHN, Inconsistency
-from .comparison import PixelTraining
-from .confusion import Confusion, Predictor, confusion_tables
-from .detector import Learnt, detect_in_window, learn_detector
-from .diameter import estimate_diameter
-from .strategy import Strategy
-from .surroundings import thinned, to_working_scale
-from .training import Pixels, Training, gather_pixels
-from .verdicts import ALL_MEASURES, Judge, train_judge
+from .classification.classifier import classifier_confusion, train_classifier
+from .classification.comparison import PixelTraining
+from .classification.confusion import Confusion, Predictor, confusion_tables
+from .classification.strategy import Strategy
+from .clustering.blocks import Chain, sampled_blocks, trees_in_block
+from .clustering.clusters import ZAHN, Inconsistency
+from .clustering.verdicts import ALL_MEASURES, Judge, train_judge
+from .detection.appearance import fit_appearance, learn_appearance
+from .detection.detector import Learnt, detect_in_window, learn_detector
+from .detection.diameter import estimate_diameter
+from .detection.surroundings import thinned, to_working_scale
+from .training import Training, TrainingPixels, gather_pixels
 
 _LEAST_DIAMETER_PIXELS = 2
 _MOST_SAMPLES_A_CLASS = 500
@@ -155,6 +155,6 @@ def train_published(
     )
 
 
-def _predictor(pixels: Pixels) -> Predictor:
+def _predictor(pixels: TrainingPixels) -> Predictor:
     present, discriminant = np.unique(pixels.codes), fit_appearance(pixels)
     return lambda values: present[discriminant.scores(values).argmax(axis=0)]

@@ -5,7 +5,8 @@ from __future__ import annotations
 import numpy as np
 from shapely.geometry import Point
 
-from .training import Training, holds, middles
+from ..geometry.shapes import contains_xy, middles
+from .training import Training
 
 # From plainly doubtful to clear. The middling sample has 0.95, which would halve a good count.
 _CONFIDENCES = 0.2, 0.35, 0.5, 0.65, 0.8
@@ -42,7 +43,7 @@ class CountEvidence:
         for index in np.flatnonzero(near.all(axis=1)):
             boxed = xy[((xy >= low[index]) & (xy <= high[index])).all(axis=1)]
             if len(boxed):
-                self._held[index] += holds(self._places[index], *boxed.T.copy()).sum()
+                self._held[index] += contains_xy(self._places[index], *boxed.T.copy()).sum()
         return trees
 
     @property

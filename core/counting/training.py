@@ -10,10 +10,10 @@ from itertools import chain
 from typing import Any, Callable
 
 import numpy as np
-import shapely
 from shapely.geometry import box
 from shapely.geometry.base import BaseGeometry
 
+from ..geometry.shapes import pixels_under
 from ..raster.scene import Scene, Window, placed, under, whole
 from ..raster.tiling import DEFAULT_TILE_SIZE, sample_windows
 from ..runtime.errors import CrownwiseError
@@ -60,17 +60,17 @@ class Training:
 
 
 @dataclass(frozen=True)
-class Pixels:
+class TrainingPixels:
     """Training pixels: their (n, variables) values, their classes and the samples they lie in."""
 
     values: np.ndarray
     codes: np.ndarray
     samples: np.ndarray
 
-    def only(self, kept: np.ndarray) -> Pixels:
-        return Pixels(self.values[kept], self.codes[kept], self.samples[kept])
+    def only(self, kept: np.ndarray) -> TrainingPixels:
+        return TrainingPixels(self.values[kept], self.codes[kept], self.samples[kept])
 
-    def in_groups(self, groups: Sequence[Sequence[int]]) -> tuple[Pixels, np.ndarray]:
+    def in_groups(self, groups: Sequence[Sequence[int]]) -> tuple[TrainingPixels, np.ndarray]:
         """Return the pixels whose class is in one of the groups, and the index of that group."""
         found = np.full(len(self.codes), -1)
         for index, group in enumerate(groups):
@@ -149,7 +149,7 @@ def gather_pixels(
     training: Training,
     progress: Progress = SILENT,
     read: Callable[[Window], np.ndarray] | None = None,
-) -> Pixels:
+) -> TrainingPixels:
     """Return the pixels under the samples, thinned where a sample is very large.
 
     `read` gives other variables than the scene's bands.
@@ -167,38 +167,7 @@ def gather_pixels(
         found.append(values[kept.round().astype(int)])
     samples = np.repeat(np.arange(len(found)), [len(values) for values in found])
     values = np.concatenate([values for values in found if len(values)] or [np.zeros((0, 0))])
-    return Pixels(values.astype(float), training.codes[samples], samples)
-
-
-def middles(shapes: Sequence[BaseGeometry]) -> np.ndarray:
-    """Return (n, 2) centroids, or another point of each shape that does not hold its centroid."""
-    points = (s.centroid if s.intersects(s.centroid) else s.representative_point() for s in shapes)
-    return np.array([point.coords[0] for point in points]).reshape(-1, 2)
-
-
-def holds(shape: BaseGeometry, x: np.ndarray, y: np.ndarray) -> np.ndarray:
-    """Return which of the points lie inside a polygon."""
-    if hasattr(shapely, "contains_xy"):
-        return shapely.contains_xy(shape, x, y)
-    from shapely.vectorized import contains
-
-    return contains(shape, x, y)
-
-
-def pixels_under(shape: BaseGeometry, window: Window) -> tuple[np.ndarray, np.ndarray]:
-    """Return the rows and columns, in a window, of the pixels whose centres a sample covers.
-
-    A point, or a polygon too small to cover a centre, takes the pixel that it lies in. A line is
-    one pixel wide.
-    """
-    if shape.length and not shape.area:
-        shape = shape.buffer(0.5, 2)
-    rows, columns = np.mgrid[under(shape.bounds, window).slices].reshape(2, -1)
-    inside = holds(shape, columns + 0.5, rows + 0.5) if shape.area else np.zeros(len(rows), bool)
-    if len(rows) and not inside.any():
-        x, y = np.floor(shape.representative_point().coords[0])
-        inside = (rows == y) & (columns == x)
-    return rows[inside] - window.top, columns[inside] - window.left
+    return TrainingPixels(values.astype(float), training.codes[samples], samples)
 
 
 def _values_under(

@@ -9,6 +9,7 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from ..arrays import circle_diameter
+from ..geometry.polygons import paint
 from ..geometry.tracing import Outlines
 from ..raster.scene import ArrayScene
 from ..raster.survey import LOWEST_TREE, Kind
@@ -19,7 +20,7 @@ from ..runtime.text import tr
 from .guarded import LONGEST_LINK
 from .isols import ArrayIsols
 from .mapping import map_tiles, merge_guarded, plan_crowns
-from .outlines import CrownAssembly, gather_crowns, paint
+from .outlines import CrownAssembly, gather_crowns
 from .prediction import CrownModel
 from .published import AS_PUBLISHED, Termination, link_isols, merge_published
 

@@ -11,14 +11,14 @@ from typing import NamedTuple
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
+from ..geometry.region import Region
+from ..geometry.scanlines import Edges, pixel_runs, spans
 from ..geometry.tracing import Outlines
-from ..lidar.region import Region
 from ..raster.scene import Window, placed
 from ..raster.tiling import Engine, tile_windows
 from ..runtime.errors import CrownwiseError
 from ..runtime.progress import Progress
 from ..runtime.text import tr
-from .crowns import Edges, pixel_runs, spans
 from .gaps import GapRules, gap_pieces, joined_gaps
 from .site import Site, widened
 from .trees import MappedTrees

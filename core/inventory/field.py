@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
+from ..geometry.points import Places
 from .allometry import basal_areas
-from .trees import Places
 
 
 @dataclass(frozen=True)

@@ -12,8 +12,8 @@ from shapely.geometry.base import BaseGeometry
 from shapely.ops import unary_union
 from shapely.prepared import prep
 
+from ..geometry.shapes import polygons_in
 from ..geometry.tracing import Outlines, trace_outlines
-from ..lidar.region import polygons_in
 from ..raster.scene import Window
 
 NARROWEST_GAP = 2.0

@@ -9,11 +9,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy import ndimage
 
-from ..lidar.region import Region, ranges
+from ..geometry.polygons import Polygons
+from ..geometry.region import Region
+from ..geometry.scanlines import pixel_runs, ranges
 from ..raster.scene import Window
 from ..raster.tiling import Engine
 from ..runtime.progress import Progress
-from .crowns import Crowns, pixel_runs
 from .site import Site, widened
 from .trees import MappedTrees
 
@@ -24,7 +25,7 @@ _WIDEST_RADIUS = 30.0
 _CUT_SHARE_OF_WIDTH = 0.5
 
 
-class Sighting(NamedTuple):
+class TreeHeights(NamedTuple):
     """For each tree: its height or NaN, 1 if it is cut, 0 if not or NaN, and if it has data."""
 
     heights: np.ndarray
@@ -32,12 +33,14 @@ class Sighting(NamedTuple):
     on_data: np.ndarray
 
 
-def sight_trees(trees: MappedTrees, site: Site, engine: Engine, progress: Progress) -> Sighting:
+def measure_heights(
+    trees: MappedTrees, site: Site, engine: Engine, progress: Progress
+) -> TreeHeights:
     count = len(trees)
     heights = np.full(count, np.nan)
     if site.outline is None:
         edge = np.full(count, np.nan) if trees.crowns is None else _along_the_sides(trees.crowns)
-        return Sighting(heights, edge, np.ones(count, bool))
+        return TreeHeights(heights, edge, np.ones(count, bool))
     edge, on_data = np.ones(count), np.zeros(count, bool)
     if count and site.outline.area:
         near = trees.places.in_box(site.outline.bounds, _WIDEST_RADIUS / site.pixel_size)
@@ -46,13 +49,15 @@ def sight_trees(trees: MappedTrees, site: Site, engine: Engine, progress: Progre
         groups = np.split(near[order], np.flatnonzero(np.diff(tiles[order])) + 1)
         groups = [group for group in groups if len(group)]
         area = None if site.area is None else Region.of(site.area)
-        found = engine.map(partial(_sight, trees, site, area), groups, progress)
+        found = engine.map(partial(_measure, trees, site, area), groups, progress)
         for part, group in zip(found, groups):
             heights[group], edge[group], on_data[group] = part
-    return Sighting(np.where(heights > 0, heights.round(3), np.nan), edge, on_data)
+    return TreeHeights(np.where(heights > 0, heights.round(3), np.nan), edge, on_data)
 
 
-def _sight(trees: MappedTrees, site: Site, area: Region | None, chosen: np.ndarray) -> Sighting:
+def _measure(
+    trees: MappedTrees, site: Site, area: Region | None, chosen: np.ndarray
+) -> TreeHeights:
     xy = trees.xy[chosen]
     radii = np.nan_to_num(trees.diameters[chosen] / 2, nan=_USUAL_RADIUS) / site.pixel_size
     reach = radii.max() if trees.crowns is None else trees.crowns.reach
@@ -72,7 +77,7 @@ def _sight(trees: MappedTrees, site: Site, area: Region | None, chosen: np.ndarr
         is_cut = np.zeros(len(own), bool)
         if missing.any():
             is_cut = ndimage.distance_transform_edt(~missing).take(own) <= np.maximum(radii, 1)
-        return Sighting(tops, is_cut, on_data)
+        return TreeHeights(tops, is_cut, on_data)
     owners, starts, stops = pixel_runs(trees.crowns.edges(chosen), window)
     run, covered = ranges(starts, stops)
     present, firsts = np.unique(owners[run], return_index=True)
@@ -84,7 +89,7 @@ def _sight(trees: MappedTrees, site: Site, area: Region | None, chosen: np.ndarr
             values[present] = np.fmax.reduceat(image.take(covered), firsts)
         return values
 
-    return Sighting(greatest(heights), greatest(ndimage.maximum_filter(missing, 3)), on_data)
+    return TreeHeights(greatest(heights), greatest(ndimage.maximum_filter(missing, 3)), on_data)
 
 
 def _highest_around(heights: np.ndarray, pixels: np.ndarray, radius: float) -> np.ndarray:
@@ -95,7 +100,7 @@ def _highest_around(heights: np.ndarray, pixels: np.ndarray, radius: float) -> n
     return highest
 
 
-def _along_the_sides(crowns: Crowns) -> np.ndarray:
+def _along_the_sides(crowns: Polygons) -> np.ndarray:
     """With no outline of the data, mark the crowns that lie along a side of the whole map."""
     is_cut = np.zeros(len(crowns.areas))
     if not len(is_cut):

@@ -18,7 +18,7 @@ from .cover import Canopy, Cover
 from .double_sampling import AUTOMATIC
 from .field import FieldSample
 from .gaps import GapRules
-from .heights import sight_trees
+from .heights import measure_heights
 from .plots import Adjustment, adjust_stands
 from .site import Site, spread
 from .stands import StandTable, TreeList, stand_table
@@ -82,8 +82,8 @@ def take_inventory(
     >>> take_inventory(trees, Site(pixel_size=1), [box(0, 0, 50, 50)]).table.density.tolist()
     [8.0]
     """
-    sighting = sight_trees(trees, site, engine, progress.part(0, 0.25))
-    trees = replace(trees, heights=np.where(trees.heights > 0, trees.heights, sighting.heights))
+    measured = measure_heights(trees, site, engine, progress.part(0, 0.25))
+    trees = replace(trees, heights=np.where(trees.heights > 0, trees.heights, measured.heights))
     extent = spread(trees) if site.outline is None else site.outline
     if stands is None:
         stands = [extent] if extent.area else []
@@ -92,14 +92,14 @@ def take_inventory(
     for index in reversed(range(len(stands))):
         first[members[index]] = index
 
-    calibration = calibrate(trees, sighting.edge != 1, field.stems, site.pixel_size, progress)
+    calibration = calibrate(trees, measured.edge != 1, field.stems, site.pixel_size, progress)
     shares = np.full(len(stands) + 1, np.nan)
     shares[: len(rules.stand_shares)] = rules.stand_shares
     conifers = np.nan_to_num(shares, nan=rules.conifer_share)[first]
     masses = biomass(trees.heights, trees.diameters, conifers)
-    listed = TreeList(first, trees.heights, trees.diameters, calibration.dbh, masses, *sighting[1:])
+    listed = TreeList(first, trees.heights, trees.diameters, calibration.dbh, masses, *measured[1:])
 
-    canopy = Canopy(trees, sighting.on_data, site, rules.canopy_height)
+    canopy = Canopy(trees, measured.on_data, site, rules.canopy_height)
 
     def covers(shapes: Sequence[BaseGeometry], gaps: GapRules | None, *span: float) -> list[Cover]:
         with_data = [site.clipped(s) if extent.intersects(s) else Polygon() for s in shapes]

@@ -9,10 +9,10 @@ from enum import IntEnum
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
+from ..geometry.points import Places
 from .double_sampling import Estimate, Sample, adjust
 from .field import FieldSample
 from .stands import StandTable
-from .trees import Places
 
 _LEAST_SHARE_WITH_DATA = 0.9
 # A plot with this many mapped trees and not one stem was not visited.

@@ -10,7 +10,7 @@ from scipy.spatial import ConvexHull
 from shapely.geometry import MultiPoint, Polygon, box
 from shapely.geometry.base import BaseGeometry
 
-from ..lidar.gaps import fill_gaps
+from ..raster.gaps import fill_gaps
 from ..raster.scene import Scene, Window, under, whole
 from .trees import MappedTrees
 

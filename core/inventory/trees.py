@@ -1,44 +1,16 @@
-"""Mapped trees, and finding those that stand in a box or a polygon."""
+"""Mapped trees, as arrays."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.spatial import cKDTree
-from shapely.geometry.base import BaseGeometry
 
 from ..arrays import circle_diameter
+from ..geometry.points import Places
+from ..geometry.polygons import Polygons
 from ..geometry.tracing import Outlines
-from ..lidar.region import Region
-from .crowns import Crowns
-
-
-class Places:
-    """(n, 2) points with a spatial index. Those that are NaN are never found."""
-
-    def __init__(self, xy: np.ndarray) -> None:
-        self.xy = xy
-        self._known = np.flatnonzero(np.isfinite(xy).all(axis=1))
-        self._index = cKDTree(xy[self._known], 64, compact_nodes=False, balanced_tree=False)
-
-    def near(self, point: np.ndarray, reach: float) -> np.ndarray:
-        """Return, in rising order, the points within `reach` along both axes."""
-        return np.sort(self._known[self._index.query_ball_point(point, reach, np.inf)])
-
-    def in_box(self, bounds: Sequence[float], margin: float = 0) -> np.ndarray:
-        low, high = np.array(bounds[:2]) - margin, np.array(bounds[2:]) + margin
-        found = self.near((low + high) / 2, (high - low).max() / 2 + 1)
-        return found[((self.xy[found] >= low) & (self.xy[found] <= high)).all(axis=1)]
-
-    def in_polygon(self, polygon: BaseGeometry) -> np.ndarray:
-        """A point on the line between two polygons is in just one of them."""
-        if not polygon.area:
-            return np.zeros(0, int)
-        found = self.in_box(polygon.bounds)
-        return found[Region.of(polygon).contains(self.xy[found])]
 
 
 @dataclass(frozen=True)
@@ -48,14 +20,14 @@ class MappedTrees:
     xy: np.ndarray
     heights: np.ndarray
     diameters: np.ndarray
-    crowns: Crowns | None = None
+    crowns: Polygons | None = None
 
     @classmethod
     def from_crowns(
         cls, outlines: Outlines, pixel_size: float, heights: np.ndarray | None = None
     ) -> MappedTrees:
         """A tree stands at its crown's centroid, and is as wide as a circle of the crown's area."""
-        crowns = Crowns.of(outlines)
+        crowns = Polygons.of(outlines)
         heights = np.full(len(outlines), np.nan) if heights is None else heights
         return cls(crowns.centroids, heights, circle_diameter(crowns.areas) * pixel_size, crowns)
 

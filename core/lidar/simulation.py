@@ -18,7 +18,7 @@ _CROWN_PIXELS = 8
 
 
 @dataclass(frozen=True)
-class Forest:
+class SimulatedForest:
     """Geometries and `stems` are in pixel coordinates. Only the first stand has pockets."""
 
     heights: np.ndarray
@@ -29,7 +29,7 @@ class Forest:
     stem_heights: np.ndarray
 
 
-def simulate_forest(seed: int) -> Forest:
+def simulate_forest(seed: int) -> SimulatedForest:
     rng = np.random.default_rng(seed)
     stems = (np.argwhere(np.ones((_WIDTH // _SPACING, _DEPTH // _SPACING))) + 0.5) * _SPACING
     stems = np.floor((stems + rng.uniform(-1.6, 1.6, stems.shape)) / _PIXEL) + 0.5
@@ -43,7 +43,7 @@ def simulate_forest(seed: int) -> Forest:
     divide = np.array([(240, 0), (225, 70), (250, 130), (205, 200), (220, 240)]) / _PIXEL
     west = Polygon([(0, 0), *divide, (0, _DEPTH / _PIXEL)])
     east = box(0, 0, _WIDTH / _PIXEL, _DEPTH / _PIXEL).difference(west)
-    return Forest(
+    return SimulatedForest(
         heights=_cones(stems, stem_heights),
         pixel_size=_PIXEL,
         stands=[west.difference(Point(pond).buffer(pond_radius)), east],

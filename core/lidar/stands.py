@@ -10,13 +10,13 @@ from functools import partial
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
+from ..geometry.region import Region
 from ..raster.scene import Scene, Window, placed
 from ..raster.tiling import Engine, sample_windows, tile_windows
 from ..runtime.progress import Progress
 from ..runtime.text import tr
 from .grid import Grid, grid_size, window_size
 from .maxima import Maxima
-from .region import Region
 
 _PATCH_SIDE = 512
 _SAMPLE_PIXELS = 1_000_000

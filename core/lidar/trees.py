@@ -96,4 +96,4 @@ def _find(scene: Scene, unit: tuple[Plan, Window]) -> np.ndarray:
     tops = plan.finder.find(heights, window, inside)
     rows, columns = np.divmod(tops, window.shape[1]) + np.array([[window.top], [window.left]])
     trees = np.column_stack([columns + 0.5, rows + 0.5, heights.flat[tops].astype(float).round(2)])
-    return trees[tile.holds(rows, columns)]
+    return trees[tile.contains(rows, columns)]

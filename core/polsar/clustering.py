@@ -14,7 +14,7 @@ from .contact import Contacts
 from .dendrogram import Dendrogram
 from .groups import Groups
 from .neighbour_lists import merge_by_lists
-from .pixels import Pixels
+from .pixels import RadarPixels
 from .segmentation import segment_across_gaps
 
 EXACT_CLUSTERS = 2000
@@ -29,7 +29,7 @@ CONTEXT = 6.0
 
 
 def cluster_pixels(
-    pixels: Pixels,
+    pixels: RadarPixels,
     n_leaves: int = EXACT_CLUSTERS,
     n_neighbours: int = 25,
     *,
@@ -51,7 +51,7 @@ def cluster_pixels(
 
 
 def cluster_segments(
-    pixels: Pixels,
+    pixels: RadarPixels,
     n_segments: int,
     context: float = CONTEXT,
     *,
@@ -85,7 +85,7 @@ def _with_damped_power(groups: Groups) -> Groups:
     return replace(groups, sums=groups.sums * power ** (_POWER_EXPONENT - 1))
 
 
-def _speckle_distance(pixels: Pixels) -> float:
+def _speckle_distance(pixels: RadarPixels) -> float:
     """Return a distance that speckle alone often gives: twice that of pixels side by side."""
     left = np.arange(0, len(pixels) - 1, 1 + len(pixels) // _SPECKLE_SAMPLE)
     pairs = Groups(pixels.planes[:, np.append(left, left + 1)], np.ones(2 * len(left)))

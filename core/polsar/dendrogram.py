@@ -9,7 +9,7 @@ import numpy as np
 from ..hierarchy import Hierarchy, count_breaks, histogram_threshold, trim
 from . import matrices
 from .groups import Groups
-from .pixels import Pixels
+from .pixels import RadarPixels
 
 SIGNIFICANCE = 0.75
 # The termination undoes a share of all the merges, which over thousands gives hundreds of classes.
@@ -40,7 +40,7 @@ class Dendrogram:
     @classmethod
     def of(
         cls,
-        pixels: Pixels,
+        pixels: RadarPixels,
         labels: np.ndarray,
         tree: Hierarchy,
         distances: np.ndarray,

@@ -18,7 +18,7 @@ _BLOCK = 1 << 15
 
 
 @dataclass(frozen=True)
-class Pixels:
+class RadarPixels:
     """`planes` is (elements, valid pixels in scan order), positive definite, in float64."""
 
     valid: np.ndarray
@@ -37,7 +37,7 @@ class Pixels:
         return image
 
 
-def usable_pixels(scene: np.ndarray, progress: Progress = SILENT) -> Pixels:
+def usable_pixels(scene: np.ndarray, progress: Progress = SILENT) -> RadarPixels:
     """Leave out the pixels of (elements, rows, columns) with NaN or no power; mend the singular.
 
     A singular matrix, as a single look gives, takes the mean of its 3 × 3 window. If that is
@@ -59,7 +59,7 @@ def usable_pixels(scene: np.ndarray, progress: Progress = SILENT) -> Pixels:
             "Each takes the mean of its 3 × 3 window."
         )
         progress.info(message.format(count=n_mended, total=len(positions)))
-    return Pixels(valid, planes)
+    return RadarPixels(valid, planes)
 
 
 def _is_singular(planes: np.ndarray) -> np.ndarray:

@@ -12,14 +12,14 @@ from ..runtime.progress import SILENT, Progress
 from .contact import pixel_edges
 from .dendrogram import Dendrogram, top_of
 from .groups import DWARFING, Groups
-from .pixels import Pixels
+from .pixels import RadarPixels
 
 BYTES_PER_PIXEL = 650
 _SHUFFLE_BLOCK = 1024
 
 
 def segment(
-    pixels: Pixels,
+    pixels: RadarPixels,
     n_leaves: int,
     compactness: float = 0,
     progress: Progress = SILENT,
@@ -43,7 +43,7 @@ def segment(
 
 
 def segment_across_gaps(
-    pixels: Pixels, count: int, compactness: float, progress: Progress = SILENT
+    pixels: RadarPixels, count: int, compactness: float, progress: Progress = SILENT
 ) -> np.ndarray:
     """Return each pixel's segment from 0. However nodata scatters the scene, there are `count`."""
     first, second = pixel_edges(pixels.image(np.arange(len(pixels)), -1))

@@ -50,7 +50,7 @@ class Window(NamedTuple):
             self.right - outer.left,
         )
 
-    def holds(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+    def contains(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
         return (
             (rows >= self.top)
             & (rows < self.bottom)

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Callable
+from typing import Callable, TypeVar
 
 from .errors import CancelledError
 from .text import tr
+
+Item = TypeVar("Item")
 
 
 def _ignore(_: object) -> None:
@@ -31,6 +34,13 @@ class Progress:
         """Report the share of the work that is done, from 0 to 1, and stop if cancelled."""
         self.check()
         self.on_fraction(fraction)
+
+    def each(self, items: Sequence[Item]) -> Iterator[Item]:
+        """Yield the items, reporting the share that is done and stopping if cancelled."""
+        for done, item in enumerate(items):
+            if done % 256 == 0:
+                self.update(done / len(items))
+            yield item
 
     def part(self, start: float, end: float) -> Progress:
         """Return the progress of a step that covers `start` to `end` of this work."""

@@ -23,7 +23,7 @@ from .rasters import Raster, Rasters
 from .tops import tops_layer
 
 
-class Lesson:
+class TeachAndMap:
     """One press of the button. The corrected layer is only read, saved or not."""
 
     def __init__(self, iface: Any, runner: Runner) -> None:
@@ -91,7 +91,7 @@ class Lesson:
         crowns = mapping.load("OUTPUT", tr("Taught crowns: {name}").format(name=self._model.stem))
         mapping.load("OUTPUT_TOPS", tr("Taught tops: {name}").format(name=self._model.stem))
         if (first := self._record) and (own := RunRecord.of(crowns)):
-            # The run was given copies, which are gone by the next lesson.
+            # The run was given copies, which are gone by the next teaching.
             replace(own, layers=first.layers).attach(crowns, "OUTPUT")
         self._iface.setActiveLayer(crowns)
         message = tr("{count} crowns, taught on {area}. The model is {path}.").format(

@@ -2,16 +2,16 @@
 
 from .crowns import is_crowns, pair
 from .finder import Finder
+from .isol_grid import IsolGrid, LazyIsolGrid
 from .layers import Snapshot
 from .neighbours import group_shape, neighbours
-from .pixels import LazyPixels, Pixels
 from .result import Result, read_result
 from .verdicts import read_review, write_review
 
 __all__ = [
     "Finder",
-    "LazyPixels",
-    "Pixels",
+    "IsolGrid",
+    "LazyIsolGrid",
     "Result",
     "Snapshot",
     "group_shape",

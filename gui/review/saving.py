@@ -29,10 +29,10 @@ from ...algorithms.io.writing.staging import InUseError, StagedFile
 from ...algorithms.io.writing.writers import QgisWriter
 from ...core import CrownwiseError, Progress
 from ...core.arrays import circle_diameter
-from ...core.counting.training import middles
 from ...core.crowns.review import Outcome, crown_ids, crown_tops
+from ...core.geometry.shapes import middles
 from ...core.runtime.text import tr
-from ..results import LazyPixels, Result, pair
+from ..results import LazyIsolGrid, Result, pair
 from .state import Review
 
 FIELDS: dict[str, type] = {
@@ -117,7 +117,7 @@ def _layers_of(path: str, project: QgsProject) -> list[QgsMapLayer]:
     return [layer for layer, place in places if place and place.overlaps(Place(Path(path)))]
 
 
-def _draw(result: Result, lazy: LazyPixels, outcome: Outcome, progress: Progress) -> _Drawn:
+def _draw(result: Result, lazy: LazyIsolGrid, outcome: Outcome, progress: Progress) -> _Drawn:
     pixels = lazy.get(progress.part(0, 0.3))
     published = result.hierarchy.settings.method == "published"
     found = list(

@@ -12,7 +12,15 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 from ...core import Progress
 from ...core.crowns.review import Cut, Judge, Rule, crowns_by_cost, cut_again, reason, with_verdict
 from ..jobs import Jobs
-from ..results import LazyPixels, Pixels, Result, Snapshot, neighbours, read_review, write_review
+from ..results import (
+    IsolGrid,
+    LazyIsolGrid,
+    Result,
+    Snapshot,
+    neighbours,
+    read_review,
+    write_review,
+)
 
 Ranking = tuple[np.ndarray, np.ndarray, np.ndarray]
 
@@ -39,7 +47,7 @@ class Review(QObject):
         self.cut = cut_again(result.cut, rule or result.cut.rule)
         self._judge = Judge(result.cut, result.areas, cache(partial(neighbours, layer, result)))
         self.outcome = self._judge.outcome(self.cut, self.verdicts)
-        self.pixels = LazyPixels(Snapshot(layer), result)
+        self.pixels = LazyIsolGrid(Snapshot(layer), result)
         self.row: int | None = None
         self.path, self.step, self._held = np.zeros(0, int), 0, 0
         self.ranking: Ranking | None = None
@@ -146,7 +154,7 @@ class Review(QObject):
         if self.cut.gains is None and "measure" not in self.jobs.fractions():
             self.jobs.start("measure", self.pixels.get, self._rank_measured, self.failed.emit)
 
-    def _rank_measured(self, pixels: Pixels) -> None:
+    def _rank_measured(self, pixels: IsolGrid) -> None:
         if self.cut.gains is None:
             work = partial(_rank, pixels, self.cut)
             self.jobs.start("rank", work, self._take_ranking, self.failed.emit)
@@ -156,6 +164,6 @@ class Review(QObject):
         self.ranked.emit()
 
 
-def _rank(pixels: Pixels, cut: Cut, progress: Progress) -> Ranking:
+def _rank(pixels: IsolGrid, cut: Cut, progress: Progress) -> Ranking:
     nodes = cut.nodes[pixels.leaves]
     return pixels.isols.ranked(np.where(np.isin(nodes, cut.candidates), nodes, -1), progress)

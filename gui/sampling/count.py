@@ -18,7 +18,7 @@ from qgis.core import (
 
 from ...algorithms.io.run_record import copy_of
 from ...core import CrownwiseError
-from ...core.counting.overruling import overrule
+from ...core.counting.detection.overruling import overrule
 from ...core.runtime.text import tr
 from ..editing.crown_layer import set_values
 from ..editing.rasters import rasters_at

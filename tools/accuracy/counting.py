@@ -25,8 +25,8 @@ from crownwise.algorithms.io.rasters.scene import RasterScene, open_raster
 from crownwise.algorithms.io.rasters.shapes import Shapes
 from crownwise.core.assessment import assess
 from crownwise.core.counting import Counter, Training, crown_width, train_default, train_published
-from crownwise.core.counting.crowns import crown_tops
-from crownwise.core.counting.mixed import checked_tops, choose_network
+from crownwise.core.counting.from_crowns.mixed import checked_tops, choose_network
+from crownwise.core.counting.from_crowns.tops import crown_tops
 from crownwise.core.crowns import CrownModel, Kind, plan_crowns
 from crownwise.core.crowns.mapping import Plan
 from crownwise.core.raster.scene import whole

@@ -15,7 +15,7 @@ from shapely.geometry import box, shape
 
 from crownwise.algorithms import inventory
 from crownwise.algorithms.crowns.map_crowns import MapCrowns
-from crownwise.algorithms.inventory.reading import Forest, read_forest
+from crownwise.algorithms.inventory.reading import InventoryInput, read_inventory_input
 from crownwise.algorithms.io.inputs import Inputs
 from crownwise.algorithms.io.rasters.scene import open_raster
 from crownwise.algorithms.lidar.presumed_trees import PresumedTrees
@@ -43,11 +43,11 @@ def mapped(tool: str, raster: Path) -> Path:
     return output
 
 
-def taken(**given: Any) -> tuple[Forest, Inventory]:
+def taken(**given: Any) -> tuple[InventoryInput, Inventory]:
     """Return what the algorithm works out with its defaults, before it writes anything."""
     parameters = {name: str(value) for name, value in given.items()}
     inputs = Inputs(inventory.Inventory().create(), parameters, QgsProcessingContext(), SILENT)
-    forest = read_forest(inputs, SILENT)
+    forest = read_inventory_input(inputs, SILENT)
     stands = forest.stands.geometries if forest.stands else None
     return forest, take_inventory(forest.mapped.trees, forest.site, stands, forest.field)
 

@@ -17,6 +17,7 @@ from crownwise.algorithms.io.clouds.delivery import open_delivery
 from crownwise.algorithms.io.frame import Frame
 from crownwise.algorithms.io.rasters.scene import open_raster
 from crownwise.core import Progress
+from crownwise.core.geometry.region import Region
 from crownwise.core.lidar import (
     CanopyGrid,
     ClusterRules,
@@ -26,7 +27,6 @@ from crownwise.core.lidar import (
     presume_trees,
 )
 from crownwise.core.lidar.clouds.canopy import CanopyRules, model_canopy
-from crownwise.core.lidar.region import Region
 from crownwise.core.raster.scene import ArrayScene, whole
 from crownwise.core.raster.tiling import Engine
 from crownwise.tools.benchmarks.measure import plots, print_table

@@ -12,7 +12,7 @@ from ...algorithms.io.radar.scene import open_polsar
 from ...core.polsar.clustering import cluster_pixels, cluster_segments, suitable_segments
 from ...core.polsar.dendrogram import Partition
 from ...core.polsar.matrices import determinant
-from ...core.polsar.pixels import Pixels, usable_pixels
+from ...core.polsar.pixels import RadarPixels, usable_pixels
 from ...core.polsar.segmentation import segment
 from ...core.polsar.simulation import simulate_farmland
 from ...core.runtime.progress import SILENT
@@ -65,7 +65,7 @@ def class_rows() -> Iterator[list[str]]:
         yield [name, *(accuracy(labels, truth) for labels in results), str(len(chosen.groups))]
 
 
-def departure(pixels: Pixels, fast: Partition, strict: Partition) -> str:
+def departure(pixels: RadarPixels, fast: Partition, strict: Partition) -> str:
     start = np.log(determinant(pixels.planes)).sum()
     lost = [p.groups.sizes @ np.log(determinant(p.groups.means)) - start for p in (fast, strict)]
     index = adjusted_rand_score(fast.labels.ravel(), strict.labels.ravel())

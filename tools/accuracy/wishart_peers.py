@@ -7,7 +7,7 @@ from scipy import ndimage
 
 from ...core.polsar.groups import Groups
 from ...core.polsar.matrices import determinant, inverse_form, to_complex
-from ...core.polsar.pixels import Pixels
+from ...core.polsar.pixels import RadarPixels
 
 _WINDOW, _ITERATIONS = 5, 10
 _ENTROPY_LIMITS = 0.5, 0.9
@@ -15,7 +15,7 @@ _ENTROPY_LIMITS = 0.5, 0.9
 _ALPHA_LIMITS = np.array([[42.5, 47.5], [40, 50], [0, 55]])
 
 
-def wishart_classes(pixels: Pixels) -> tuple[np.ndarray, np.ndarray]:
+def wishart_classes(pixels: RadarPixels) -> tuple[np.ndarray, np.ndarray]:
     """Return images of 8 H/α-Wishart and 16 H/A/α-Wishart classes of T3 pixels, from 1."""
     cover = ndimage.uniform_filter(pixels.valid.astype(float), _WINDOW)[pixels.valid]
     planes = np.array(

@@ -15,10 +15,10 @@ import laspy
 import numpy as np
 from shapely.geometry import box
 
+from crownwise.core.geometry.region import Region
 from crownwise.core.lidar import ClusterRules, find_clusters
 from crownwise.core.lidar.clustering.likelihood import profile_likelihood
 from crownwise.core.lidar.clustering.voronoi import tessellate
-from crownwise.core.lidar.region import Region
 from crownwise.core.lidar.simulation import scan, simulate_forest
 from crownwise.tools.benchmarks.measure import best_time, print_table, run_measured
 

@@ -13,10 +13,10 @@ from shapely.affinity import affine_transform
 from crownwise.algorithms import styles
 from crownwise.algorithms.io.run_record import copy_of
 from crownwise.core import ArrayScene
-from crownwise.core.counting.appearance import learn_appearance
-from crownwise.core.counting.cues import crown_cues
-from crownwise.core.counting.detector import detect_in_window, learn_detector
-from crownwise.core.counting.surroundings import to_working_scale
+from crownwise.core.counting.detection.appearance import learn_appearance
+from crownwise.core.counting.detection.cues import crown_cues
+from crownwise.core.counting.detection.detector import detect_in_window, learn_detector
+from crownwise.core.counting.detection.surroundings import to_working_scale
 from crownwise.core.counting.training import Training
 from crownwise.core.raster.scene import Window
 from crownwise.tools.map_desk import LEFT, RIGHT, MapDesk

@@ -8,9 +8,9 @@ from PIL.Image import Image
 from scipy.spatial import cKDTree
 
 from crownwise.algorithms import styles
+from crownwise.core.geometry.region import Region
 from crownwise.core.lidar import ClusterRules, find_clusters
 from crownwise.core.lidar.clustering.voronoi import tessellate
-from crownwise.core.lidar.region import Region
 
 from .sheet import FOREST, GREY, INK, Sheet, part, scale_bar
 from .studio import Results, Studio, column, pixels, shapes

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ....core.inventory import published_dbh
-from ....core.lidar.simulation import Forest
+from ....core.lidar.simulation import SimulatedForest
 from ...io.frame import Frame
 from .folder import SampleFolder
 
@@ -14,7 +14,7 @@ _PLOT_SPACING, _PLOT_RADIUS = 60, 12
 _HIDDEN_SHARE = 0.4
 
 
-def write_survey(folder: SampleFolder, forest: Forest, frame: Frame, seed: int) -> None:
+def write_survey(folder: SampleFolder, forest: SimulatedForest, frame: Frame, seed: int) -> None:
     """Under the trees of the canopy stand others, 4 to 9 m high, which no map shows."""
     rng, pixel = np.random.default_rng(seed), forest.pixel_size
     size, spacing = np.array(forest.heights.shape[::-1]), _PLOT_SPACING / pixel

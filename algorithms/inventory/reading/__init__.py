@@ -1,5 +1,5 @@
 """An inventory's inputs, in one frame of pixels."""
 
-from .forest import Forest, read_forest
+from .inventory_input import InventoryInput, read_inventory_input
 
-__all__ = ["Forest", "read_forest"]
+__all__ = ["InventoryInput", "read_inventory_input"]

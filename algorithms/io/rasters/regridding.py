@@ -33,7 +33,7 @@ class Regridded:
 
     def read(self, window: Window) -> np.ndarray:
         columns, rows = np.floor(self._places(window)).astype(np.int64)
-        inside = Window(0, 0, *self.raster.shape).holds(rows, columns)
+        inside = Window(0, 0, *self.raster.shape).contains(rows, columns)
         values = np.full((self.n_bands, *window.shape), np.nan, np.float32)
         if inside.any():
             rows, columns = rows[inside], columns[inside]

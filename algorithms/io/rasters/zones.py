@@ -10,7 +10,7 @@ from shapely.geometry import box
 from shapely.geometry.base import BaseGeometry
 
 from ....core import Progress
-from ....core.counting.training import holds
+from ....core.geometry.shapes import contains_xy
 from ....core.raster.scene import Scene, Window, under
 from ....core.raster.tiling import Engine
 from .shapes import Shapes
@@ -38,7 +38,7 @@ class Zones:
             progress.check()
             left, top, right, bottom = self._shapes.bounds[index]
             near = np.flatnonzero((x >= left) & (x <= right) & (y >= top) & (y <= bottom))
-            inside = near[holds(self.polygons[index], x[near], y[near])]
+            inside = near[contains_xy(self.polygons[index], x[near], y[near])]
             self.counts[index] += len(inside)
             first[inside] = index + 1
         return [number or None for number in first.tolist()]

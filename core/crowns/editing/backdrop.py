@@ -64,5 +64,5 @@ def _sampled(scene: Scene | None, xy: np.ndarray, sigma: float) -> np.ndarray | 
     places = [rows - 0.5, columns - 0.5]
     planes = (smooth(plane, sigma) for plane in coarse.read(window))
     values = np.array([map_coordinates(p, places, order=1, mode="nearest") for p in planes])
-    values[:, ~window.within(window).holds(rows, columns)] = np.nan
+    values[:, ~window.within(window).contains(rows, columns)] = np.nan
     return None if np.isnan(values).all() else values

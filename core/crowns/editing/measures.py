@@ -9,7 +9,7 @@ import numpy as np
 from shapely.geometry import Point
 from shapely.geometry.base import BaseGeometry
 
-from ...counting.training import holds, middles
+from ...geometry.shapes import contains_xy, middles
 from ...raster.filters import smooth
 from ...raster.scene import Scene, under, whole
 from .backdrop import Backdrop
@@ -74,7 +74,7 @@ def highest(crown: BaseGeometry, surface: Scene, sigma: float = 0) -> Pixel | No
     if 0 in window.shape:
         return None
     y, x = np.mgrid[window.slices] + 0.5
-    values = np.where(holds(crown, x, y), smooth(surface.read(window)[0], sigma), np.nan)
+    values = np.where(contains_xy(crown, x, y), smooth(surface.read(window)[0], sigma), np.nan)
     if np.isnan(values).all():
         return None
     height = np.nanmax(values)

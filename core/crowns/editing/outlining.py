@@ -17,7 +17,7 @@ from scipy.ndimage import gaussian_filter1d
 from shapely.geometry import MultiPolygon, Point, Polygon, box
 from shapely.geometry.base import BaseGeometry
 
-from ...counting.training import holds
+from ...geometry.shapes import contains_xy
 from ...runtime.errors import CrownwiseError
 from ...runtime.text import tr
 from .backdrop import Backdrop
@@ -98,7 +98,7 @@ def _contour(guess: _Guess, backdrop: Backdrop, neighbours: Sequence[BaseGeometr
     sigma = _SMOOTHING * np.sqrt(abs(np.linalg.det(guess.axes)))
     gains, edges = np.zeros((2, *xy.shape[:2]))
     if neighbours:
-        gains += _NEIGHBOUR * _onwards(holds(merged(neighbours), xy[..., 0], xy[..., 1]))
+        gains += _NEIGHBOUR * _onwards(contains_xy(merged(neighbours), xy[..., 0], xy[..., 1]))
     if (heights := backdrop.heights(xy, sigma)) is not None:
         gains += _height_gains(heights, radii < _CORE, backdrop.above_ground)
     if (colours := backdrop.colours(xy, sigma)) is not None:

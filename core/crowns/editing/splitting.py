@@ -10,7 +10,7 @@ from shapely.geometry import LineString, MultiPolygon
 from shapely.geometry.base import BaseGeometry
 from shapely.ops import polygonize
 
-from ...counting.training import holds
+from ...geometry.shapes import contains_xy
 from ...runtime.errors import CrownwiseError
 from ...runtime.text import tr
 from .backdrop import Backdrop
@@ -60,7 +60,7 @@ def along_valley(crown: BaseGeometry, stroke: LineString, backdrop: Backdrop) ->
     stations, normals = _stations(_extended(stroke, crown), step, count)
     offsets = np.arange(-2 * count, 2 * count + 1)  # Twice the reach, to see the valley's banks.
     xy = stations[:, None] + step * offsets[:, None] * normals[:, None]
-    inside, within_reach = holds(crown, xy[..., 0], xy[..., 1]), slice(count, -count)
+    inside, within_reach = contains_xy(crown, xy[..., 0], xy[..., 1]), slice(count, -count)
     rows = np.flatnonzero(inside[:, within_reach].any(axis=1))
     if len(rows) < 2:
         return stroke

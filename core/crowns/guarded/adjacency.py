@@ -86,7 +86,7 @@ def measure_regions(
 
     near, far, beyond = _border_sides(labels)
     if tile is not None:
-        mine = tile.within(window).holds(*np.divmod(near, columns))
+        mine = tile.within(window).contains(*np.divmod(near, columns))
         near, far, beyond = near[mine], far[mine], beyond[mine]
     one, other = labels.take(near), np.where(beyond, 0, labels.take(far))
     keys = pair_keys(one, other, count + 1)

@@ -142,7 +142,7 @@ def _delineate(scene: Scene, rules: ValleyRules, tile: Window) -> tuple[IsolTile
     firsts = np.flatnonzero(np.diff(np.maximum.accumulate(labels.ravel()), prepend=0))
     rows, columns = np.divmod(firsts, labels.shape[1])
     rows, columns = rows + outer.top, columns + outer.left
-    owned = np.concatenate([[False], tile.holds(rows, columns)])
+    owned = np.concatenate([[False], tile.contains(rows, columns)])
     outlines = trace_outlines(labels * owned.take(labels)).placed(outer.left, outer.top)
     keys = np.concatenate([[-1], rows.astype(np.int64) * scene.shape[1] + columns])
     return IsolTile(tile, labels[tile.within(outer).slices].copy(), outlines), keys

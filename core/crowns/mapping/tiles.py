@@ -158,7 +158,7 @@ class _Drawing:
 def _owned_nodes(found: Segmentation, tile: Window) -> np.ndarray:
     """A whole tree of merges belongs to the tile that holds the centroid of its root."""
     tree, sums = found.guarded.tree, Moments.of(found.guarded.inside)
-    holds_centroid = tile.holds(sums.y // sums.n_pix, sums.x // sums.n_pix)
+    holds_centroid = tile.contains(sums.y // sums.n_pix, sums.x // sums.n_pix)
     return tree.path_sums(tree.is_root & holds_centroid) > 0
 
 

@@ -14,7 +14,7 @@ from ...raster.tiling import ONE_THREAD, Engine
 from ...runtime.progress import SILENT, Progress
 from ..isols import IsolIndex, IsolScene
 from ..published import Dispersion
-from .drawing import Block, Crowns, Drawing, draw_crowns, gather_crowns, widest_valley
+from .drawing import CrownBatch, Crowns, Drawing, draw_crowns, gather_crowns, widest_valley
 from .polygons import IsolPolygons
 
 _TOUCHING = 1e-3  # In pixels.
@@ -45,7 +45,7 @@ class CrownAssembly:
         with_isols: bool = False,
         engine: Engine = ONE_THREAD,
         progress: Progress = SILENT,
-    ) -> Iterator[Block]:
+    ) -> Iterator[CrownBatch]:
         """Yield all the crowns in order, with the dispersion of those that `scored` marks."""
         drawing = Drawing(
             widest_valley(self._index) if fill else 0,
@@ -55,7 +55,7 @@ class CrownAssembly:
         )
         return draw_crowns(self.scene, self._index, self.crowns, drawing, engine, progress)
 
-    def shapes(self, block: Block) -> Callable[[int], BaseGeometry]:
+    def shapes(self, block: CrownBatch) -> Callable[[int], BaseGeometry]:
         """Return a function from the number of a block's crown to its shape, which may be empty."""
         drawn = dict(zip((block.outlines.labels - 1).tolist(), block.outlines.geometries()))
 

@@ -49,7 +49,7 @@ class Drawing:
 
 
 @dataclass(frozen=True)
-class Block:
+class CrownBatch:
     """The crowns in `numbers`. Outlines have a crown's or a leaf's number plus 1 as their label."""
 
     numbers: range
@@ -82,7 +82,7 @@ def draw_crowns(
     drawing: Drawing,
     engine: Engine = ONE_THREAD,
     progress: Progress = SILENT,
-) -> Iterator[Block]:
+) -> Iterator[CrownBatch]:
     """Yield all the crowns in order, each drawn whole by the block in which it starts."""
     _, starts, block = np.unique(crowns.blocks, return_index=True, return_inverse=True)
     margin = math.ceil(drawing.widest) + 2
@@ -107,7 +107,7 @@ def _draw(
     leaf_crowns: np.ndarray,
     drawing: Drawing,
     unit: tuple[range, Window],
-) -> Block:
+) -> CrownBatch:
     numbers, window = unit
     seen, labels = compact(scene.read(window))
     leaves = id_leaves[np.searchsorted(ids, seen)]
@@ -119,7 +119,7 @@ def _draw(
     place = (np.searchsorted(scored, crown_of) + 1) * np.isin(crown_of, scored)
     nothing = np.zeros((1, 1), np.int32)
     isols = np.append(0, leaves + 1).take(labels) * (image > 0) if drawing.with_isols else nothing
-    return Block(
+    return CrownBatch(
         numbers,
         np.bincount(image[image > 0] - 1 - numbers.start, minlength=len(numbers)),
         _traced(seams(labels, image) if drawing.seams_only else image, window),

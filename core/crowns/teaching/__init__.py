@@ -1,6 +1,6 @@
 """Teaching the crown network from a corrected patch, with a check on parts that it left out."""
 
-from .course import Taught, teach
-from .lesson import Lesson
+from .fine_tuning import Taught, teach
+from .training_crowns import TrainingCrowns
 
-__all__ = ["Lesson", "Taught", "teach"]
+__all__ = ["Taught", "TrainingCrowns", "teach"]

@@ -1,4 +1,4 @@
-"""The pieces of a raster under a lesson, with the network run on them but for its last layers."""
+"""The raster under the training crowns, with the network run on it but for its last layers."""
 
 from __future__ import annotations
 
@@ -75,4 +75,4 @@ def crowns_in(
     bounds = outlines.placed(window.left, window.top).bounds()
     x, y = ((bounds[:, :2] + bounds[:, 2:]) / 2).T
     crowns = outlines.placed(window.left, window.top, evidence.cells.step).geometries()
-    return [crown for crown, is_own in zip(crowns, core.holds(y, x)) if is_own]
+    return [crown for crown, is_own in zip(crowns, core.contains(y, x)) if is_own]

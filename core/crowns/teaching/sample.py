@@ -1,4 +1,4 @@
-"""Cells of a lesson as the network's last layers see them, and how wrong their maps are."""
+"""Training cells as the network's last layers see them, and how wrong their maps are."""
 
 from __future__ import annotations
 
@@ -11,15 +11,15 @@ from scipy.special import expit
 from shapely.affinity import scale
 from shapely.geometry import Point
 
-from ...counting.training import holds, pixels_under
+from ...geometry.shapes import contains_xy, pixels_under
 from ...network import neighbourhoods
 from ...runtime.progress import Progress
 from ..prediction.targets import BORDER, CANOPY, CENTRE, OFFSET_X, QUALITY, crown_targets
-from .lesson import Lesson
 from .patches import Patch
+from .training_crowns import TrainingCrowns
 
 _MOST_CELLS = 100_000
-# The lesson is seen turned and mirrored, in as many ways as take the network this many cells.
+# The patch is seen turned and mirrored, in as many ways as take the network this many cells.
 _MOST_CELLS_RUN = 500_000
 _VIEWS = list(product((False, True), repeat=3))
 # How far a box is believed about a crown's edge, and inside what radius about its canopy.
@@ -40,18 +40,18 @@ class Sample:
     answers: Answers
 
     @classmethod
-    def of(cls, lesson: Lesson, patches: list[Patch], progress: Progress) -> Sample:
+    def of(cls, training: TrainingCrowns, patches: list[Patch], progress: Progress) -> Sample:
         views = _VIEWS[: max(_MOST_CELLS_RUN // sum(patch.known.size for patch in patches), 1)]
-        owners = [_owners(lesson, patch) for patch in patches]
+        owners = [_owners(training, patch) for patch in patches]
         share = _MOST_CELLS / (len(views) * sum((each >= 0).sum() for each, _ in owners) + 1)
         rng, inputs, answers = np.random.default_rng(0), [], []
         for done, (index, view) in enumerate(product(range(len(patches)), views)):
             progress.update(done / len(patches) / len(views))
             patch, (labels, boxes) = patches[index], owners[index]
             rows, columns = np.nonzero((labels >= 0) & (rng.random(labels.shape) < share))
-            maps, weights = _wanted(labels.clip(0), boxes, lesson.are_boxes)[:, rows, columns]
+            maps, weights = _wanted(labels.clip(0), boxes, training.are_boxes)[:, rows, columns]
             xy = np.column_stack([columns + patch.window.left, rows + patch.window.top]) + 0.5
-            parts = lesson.parts_at(xy * patch.evidence.cells.step)
+            parts = training.parts_at(xy * patch.evidence.cells.step)
             features = patch.features
             if any(view):
                 features = patch.evidence.maps.model.network.features(_turned(patch.planes, *view))
@@ -69,17 +69,17 @@ class Sample:
         return np.hstack([odds, distances]) * self.answers.weights[cells]
 
 
-def _owners(lesson: Lesson, patch: Patch) -> tuple[np.ndarray, np.ndarray]:
-    """Number each cell's crown from 1, with -1 outside the lesson; return their boxes too."""
+def _owners(training: TrainingCrowns, patch: Patch) -> tuple[np.ndarray, np.ndarray]:
+    """Number each cell's crown from 1, with -1 outside the area; return their boxes too."""
     window, step = patch.window, patch.evidence.cells.step
-    boxes = lesson.bounds / step - [window.left, window.top] * 2
+    boxes = training.bounds / step - [window.left, window.top] * 2
     near = np.flatnonzero(((boxes[:, 2:] > 0) & (boxes[:, :2] < window.shape[::-1])).all(axis=1))
     owners, depth = np.zeros(window.shape, np.int32), np.full(window.shape, np.inf)
     for number, index in enumerate(near, 1):
-        low, high = np.split(lesson.bounds[index] / step, 2)
+        low, high = np.split(training.bounds[index] / step, 2)
         centre, halves = (low + high) / 2, (high - low) / 2
-        shape = scale(lesson.crowns[index], 1 / step, 1 / step, origin=(0, 0))
-        if lesson.are_boxes:
+        shape = scale(training.crowns[index], 1 / step, 1 / step, origin=(0, 0))
+        if training.are_boxes:
             shape = scale(Point(centre).buffer(1.05, 4), *halves)
         rows, columns = pixels_under(shape, window)
         xy = np.column_stack([columns + window.left, rows + window.top]) + 0.5
@@ -88,9 +88,9 @@ def _owners(lesson: Lesson, patch: Patch) -> tuple[np.ndarray, np.ndarray]:
         owners[rows[deeper], columns[deeper]] = number
         depth[rows[deeper], columns[deeper]] = radius[deeper]
     rows, columns = np.mgrid[window.slices]
-    is_taught = patch.known & patch.core.holds(rows, columns)
+    is_taught = patch.known & patch.core.contains(rows, columns)
     x, y = ((cells[is_taught] + 0.5) * step for cells in (columns, rows))
-    is_taught[is_taught] = holds(lesson.area, x, y)
+    is_taught[is_taught] = contains_xy(training.area, x, y)
     return np.where(is_taught, owners, -1), boxes[near]
 
 

@@ -10,13 +10,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...raster.gaps import fill_gaps, fill_pits
 from ...raster.scene import Window
 from ...raster.survey import TALLEST_TREE
 from ...raster.tiling import ONE_THREAD, Engine
 from ...runtime.progress import SILENT, Progress
 from ...runtime.text import tr
 from ...terrain.planes import interpolate
-from ..gaps import fill_gaps, fill_pits
 from . import spool as s
 from . import thinning
 from .cloud import Cloud, CloudSurvey
@@ -150,7 +150,7 @@ def _highest(grid: CanopyGrid, window: Window, tops: s.Buckets) -> Iterator[tupl
         u, v = grid.place(x, y)
         pixel = (v.astype(np.intp) - window.top) * window.shape[1] + u.astype(np.intp) - window.left
         # A pixel on the line between buckets has a return in each.
-        wins = np.flatnonzero(window.holds(v, u) & (packed > highest.take(pixel, mode="clip")))
+        wins = np.flatnonzero(window.contains(v, u) & (packed > highest.take(pixel, mode="clip")))
         pixel, x, y, top = (each.take(wins) for each in (pixel, x, y, packed))
         highest.put(pixel, top)
         yield pixel, x, y, s.z_of(top) / 1000

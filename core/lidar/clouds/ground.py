@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy import ndimage
 
+from ...raster.gaps import dilated
 from ...terrain.densification import Lows
 from ...terrain.ground import find_ground, low_noise, near_shown_ground
-from ..gaps import dilated
 from . import spool as s
 
 SIDE, MARGIN = 6, 48

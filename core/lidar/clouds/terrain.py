@@ -46,7 +46,7 @@ class TerrainPart:
     def surface(self) -> tuple[np.ndarray, np.ndarray]:
         """Return the `extended` elevations of the cells, and whether ground returns gave it."""
         points = s.in_cells(self.points, self.corner)
-        points = points.compress(Window(0, 0, *self.shape).holds(points[1], points[0]), axis=1)
+        points = points.compress(Window(0, 0, *self.shape).contains(points[1], points[0]), axis=1)
         elevations, distances, _ = fit_surface(points, self.shape, levels=_LEVELS)
         is_near = distances < _FAR
         rows, columns = far = np.nonzero(~(distances <= _NEAR))

@@ -13,12 +13,12 @@ import shapely.wkb
 from shapely.geometry import MultiPolygon
 from shapely.geometry.base import BaseGeometry
 
+from ...geometry.region import Region
 from ...raster.labels import components
 from ...raster.tiling import Engine
 from ...runtime.memory import require_memory
 from ...runtime.progress import Progress
 from ...runtime.text import tr
-from ..region import Region
 from .likelihood import Profile, profile_likelihood
 from .scan import Scan
 from .smoothing import smooth_outlines

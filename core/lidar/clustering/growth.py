@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_matrix, tril
 
-from ..region import ranges
+from ...geometry.scanlines import ranges
 
 
 class Spells(NamedTuple):

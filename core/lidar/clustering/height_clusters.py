@@ -15,13 +15,14 @@ from shapely.geometry import MultiPolygon
 from shapely.geometry.base import BaseGeometry
 from shapely.ops import unary_union
 
+from ...geometry.region import Region
+from ...geometry.shapes import polygons_in
 from ...geometry.tracing import Outlines, trace_outlines
+from ...raster.gaps import wide_gaps
 from ...raster.scene import Scene, Window
 from ...raster.tiling import ONE_THREAD, Engine
 from ...runtime.progress import SILENT, Progress
 from ...runtime.text import tr
-from ..gaps import wide_gaps
-from ..region import Region, polygons_in
 from ..stands import Stand, TreeRules, plan_stands
 from ..trees import height_classes, quartiles, tree_strips
 from .clusters import Clustering, ClusterRules, Noise, Pattern, cluster_patterns, with_clusters

@@ -11,11 +11,11 @@ from shapely.affinity import scale
 from shapely.geometry import Polygon
 from shapely.geometry.base import BaseGeometry
 
+from ...geometry.region import Region
 from ...raster.tiling import ONE_THREAD, Engine
 from ...runtime.errors import CrownwiseError
 from ...runtime.progress import SILENT, Progress
 from ...runtime.text import tr
-from ..region import Region
 from .clusters import Clustering, ClusterRules, Noise, Pattern, cluster_patterns
 
 # Points nearer than this share of the mean spacing are in one place.

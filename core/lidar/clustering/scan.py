@@ -10,9 +10,9 @@ from itertools import product
 
 import numpy as np
 
+from ...geometry.region import Region
 from ...raster.filters import reduce_blocks
 from ...raster.scene import Window
-from ..region import Region
 from .likelihood import log_ratio
 
 _POINTS_A_CELL, _MOST_CELLS = 1.0, 100_000

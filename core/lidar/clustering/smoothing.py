@@ -13,9 +13,10 @@ from shapely.affinity import affine_transform
 from shapely.geometry import MultiPoint, MultiPolygon
 from shapely.geometry.base import BaseGeometry
 
+from ...geometry.region import Region
+from ...geometry.shapes import polygons_in
 from ...geometry.tracing import trace_outlines
 from ...raster.scene import Window
-from ..region import Region, polygons_in
 
 _FEWEST_POINTS = 20
 _MOST_PIXELS = 4_000_000

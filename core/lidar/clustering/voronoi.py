@@ -16,7 +16,8 @@ from shapely.geometry import MultiLineString, MultiPolygon
 from shapely.geometry.base import BaseGeometry
 from shapely.ops import polygonize, unary_union
 
-from ..region import Region, polygons_in
+from ...geometry.region import Region
+from ...geometry.shapes import polygons_in
 
 # Both are shares of the mean spacing. The nudge keeps the cells of gridded points from meeting
 # four at a corner or along the outline, and contacts as short as those it makes do not count.

@@ -8,7 +8,7 @@ from crownwise.core.assessment import assess
 from crownwise.core.crowns import CrownModel
 from crownwise.core.crowns.prediction import shipped_model
 from crownwise.core.crowns.simulation import simulate_stand
-from crownwise.core.crowns.teaching import course
+from crownwise.core.crowns.teaching import fine_tuning
 
 X, Y = ORIGIN
 PIXEL = 0.25
@@ -16,7 +16,7 @@ PIXEL = 0.25
 
 @pytest.fixture(autouse=True)
 def short_course(monkeypatch):
-    monkeypatch.setattr(course, "_MOST_STEPS", 100)
+    monkeypatch.setattr(fine_tuning, "_MOST_STEPS", 100)
 
 
 def odd_orchard(path, seed):

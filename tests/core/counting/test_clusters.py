@@ -6,9 +6,15 @@ from scipy.spatial.distance import pdist, squareform
 
 from crownwise.core import Progress
 from crownwise.core.counting import Inconsistency, cluster_pixels
-from crownwise.core.counting.clusters import inconsistent_edges
-from crownwise.core.counting.spanning import spanning_tree
-from crownwise.core.counting.verdicts import OTHER, TREE, UNMARKED, mark_clusters, train_judge
+from crownwise.core.counting.clustering.clusters import inconsistent_edges
+from crownwise.core.counting.clustering.spanning import spanning_tree
+from crownwise.core.counting.clustering.verdicts import (
+    OTHER,
+    TREE,
+    UNMARKED,
+    mark_clusters,
+    train_judge,
+)
 
 
 def speckle(seed):

@@ -5,7 +5,8 @@ import pytest
 from shapely.geometry import MultiPoint, Point, box
 
 from crownwise.core.assessment import assess
-from crownwise.core.counting import Training, blocks, crown_width, train_default, train_published
+from crownwise.core.counting import Training, crown_width, train_default, train_published
+from crownwise.core.counting.clustering import blocks
 from crownwise.core.counting.simulation import simulate_orchard
 from crownwise.core.raster.scene import ArrayScene
 from crownwise.core.raster.tiling import Engine

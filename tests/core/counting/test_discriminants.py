@@ -9,13 +9,13 @@ from sklearn.model_selection import PredefinedSplit, cross_val_predict
 
 from crownwise.core import CrownwiseError, Progress
 from crownwise.core.counting import Strategy, train_classifier
-from crownwise.core.counting.classifier import classifier_confusion, stage_confusion
-from crownwise.core.counting.comparison import PixelTraining, compare_strategies
-from crownwise.core.counting.discriminant import LINEAR, QUADRATIC, fit_discriminant
-from crownwise.core.counting.storage import classifier_from_json, classifier_to_json
-from crownwise.core.counting.strategy import Split, parse_priors, parse_stages
-from crownwise.core.counting.training import Pixels
-from crownwise.core.counting.variables import BOTH
+from crownwise.core.counting.classification.classifier import classifier_confusion, stage_confusion
+from crownwise.core.counting.classification.comparison import PixelTraining, compare_strategies
+from crownwise.core.counting.classification.discriminant import LINEAR, QUADRATIC, fit_discriminant
+from crownwise.core.counting.classification.storage import classifier_from_json, classifier_to_json
+from crownwise.core.counting.classification.strategy import Split, parse_priors, parse_stages
+from crownwise.core.counting.classification.variables import BOTH
+from crownwise.core.counting.training import TrainingPixels
 
 CLASSES = ("hedge", "lake", "tree")
 
@@ -24,7 +24,7 @@ def clouds(sizes=(900, 1500, 600), seed=0):
     random = np.random.default_rng(seed)
     parts = [random.normal(size=(n, 4)) @ random.normal(size=(4, 4)) for n in sizes]
     values = np.vstack([part + random.normal(0, 1.5, 4) for part in parts])
-    return Pixels(values, np.repeat(range(len(sizes)), sizes), np.arange(sum(sizes)) // 100)
+    return TrainingPixels(values, np.repeat(range(len(sizes)), sizes), np.arange(sum(sizes)) // 100)
 
 
 @pytest.mark.parametrize("priors", [(1, 1, 1), (9, 15, 6), (7, 1, 2)])
@@ -155,7 +155,7 @@ def test_faulty_stages_are_explained(text, cause):
 def test_selection_keeps_the_bands_that_part_the_classes():
     random, codes = np.random.default_rng(0), np.repeat([0, 1], 500)
     values = random.normal(size=(1000, 5)) + np.outer(codes, [0, 2, 0, 4, 0])
-    pixels = Pixels(values, codes, codes)
+    pixels = TrainingPixels(values, codes, codes)
     classifier = train_classifier(pixels, "ab", range(1, 6), Strategy(selects_bands=True))
     assert classifier.stages[0].bands == (4, 2)
 
@@ -164,7 +164,7 @@ def test_singular_covariances_work_and_are_named():
     pixels, warnings = clouds((200, 200, 1)), []
     values = np.column_stack([pixels.values, pixels.values[:, 0], np.full(401, 7)])
     values[pixels.codes == 1, :5] = 30
-    pixels = Pixels(values, pixels.codes, pixels.samples)
+    pixels = TrainingPixels(values, pixels.codes, pixels.samples)
     progress = Progress(warn=warnings.append)
     classifier = train_classifier(pixels, CLASSES, range(1, 7), Strategy(), progress)
     assert np.mean(classifier.classify(values)[0] == pixels.codes) > 0.9
@@ -179,7 +179,7 @@ def test_cross_validation_holds_out_whole_samples():
     # Each sample has its own colour, so only a rule that saw it can know it.
     random, samples = np.random.default_rng(0), np.repeat(range(9), 30)
     values = random.normal(0, 5, (9, 12))[samples] + random.normal(0, 0.1, (270, 12))
-    pixels = Pixels(values, samples // 4, samples)
+    pixels = TrainingPixels(values, samples // 4, samples)
     classifier = train_classifier(pixels, CLASSES, range(12), Strategy())
     tables = classifier_confusion(classifier, pixels, Strategy())
     assert np.diag(tables.apparent).tolist() == [120, 120, 30]

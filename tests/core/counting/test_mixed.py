@@ -8,7 +8,8 @@ from shapely.geometry import Point, box
 
 from crownwise.core import ArrayScene, Progress
 from crownwise.core.assessment import assess
-from crownwise.core.counting import Training, mixed, train_default
+from crownwise.core.counting import Training, train_default
+from crownwise.core.counting.from_crowns import mixed
 from crownwise.core.counting.simulation import PIXEL_SIZE, simulate_orchard
 from crownwise.core.crowns import plan_crowns
 from crownwise.core.raster.tiling import Engine

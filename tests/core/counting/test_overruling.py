@@ -1,6 +1,6 @@
 import numpy as np
 
-from crownwise.core.counting.overruling import overrule
+from crownwise.core.counting.detection.overruling import overrule
 
 ROW = np.array([[0.0, 0], [10, 0], [20, 0], [30, 0]])
 

@@ -6,9 +6,9 @@ import pytest
 from shapely.geometry import Point
 
 from crownwise.core import ArrayScene, CrownwiseError, Engine, crowns
-from crownwise.core.counting.training import holds
 from crownwise.core.crowns import map_crowns, map_tiles, merge_isols, plan_crowns
 from crownwise.core.crowns.simulation import simulate_stand
+from crownwise.core.geometry.shapes import contains_xy
 
 
 @pytest.fixture(scope="module")
@@ -22,7 +22,7 @@ def assert_consistent(found, pixel_size):
     assert len(found.n_isols) == len(found.likeness) == len(found)
     y, x = np.indices(found.labels.shape) + 0.5
     for label, polygon in enumerate(found.polygons, 1):
-        surely, maybe = (holds(polygon.buffer(slack), x, y) for slack in (-1e-6, 1e-6))
+        surely, maybe = (contains_xy(polygon.buffer(slack), x, y) for slack in (-1e-6, 1e-6))
         assert surely.any() and (surely <= (found.labels == label)).all()
         assert ((found.labels == label) <= maybe).all()
 

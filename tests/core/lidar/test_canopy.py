@@ -9,8 +9,8 @@ from scipy import ndimage
 from crownwise.core import CrownwiseError, Progress
 from crownwise.core.lidar import CanopyGrid, Returns, canopy_tiles, survey_cloud
 from crownwise.core.lidar.clouds import spool
-from crownwise.core.lidar.gaps import dilated, fill_gaps, fill_pits
 from crownwise.core.lidar.simulation import scan
+from crownwise.core.raster.gaps import dilated, fill_gaps, fill_pits
 from crownwise.core.raster.tiling import Engine
 
 

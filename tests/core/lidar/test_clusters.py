@@ -7,10 +7,10 @@ from shapely.geometry import MultiPolygon, Point, box
 from shapely.ops import unary_union
 
 from crownwise.core import CrownwiseError, Progress
+from crownwise.core.geometry.region import Region
 from crownwise.core.lidar import ClusterRules, estimate_boundary, find_clusters
 from crownwise.core.lidar.clustering.scan import Scan
 from crownwise.core.lidar.clustering.smoothing import trimmed
-from crownwise.core.lidar.region import Region
 from crownwise.core.raster.tiling import Engine
 
 SQUARE = box(0, 0, 300, 300)

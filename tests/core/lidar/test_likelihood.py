@@ -10,10 +10,10 @@ from shapely.affinity import translate
 from shapely.geometry import Point, Polygon, box
 from shapely.geometry.polygon import orient
 
+from crownwise.core.geometry.region import Region
 from crownwise.core.lidar import ClusterRules, find_clusters
 from crownwise.core.lidar.clustering.likelihood import log_ratio, profile_likelihood
 from crownwise.core.lidar.clustering.voronoi import tessellate
-from crownwise.core.lidar.region import Region
 
 PEER = Path(__file__).parents[3] / "tools" / "benchmarks" / "clusterset.R"
 SQUARE = box(0, 0, 100, 100)

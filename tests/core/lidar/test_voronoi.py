@@ -6,8 +6,8 @@ from shapely.affinity import translate
 from shapely.geometry import MultiPoint, Point, Polygon, box
 from shapely.ops import unary_union
 
+from crownwise.core.geometry.region import Region
 from crownwise.core.lidar.clustering.voronoi import dissolve, tessellate
-from crownwise.core.lidar.region import Region
 from crownwise.core.raster.scene import Window
 
 NOTCHED = box(0, 0, 100, 80).difference(box(40, 0, 42, 50)).difference(Point(70, 40).buffer(15))

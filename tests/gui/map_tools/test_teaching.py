@@ -12,7 +12,7 @@ from shapely.geometry import Point
 
 from crownwise.algorithms.io.run_record import RunRecord
 from crownwise.core.assessment import assess
-from crownwise.core.crowns.teaching import course
+from crownwise.core.crowns.teaching import fine_tuning
 from crownwise.gui.editing.checked_area import checked_area
 
 PIXEL, RADIUS = 0.25, 2.5
@@ -26,7 +26,7 @@ WEEDS = [tree for tree, is_crop in zip(TREES, IS_CROP) if not is_crop]
 @pytest.fixture
 def image(desk, tmp_path, monkeypatch):
     """Purple trees are the crop, and the green ones are not wanted: no shipped model knows that."""
-    monkeypatch.setattr(course, "_MOST_STEPS", 100)
+    monkeypatch.setattr(fine_tuning, "_MOST_STEPS", 100)
     y, x = (np.indices((192, 192)) + 0.5) * PIXEL
     colours = np.multiply.outer([170.0, 150, 125], np.ones(x.shape))
     for (east, south), is_crop in zip(PLACES, IS_CROP):

@@ -4,7 +4,8 @@ from scipy import ndimage
 from shapely.geometry import Point
 from shapely.ops import unary_union
 
-from crownwise.core.crowns.outlines import corner_shifts, paint, smoothed
+from crownwise.core.crowns.outlines import corner_shifts, smoothed
+from crownwise.core.geometry.polygons import paint
 from crownwise.core.geometry.tracing import trace_outlines
 
 

@@ -5,12 +5,13 @@ from __future__ import annotations
 import numpy as np
 from scipy.special import expit
 
-from ..raster.scene import Scene
-from ..runtime.progress import SILENT, Progress
+from ...geometry.shapes import middles
+from ...raster.scene import Scene
+from ...runtime.progress import SILENT, Progress
+from ..training import Training
 from .appearance import Appearance, learn_appearance
 from .cues import orientations, usual_strength
 from .surroundings import WORKING_DIAMETER, Scaled, thinned, to_working_scale, widths
-from .training import Training, middles
 
 _MOST_SAMPLES_A_CLASS = 16
 _NARROWEST, _WIDEST_FROM_POINTS = 4.0, 400.0

@@ -7,10 +7,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..raster.scene import Scene, Window
-from ..runtime.errors import CrownwiseError
-from ..runtime.progress import SILENT, Progress
-from ..runtime.text import tr
+from ...raster.scene import Scene, Window
+from ...runtime.errors import CrownwiseError
+from ...runtime.progress import SILENT, Progress
+from ...runtime.text import tr
+from ..training import TrainingPixels
 from .confusion import Confusion, Predictor, confusion_tables
 from .discriminant import (
     LINEAR,
@@ -20,7 +21,6 @@ from .discriminant import (
     select_variables,
 )
 from .strategy import Group, Split, Strategy, group_name
-from .training import Pixels
 from .variables import DENSITIES, VALUES, Variable, listed, variable_values
 
 
@@ -93,7 +93,7 @@ def classify_window(
 
 
 def train_classifier(
-    pixels: Pixels,
+    pixels: TrainingPixels,
     classes: Sequence[str],
     bands: Sequence[int],
     strategy: Strategy,
@@ -105,11 +105,11 @@ def train_classifier(
 
 
 def classifier_confusion(
-    classifier: Classifier, pixels: Pixels, strategy: Strategy, progress: Progress = SILENT
+    classifier: Classifier, pixels: TrainingPixels, strategy: Strategy, progress: Progress = SILENT
 ) -> Confusion:
     """Return the tables of a classifier that `strategy` trained on `pixels`."""
 
-    def train(some: Pixels) -> Predictor:
+    def train(some: TrainingPixels) -> Predictor:
         retrained = train_classifier(some, classifier.classes, classifier.bands, strategy)
         return lambda values: retrained.classify(values)[0]
 
@@ -125,7 +125,7 @@ def stage_confusion(classifier: Classifier, stage: Stage, whole: Confusion) -> C
 
 
 def _train_stage(
-    pixels: Pixels,
+    pixels: TrainingPixels,
     classes: Sequence[str],
     bands: list[int],
     split: Split,

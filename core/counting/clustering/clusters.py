@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csr_matrix
 
-from ..raster.labels import components
-from ..runtime.progress import SILENT, Progress
+from ...raster.labels import components
+from ...runtime.progress import SILENT, Progress
 from .spanning import SpanningTree, least_of_each, parents_from, spanning_tree
 
 _ROUNDING = 1e-9

@@ -26,7 +26,7 @@ _FLAT = QgsWkbTypes.Type.Polygon, QgsWkbTypes.Type.MultiPolygon
 
 
 @dataclass(frozen=True)
-class Pixels:
+class IsolGrid:
     """`leaves` has the leaf of each ISOL of the index, and `frame` ties its pixels to the map."""
 
     isols: MeasuredIsols
@@ -34,21 +34,21 @@ class Pixels:
     frame: Frame
 
 
-class LazyPixels:
+class LazyIsolGrid:
     """Slow, so made once, by the first job that needs them."""
 
     def __init__(self, isols: Snapshot, result: Result) -> None:
         self._result, self._lock = result, Lock()
-        self._isols: Snapshot | Pixels = isols
+        self._isols: Snapshot | IsolGrid = isols
 
-    def get(self, progress: Progress) -> Pixels:
+    def get(self, progress: Progress) -> IsolGrid:
         with self._lock:
             if isinstance(self._isols, Snapshot):
                 self._isols = _measure(self._isols, self._result, progress)
             return self._isols
 
 
-def _measure(source: Snapshot, result: Result, progress: Progress) -> Pixels:
+def _measure(source: Snapshot, result: Result, progress: Progress) -> IsolGrid:
     layer, area = _read_outlines(source, len(result.fids), progress.part(0, 0.5))
     side = result.hierarchy.settings.pixel_size
     lattice = Lattice(side, side)
@@ -63,7 +63,7 @@ def _measure(source: Snapshot, result: Result, progress: Progress) -> Pixels:
     )
     polygons = placed.needed_polygons(isol_index.boxes)
     rows = result.rows_of(np.array(layer.features.ids)[layer.order[isol_index.ids - 1]])
-    return Pixels(
+    return IsolGrid(
         MeasuredIsols(isols.scene, isol_index, polygons), result.leaves[rows], isols.frame
     )
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from crownwise.core.crowns.outlines import paint
+from crownwise.core.geometry.polygons import paint
 from crownwise.core.geometry.tracing import trace_outlines
 
 

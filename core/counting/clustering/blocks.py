@@ -6,12 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..raster.scene import Scene, Window
-from ..raster.tiling import Engine, tile_windows
-from ..runtime.progress import Progress
-from .classifier import Classifier, classify_window
+from ...geometry.shapes import pixels_under
+from ...raster.scene import Scene, Window
+from ...raster.tiling import Engine, tile_windows
+from ...runtime.progress import Progress
+from ..classification.classifier import Classifier, classify_window
+from ..training import Training
 from .clusters import Clusters, Inconsistency, cluster_pixels
-from .training import Training, pixels_under
 from .verdicts import UNMARKED, Judge, mark_clusters
 
 _BLOCK_SIDE = 1024
@@ -41,7 +42,7 @@ class Chain:
 
 
 @dataclass(frozen=True)
-class Block:
+class ClusterBlock:
     """The clusters whose middles lie in one block."""
 
     centres: np.ndarray
@@ -56,7 +57,7 @@ class Block:
 
 def sampled_blocks(
     chain: Chain, training: Training, target: int, engine: Engine, progress: Progress
-) -> dict[Window, Block]:
+) -> dict[Window, ClusterBlock]:
     """Return the blocks that hold samples, with the clusters under the samples marked."""
     left, top, right, bottom = np.array([shape.bounds for shape in training.shapes]).T
     windows = [
@@ -85,7 +86,7 @@ def trees_in_block(chain: Chain, judge: Judge, least: float, window: Window) -> 
     return _own(window, outer, clusters, unmarked).trees(judge, least)
 
 
-def _own(window: Window, outer: Window, clusters: Clusters, marks: np.ndarray) -> Block:
+def _own(window: Window, outer: Window, clusters: Clusters, marks: np.ndarray) -> ClusterBlock:
     centres = clusters.centres + np.array([outer.left, outer.top])
-    own = window.holds(centres[:, 1], centres[:, 0])
-    return Block(centres[own], clusters.measures[own], marks[own])
+    own = window.contains(centres[:, 1], centres[:, 0])
+    return ClusterBlock(centres[own], clusters.measures[own], marks[own])

@@ -9,12 +9,12 @@ import numpy as np
 from scipy.special import expit
 from shapely.geometry.base import BaseGeometry
 
-from ..arrays import circle_diameter, middling_size
-from ..runtime.progress import SILENT, Progress
-from ..runtime.text import tr
-from .confusion import Confusion, confusion_tables
-from .discriminant import QUADRATIC, Discriminant, fit_discriminant
-from .training import Pixels, Training
+from ...arrays import circle_diameter, middling_size
+from ...runtime.progress import SILENT, Progress
+from ...runtime.text import tr
+from ..classification.confusion import Confusion, confusion_tables
+from ..classification.discriminant import QUADRATIC, Discriminant, fit_discriminant
+from ..training import Training, TrainingPixels
 
 TREE, OTHER, UNMARKED = 1, 0, -1
 SIZE, DIAMETER, EDGE_MEAN, EDGE_DEVIATION = ALL_MEASURES = 0, 1, 2, 3
@@ -35,7 +35,7 @@ class Judge:
     """
 
     discriminant: Discriminant | None = None
-    examples: Pixels | None = None
+    examples: TrainingPixels | None = None
     used: tuple[int, ...] = ALL_MEASURES
     diameter: float = 1.0
 
@@ -107,7 +107,9 @@ def train_judge(
         message = tr("The cluster discriminant learnt from {trees} trees and {others} others.")
         progress.info(message.format(trees=n_trees, others=n_others))
         marked = np.flatnonzero(marks != UNMARKED)
-        examples = Pixels(_variables(measures[marked]), marks[marked], np.arange(len(marked)))
+        examples = TrainingPixels(
+            _variables(measures[marked]), marks[marked], np.arange(len(marked))
+        )
         return Judge(_fit(_on_measures(examples, used)), examples, tuple(used))
 
     width = diameter / pixel_size or _typical_width(measures[:, SIZE], marks)
@@ -130,11 +132,11 @@ def train_judge(
     return Judge(diameter=width)
 
 
-def _fit(examples: Pixels) -> Discriminant:
+def _fit(examples: TrainingPixels) -> Discriminant:
     return fit_discriminant(examples.values, examples.codes, np.ones(2), QUADRATIC, _RIDGE)
 
 
-def _on_measures(examples: Pixels, used: Sequence[int]) -> Pixels:
+def _on_measures(examples: TrainingPixels, used: Sequence[int]) -> TrainingPixels:
     return replace(examples, values=examples.values[:, used])
 
 

@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import circle_diameter
-from ..crowns import map_tiles
-from ..crowns.mapping import Plan
-from ..raster.tiling import ONE_THREAD, Engine
-from ..runtime.progress import SILENT, Progress
+from ...arrays import circle_diameter
+from ...crowns import map_tiles
+from ...crowns.mapping import Plan
+from ...raster.tiling import ONE_THREAD, Engine
+from ...runtime.progress import SILENT, Progress
 
 CONFIDENCE, RADIUS = 2, 3
 """Columns of a table of crowns, after the x and y of their tops. Lengths are in pixels."""

@@ -25,7 +25,7 @@ _BRIDGE, _RIM = 2.0, 0.1
 
 
 @dataclass(frozen=True)
-class Lesson:
+class TrainingCrowns:
     """Geometries are in the raster's pixel coordinates, and `bounds` are the crowns'."""
 
     crowns: Sequence[BaseGeometry]
@@ -40,7 +40,7 @@ class Lesson:
         area: Sequence[BaseGeometry],
         shape: tuple[int, int],
         progress: Progress,
-    ) -> Lesson:
+    ) -> TrainingCrowns:
         """Without an `area`, it is the crowns and the gaps between them."""
         extent = box(0, 0, shape[1], shape[0])
         ground = unary_union(list(area)).intersection(extent) if area else extent
@@ -55,12 +55,12 @@ class Lesson:
             counts = {"count": len(kept), "total": len(crowns), "least": _FEWEST_CROWNS}
             raise CrownwiseError(about("crowns", message.format(**counts)))
         trees = measure(kept, progress)
-        lesson = cls(kept, trees.bounds, trees.look_like_boxes(), ground)
+        training = cls(kept, trees.bounds, trees.look_like_boxes(), ground)
         if area:
-            return lesson
-        bridge, rim = _BRIDGE * lesson.diameter, _RIM * lesson.diameter
+            return training
+        bridge, rim = _BRIDGE * training.diameter, _RIM * training.diameter
         near = unary_union([crown.convex_hull.buffer(bridge, 4) for crown in kept])
-        return cls(kept, trees.bounds, lesson.are_boxes, near.buffer(rim - bridge, 4) & extent)
+        return cls(kept, trees.bounds, training.are_boxes, near.buffer(rim - bridge, 4) & extent)
 
     @property
     def diameter(self) -> float:

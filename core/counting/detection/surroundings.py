@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 from shapely.affinity import scale
 
-from ..arrays import circle_diameter
-from ..raster.coarsened import Coarsened
-from ..raster.scene import Scene, Window
-from .training import Training
+from ...arrays import circle_diameter
+from ...raster.coarsened import Coarsened
+from ...raster.scene import Scene, Window
+from ..training import Training
 
 WORKING_DIAMETER = 20
 """The image is averaged down until a crown is about this many pixels wide."""

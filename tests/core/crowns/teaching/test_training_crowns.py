@@ -3,8 +3,8 @@ import pytest
 from shapely.geometry import Point, box
 
 from crownwise.core.crowns.prediction.targets import OFFSET_X
-from crownwise.core.crowns.teaching import Lesson
-from crownwise.core.crowns.teaching.course import is_clear_gain
+from crownwise.core.crowns.teaching import TrainingCrowns
+from crownwise.core.crowns.teaching.fine_tuning import is_clear_gain
 from crownwise.core.crowns.teaching.sample import _VIEWS, _turn_cells, _turned, _wanted
 from crownwise.core.runtime.progress import SILENT
 
@@ -12,21 +12,21 @@ CROWNS = [Point(x, y).buffer(5) for x in (10, 30, 50, 70, 300, 320) for y in (10
 
 
 def test_the_inferred_area_has_the_gaps_but_not_the_way_between_patches():
-    area = Lesson.of(CROWNS, [], (100, 400), SILENT).area
+    area = TrainingCrowns.of(CROWNS, [], (100, 400), SILENT).area
     assert all(area.covers(shape) for shape in [*CROWNS, Point(20, 20), Point(310, 20)])
     assert not any(area.intersects(Point(xy)) for xy in [(180, 20), (40, 45)])
 
 
 def test_the_parts_are_strips_with_as_many_crowns_each():
-    lesson = Lesson.of(CROWNS, [], (100, 400), SILENT)
-    parts = lesson.parts_at(np.array([crown.centroid.coords[0] for crown in CROWNS]))
+    training = TrainingCrowns.of(CROWNS, [], (100, 400), SILENT)
+    parts = training.parts_at(np.array([crown.centroid.coords[0] for crown in CROWNS]))
     assert parts.tolist() == [0, 0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 3]
 
 
 def test_a_tally_worked_on_paper():
-    lesson = Lesson.of(CROWNS, [box(0, 0, 350, 50)], (100, 400), SILENT)
+    training = TrainingCrowns.of(CROWNS, [box(0, 0, 350, 50)], (100, 400), SILENT)
     false, outside = Point(150, 20).buffer(5), Point(150, 80).buffer(5)
-    assert lesson.tally([*CROWNS[:9], false, outside]).sum(axis=0).tolist() == [2 * 9, 12 + 10]
+    assert training.tally([*CROWNS[:9], false, outside]).sum(axis=0).tolist() == [2 * 9, 12 + 10]
 
 
 def test_only_a_clear_gain_counts():

@@ -7,11 +7,11 @@ from functools import partial
 
 import numpy as np
 
-from ..raster.filters import GAUSSIAN_REACH, fill_small_holes, smooth
-from ..raster.scene import Scene, Window
-from ..runtime.progress import SILENT, Progress
-from .discriminant import Discriminant, fit_discriminant
-from .training import Pixels, Training, gather_pixels
+from ...raster.filters import GAUSSIAN_REACH, fill_small_holes, smooth
+from ...raster.scene import Scene, Window
+from ...runtime.progress import SILENT, Progress
+from ..classification.discriminant import Discriminant, fit_discriminant
+from ..training import Training, TrainingPixels, gather_pixels
 
 # Lengths are in crown diameters.
 _SURROUNDINGS, _TEXTURE, _WIDEST_HOLE = 0.1, 0.08, 0.5
@@ -83,7 +83,7 @@ def learn_appearance(
     diameter: float,
     progress: Progress = SILENT,
     like: Variables | None = None,
-) -> tuple[Appearance, Pixels] | None:
+) -> tuple[Appearance, TrainingPixels] | None:
     """Return the model and the pixels that it learnt from, or None if a side has no pixels.
 
     `like` is from the same image at another scale, and saves finding the bands' ranges again.
@@ -103,7 +103,7 @@ def learn_appearance(
     return Appearance(variables, fit_appearance(pixels), present.index(target)), pixels
 
 
-def fit_appearance(pixels: Pixels) -> Discriminant:
+def fit_appearance(pixels: TrainingPixels) -> Discriminant:
     """Return a discriminant with a group for each class that has pixels, in the classes' order."""
     present, groups = np.unique(pixels.codes, return_inverse=True)
     return fit_discriminant(pixels.values, groups, np.ones(len(present)), _POOLING, _RIDGE)

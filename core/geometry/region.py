@@ -5,10 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from shapely.geometry import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ..raster.scene import Window
+from .scanlines import Edges, crossings, rasterize
+from .shapes import polygons_in
 
 _MOST_DRAWN = 500_000
 
@@ -42,18 +43,14 @@ class Region:
 
     def contains(self, xy: np.ndarray) -> np.ndarray:
         order = np.argsort(xy[:, 1])
-        line, x = self._crossings(xy[order, 1])
+        _, line, x = crossings(self.starts, self.ends, xy[order, 1])
         point = order[line]
         return np.bincount(point[x <= xy[point, 0]], minlength=len(xy)) % 2 == 1
 
     def mask(self, window: Window) -> np.ndarray:
         """Return which pixels have their centres inside a region given in pixel coordinates."""
-        rows, columns = window.shape
-        row, x = self._crossings(np.arange(window.top, window.bottom) + 0.5)
-        column = np.clip(np.ceil(x - 0.5) - window.left, 0, columns).astype(int)
-        flips = np.zeros((rows, columns + 1), bool)
-        np.logical_xor.at(flips, (row, column), True)
-        return np.logical_xor.accumulate(flips[:, :-1], axis=1)
+        edges = Edges(self.starts, self.ends, np.zeros(len(self.starts), int))
+        return rasterize(edges, np.ones(1, np.int8), window).view(bool)
 
     def random_points(self, count: int, rng: np.random.Generator) -> np.ndarray:
         low, high = self.starts.min(axis=0), self.starts.max(axis=0)
@@ -63,25 +60,3 @@ class Region:
             drawn = rng.uniform(low, high, (batch, 2))
             points = np.vstack([points, drawn[self.contains(drawn)]])
         return points[:count]
-
-    def _crossings(self, levels: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Return the index and the x of every crossing of an edge with sorted horizontal lines."""
-        rising = (self.starts[:, 1] < self.ends[:, 1])[:, None]
-        low, high = np.where(rising, [self.starts, self.ends], [self.ends, self.starts])
-        edge, line = ranges(np.searchsorted(levels, low[:, 1]), np.searchsorted(levels, high[:, 1]))
-        run, rise = (high - low).T
-        return line, low[edge, 0] + (levels[line] - low[edge, 1]) * run[edge] / rise[edge]
-
-
-def ranges(starts: np.ndarray, stops: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Return the range that each number is from, and the numbers of all ranges end to end."""
-    sizes = stops - starts
-    source = np.repeat(np.arange(len(sizes)), sizes)
-    return source, np.arange(len(source)) + (stops - np.cumsum(sizes))[source]
-
-
-def polygons_in(shape: BaseGeometry) -> list[Polygon]:
-    """Return the polygons of any geometry, without the lines that clipping can leave."""
-    if hasattr(shape, "geoms"):
-        return [polygon for part in shape.geoms for polygon in polygons_in(part)]
-    return [shape] if shape.geom_type == "Polygon" and not shape.is_empty else []

@@ -9,7 +9,7 @@ from scipy import ndimage
 from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import breadth_first_order, minimum_spanning_tree
 
-from ..runtime.progress import SILENT, Progress
+from ...runtime.progress import SILENT, Progress
 
 _STRIP_ROWS, _FIRST_MARGIN, _ROWS_AT_A_TIME = 128, 32, 16
 

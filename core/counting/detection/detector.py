@@ -8,15 +8,16 @@ import numpy as np
 from scipy.ndimage import distance_transform_edt
 from scipy.special import expit
 
-from ..raster.coarsened import Coarsened
-from ..raster.scene import Window
-from ..runtime.errors import CrownwiseError
-from ..runtime.progress import SILENT, Progress
-from ..runtime.text import tr
+from ...geometry.shapes import middles, pixels_under
+from ...raster.coarsened import Coarsened
+from ...raster.scene import Window
+from ...runtime.errors import CrownwiseError
+from ...runtime.progress import SILENT, Progress
+from ...runtime.text import tr
+from ..training import Training
 from . import cues, peaks
 from .appearance import Appearance
 from .surroundings import Scaled, thinned, widths
-from .training import Training, middles, pixels_under
 
 _MOST_SAMPLES_A_CLASS = 40
 # In crown diameters.
@@ -90,7 +91,7 @@ def detect_in_window(
     if missing[rows, columns].any():  # A crown's middle may lie in a hole that was filled.
         nearest = distance_transform_edt(missing, return_distances=False, return_indices=True)
         rows, columns = nearest[:, rows, columns]
-    own = window.within(outer).holds(rows, columns)
+    own = window.within(outer).contains(rows, columns)
     rows, columns = rows[own], columns[own]
     starts = np.column_stack([columns + outer.left, rows + outer.top]) * scene.step
     ends = np.minimum(starts + scene.step, scene.scene.shape[::-1])

@@ -7,9 +7,9 @@ from typing import Callable
 
 import numpy as np
 
-from ..runtime.errors import CancelledError, CrownwiseError
-from ..runtime.progress import SILENT, Progress
-from .training import Pixels
+from ...runtime.errors import CancelledError, CrownwiseError
+from ...runtime.progress import SILENT, Progress
+from ..training import TrainingPixels
 
 Predictor = Callable[[np.ndarray], np.ndarray]
 
@@ -29,10 +29,10 @@ class Confusion:
 
 
 def confusion_tables(
-    pixels: Pixels,
+    pixels: TrainingPixels,
     truth: np.ndarray,
     names: list[str],
-    train: Callable[[Pixels], Predictor],
+    train: Callable[[TrainingPixels], Predictor],
     progress: Progress = SILENT,
 ) -> Confusion:
     """Cross-validate by whole samples, since the pixels of one polygon are much alike."""

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import fft
 from scipy.special import expit
 
-from ..raster.filters import GAUSSIAN_REACH, smooth
+from ...raster.filters import GAUSSIAN_REACH, smooth
 from .appearance import gradient
 
 COVER, SURROUNDINGS, ODDS, SPOKES, RIM, OUTLINE = range(6)

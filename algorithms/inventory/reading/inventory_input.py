@@ -22,7 +22,7 @@ _CONIFER_SHARES = 0, 1, 0.5
 
 
 @dataclass(frozen=True)
-class Forest:
+class InventoryInput:
     """All shapes are in the pixels of `frame`. With no `stands`, the whole area is one."""
 
     frame: Frame
@@ -36,7 +36,7 @@ class Forest:
     rules: InventoryRules
 
 
-def read_forest(inputs: Inputs, progress: Progress) -> Forest:
+def read_inventory_input(inputs: Inputs, progress: Progress) -> InventoryInput:
     source = inputs.source("INPUT", beside="" if inputs.given("HEIGHTS") else "STANDS")
     frame, site = read_grid(inputs, source)
     if inputs.given("AREA"):
@@ -62,7 +62,7 @@ def read_forest(inputs: Inputs, progress: Progress) -> Forest:
         where = tr("the mapped area") if site.area is not None else heights
         message = tr("No tree of {layer} lies in {area}; check the CRS of both.")
         raise CrownwiseError(message.format(layer=mapped.columns.name, area=where))
-    return Forest(frame, site, heights, mapped, stands, names, field, plot_names, rules)
+    return InventoryInput(frame, site, heights, mapped, stands, names, field, plot_names, rules)
 
 
 def _stand_names(inputs: Inputs, columns: Columns) -> list[str]:

@@ -14,14 +14,14 @@ from typing import Callable, Optional
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..crowns.mapping import Plan
-from ..raster.scene import Window
-from ..raster.tiling import ONE_THREAD, Engine, tile_windows
-from ..runtime.progress import SILENT, Progress
-from ..runtime.text import tr
-from .crowns import BORDERLINE, CONFIDENCE, RADIUS, crown_table, in_scan_order
-from .detector import Learnt, detect_in_window, have_colour
-from .training import holds, middles
+from ...crowns.mapping import Plan
+from ...geometry.shapes import contains_xy, middles
+from ...raster.scene import Window
+from ...raster.tiling import ONE_THREAD, Engine, tile_windows
+from ...runtime.progress import SILENT, Progress
+from ...runtime.text import tr
+from ..detection.detector import Learnt, detect_in_window, have_colour
+from .tops import BORDERLINE, CONFIDENCE, RADIUS, crown_table, in_scan_order
 
 Planner = Callable[[Progress], Optional[Plan]]
 
@@ -106,7 +106,7 @@ def _why_not_use(samples: Learnt, plan: Plan, engine: Engine, progress: Progress
     cells, targets = plan.evidence.cells, samples.targets()
     x, y = targets.T / cells.step
     windows = _busiest(cells.shape, targets / cells.step)
-    targets = targets[np.any([window.holds(y, x) for window in windows], axis=0)]
+    targets = targets[np.any([window.contains(y, x) for window in windows], axis=0)]
     trial = _OnTiles(**vars(engine), chosen=windows)
     crowns = crown_table(plan, trial, BORDERLINE, progress.part(0, 0.85))
     crowns = _of_target_colour(samples, crowns, engine, progress.part(0.85, 1))
@@ -168,7 +168,7 @@ def _without_refuted(samples: Learnt, crowns: np.ndarray, progress: Progress) ->
         low, high = np.reshape(shape.bounds, (2, 2))
         near = np.array(tops.query_ball_point((low + high) / 2, max(high - low) / 2, np.inf), int)
         if len(near):
-            refuted.append(near[holds(shape, crowns[near, 0], crowns[near, 1])])
+            refuted.append(near[contains_xy(shape, crowns[near, 0], crowns[near, 1])])
     return np.delete(crowns, np.concatenate(refuted), axis=0)
 
 

@@ -8,10 +8,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..runtime.errors import CrownwiseError
-from ..runtime.text import tr
+from ...runtime.errors import CrownwiseError
+from ...runtime.text import tr
+from ..training import class_key, find_class
 from .discriminant import QUADRATIC
-from .training import class_key, find_class
 from .variables import VALUES
 
 Group = tuple[int, ...]

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ..runtime.errors import CrownwiseError
-from ..runtime.text import tr
+from ...runtime.errors import CrownwiseError
+from ...runtime.text import tr
 from .classifier import Classifier, Stage
 from .discriminant import Discriminant
 

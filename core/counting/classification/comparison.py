@@ -9,14 +9,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..runtime.errors import CrownwiseError
-from ..runtime.progress import SILENT, Progress
-from ..runtime.text import tr
+from ...runtime.errors import CrownwiseError
+from ...runtime.progress import SILENT, Progress
+from ...runtime.text import tr
+from ..training import TrainingPixels
 from .classifier import Classifier, train_classifier
 from .confusion import Confusion, Predictor, confusion_tables
 from .discriminant import LINEAR, fit_discriminant, select_variables
 from .strategy import Split, Strategy
-from .training import Pixels
 from .variables import DENSITIES, VALUES, variable_values
 
 # Each of two dozen strategies is trained eleven times; this keeps that to a second or two.
@@ -29,7 +29,7 @@ class PixelTraining(NamedTuple):
     """A classifier, with the pixels and the strategy that it was trained by."""
 
     classifier: Classifier
-    pixels: Pixels
+    pixels: TrainingPixels
     strategy: Strategy
 
 
@@ -77,10 +77,10 @@ def best_trial(trials: list[Trial]) -> Trial | None:
 
 
 def _trial(name: str, run: PixelTraining, target: int, progress: Progress) -> Trial:
-    def trained(some: Pixels) -> Classifier:
+    def trained(some: TrainingPixels) -> Classifier:
         return train_classifier(some, run.classifier.classes, run.classifier.bands, run.strategy)
 
-    def train(some: Pixels) -> Predictor:
+    def train(some: TrainingPixels) -> Predictor:
         classifier = trained(some)
         return lambda values: classifier.classify(values)[0] != classifier.outcome_of(target)
 
@@ -89,7 +89,7 @@ def _trial(name: str, run: PixelTraining, target: int, progress: Progress) -> Tr
     return Trial(name, trained(run.pixels), run.strategy, tables)
 
 
-def _groupings(pixels: Pixels, target: int) -> Iterator[tuple[str, tuple[Split, ...]]]:
+def _groupings(pixels: TrainingPixels, target: int) -> Iterator[tuple[str, tuple[Split, ...]]]:
     """Yield Gleason's strategies A and B, and one in stages like his D."""
     codes = range(pixels.codes.max() + 1)
     others = tuple(code for code in codes if code != target)
@@ -102,7 +102,7 @@ def _groupings(pixels: Pixels, target: int) -> Iterator[tuple[str, tuple[Split, 
         yield tr("Staged"), (Split((pair, rest)), Split(((target,), (rival,))))
 
 
-def _on_best_two(classifier: Classifier, pixels: Pixels) -> tuple[Split, ...]:
+def _on_best_two(classifier: Classifier, pixels: TrainingPixels) -> tuple[Split, ...]:
     """Return the stages, each on the two of its variables that part its groups best."""
     splits = []
     for stage in classifier.stages:
@@ -114,7 +114,7 @@ def _on_best_two(classifier: Classifier, pixels: Pixels) -> tuple[Split, ...]:
     return tuple(splits)
 
 
-def _thinned(pixels: Pixels) -> Pixels:
+def _thinned(pixels: TrainingPixels) -> TrainingPixels:
     """Return evenly spaced pixels, with at least one of each sample."""
     kept = np.diff(pixels.samples, prepend=-1) != 0
     kept[:: len(kept) // _MOST_PIXELS + 1] = True

@@ -1,0 +1,1 @@
+"""Pixels classified by discriminants, the first of Gleason's steps."""

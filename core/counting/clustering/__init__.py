@@ -1,0 +1,1 @@
+"""Classified pixels clustered, and each cluster judged: Gleason's second and third steps."""

@@ -1,0 +1,1 @@
+"""The default method with samples: a detector of crowns of one size."""

@@ -1,0 +1,1 @@
+"""Counts from the crowns that the network maps, with samples or without."""
