@@ -1903,6 +1903,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>Il est créé s’il n’existe pas.</translation>
 </message>
 <message>
+  <source>it is nested too deeply</source>
+  <translation>son imbrication est trop profonde</translation>
+</message>
+<message>
   <source>it is not on a disk</source>
   <translation>il n’est pas sur un disque</translation>
 </message>
@@ -4325,16 +4329,16 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Il n’y a ici aucun houppier à supprimer.</translation>
 </message>
 <message>
+  <source>There is no file at {path}.</source>
+  <translation>Il n’y a pas de fichier à l’emplacement {path}.</translation>
+</message>
+<message>
   <source>There is no file, folder or layer {name}.</source>
   <translation>Il n’existe aucun fichier, dossier ou couche {name}.</translation>
 </message>
 <message>
   <source>There is no height class {number}; the classes run from 1 to {last}.</source>
   <translation>Il n’y a pas de classe de hauteur {number} ; les classes vont de 1 à {last}.</translation>
-</message>
-<message>
-  <source>There is no model file at {path}.</source>
-  <translation>Il n’y a aucun fichier de modèle à l’emplacement {path}.</translation>
 </message>
 <message>
   <source>These heights suit a watershed, which works on pixels of {size:.3g} m.</source>
@@ -5281,6 +5285,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{name} is UTF-8 but for stray bytes; check the text of rows {lines}.</source>
   <translation>{name} est en UTF-8, à quelques octets parasites près ; vérifiez le texte des lignes {lines}.</translation>
+</message>
+<message>
+  <source>{name} is {size:,.0f} MB, and no file of the kind wanted here is over {most} MB. Check that it is the right file.</source>
+  <translation>{name} fait {size:.0f} Mo, et aucun fichier du type attendu ici ne dépasse {most} Mo. Vérifiez que c’est le bon fichier.</translation>
 </message>
 <message>
   <source>{name} looks like a surface model, but too little ground shows, so its values are taken as heights. If they are elevations, subtract the terrain first.</source>

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from functools import partial
 from itertools import cycle
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -100,8 +99,7 @@ class ClassifyPixels(Algorithm):
         report_path = outputs.file("OUTPUT_REPORT")
         report.paragraph(scene.name)
         if inputs.given("CLASSIFIER"):
-            path = Path(inputs.file("CLASSIFIER"))
-            classifier: Classifier | None = classifier_from_json(path.read_bytes(), path.name)
+            classifier: Classifier | None = classifier_from_json(*inputs.stored("CLASSIFIER"))
         else:
             classifier = _train(
                 inputs, scene, report if report_path else None, progress.part(0, 0.2)

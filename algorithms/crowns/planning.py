@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 from qgis.core import QgsProcessingParameterFile
 from shapely.geometry.base import BaseGeometry
 
-from ...core import CrownwiseError, Progress, Scene
+from ...core import Progress, Scene
 from ...core.crowns import CrownModel, Kind, plan_crowns
 from ...core.crowns.mapping import Plan
 from ...core.raster.survey import LOWEST_TREE
@@ -52,12 +51,7 @@ def read_bands(inputs: Inputs, kind: Kind | None) -> Bands:
 
 
 def read_model(inputs: Inputs) -> CrownModel | None:
-    if not inputs.given("MODEL"):
-        return None
-    path = Path(inputs.file("MODEL"))
-    if not path.is_file():
-        raise CrownwiseError(tr("There is no model file at {path}.").format(path=path))
-    return CrownModel.from_bytes(path.read_bytes(), path.name)
+    return CrownModel.from_bytes(*inputs.stored("MODEL")) if inputs.given("MODEL") else None
 
 
 def read_plan(

@@ -38,6 +38,7 @@ from .rasters.bands import Ranges
 from .rasters.doubts import warn_of_feet, warn_of_palette
 from .rasters.scene import RasterScene, open_raster
 from .remote.engine import cluster_engine
+from .stored import read_stored
 from .writing.layer_sink import NO_GEOMETRY
 
 # Past this many threads Python's lock is the limit, and each thread still holds a tile.
@@ -79,6 +80,11 @@ class Inputs:
 
     def file(self, name: str) -> str:
         return self.algorithm.parameterAsFile(self.parameters, name, self.context)
+
+    def stored(self, name: str) -> tuple[bytes, str]:
+        """Return the content of a saved model or classifier, and its file's name for messages."""
+        path = Path(self.file(name))
+        return read_stored(path), path.name
 
     def raster_layer(self, name: str) -> QgsRasterLayer:
         """Return a raster layer that GDAL can read."""

@@ -21,6 +21,7 @@ from qgis.core import (
 )
 
 from ...core import CrownwiseError
+from ...core.runtime.documents import parse_json
 from ...core.runtime.text import tr
 from .crs import crs_text, qgis_crs
 from .writing.destinations import layer_place, source_layer
@@ -100,7 +101,7 @@ class RunRecord:
     def of(cls, layer: QgsMapLayer) -> RunRecord | None:
         """Return a layer's record. One that is damaged, or of a later format, counts as none."""
         try:
-            stored = json.loads(layer.customProperty(_PROPERTY))
+            stored = parse_json(layer.customProperty(_PROPERTY))
             if stored.pop("version") > VERSION:
                 return None
             layers = {name: InputLayer(**given) for name, given in stored["layers"].items()}

@@ -13,6 +13,7 @@ from ...algorithms.io.isols.hierarchy_reader import StoredHierarchy
 from ...core import CrownwiseError
 from ...core.crowns import Termination
 from ...core.crowns.review import Rule, Verdicts, cut_again, stored_cut, with_verdict
+from ...core.runtime.documents import parse_json
 from ...core.runtime.text import tr
 
 VERSION = 2
@@ -57,7 +58,7 @@ def write_review(
 def _results(project: QgsProject) -> dict[str, Any]:
     """A result of version 1 is marked as such, since only its own tree can migrate it."""
     text, _ = project.readEntry(*_ENTRY)
-    stored = json.loads(text) if text else {"version": VERSION, "results": {}}
+    stored = parse_json(text) if text else {"version": VERSION, "results": {}}
     if stored["version"] > VERSION:
         raise CrownwiseError(tr("This project was reviewed in a newer Crownwise. Update it."))
     mark = {"version": 1} if stored["version"] == 1 else {}

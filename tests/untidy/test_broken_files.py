@@ -41,6 +41,32 @@ def test_a_truncated_input_is_named_and_leaves_nothing(run, site_for, tmp_path, 
     assert not list(tmp_path.glob("results/*"))
 
 
+STORED = [*(case for case in FILES if case[1] == "MODEL"), ("classifypixels", "CLASSIFIER")]
+
+
+@pytest.mark.parametrize(("job", "key"), STORED)
+def test_a_huge_stored_file_is_refused_unread(run, site_for, tmp_path, monkeypatch, job, key):
+    given = {**parameters_of(job, site_for(), run), key: tmp_path / "mosaic.npz"}
+    if key == "CLASSIFIER":
+        del given["TRAINING"]
+    with given[key].open("wb") as file:
+        file.truncate(1_500_000_000)
+    read = Path.read_bytes
+    monkeypatch.setattr(Path, "read_bytes", lambda p: 1 / 0 if p == given[key] else read(p))
+    assert refusal(run, algorithm_of(job), **given).startswith("mosaic.npz is 1,500 MB")
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "key", "name"),
+    [("classifypixels", "CLASSIFIER", "deep.json"), ("canopyheight", "INPUT", "deep.vpc")],
+)
+def test_deeply_nested_json_is_refused(run, site_for, tmp_path, algorithm, key, name):
+    (tmp_path / name).write_text("[" * 200_000)
+    given = {"INPUT": site_for().path("orchard"), key: tmp_path / name}
+    message = refusal(run, algorithm, **given)
+    assert name in message and "damaged" in message
+
+
 @pytest.mark.parametrize("part", [".shp", ".dbf"])
 def test_a_truncated_shapefile_is_refused(run, site_for, tmp_path, part):
     stems, whole = tmp_path / "stems.shp", site_for().path("stems")

@@ -16,6 +16,7 @@ from ....core.runtime.text import tr
 from ...io.crs import crs_text
 from ...io.frame import Frame
 from ...io.outputs import Outputs
+from ...io.stored import MOST_BYTES, read_stored
 from ...io.writing.layer_sink import Fields, Geometries, file_sink
 from ...io.writing.raster_sink import RasterSink
 from ...styles import Style
@@ -48,7 +49,9 @@ class SampleFolder:
         """Return the path at which to write a file."""
         self.progress.check()
         path = self._root / name
-        if path.exists() and _checksum(path) not in self._known:
+        if path.exists() and (
+            path.stat().st_size > MOST_BYTES or _checksum(path) not in self._known
+        ):
             raise CrownwiseError(
                 tr(
                     "{path} exists and is not an untouched sample, so nothing was written. "
@@ -91,7 +94,7 @@ class SampleFolder:
 
 
 def _read_record(path: Path) -> set[str]:
-    lines = path.read_text("ascii", "replace").splitlines() if path.is_file() else []
+    lines = read_stored(path).decode("ascii", "replace").splitlines() if path.is_file() else []
     if lines and lines[0] != _RECORD_HEADER:
         message = tr("{path} holds samples from a newer Crownwise. Choose another folder.")
         raise CrownwiseError(message.format(path=path.parent))

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterable
 from pathlib import Path
 
 from qgis.PyQt.QtCore import QUrl
 
 from ....core import CrownwiseError
+from ....core.runtime.documents import parse_json
 from ....core.runtime.text import tr
+from ..stored import read_stored
 
 _INDEX_SUFFIX = ".copc.laz"
 
@@ -39,7 +40,7 @@ def _clouds_among(paths: Iterable[Path]) -> list[Path]:
 def _listed(vpc: Path) -> list[Path]:
     """A virtual point cloud is a STAC collection, with an item for each file."""
     try:
-        assets = [item["assets"] for item in json.loads(vpc.read_text("utf-8-sig"))["features"]]
+        assets = [item["assets"] for item in parse_json(read_stored(vpc))["features"]]
         links = [(each.get("data") or [*each.values()][0])["href"] for each in assets]  # noqa: RUF015
         return list(dict.fromkeys(_local(link, vpc.parent) for link in links))
     except (ValueError, LookupError, TypeError, AttributeError):

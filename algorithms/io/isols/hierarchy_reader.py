@@ -56,14 +56,16 @@ def is_hierarchy(source: QgsFeatureSource) -> bool:
 
 def read_hierarchy(source: QgsFeatureSource, progress: Progress = SILENT) -> StoredHierarchy:
     """Read a layer or a Processing source, whose rows can be in any order."""
-    name, fields = source.sourceName(), source.fields()
-    rows = _rows(source, progress)
-    if not rows:
+    name = source.sourceName()
+    first = [feature.attributes() for feature in source.getFeatures(_request().setLimit(1))]
+    if not first:
         raise CrownwiseError(tr("{name} has no rows.").format(name=name))
-    places = {field: fields.lookupField(field) for field in FIELDS}
-    table = {field: [row[place] for row in rows] for field, place in places.items() if place >= 0}
     try:
-        _check_format(name, table)
+        _check_format(name, _columns(source, first))  # Before a wrong layer is read whole.
+        table = _columns(source, first + _later_rows(source, first[0], progress))
+        if any(result != table["result_id"][0] for result in table["result_id"]):
+            message = tr("{name} holds several results; filter it to one result_id.")
+            raise CrownwiseError(message.format(name=name))
         numbers = {field: _numbers(table[field]) for field in NODE_FIELDS}
         for field in (*PARAMETER_NAMES, "breaks", "trimmed"):
             if not np.isfinite(numbers[field]).all():
@@ -79,12 +81,16 @@ def _request() -> QgsFeatureRequest:
     return QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry)
 
 
-def _rows(source: QgsFeatureSource, progress: Progress) -> list[list[Any]]:
+def _columns(source: QgsFeatureSource, rows: list[list[Any]]) -> dict[str, list[Any]]:
+    places = {field: source.fields().lookupField(field) for field in FIELDS}
+    return {field: [row[place] for row in rows] for field, place in places.items() if place >= 0}
+
+
+def _later_rows(source: QgsFeatureSource, first: list[Any], progress: Progress) -> list[list[Any]]:
     """Only the first row has the settings: a NULL takes PyQGIS far longer than a number."""
-    fields = source.fields()
-    rows = [feature.attributes() for feature in source.getFeatures(_request().setLimit(1))]
+    fields, rows = source.fields(), []
     wanted = {*NODE_FIELDS, "result_id"}
-    if rows and (method := fields.lookupField("method")) >= 0 and rows[0][method] == "published":
+    if first[fields.lookupField("method")] == "published":
         wanted -= {"contrast", "likeness"}
     places = [place for place in map(fields.lookupField, wanted) if place >= 0]
     for feature in islice(source.getFeatures(_request().setSubsetOfAttributes(places)), 1, None):
@@ -110,9 +116,6 @@ def _check_format(name: str, table: dict[str, list[Any]]) -> None:
     if missing := [field for field in FIELDS if field not in table]:
         message = tr("{name} is not a hierarchy table; it lacks the fields {fields}.")
         raise CrownwiseError(message.format(name=name, fields=", ".join(missing)))
-    if any(result != table["result_id"][0] for result in table["result_id"]):
-        message = tr("{name} holds several results; filter it to one result_id.")
-        raise CrownwiseError(message.format(name=name))
 
 
 def _tree(name: str, ids: np.ndarray, parent_ids: np.ndarray) -> tuple[np.ndarray, Hierarchy]:

@@ -11,6 +11,7 @@ from pathlib import Path
 from ....core import CrownwiseError
 from ....core.polsar.matrices import ELEMENTS
 from ....core.runtime.text import tr
+from ..stored import read_stored
 
 _PLANE_SUFFIXES = (".bin", ".img", ".tif", ".tiff")
 _PLANE_NAME = re.compile(r"(.*[\W_]|)([TC])([1-6]{2}(?:_real|_imag)?)([\W_].*|)", re.IGNORECASE)
@@ -107,7 +108,7 @@ def has_header(path: Path) -> bool:
 def read_config(folder: Path) -> dict[str, str]:
     """Return each word of PolSARpro's config.txt with the word after it, which is its value."""
     path = folder / "config.txt"
-    words = path.read_text("utf-8-sig", "replace").split() if path.is_file() else []
+    words = read_stored(path).decode("utf-8-sig", "replace").split() if path.is_file() else []
     return dict(zip(words, words[1:]))
 
 

@@ -16,6 +16,7 @@ from ....core.hierarchy import Hierarchy
 from ....core.polsar import matrices
 from ....core.polsar.dendrogram import Dendrogram
 from ....core.polsar.groups import Groups
+from ....core.runtime.documents import parse_json
 from ....core.runtime.memory import require_memory
 from ....core.runtime.text import tr
 from ..gdal_calls import open_dataset, reading
@@ -58,7 +59,7 @@ def read_hierarchy(path: str, name: str) -> tuple[Dendrogram, Grid, str]:
     with reading(name):
         image = dataset.GetRasterBand(1).ReadAsArray()
     try:
-        record = json.loads(text)
+        record = parse_json(text)
         if record["version"] > VERSION:
             message = tr("{name} was written by a newer Crownwise. Update the plugin to read it.")
             raise CrownwiseError(message.format(name=name))

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from osgeo import gdal
 
 from ....core import CrownwiseError
+from ....core.runtime.documents import parse_json
 from ....core.runtime.text import tr
 from .scene import RasterScene
 
@@ -30,7 +31,7 @@ def read_class_names(scene: RasterScene) -> tuple[dict[str, int], str]:
     if not text:
         return {}, ""
     try:
-        document = json.loads(text)
+        document = parse_json(text)
         if document["version"] > _VERSION:
             message = tr("{name} was classified by a newer Crownwise. Update the plugin.")
             raise CrownwiseError(message.format(name=scene.name))

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ...runtime.documents import parse_json
 from ...runtime.errors import CrownwiseError
 from ...runtime.text import tr
 from .classifier import Classifier, Stage
@@ -37,7 +38,7 @@ def classifier_to_json(classifier: Classifier) -> str:
 def classifier_from_json(text: str | bytes, name: str) -> Classifier:
     """Read a classifier, whose `bands` are those that its stages use. `name` is for messages."""
     try:
-        document = json.loads(text)
+        document = parse_json(text)
         if document["format"] != FORMAT:
             raise ValueError("format")
         if document["version"] > VERSION:

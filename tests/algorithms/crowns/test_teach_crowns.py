@@ -66,7 +66,7 @@ def test_too_few_crowns_and_a_wrong_model_are_named(run, tmp_path):
     few, file = write_layer(tmp_path / "few.gpkg", crop[:5]), tmp_path / "model.npz"
     with pytest.raises(QgsProcessingException, match="Only 5 of the 5 crowns"):
         run("teachcrowns", INPUT=image, CROWNS=few, OUTPUT=file)
-    with pytest.raises(QgsProcessingException, match="no model file at"):
+    with pytest.raises(QgsProcessingException, match="no file at"):
         run("mapcrowns", INPUT=image, MODEL=file)
     np.savez(file, weights=np.zeros(3))
     with pytest.raises(QgsProcessingException, match=r"model\.npz is not a crown model"):
