@@ -4069,6 +4069,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>La mémoire est épuisée. Réduisez la taille des tuiles ou découpez les données d’entrée.</translation>
 </message>
 <message>
+  <source>The method is '{method}'; choose 'best' or 'published'.</source>
+  <translation>La méthode est « {method} » ; choisissez 'best' ou 'published'.</translation>
+</message>
+<message>
   <source>The method is '{method}'; choose 'guarded' or 'published'.</source>
   <translation>La méthode est « {method} » ; choisissez 'guarded' ou 'published'.</translation>
 </message>
@@ -4145,8 +4149,8 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>La probabilité de la classe de chaque pixel.</translation>
 </message>
 <message>
-  <source>The published method learns from samples. Give samples (TRAINING), or choose the best method, which needs none.</source>
-  <translation>La méthode publiée apprend d’après des échantillons. Donnez-en (TRAINING), ou choisissez la meilleure méthode, qui s’en passe.</translation>
+  <source>The published method learns from samples. Give samples, or choose the best method, which needs none.</source>
+  <translation>La méthode publiée apprend d’après des échantillons. Donnez-en, ou choisissez la meilleure méthode, qui s’en passe.</translation>
 </message>
 <message>
   <source>The published method leaves smaller groups as they were; 2 merges them all.</source>

@@ -9,9 +9,11 @@ from qgis.core import QgsProcessingOutputNumber
 from ...core import Progress
 from ...core.counting.detection.surroundings import thinned
 from ...core.counting.evidence import CountEvidence
+from ...core.counting.methods import CountJob, Method
 from ...core.counting.training import gather_pixels
 from ...core.geometry.shapes import middles
 from ...core.runtime.text import tr
+from ...core.trees import Layer, fields_of
 from .. import parameters as p
 from .. import styles
 from ..base import Algorithm
@@ -22,12 +24,12 @@ from ..io.rasters.scene import RasterScene
 from ..io.writing.layer_sink import POINT
 from ..report import Report
 from . import settings
-from .methods import FromSamples, Method, WithoutSamples
 from .published_report import add_comparison, add_judge, add_stages
+from .reading import read_job
 from .report import DetectionPicture, add_evidence, add_pixel_confusion, add_scatter
 from .zone_counts import ZoneCounts
 
-_FIELDS = {"tree_id": int, "confidence": float, "zone_id": int}
+_FIELDS = fields_of(Layer.COUNTED)
 _PLOTTED_SAMPLES = 100
 
 
@@ -127,8 +129,7 @@ class CountTrees(Algorithm):
         ]
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        job = FromSamples(inputs) if inputs.given("TRAINING") else WithoutSamples(inputs)
-        image = job.image
+        image, job = read_job(inputs)
         zones = ZoneCounts(inputs, outputs, image)
         points = outputs.layer("OUTPUT", _FIELDS, POINT, image.frame, styles.plain(styles.YELLOW))
         report_path = outputs.file("OUTPUT_REPORT")
@@ -160,7 +161,7 @@ class CountTrees(Algorithm):
         if not report_path:
             return
         report = Report(tr("Tree count"))
-        report.paragraph(job.summary)
+        report.paragraph(_summary(job, image.name))
         if method:
             _add_totals(report, image, method, count)
             picture.add_to(report)
@@ -170,6 +171,14 @@ class CountTrees(Algorithm):
         else:
             report.note(tr("{name} holds nothing but nodata.").format(name=image.name))
         report.write(report_path)
+
+
+def _summary(job: CountJob, image: str) -> str:
+    if job.samples is None:
+        message = tr("The trees in {image}, found with no samples, as Map crowns finds them.")
+        return message.format(image=image)
+    message = tr("The class '{target}' in {image}.")
+    return message.format(target=job.samples.classes[job.target], image=image)
 
 
 def _add_totals(report: Report, image: RasterScene, method: Method, count: int) -> None:

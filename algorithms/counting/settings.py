@@ -13,11 +13,10 @@ from ...core.counting.classification.strategy import Strategy, parse_priors, par
 from ...core.counting.clustering.clusters import ZAHN, Inconsistency
 from ...core.counting.clustering.verdicts import ALL_MEASURES
 from ...core.counting.training import Training, class_name, find_class
-from ...core.runtime.text import tr
+from ...core.runtime.text import listed, tr
 from .. import parameters as p
 from ..io.frame import Frame
 from ..io.inputs import Inputs
-from ..io.layers.features import listed
 from ..io.rasters.scene import RasterScene
 
 _MOST_CLASSES = 250

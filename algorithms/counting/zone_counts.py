@@ -9,10 +9,10 @@ from shapely.geometry import box
 
 from ...core import Progress
 from ...core.raster.tiling import Engine
-from ...core.runtime.text import tr
+from ...core.runtime.text import listed, tr
 from .. import styles
 from ..io.inputs import Inputs
-from ..io.layers.features import POLYGONS, listed
+from ..io.layers.features import POLYGONS
 from ..io.outputs import Outputs
 from ..io.rasters.scene import RasterScene
 from ..io.rasters.zones import Zones

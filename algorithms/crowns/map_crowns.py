@@ -7,7 +7,7 @@ from typing import Any
 from qgis.core import QgsProcessingOutputNumber
 
 from ...core import Progress
-from ...core.crowns import map_tiles
+from ...core.crowns.mapping import map_scene
 from ...core.runtime.text import tr
 from .. import parameters as p
 from ..base import Algorithm
@@ -89,13 +89,11 @@ class MapCrowns(Algorithm):
             if not (examples := drawn.geometries):
                 message = tr("{layer} has no polygons, so no examples are used.")
                 progress.warn(message.format(layer=drawn.name))
+        given = planning.read_crown_input(inputs, bands, scene, examples)
         layers = MapOutputs(outputs, scene)
         with inputs.engine() as engine:
-            plan = planning.read_plan(inputs, bands, scene, progress.part(0, 0.05), examples)
-            if plan is None:
-                progress.warn(tr("The raster holds no data in the area to map."))
-            else:
-                tiles = map_tiles(plan, engine, progress.part(0.05, 1), parts=layers.needs_parts)
+            plan, tiles = map_scene(given, engine, progress, parts=layers.needs_parts)
+            if plan is not None:
                 layers.write(plan, engine.tile_size, tiles, progress)
         if not layers.count:
             progress.warn(tr("No trees were found in {name}.").format(name=scene.name))

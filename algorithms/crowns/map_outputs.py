@@ -7,11 +7,11 @@ from collections.abc import Iterable
 import numpy as np
 
 from ...core import Progress
-from ...core.arrays import circle_diameter
 from ...core.crowns import CrownTile
 from ...core.crowns.guarded import CROWN_COST
-from ...core.crowns.mapping import Plan
+from ...core.crowns.mapping import MIN_ISOLS, Plan
 from ...core.crowns.published import AS_PUBLISHED
+from ...core.trees import Layer, fields_of, size_columns
 from .. import styles
 from ..io.isols.hierarchy_table import FIELDS, HierarchyWriter, Settings, result_id
 from ..io.outputs import Outputs
@@ -19,17 +19,9 @@ from ..io.rasters.scene import RasterScene
 from ..io.writing.layer_sink import NO_GEOMETRY, POINT, POLYGON
 from .merge_outputs import ISOL_FIELDS
 
-CROWN_FIELDS: dict[str, type] = {
-    "crown_id": int,
-    "area_m2": float,
-    "diameter_m": float,
-    "height_m": float,
-    "n_isols": int,
-    "likeness": float,
-}
+CROWN_FIELDS = fields_of(Layer.MAPPED)
 # With their tops, so that the dock can give a top and a height to any group of them.
-_ISOL_FIELDS = {**ISOL_FIELDS, "height_m": float, "top_x": float, "top_y": float}
-_FEWEST_IN_A_CANDIDATE = 2
+_ISOL_FIELDS = ISOL_FIELDS | fields_of(Layer.TOP)
 
 
 class MapOutputs:
@@ -53,13 +45,12 @@ class MapOutputs:
         area = None if scene.mask is None else scene.mask.bounds
         result = result_id(scene.frame.transform, scene.shape, area, plan.signature, tile_size)
         cell_size = plan.evidence.cells.pixel_size
-        settings = Settings("guarded", AS_PUBLISHED, _FEWEST_IN_A_CANDIDATE, cell_size, CROWN_COST)
+        settings = Settings("guarded", AS_PUBLISHED, MIN_ISOLS["guarded"], cell_size, CROWN_COST)
         hierarchy = HierarchyWriter(self._table, result, settings)
         for tile in tiles:
             columns = {
                 "crown_id": self.count + 1 + np.arange(len(tile)),
-                "area_m2": tile.areas,
-                "diameter_m": circle_diameter(tile.areas),
+                **size_columns(tile.areas),
                 "height_m": tile.heights.astype(float).round(3),
                 "n_isols": tile.n_isols,
                 "likeness": tile.likeness.round(3),

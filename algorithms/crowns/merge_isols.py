@@ -6,16 +6,12 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, Callable
 
-import numpy as np
 from qgis.core import QgsProcessingOutputNumber
 
 from ...core import CrownwiseError, Progress
-from ...core.crowns import Merging, link_isols, merge_guarded, merge_published
-from ...core.crowns.guarded import CROWN_COST, LONGEST_LINK
+from ...core.crowns.guarded import CROWN_COST
 from ...core.crowns.isols import IsolScene
-from ...core.crowns.published import Links, require_linkable, require_room
-from ...core.raster.tiling import Engine
-from ...core.runtime.background import cancellable
+from ...core.crowns.mapping import MIN_ISOLS, EmptySurfaceError, MergeRules, merge_scene
 from ...core.runtime.text import tr
 from .. import parameters as p
 from ..base import Algorithm
@@ -23,10 +19,10 @@ from ..io.inputs import Inputs
 from ..io.isols.hierarchy_table import Settings
 from ..io.isols.sources import Isols, isols_from_labels, isols_from_polygons, isols_on_raster
 from ..io.outputs import Outputs
+from ..io.rasters.regridding import Regridded
 from ..io.rasters.scene import RasterScene
-from . import raster_kind
+from . import planning, raster_kind
 from .merge_outputs import MergeOutputs
-from .surface import surface_plan, surface_raster
 from .termination import read_termination, termination_parameters
 
 METHODS = "guarded", "published"
@@ -84,7 +80,7 @@ class MergeIsols(Algorithm):
                 p.number(
                     "MIN_ISOLS",
                     tr("Fewest ISOLs in a candidate"),
-                    7,
+                    MIN_ISOLS["published"],
                     tr(
                         "The published method leaves smaller groups as they were; 2 merges them "
                         "all."
@@ -165,60 +161,36 @@ class MergeIsols(Algorithm):
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
         method, termination = METHODS[inputs.choice("METHOD")], read_termination(inputs)
-        raster = surface_raster(inputs)
-        image = None if raster is None else raster.scene
+        rules = MergeRules(
+            method, inputs.number("CROWN_DIAMETER"), inputs.number("MAX_LINK"), termination
+        )
+        bands = (
+            inputs.bands("SURFACE", raster_kind.chosen(inputs)) if inputs.given("SURFACE") else None
+        )
+        image, surface = None if bands is None else bands.scene, None
         with inputs.engine() as engine:
-            room = partial(_require_room, inputs, method, engine, progress.part(0, 0.05))
+            room = partial(rules.require_room, engine, progress.part(0, 0.05))
             isols = _read_isols(inputs, image, room, progress)
-            max_link, pixel_size = _max_link(inputs, method, isols.scene), isols.scene.pixel_size
-            settings = Settings(method, termination, inputs.integer("MIN_ISOLS"), pixel_size)
+            scene = isols.scene
+            if bands is not None:
+                regridded = Regridded(bands.scene, isols.frame, scene.shape, scene.pixel_size)
+                surface = planning.read_crown_input(inputs, bands, regridded)
+            settings = Settings(method, termination, inputs.integer("MIN_ISOLS"), scene.pixel_size)
             if method == "guarded":
-                settings = replace(settings, min_isols=2, cost=CROWN_COST)
-            layers = MergeOutputs(outputs, isols, image)
-            isol_index, links = link_isols(
-                isols.scene, max_link, engine, progress.part(0.05, 0.25), isols.expected_ids
-            )
-            if not len(isol_index):
+                settings = replace(settings, min_isols=MIN_ISOLS[method], cost=CROWN_COST)
+            layers, steps = MergeOutputs(outputs, isols, image), progress.part(0.05, 0.6)
+            try:
+                merged = merge_scene(scene, surface, rules, engine, steps, isols.expected_ids)
+            except EmptySurfaceError:
+                message = tr("{raster} has no data under {isols}; check the CRS of both.")
+                raise CrownwiseError(
+                    message.format(raster=image and image.name, isols=isols.name)
+                ) from None
+            if not len(merged[0]):
                 progress.warn(tr("{name} has no ISOLs.").format(name=isols.name))
-            steps = progress.part(0.25, 0.6)
-            if method == "guarded":
-                surface = None
-                if len(isol_index):
-                    surface = surface_plan(inputs, raster, isols, steps.part(0, 0.15))
-                diameter, steps = inputs.number("CROWN_DIAMETER"), steps.part(0.15, 1)
-                merging = merge_guarded(
-                    isols.scene, isol_index, links, surface, diameter, termination, engine, steps
-                )
-                _report_guarded(inputs, merging, progress)
-                _report_thin(isol_index.areas, progress)
-            else:
-                _report_links(links, progress)
-                merging = cancellable(partial(merge_published, links, termination), steps)
-                message = tr("Threshold on the breaks: {count}")
-                progress.info(message.format(count=merging.threshold))
-            by_sum, steps = inputs.choice("RANK_BY") == 1, progress.part(0.6, 1)
-            layers.write(
-                isol_index,
-                links,
-                merging,
-                settings,
-                engine,
-                steps,
-                max_link=max_link,
-                by_sum=by_sum,
-            )
-
-
-def _max_link(inputs: Inputs, method: str, scene: IsolScene) -> float:
-    return inputs.number("MAX_LINK") or LONGEST_LINK * scene.pixel_size * (method == "guarded")
-
-
-def _require_room(
-    inputs: Inputs, method: str, engine: Engine, progress: Progress, scene: IsolScene
-) -> None:
-    require_linkable(scene, _max_link(inputs, method, scene), engine)
-    progress.info(tr("Counting the ISOLs, to see that they fit in memory."))
-    require_room(scene, method, engine, progress)
+            max_link, by_sum = rules.longest_link(scene), inputs.choice("RANK_BY") == 1
+            steps = progress.part(0.6, 1)
+            layers.write(*merged, settings, engine, steps, max_link=max_link, by_sum=by_sum)
 
 
 def _read_isols(
@@ -236,31 +208,3 @@ def _read_isols(
     if surface is not None:
         return isols_on_raster(inputs.features("INPUT", surface.frame), surface, progress)
     return isols_from_polygons(inputs.features("INPUT"), inputs.number("PIXEL_SIZE"), progress)
-
-
-def _report_guarded(inputs: Inputs, merging: Merging, progress: Progress) -> None:
-    if inputs.number("MAX_LINK"):
-        message = tr(
-            "The longest link changes no merge of the guarded method, which goes by the crown "
-            "diameter."
-        )
-        progress.warn(message)
-    if len(merging.tree) == merging.tree.n_leaves > 1:
-        message = tr(
-            "No two ISOLs are near and small enough to be one crown, so none are merged. Check the "
-            "crown diameter."
-        )
-        progress.warn(message)
-
-
-def _report_links(links: Links, progress: Progress) -> None:
-    if links.n_isols > 1 and not len(links.first):
-        progress.warn(tr("No two ISOLs are linked, so none are merged. Check the longest link."))
-    else:
-        _report_thin(links.n_pix, progress)
-
-
-def _report_thin(n_pixels: np.ndarray, progress: Progress) -> None:
-    if thin := int((n_pixels == 0).sum()):
-        message = tr("ISOLs too small to measure on these pixels, and so not merged: {count:,}")
-        progress.warn(message.format(count=thin))

@@ -17,18 +17,18 @@ from ...core.crowns.outlines import (
 )
 from ...core.crowns.published import Links, link_shapes
 from ...core.raster.tiling import Engine
-from ...core.runtime.text import tr
+from ...core.runtime.text import listed, tr
+from ...core.trees import Layer, fields_of
 from .. import styles
 from ..io.isols.hierarchy_table import FIELDS, HierarchyWriter, Settings, result_id
 from ..io.isols.layer import IsolLayer
 from ..io.isols.sources import Isols
-from ..io.layers.features import listed
 from ..io.outputs import Outputs
 from ..io.rasters.scene import RasterScene
 from ..io.writing.layer_sink import NO_GEOMETRY, POLYGON, LayerSink
 from .merge_links import LinkLayer
 from .merge_report import Merged, write_report
-from .merged_crowns import CANDIDATE_FIELDS, CROWN_FIELDS, CrownWriter
+from .merged_crowns import CANDIDATE_FIELDS, CrownWriter
 
 ISOL_FIELDS: dict[str, type] = {"isol_id": int, "node_id": int, "crown_id": int, "result_id": str}
 _BATCH = 1000
@@ -41,7 +41,7 @@ class MergeOutputs:
         self._outputs, self._isols, self._image = outputs, isols, image
         frame, layer = isols.frame, isols.layer
         self._crowns = outputs.layer(
-            "OUTPUT", CROWN_FIELDS, POLYGON, frame, styles.plain(styles.YELLOW)
+            "OUTPUT", fields_of(Layer.MERGED), POLYGON, frame, styles.plain(styles.YELLOW)
         )
         self._candidates = outputs.layer(
             "OUTPUT_CANDIDATES",

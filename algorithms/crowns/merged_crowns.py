@@ -8,18 +8,11 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from ...core import Progress
-from ...core.arrays import circle_diameter
 from ...core.crowns.outlines import CrownAssembly, CrownBatch
 from ...core.crowns.published import Dispersion
+from ...core.trees import size_columns
 from ..io.writing.layer_sink import Geometries, LayerSink
 
-CROWN_FIELDS: dict[str, type] = {
-    "crown_id": int,
-    "area_m2": float,
-    "diameter_m": float,
-    "n_isols": int,
-    "node_id": int,
-}
 CANDIDATE_FIELDS: dict[str, type] = {
     "rank": int,
     "node_id": int,
@@ -53,8 +46,7 @@ class CrownWriter:
             self._candidates += [built[index] for index in np.flatnonzero(self._scored[numbers])]
         self._dispersions.append(block.dispersion)
         if sink:
-            areas = areas * self._assembly.scene.pixel_size**2
-            sizes = {"area_m2": areas, "diameter_m": circle_diameter(areas)}
+            sizes = size_columns(areas * self._assembly.scene.pixel_size**2)
             sink.add(shapes, {**self._identity(numbers), **sizes})
 
     def ranked(self, *, by_sum: bool) -> tuple[list[BaseGeometry], dict[str, np.ndarray]]:

@@ -1,4 +1,4 @@
-"""The parameters that the crown network's algorithms share, and the plan that they describe."""
+"""The parameters that the crown network's algorithms share, and the input that they describe."""
 
 from __future__ import annotations
 
@@ -10,9 +10,9 @@ import numpy as np
 from qgis.core import QgsProcessingParameterFile
 from shapely.geometry.base import BaseGeometry
 
-from ...core import Progress, Scene
-from ...core.crowns import CrownModel, Kind, plan_crowns
-from ...core.crowns.mapping import Plan
+from ...core import Scene
+from ...core.crowns import CrownModel, Kind
+from ...core.crowns.mapping import CrownInput
 from ...core.raster.survey import LOWEST_TREE
 from ...core.runtime.text import tr
 from .. import parameters as p
@@ -54,22 +54,20 @@ def read_model(inputs: Inputs) -> CrownModel | None:
     return CrownModel.from_bytes(*inputs.stored("MODEL")) if inputs.given("MODEL") else None
 
 
-def read_plan(
+def read_crown_input(
     inputs: Inputs,
     bands: Bands,
     scene: Scene,
-    progress: Progress,
     examples: Sequence[BaseGeometry] = (),
     model: CrownModel | None = None,
-) -> Plan | None:
-    """Survey `scene`, which is that of `bands` masked or regridded."""
+) -> CrownInput:
+    """Read all that goes with `scene`, which is that of `bands` masked or regridded."""
     has_min_height = inputs.algorithm.parameterDefinition("MIN_HEIGHT") is not None
-    return plan_crowns(
+    return CrownInput(
         scene,
         inputs.number("CROWN_DIAMETER"),
         examples,
         raster_kind.chosen(inputs) if bands.are_heights else Kind.IMAGE,
-        progress,
         true_scale=bands.scene.true_scale,
         heights=_heights_on(inputs, bands.scene) if inputs.given("HEIGHTS") else None,
         bands=bands.roles,

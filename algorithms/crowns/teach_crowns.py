@@ -82,8 +82,8 @@ class TeachCrowns(Algorithm):
                 area=training.area.area * scene.pixel_size**2 / 10_000,
             )
         )
-        plan = planning.read_plan(inputs, bands, scene, progress.part(0.02, 0.1), model=model)
-        if plan is None:
+        given = planning.read_crown_input(inputs, bands, scene, model=model)
+        if (plan := given.plan(progress.part(0.02, 0.1))) is None:
             raise CrownwiseError(tr("{name} holds nothing but nodata.").format(name=scene.name))
         taught = teach(cast(ByNetwork, plan.evidence), training, progress.part(0.1, 1))
         _report(taught, progress)

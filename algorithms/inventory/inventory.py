@@ -10,14 +10,15 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ...core import CrownwiseError, Progress
 from ...core.inventory import take_inventory
+from ...core.inventory.findings import Names, visible_only
 from ...core.runtime.background import cancellable
 from ...core.runtime.text import tr
 from .. import parameters as p
 from ..base import Algorithm
 from ..io.inputs import Inputs
 from ..io.outputs import Outputs
-from . import findings
 from .layers import InventoryLayers
+from .methods import methods
 from .reading import read_inventory_input
 from .report import inventory_report
 from .settings import input_parameters
@@ -74,7 +75,8 @@ class Inventory(Algorithm):
         stands = forest.stands.geometries if forest.stands else None
         with inputs.engine() as engine:
             work = partial(take_inventory, trees, forest.site, stands, forest.field, forest.rules)
-            result = cancellable(partial(work, engine), progress.part(0.4, 0.8))
+            called = Names(forest.stand_names, forest.plot_names)
+            result = cancellable(partial(work, engine, names=called), progress.part(0.4, 0.8))
         if (
             forest.stands
             and len(trees)
@@ -87,9 +89,10 @@ class Inventory(Algorithm):
             raise CrownwiseError(message.format(**names))
         if result.adjustment is not None and not result.adjustment.n_stems.any():
             raise CrownwiseError(tr("No field stem lies in a plot; check the CRS of both."))
-        progress.info(" ".join(findings.methods(forest, result)))
-        doubts = findings.doubts(forest, result)
-        for doubt in doubts + ([] if result.is_adjusted else [findings.visible_only()]):
+        progress.info(" ".join(methods(forest, result)))
+        empty = tr("{layer} has no trees.").format(layer=forest.mapped.columns.name)
+        doubts = [*([] if len(trees) else [empty]), *result.doubts]
+        for doubt in doubts + ([] if result.is_adjusted else [visible_only()]):
             progress.warn(doubt)
         layers.write(result, progress.part(0.8, 0.98))
         if path := outputs.file("OUTPUT_REPORT"):

@@ -9,22 +9,15 @@ from qgis.core import QgsField
 
 from ...core import Progress
 from ...core.inventory import Inventory
+from ...core.inventory.findings import stand_notes, tree_notes
 from ...core.runtime.text import tr
+from ...core.trees import Layer, fields_of
 from .. import styles
 from ..io.outputs import Outputs
 from ..io.writing.layer_sink import NO_GEOMETRY, POINT, POLYGON
-from .findings import stand_notes, tree_notes
 from .reading import InventoryInput
 
-_TREE_FIELDS = {
-    "tree_id": int,
-    **dict.fromkeys(["x", "y"], float),
-    "stand_id": int,
-    **dict.fromkeys(["height_m", "crown_m", "crown_m2", "dbh_cm", "agb_kg"], float),
-    "edge": int,
-    "note": str,
-    "input_id": int,
-}
+_TREE_FIELDS = fields_of(Layer.LISTED)
 _ADJUSTED = {"stems": ["adj_ha", "adj_lo", "adj_hi"], "basal_area": ["ba_adj", "ba_lo", "ba_hi"]}
 _STAND_FIELDS = {
     "stand_id": int,

@@ -9,14 +9,14 @@ import numpy as np
 from ...core.inventory import Inventory
 from ...core.inventory.allometry import rmse
 from ...core.inventory.double_sampling import Estimate
+from ...core.inventory.findings import stand_notes, visible_only
 from ...core.inventory.plots import Adjustment
-from ...core.runtime.text import grouped, tr
+from ...core.runtime.text import grouped, listed, tr
 from ...core.version import VERSION
-from ..io.layers.features import listed
 from ..report import Report, Series, draw_plot
 from ..report.figures import round_step
-from .findings import methods, stand_notes, visible_only
 from .layers import stand_columns
+from .methods import methods
 from .reading import InventoryInput
 from .report_map import add_map
 

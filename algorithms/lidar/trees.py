@@ -13,11 +13,11 @@ from shapely.ops import unary_union
 
 from ...core import CrownwiseError
 from ...core.lidar import Stand, TreeRules
-from ...core.runtime.text import tr
+from ...core.runtime.text import listed, tr
 from .. import parameters as p
 from .. import styles
 from ..io.inputs import Inputs
-from ..io.layers.features import Features, listed
+from ..io.layers.features import Features
 from ..io.rasters.heights import as_heights
 from ..io.rasters.scene import RasterScene
 

@@ -1,9 +1,10 @@
-"""Counting trees and fruit from a few drawn samples, after Gleason (1976)."""
+"""Counting trees and fruit. `count_trees` does the whole job; the rest are its steps."""
 
 from .classification.classifier import Classifier, train_classifier
 from .classification.strategy import Strategy
 from .clustering.clusters import Clusters, Inconsistency, cluster_pixels
 from .counter import Counter, crown_width, train_default, train_published
+from .from_arrays import count_trees
 from .training import Training, gather_pixels
 
 __all__ = [
@@ -14,6 +15,7 @@ __all__ = [
     "Strategy",
     "Training",
     "cluster_pixels",
+    "count_trees",
     "crown_width",
     "gather_pixels",
     "train_classifier",

@@ -17,15 +17,17 @@ from ..raster.tiling import ONE_THREAD, Engine
 from ..runtime.errors import CrownwiseError
 from ..runtime.progress import SILENT, Progress
 from ..runtime.text import tr
-from .guarded import LONGEST_LINK
 from .isols import ArrayIsols
-from .mapping import map_tiles, merge_guarded, plan_crowns
+from .mapping import (
+    MIN_ISOLS,
+    CrownInput,
+    MergeRules,
+    map_scene,
+    merge_scene,
+)
 from .outlines import CrownAssembly, gather_crowns
 from .prediction import CrownModel
-from .published import AS_PUBLISHED, Termination, link_isols, merge_published
-
-# The fewest ISOLs that each method merges; 7 is Richardson and Leckie's choice.
-_MIN_ISOLS = {"guarded": 2, "published": 7}
+from .published import AS_PUBLISHED, Termination
 
 
 @dataclass(frozen=True)
@@ -86,19 +88,11 @@ def map_crowns(
     [0, 1, 2]
     """
     scene = ArrayScene(array, pixel_size)
-    plan = plan_crowns(
-        scene,
-        diameter,
-        examples,
-        kind,
-        progress.part(0, 0.1),
-        heights=None if heights is None else _heights_under(scene, heights),
-        min_height=min_height,
-        model=model,
+    under = None if heights is None else _heights_under(scene, heights)
+    given = CrownInput(
+        scene, diameter, examples, kind, heights=under, min_height=min_height, model=model
     )
-    if plan is None:
-        progress.warn(tr("The raster holds no data in the area to map."))
-    tiles = list(map_tiles(plan, engine, progress.part(0.1, 1)))
+    tiles = list(map_scene(given, engine, progress)[1])
     return CrownMap(
         *_labels_and_polygons(scene.shape, [tile.outlines for tile in tiles]),
         areas=np.concatenate([np.zeros(0), *(tile.areas for tile in tiles)]),
@@ -137,26 +131,13 @@ def merge_isols(
     >>> crowns.n_isols.tolist(), crowns.areas.tolist()
     ([4], [28.0])
     """
-    if method not in _MIN_ISOLS:
-        message = tr("The method is '{method}'; choose 'guarded' or 'published'.")
-        raise CrownwiseError(message.format(method=method))
+    rules = MergeRules(method, diameter, max_link, termination)
     isols = ArrayIsols(_whole_labels(labels, pixel_size), pixel_size)
-    if method == "guarded":
-        max_link = max_link or LONGEST_LINK * pixel_size
-    isol_index, links = link_isols(isols, max_link, engine, progress.part(0, 0.25))
-    steps = progress.part(0.3, 0.6)
-    if method == "guarded":
-        plan = None
-        if surface is not None and len(isol_index):
-            scene = _surface_under(isols, surface)
-            if (plan := plan_crowns(scene, diameter, progress=progress.part(0.25, 0.3))) is None:
-                raise CrownwiseError(tr("The surface holds nothing but nodata."))
-        merging = merge_guarded(
-            isols, isol_index, links, plan, diameter, termination, engine, steps
-        )
-    else:
-        merging = merge_published(links, termination, steps)
-    crowns = gather_crowns(isol_index, merging.crowns(min_isols or _MIN_ISOLS[method]))
+    given = None
+    if surface is not None and method == "guarded":
+        given = CrownInput(_surface_under(isols, surface), diameter)
+    isol_index, _, merging = merge_scene(isols, given, rules, engine, progress.part(0, 0.6))
+    crowns = gather_crowns(isol_index, merging.crowns(min_isols or MIN_ISOLS[method]))
     assembly = CrownAssembly(isols, isol_index, crowns)
     blocks = list(assembly.blocks(engine=engine, progress=progress.part(0.6, 1)))
     likeness = np.full(len(merging.tree), np.nan) if merging.likeness is None else merging.likeness

@@ -17,6 +17,7 @@ from .calibration import Calibration, calibrate
 from .cover import Canopy, Cover
 from .double_sampling import AUTOMATIC
 from .field import FieldSample
+from .findings import Names, find_doubts
 from .gaps import GapRules
 from .heights import measure_heights
 from .plots import Adjustment, adjust_stands
@@ -55,13 +56,15 @@ class Inventory:
     unseen: np.ndarray
     calibration: Calibration
     adjustment: Adjustment | None
+    doubts: Sequence[str] = ()
+    """Warnings for whoever signs it."""
 
     @property
     def is_adjusted(self) -> bool:
         return self.adjustment is not None and not np.isnan(self.adjustment.stems.overall.value)
 
 
-_DEFAULT_RULES, _NO_FIELD = InventoryRules(), FieldSample()
+_DEFAULT_RULES, _NO_FIELD, _NUMBERED = InventoryRules(), FieldSample(), Names()
 
 
 def take_inventory(
@@ -72,6 +75,8 @@ def take_inventory(
     rules: InventoryRules = _DEFAULT_RULES,
     engine: Engine = ONE_THREAD,
     progress: Progress = SILENT,
+    *,
+    names: Names = _NUMBERED,
 ) -> Inventory:
     """Measure trees and stands, all in the site's pixel coordinates.
 
@@ -121,4 +126,5 @@ def take_inventory(
     if site.outline is None:
         unseen = np.array([1 - stand.intersection(extent).area / stand.area for stand in stands])
     gaps = [cover.gaps for cover in found] if canopy.is_known else None
-    return Inventory(listed, stands, table, gaps, unseen, calibration, adjustment)
+    result = Inventory(listed, stands, table, gaps, unseen, calibration, adjustment)
+    return replace(result, doubts=find_doubts(result, trees.xy, field, rules, names))

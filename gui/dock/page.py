@@ -13,7 +13,7 @@ from qgis.PyQt.QtWidgets import QFileDialog, QSplitter, QStackedWidget, QVBoxLay
 from ...core import CrownwiseError
 from ...core.runtime.text import tr
 from ..plots import Plots, TreeView, export, path_series
-from ..review import GroupOutline, Preview, Review, row_under, saving
+from ..review import GroupOutline, Preview, Review, refuse_if_open, row_under
 from .controls import Controls
 from .crown_list import CrownList
 from .keys import Keys
@@ -94,7 +94,7 @@ class Page(QWidget):
 
     def export(self, path: str) -> None:
         try:
-            saving.refuse_if_open(path, QgsProject.instance())
+            refuse_if_open(path, QgsProject.instance())
             with self.plots.whole_path() as view:
                 export(path, self.review, view)
             self.said.emit(tr("Wrote {path}").format(path=path))

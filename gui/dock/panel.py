@@ -84,7 +84,8 @@ class Panel(QWidget):
         review = self.page.review
         saved = partial(self._saved, RunRecord.of(review.layer), review.result.hierarchy.result_id)
         try:
-            self.jobs.start("save", crown_writer(review, path), saved, self.status.say)
+            write = crown_writer(review, path, self.finder.crowns)
+            self.jobs.start("save", write, saved, self.status.say)
             self.status.say("")
         except CrownwiseError as error:
             self.status.say(str(error))

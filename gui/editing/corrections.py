@@ -12,19 +12,17 @@ from shapely.geometry.base import BaseGeometry
 from ...algorithms.io.frame import Frame
 from ...algorithms.io.rasters.regridding import Regridded
 from ...core import CrownwiseError, Scene
-from ...core.arrays import circle_diameter
 from ...core.crowns.editing import joining, outlining, splitting
 from ...core.crowns.editing.backdrop import Backdrop
 from ...core.crowns.editing.measures import Top, height_among, top_of
 from ...core.crowns.editing.shapes import ROUNDING, diameter, merged, without
 from ...core.runtime.text import tr
+from ...core.trees import outdated_fields, size_columns
 from .buffer import undo_step
 from .crown_layer import REVIEW, Crown, CrownLayer, number_of
 from .rasters import Rasters
 from .tops import find_tops
 
-# What was worked out for the old outline, and holds no longer.
-_OUTDATED = dict.fromkeys(["likeness", "node_id", "n_isols", "dbh_cm", "agb_kg"])
 _SAMPLE = 20
 # The width of the first crown in an empty layer: in metres, and at least in pixels.
 _USUAL_WIDTH, _LEAST_PIXELS, _PICTURE_PIXELS = 7.0, 6, 40
@@ -178,9 +176,8 @@ class Correction:
     def _measures(self, drawn: _Drawn) -> tuple[Point, dict[str, Any]]:
         area = self._frame.from_map(drawn.shape).area * self._backdrop.pixel_size**2
         place, height = self._top(drawn)
-        values = _OUTDATED | {
-            "area_m2": area,
-            "diameter_m": float(circle_diameter(area)),
+        values = dict.fromkeys(outdated_fields()) | {
+            **{name: float(value) for name, value in size_columns(area).items()},
             "height_m": None if height is None else round(height, 3),
             "top_x": place.x,
             "top_y": place.y,

@@ -1,6 +1,6 @@
 """The results in a project: finding their layers, reading them, and keeping their verdicts."""
 
-from .crowns import is_crowns, pair
+from .crowns import crowns_of, is_crowns, pair
 from .finder import Finder
 from .isol_grid import IsolGrid, LazyIsolGrid
 from .layers import Snapshot
@@ -14,6 +14,7 @@ __all__ = [
     "LazyIsolGrid",
     "Result",
     "Snapshot",
+    "crowns_of",
     "group_shape",
     "is_crowns",
     "neighbours",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsFeatureRequest, QgsVectorLayer
+from qgis.core import QgsFeatureRequest, QgsProject, QgsVectorLayer
 
 from ...algorithms.io.isols.hierarchy_reader import result_of
 from ...algorithms.io.run_record import RunRecord
@@ -34,6 +34,11 @@ def isols_of(crowns: QgsVectorLayer, layers: list[QgsVectorLayer]) -> QgsVectorL
         ):
             return isols
     return None
+
+
+def crowns_of(isols: QgsVectorLayer, project: QgsProject) -> list[QgsVectorLayer]:
+    layers = filter(is_crowns, project.mapLayers().values())
+    return [layer for layer in layers if isols_of(layer, [isols]) is not None]
 
 
 def _ids_agree(crowns: QgsVectorLayer, isols: QgsVectorLayer) -> bool:

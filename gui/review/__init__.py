@@ -2,7 +2,7 @@
 
 from .map_marks import GroupOutline, PickTool, row_under
 from .preview import Preview
-from .saving import add_to_project, crown_writer
+from .saving import add_to_project, crown_writer, refuse_if_open
 from .state import Review
 
 __all__ = [
@@ -12,5 +12,6 @@ __all__ = [
     "Review",
     "add_to_project",
     "crown_writer",
+    "refuse_if_open",
     "row_under",
 ]

@@ -19,30 +19,23 @@ from qgis.core import (
 from shapely.geometry.base import BaseGeometry
 
 from ...algorithms import styles
-from ...algorithms.crowns.merged_crowns import CROWN_FIELDS
 from ...algorithms.io.frame import Frame
 from ...algorithms.io.run_record import RunRecord
 from ...algorithms.io.writing.destinations import Place, layer_place
-from ...algorithms.io.writing.layer_sink import POLYGON, LayerSink, file_sink, qgis_fields
+from ...algorithms.io.writing.layer_sink import POLYGON, Fields, LayerSink, file_sink, qgis_fields
 from ...algorithms.io.writing.run_marks import free_suffix
 from ...algorithms.io.writing.staging import InUseError, StagedFile
 from ...algorithms.io.writing.writers import QgisWriter
 from ...core import CrownwiseError, Progress
-from ...core.arrays import circle_diameter
 from ...core.crowns.review import Outcome, crown_ids, crown_tops
 from ...core.geometry.shapes import middles
 from ...core.runtime.text import tr
-from ..results import LazyIsolGrid, Result, pair
+from ...core.trees import Layer, fields_of, size_columns
+from ..results import LazyIsolGrid, Result, crowns_of, pair
+from .carrying import CarriedFields
 from .state import Review
 
-FIELDS: dict[str, type] = {
-    **CROWN_FIELDS,
-    "likeness": float,
-    "review": str,
-    "height_m": float,
-    "top_x": float,
-    "top_y": float,
-}
+FIELDS = fields_of(Layer.MERGED, Layer.REVIEWED, Layer.TOP)
 _SAVED_HERE = "crownwise/reviewed"
 
 
@@ -50,17 +43,28 @@ class _Drawn(NamedTuple):
     shapes: list[BaseGeometry]
     columns: dict[str, Any]
     frame: Frame
+    fields: Fields = FIELDS
 
 
-def crown_writer(review: Review, path: str | None) -> Callable[[Progress], QgsVectorLayer | str]:
-    """Return the work of writing the crowns, as they are now, to a file or a temporary layer."""
+def crown_writer(
+    review: Review, path: str | None, source: QgsVectorLayer | None = None
+) -> Callable[[Progress], QgsVectorLayer | str]:
+    """Return the work of writing the crowns, as they are now, to a file or a temporary layer.
+
+    They get the other fields of `source`, or else of any crowns that were built from these ISOLs.
+    """
     if path:
         refuse_if_open(path, QgsProject.instance(), unless_saved_here=True)
     state = review.result, review.pixels, review.outcome
     crs, home = review.layer.crs(), review.layer.thread()
+    sources = [source] if source is not None else crowns_of(review.layer, QgsProject.instance())
+    carried = max((CarriedFields(layer, FIELDS, crs) for layer in sources), key=len, default=None)
 
     def write(progress: Progress) -> QgsVectorLayer | str:
-        drawn = _draw(*state, progress.part(0, 0.8))
+        drawn = _draw(*state, progress.part(0, 0.7))
+        if carried:
+            columns = drawn.columns | carried.read(drawn.columns, progress.part(0.7, 0.8))
+            drawn = drawn._replace(columns=columns, fields={**FIELDS, **carried.fields})
         return _to_file(drawn, path, progress) if path else _to_memory(drawn, crs, home, progress)
 
     return write
@@ -136,8 +140,7 @@ def _draw(result: Result, lazy: LazyIsolGrid, outcome: Outcome, progress: Progre
     tops[unknown, :2] = pixels.frame.points_to_map(middles([shapes[row] for row in unknown]))
     columns = {
         "crown_id": crown_ids(nodes, result.cut.nodes[result.leaves], result.crown_ids),
-        "area_m2": areas,
-        "diameter_m": circle_diameter(areas),
+        **size_columns(areas),
         "n_isols": np.array([size for _, size, _ in found], int),
         "node_id": result.hierarchy.node_ids[nodes],
         "likeness": np.full(len(nodes), np.nan) if likeness is None else likeness[nodes].round(3),
@@ -151,10 +154,10 @@ def _draw(result: Result, lazy: LazyIsolGrid, outcome: Outcome, progress: Progre
 
 def _to_memory(drawn: _Drawn, crs: Any, home: Any, progress: Progress) -> QgsVectorLayer:
     """Return a layer in memory that belongs to the thread `home`."""
-    name, fields = tr("Reviewed crowns"), qgis_fields(FIELDS)
+    name, fields = tr("Reviewed crowns"), qgis_fields(drawn.fields)
     layer = QgsMemoryProviderUtils.createMemoryLayer(name, fields, POLYGON, crs)
     writer = QgisWriter(layer.dataProvider())
-    _write(drawn, LayerSink(writer, list(FIELDS), drawn.frame, progress))
+    _write(drawn, LayerSink(writer, list(drawn.fields), drawn.frame, progress))
     layer.updateExtents()
     layer.moveToThread(home)
     return layer
@@ -163,7 +166,7 @@ def _to_memory(drawn: _Drawn, crs: Any, home: Any, progress: Progress) -> QgsVec
 def _to_file(drawn: _Drawn, path: str, progress: Progress) -> str:
     staged = StagedFile(path)
     try:
-        _write(drawn, file_sink(staged.path, FIELDS, POLYGON, drawn.frame, progress))
+        _write(drawn, file_sink(staged.path, drawn.fields, POLYGON, drawn.frame, progress))
         staged.commit()
     except InUseError:  # Windows cannot replace the file of a loaded layer.
         return str(staged.commit_beside())

@@ -15,11 +15,11 @@ from shapely.geometry.base import BaseGeometry
 from ....core import CrownwiseError
 from ....core.inventory import FieldSample, Stems
 from ....core.raster.survey import TALLEST_TREE
-from ....core.runtime.text import tr
+from ....core.runtime.text import listed, tr
 from ...io.crs import qgis_crs, restored
 from ...io.frame import Frame
 from ...io.inputs import Inputs
-from ...io.layers.features import POINTS, POLYGONS, listed
+from ...io.layers.features import POINTS, POLYGONS
 from ...io.layers.stem_layer import table_crs, table_rows, text_file
 from ...io.layers.stem_table import StemTable, is_summary, names_coordinates, stem_table
 from ...io.writing.layer_sink import NO_GEOMETRY

@@ -18,14 +18,12 @@ from ....core.runtime.background import cancellable
 from ....core.runtime.text import tr
 from ...io.frame import Frame
 from ...io.inputs import Inputs
-from ...io.layers.features import all_features, listed, plain
-from ...io.layers.geometries import flat, holds_polygons, made_valid
+from ...io.layers.features import LINES, POLYGONS, plain, valid_features, wrong_kind
 from ...io.layers.wkb import wkb_outlines
 from .columns import CROWN_DIAMETER, TOP, Columns, Measure
 
 _BATCH = 5000
 _TYPES = QgsWkbTypes.GeometryType
-_FLAT = QgsWkbTypes.Type.Point, QgsWkbTypes.Type.Polygon, QgsWkbTypes.Type.MultiPolygon
 _CROWN_AREA = Measure("area", "crown convhull m")
 
 
@@ -93,35 +91,15 @@ def read_trees(
     name, fields, total = source.sourceName(), source.fields(), max(source.featureCount(), 1)
     shapes, ids, counts = _Shapes(frame), array("q"), array("q")
     cells: list[list[object]] = [[] for _ in fields]
-    repaired, empty = [], []
-    for done, feature in enumerate(all_features(source)):
+    for done, (feature, geometry) in enumerate(valid_features(source, progress)):
         if done % 256 == 0:
             progress.update(min(done / total, 1))
-        geometry = feature.geometry()
-        geometry = geometry if geometry.wkbType() in _FLAT else flat(geometry)
-        if geometry.type() != _TYPES.PointGeometry and not geometry.isEmpty():
-            if geometry.type() != _TYPES.PolygonGeometry and not holds_polygons(geometry):
-                message = tr("{layer} holds {found}, but {wanted} are needed here.")
-                found = (
-                    tr("lines") if geometry.type() == _TYPES.LineGeometry else tr("mixed shapes")
-                )
-                raise CrownwiseError(message.format(layer=name, found=found, wanted=tr("polygons")))
-            if not (is_valid := geometry.isGeosValid()) or geometry.wkbType() not in _FLAT:
-                geometry = made_valid(geometry)
-                repaired += [] if is_valid or geometry.isEmpty() else [feature.id()]
-        if geometry.isEmpty():
-            empty.append(feature.id())
-            continue
+        if (kind := geometry.type()) not in (_TYPES.PointGeometry, _TYPES.PolygonGeometry):
+            raise wrong_kind(name, LINES if kind == _TYPES.LineGeometry else "", POLYGONS)
         ids.append(feature.id())
         counts.append(shapes.add(geometry))
         for column, value in zip(cells, feature.attributes()):
             column.append(plain(value))
-    for features, message in (
-        (repaired, tr("{layer}: invalid geometries were repaired (features {ids}).")),
-        (empty, tr("{layer}: features with no geometry were left out (features {ids}).")),
-    ):
-        if features:
-            progress.warn(message.format(layer=name, ids=listed(features)))
     owners = np.repeat(np.arange(len(ids)), np.array(counts, int))
     columns = Columns(name, fields.names(), cells, ids)
     trees = cancellable(lambda _: shapes.trees(name, pixel_size), progress)

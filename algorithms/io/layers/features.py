@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
-from typing import Any
+from typing import Any, Callable
 
 import numpy as np
 import shapely.wkb
@@ -18,13 +18,15 @@ from qgis.core import (
     QgsFeatureRequest,
     QgsField,
     QgsFields,
+    QgsGeometry,
     QgsProcessingFeatureSource,
+    QgsWkbTypes,
 )
 from shapely.geometry.base import BaseGeometry
 
 from ....core import CrownwiseError, Progress
 from ....core.runtime.progress import SILENT
-from ....core.runtime.text import tr
+from ....core.runtime.text import listed, tr
 from ..crs import qgis_crs, restored
 from ..frame import Frame
 from ..gdal_calls import reading
@@ -33,6 +35,7 @@ from .layer_crs import believable_crs
 
 POINTS, LINES, POLYGONS = "Point", "LineString", "Polygon"
 _BATCH = 1000
+_FLAT = QgsWkbTypes.Type.Point, QgsWkbTypes.Type.Polygon, QgsWkbTypes.Type.MultiPolygon
 
 
 @dataclass(frozen=True)
@@ -58,12 +61,7 @@ class Features:
     def of_kinds(self, *wanted: str) -> Features:
         """Return these features, or raise if any is of another kind."""
         if wrong := sorted(self.kinds - set(wanted)):
-            words = {POINTS: tr("points"), LINES: tr("lines"), POLYGONS: tr("polygons")}
-            message = tr("{layer} holds {found}, but {wanted} are needed here.")
-            found = words.get(wrong[0], tr("mixed shapes"))
-            raise CrownwiseError(
-                message.format(layer=self.name, found=found, wanted=words[wanted[0]])
-            )
+            raise wrong_kind(self.name, wrong[0], wanted[0])
         return self
 
     def column(self, field: str) -> list[Any]:
@@ -115,20 +113,37 @@ def read_features(
     name = source.sourceName()
     reproject = _reprojection(source, frame, transforms, progress)
     to_local = qt_transform(np.linalg.inv(frame.matrix))
-    geometries, ids, rows, repaired, empty = [], [], [], [], []
+
+    def place(geometry: QgsGeometry, id_: int) -> None:
+        try:
+            if reproject is not None:
+                geometry.transform(reproject)
+        except QgsCsException:
+            message = tr("Feature {id} of {layer} cannot be reprojected; check the layer's CRS.")
+            raise CrownwiseError(message.format(id=id_, layer=name)) from None
+        geometry.transform(to_local)
+
+    geometries, ids, rows = [], [], []
+    for feature, geometry in valid_features(source, progress, place):
+        geometries.append(shapely.wkb.loads(bytes(geometry.asWkb())))
+        ids.append(feature.id())
+        rows.append([plain(value) for value in feature.attributes()])
+    return Features(name, frame, geometries, ids, source.fields(), rows)
+
+
+def valid_features(
+    source: QgsProcessingFeatureSource,
+    progress: Progress,
+    place: Callable[[QgsGeometry, int], None] | None = None,
+) -> Iterator[tuple[QgsFeature, QgsGeometry]]:
+    """Yield features with a flat, valid geometry, which `place` may move before it is checked."""
+    repaired, empty = [], []
     for feature in all_features(source):
         progress.check()
-        geometry = flat(feature.geometry())
-        if reproject is not None and not geometry.isEmpty():
-            try:
-                geometry.transform(reproject)
-            except QgsCsException:
-                raise CrownwiseError(
-                    tr(
-                        "Feature {id} of {layer} cannot be reprojected; check the layer's CRS."
-                    ).format(id=feature.id(), layer=name)
-                ) from None
-        geometry.transform(to_local)
+        geometry = feature.geometry()
+        geometry = geometry if geometry.wkbType() in _FLAT else flat(geometry)
+        if place and not geometry.isEmpty():
+            place(geometry, feature.id())
         if not geometry.isEmpty() and (holds_polygons(geometry) or not geometry.isGeosValid()):
             geometry = made_valid(geometry)
             # Rounding in the change of frame can also push a touching corner across an edge.
@@ -136,23 +151,21 @@ def read_features(
                 repaired.append(feature.id())
         if geometry.isEmpty():
             empty.append(feature.id())
-            continue
-        geometries.append(shapely.wkb.loads(bytes(geometry.asWkb())))
-        ids.append(feature.id())
-        rows.append([plain(value) for value in feature.attributes()])
+        else:
+            yield feature, geometry
     for found, message in (
         (repaired, tr("{layer}: invalid geometries were repaired (features {ids}).")),
         (empty, tr("{layer}: features with no geometry were left out (features {ids}).")),
     ):
         if found:
-            progress.warn(message.format(layer=name, ids=listed(found)))
-    return Features(name, frame, geometries, ids, source.fields(), rows)
+            progress.warn(message.format(layer=source.sourceName(), ids=listed(found)))
 
 
-def listed(values: Collection[Any], most: int = 10) -> str:
-    """Return the first few values as text for a message."""
-    shown = ", ".join(str(value) for value in list(values)[:most])
-    return shown if len(values) <= most else f"{shown}, … ({len(values)})"
+def wrong_kind(layer: str, found: str, wanted: str) -> CrownwiseError:
+    words = {POINTS: tr("points"), LINES: tr("lines"), POLYGONS: tr("polygons")}
+    message = tr("{layer} holds {found}, but {wanted} are needed here.")
+    found = words.get(found, tr("mixed shapes"))
+    return CrownwiseError(message.format(layer=layer, found=found, wanted=words[wanted]))
 
 
 def all_features(source: QgsProcessingFeatureSource) -> Iterator[QgsFeature]:

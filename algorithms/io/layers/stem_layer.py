@@ -18,10 +18,9 @@ from qgis.core import (
 )
 
 from ....core import Progress
-from ....core.runtime.text import tr
+from ....core.runtime.text import listed, tr
 from ..writing.destinations import layer_place
 from ..writing.layer_sink import POINT, qgis_fields
-from .features import listed
 from .stem_table import (
     HeaderTest,
     Rows,

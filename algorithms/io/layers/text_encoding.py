@@ -10,8 +10,7 @@ from collections import Counter
 from pathlib import Path
 
 from ....core import CrownwiseError, Progress
-from ....core.runtime.text import tr
-from .features import listed
+from ....core.runtime.text import listed, tr
 
 # UTF-32 first, as its mark begins with that of UTF-16.
 _MARKS = {

@@ -3,16 +3,26 @@
 from .delineation import choose_rules, delineate_tiles
 from .evidence import ByNetwork
 from .given_isols import merge_guarded
+from .job import CrownInput, map_scene
+from .merge_job import MIN_ISOLS, EmptySurfaceError, MergeRules, merge_scene
 from .plan import Plan, plan_crowns
+from .segmentation import segment
 from .tiles import CrownTile, map_tiles
 
 __all__ = [
+    "MIN_ISOLS",
     "ByNetwork",
+    "CrownInput",
     "CrownTile",
+    "EmptySurfaceError",
+    "MergeRules",
     "Plan",
     "choose_rules",
     "delineate_tiles",
+    "map_scene",
     "map_tiles",
     "merge_guarded",
+    "merge_scene",
     "plan_crowns",
+    "segment",
 ]

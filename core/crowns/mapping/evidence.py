@@ -17,8 +17,7 @@ from ...raster.scene import Scene, Window
 from ..canopy import HeightCanopy
 from ..guarded import WEIGHTS, Criteria, MapCriteria, SurfaceCriteria, map_planes, surface_planes
 from ..isols import SMOOTHING, canopy_isols, voted_isols
-from ..prediction import CANOPY, CENTRE, MARGIN, Prediction
-from ..prediction.targets import OFFSET_X, OFFSET_Y
+from ..prediction import CANOPY, CENTRE, MARGIN, OFFSET_X, OFFSET_Y, Prediction
 
 # In crown diameters and pixels: how far away a surface still bears on a crown.
 _MARGIN, _LEAST_MARGIN = 10, 48

@@ -6,13 +6,15 @@ from .planes import USUAL_CELL_SIZE
 from .rasters import Colours, Rasters
 from .scale import choose_scale
 from .scene import MARGIN, Prediction
-from .targets import BORDER, CANOPY, CENTRE, QUALITY
+from .targets import BORDER, CANOPY, CENTRE, OFFSET_X, OFFSET_Y, QUALITY, crown_targets
 
 __all__ = [
     "BORDER",
     "CANOPY",
     "CENTRE",
     "MARGIN",
+    "OFFSET_X",
+    "OFFSET_Y",
     "QUALITY",
     "USUAL_CELL_SIZE",
     "Boxes",
@@ -22,5 +24,6 @@ __all__ = [
     "Rasters",
     "Scale",
     "choose_scale",
+    "crown_targets",
     "shipped_model",
 ]

@@ -14,7 +14,7 @@ from ...raster.tiling import ONE_THREAD
 from ...runtime.errors import CrownwiseError
 from ...runtime.progress import SILENT, Progress
 from ...runtime.text import tr
-from ..mapping.evidence import ByNetwork
+from ..mapping import ByNetwork
 from ..prediction import CrownModel, Prediction, choose_scale
 from .patches import Patch, cores_under, crowns_in, patches_under
 from .sample import Sample

@@ -15,8 +15,7 @@ from ...network import Network
 from ...raster.scene import Window, placed, under, whole
 from ...raster.tiling import tile_windows
 from ...runtime.progress import Progress
-from ..mapping.evidence import ByNetwork
-from ..mapping.segmentation import segment
+from ..mapping import ByNetwork, segment
 
 # In cells.
 _SIDE, _SURROUNDINGS = 256, 24

@@ -14,7 +14,7 @@ from shapely.geometry import Point
 from ...geometry.shapes import contains_xy, pixels_under
 from ...network import neighbourhoods
 from ...runtime.progress import Progress
-from ..prediction.targets import BORDER, CANOPY, CENTRE, OFFSET_X, QUALITY, crown_targets
+from ..prediction import BORDER, CANOPY, CENTRE, OFFSET_X, QUALITY, crown_targets
 from .patches import Patch
 from .training_crowns import TrainingCrowns
 

@@ -1,10 +1,12 @@
 import numpy as np
 import pytest
-from files import write_layer, write_raster
+from files import ORIGIN, write_layer, write_raster
 from pages import tables
 from qgis.core import QgsProcessingException
 from shapely.geometry import box
 
+from crownwise.core.counting import Training, count_trees
+from crownwise.core.counting.simulation import PIXEL_SIZE, simulate_orchard
 from crownwise.core.crowns.prediction import CrownModel, shipped_model
 from crownwise.core.network import Network
 
@@ -93,3 +95,15 @@ def test_faults_name_their_cause(count, site, tmp_path):
     ):
         with pytest.raises(QgsProcessingException, match=cause):
             count(**changes)
+
+
+@pytest.mark.parametrize("method", [None, "best", "published"])
+def test_the_call_on_arrays_finds_the_same_trees(count, site, method):
+    orchard, given, settings = simulate_orchard((130, 200)), {}, {}
+    if method:
+        given = {**site.given, "METHOD": int(method == "published")}
+        settings = {"samples": Training.named(orchard.samples, orchard.classes), "method": method}
+    trees = count_trees(orchard.rgb, PIXEL_SIZE, **settings)
+    assert len(trees) > len(site.crowns) / 2
+    placed = trees[:, :2] * [PIXEL_SIZE, -PIXEL_SIZE] + ORIGIN
+    assert placed == pytest.approx(site.xy(count(**given)), rel=0, abs=0.01)

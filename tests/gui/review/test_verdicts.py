@@ -5,13 +5,15 @@ from functools import partial
 import numpy as np
 import pytest
 from files import ORIGIN, shapes, write_layer, write_raster
-from qgis.core import QgsRectangle
+from qgis.core import QgsProject, QgsRectangle
 from qgis.PyQt.QtCore import QEvent, QPointF, Qt
 from qgis.PyQt.QtGui import QFont, QKeySequence
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QAction, QApplication
 from shapely.geometry import Point, Polygon
 from shapely.ops import unary_union
+
+from crownwise.algorithms.io.writing.layer_sink import qgis_fields
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -144,6 +146,30 @@ def test_smooth_isols_save_as_their_union_with_heights_and_no_sliver(
         (21, y - 2, "rejected"),
     ]
     assert sum(f.geometry().area() for f in parts) == pytest.approx(whole.geometry().area())
+
+
+@pytest.mark.parametrize("suffix", [None, "gpkg", "shp"])
+def test_saved_crowns_carry_the_fields_that_the_dock_does_not_know(
+    desktop, guarded, saved, tmp_path, suffix
+):
+    crowns = guarded.crowns
+    for name, kind, value in (("species", str, "'s' || crown_id"), ("dbh_cm", float, "30")):
+        crowns.addExpressionField(value, qgis_fields({name: kind}).at(0))
+    QgsProject.instance().addMapLayer(crowns)
+    page = desktop.open(guarded)
+    same = saved(suffix and tmp_path / f"same.{suffix}")
+    found = {f["crown_id"]: (f["species"], f["dbh_cm"]) for f in same.getFeatures()}
+    assert found == {f["crown_id"]: (f["species"], 30) for f in crowns.getFeatures()}
+    QgsProject.instance().removeMapLayer(same)
+
+    tree, groups = page.review.cut.tree, page.review.outcome.groups[page.review.result.leaves]
+    larger = page.review.result.areas[tree.parent[groups]] / page.review.result.areas[groups]
+    page.review.pick(int(np.abs(larger - 2).argmin()))
+    page.review.go_to(page.review.step + 1)
+    page.verdicts.accept.trigger()
+    (joined,) = (f for f in saved().getFeatures() if f["review"] == "accepted")
+    assert joined["species"].startswith("s")
+    assert not joined["dbh_cm"]
 
 
 def test_without_heights_a_saved_top_lies_in_its_crown(page, saved):
