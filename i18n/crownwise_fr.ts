@@ -3881,6 +3881,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Les détections, les classes et les matrices de confusion.</translation>
 </message>
 <message>
+  <source>The disk may be too full: it has {size:.1f} MB of free space.</source>
+  <translation>Le disque est peut-être trop plein : il lui reste {size:.1f} Mo d’espace libre.</translation>
+</message>
+<message>
   <source>The distance is weighted; the paper's formula is the unweighted one.</source>
   <translation>La distance est pondérée ; la formule de l’article est la non pondérée.</translation>
 </message>
@@ -3909,6 +3913,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Le champ {field} de {layer} atteint {high:.0f} m, ce qui n’est pas une hauteur d’arbre. S’il contient des altitudes ou une autre unité, convertissez-le, ou donnez des hauteurs de canopée.</translation>
 </message>
 <message>
+  <source>The file may be too large: this system allows {size:,.0f} kB.</source>
+  <translation>Le fichier est peut-être trop grand : ce système autorise {size:.0f} ko.</translation>
+</message>
+<message>
   <source>The finest groups and their merges, for Cut radar hierarchy.</source>
   <translation>Les groupes les plus fins et leurs fusions, pour « Couper une hiérarchie radar ».</translation>
 </message>
@@ -3923,6 +3931,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>The first raster holds heights already. Give more only with an image.</source>
   <translation>Le premier raster contient déjà des hauteurs. N’en ajoutez qu’avec une image.</translation>
+</message>
+<message>
+  <source>the folder {name} is in the way</source>
+  <translation>le dossier {name} occupe déjà cette place</translation>
 </message>
 <message>
   <source>The formula has the mean distance from the centroid, and puts the least compact first. The tables have the sum, and put small ones first.</source>
@@ -5075,6 +5087,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>Impossible d’écrire {name}.</translation>
 </message>
 <message>
+  <source>{name} cannot be written: {cause}. Free some space, or choose another disk.</source>
+  <translation>Impossible d’écrire {name} : {cause}. Libérez de l’espace ou choisissez un autre disque.</translation>
+</message>
+<message>
   <source>{name} comes from a web service or database ({provider}), not from a file. Export it as a GeoTIFF first.</source>
   <translation>{name} provient d’un service web ou d’une base de données ({provider}), et non d’un fichier. Exportez d’abord la couche en GeoTIFF.</translation>
 </message>
@@ -5289,6 +5305,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{name} is UTF-8 but for stray bytes; check the text of rows {lines}.</source>
   <translation>{name} est en UTF-8, à quelques octets parasites près ; vérifiez le texte des lignes {lines}.</translation>
+</message>
+<message>
+  <source>{name} is whole, but its spatial index could not be written.</source>
+  <translation>{name} est complet, mais son index spatial n’a pas pu être écrit.</translation>
 </message>
 <message>
   <source>{name} is {size:,.0f} MB, and no file of the kind wanted here is over {most} MB. Check that it is the right file.</source>

@@ -64,6 +64,7 @@ class Outputs:
             for d in algorithm.destinationParameterDefinitions()
         }
         self._sinks: list[LayerSink | RasterSink] = []
+        self._files: list[StagedFile] = []
         self._commits: list[Callable[[], None]] = []
         self._diverted: dict[str, str] = {}
         self._clean_up = ExitStack()
@@ -78,14 +79,19 @@ class Outputs:
         refuse_overlaps(sources, self._destinations)
         return self
 
-    def __exit__(self, error_type: type | None, *_: object) -> None:
+    def __exit__(self, *failure: Any) -> None:
+        if failure[0] is not None:
+            self._clean_up.__exit__(*failure)
+            return
         with self._clean_up:
-            if error_type is None:
-                for sink in self._sinks:
-                    sink.close()
-                    self._progress.check()
-                for commit in self._commits:
-                    commit()
+            for sink in self._sinks:
+                sink.close()
+                self._progress.check()
+            for staged in self._files:
+                staged.check()
+                self._progress.check()
+            for commit in self._commits:
+                commit()
 
     @property
     def places(self) -> list[Place]:
@@ -172,7 +178,7 @@ class Outputs:
 
         If the file there is in use, it ends up beside it. `then` is told where it has gone.
         """
-        staged = StagedFile(destination)
+        staged = self._clean_up.enter_context(StagedFile(destination))
 
         def commit() -> None:
             try:
@@ -184,7 +190,7 @@ class Outputs:
             if then is not None:
                 then(self._diverted.get(destination, destination))
 
-        self._clean_up.callback(staged.clean_up)
+        self._files.append(staged)
         self._commits.append(commit)
         return staged.path
 

@@ -28,15 +28,13 @@ def export(path: str, review: Review, view: Any) -> None:
     if suffix not in (".png", ".svg", ".csv"):
         message = tr("{name} has to end in .png, .svg or .csv.")
         raise CrownwiseError(message.format(name=Path(path).name))
-    staged = StagedFile(path)
-    try:
+    with StagedFile(path) as staged:
         if suffix == ".csv":
             _write_values(staged.path, review)
         elif not (_write_png if suffix == ".png" else _write_svg)(staged.path, view):
+            staged.check()
             raise CrownwiseError(tr("{name} cannot be written.").format(name=path))
         staged.commit()
-    finally:
-        staged.clean_up()
 
 
 def _write_values(path: Path, review: Review) -> None:

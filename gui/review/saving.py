@@ -164,14 +164,12 @@ def _to_memory(drawn: _Drawn, crs: Any, home: Any, progress: Progress) -> QgsVec
 
 
 def _to_file(drawn: _Drawn, path: str, progress: Progress) -> str:
-    staged = StagedFile(path)
-    try:
+    with StagedFile(path) as staged:
         _write(drawn, file_sink(staged.path, drawn.fields, POLYGON, drawn.frame, progress))
-        staged.commit()
-    except InUseError:  # Windows cannot replace the file of a loaded layer.
-        return str(staged.commit_beside())
-    finally:
-        staged.clean_up()
+        try:
+            staged.commit()
+        except InUseError:  # Windows cannot replace the file of a loaded layer.
+            return str(staged.commit_beside())
     return path
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 from typing import Any, Union
@@ -20,9 +21,10 @@ from ..frame import Frame
 from ..layers.geometries import from_wkb, multipolygon, qt_transform
 from ..layers.wkb import Batch, Encoded, encode_outlines, encode_points, encode_segments
 from .geopackage import GeoPackageWriter, UnsuitedError
+from .room import writing
 from .text_fields import BYTES, JSON, LISTS, TIME, TextWriter, with_text
 from .vector_file import VectorFile
-from .writers import Writer
+from .writers import WatchedWriter, Writer
 
 Fields = Mapping[str, Union[type, QgsField]]
 """Field names with `int`, `float`, `str`, or a field to copy."""
@@ -164,13 +166,20 @@ def file_writer(
     fields, positions = with_text(fields, lacking)
     widths = (_SHAPEFILE_INTEGER_DIGITS, _SHAPEFILE_TEXT_LENGTH) if suffix == ".shp" else ()
     create = partial(VectorFile, path, qgis_fields(fields, *widths), kind, qgis_crs(frame.crs))
-    if suffix == ".gpkg":
-        create(progress).close()
-        try:
-            return TextWriter(GeoPackageWriter(path, list(fields)), positions)
-        except UnsuitedError:
-            path.unlink()
-    return TextWriter(create(progress), positions)
+    with ExitStack() as on_failure:
+        with writing(path):
+            writer: Writer = create(progress)
+            if suffix == ".gpkg":
+                writer.close()
+                try:
+                    writer = GeoPackageWriter(path, list(fields))
+                except UnsuitedError:
+                    path.unlink()
+                    writer = create(progress)
+            writer = WatchedWriter(writer, path)
+            on_failure.callback(writer.abandon)
+        on_failure.pop_all()
+    return TextWriter(writer, positions)
 
 
 def _as_text(text: str, suffix: str) -> str:

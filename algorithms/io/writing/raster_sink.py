@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import shutil
+from contextlib import suppress
 from pathlib import Path
+from uuid import uuid4
 
 import numpy as np
 from osgeo import gdal, gdal_array
@@ -14,6 +16,7 @@ from ....core.raster.scene import Window
 from ....core.runtime.text import tr
 from ..frame import Frame
 from ..gdal_calls import gdal_failure_as
+from .room import require_whole, writing
 
 _GEOTIFF_OPTIONS = ["TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "BIGTIFF=IF_SAFER"]
 _FLUSH_BYTES = 128 * 2**20
@@ -44,7 +47,7 @@ class RasterSink:
         # Most other formats cannot be written in pieces, so they are copied from a GeoTIFF.
         self._geotiff = path if self._format == "GTiff" else path.with_name(f"{path.name}.tif")
         self._unflushed = 0
-        with gdal_failure_as(self._failure):
+        with writing(path):
             self.dataset = gdal.GetDriverByName("GTiff").Create(
                 str(self._geotiff),
                 shape[1],
@@ -64,7 +67,7 @@ class RasterSink:
 
     def write(self, window: Window, values: np.ndarray) -> None:
         """Write (rows, columns) or (bands, rows, columns) values."""
-        with gdal_failure_as(self._failure):
+        with writing(self._path):
             for number, plane in enumerate(values.reshape(-1, *window.shape), 1):
                 self.dataset.GetRasterBand(number).WriteArray(plane, window.left, window.top)
             self._unflushed += values.nbytes
@@ -73,16 +76,20 @@ class RasterSink:
                 self._unflushed = 0
 
     def close(self) -> None:
+        with writing(self._path):
+            self.dataset.FlushCache()
         if self._geotiff != self._path:
             self._convert(self.dataset, self._path)
-        with gdal_failure_as(self._failure):
+        with writing(self._path):
             self.dataset = None
         if self._geotiff != self._path:
+            require_whole(self._path.name, [self._geotiff])
             self._geotiff.unlink()
             Path(f"{self._geotiff}.aux.xml").unlink(missing_ok=True)
 
     def abandon(self) -> None:
-        self.dataset = None
+        with suppress(CrownwiseError), gdal_failure_as(""):
+            self.dataset = None
 
     def _try_format(self) -> None:
         """Convert one corner now, so that a format that cannot serve fails before the work."""
@@ -101,12 +108,26 @@ class RasterSink:
 
     def _convert(self, dataset: gdal.Dataset, path: Path) -> None:
         """Some formats resample the values or turn them into colours, and say nothing."""
-        with gdal_failure_as(self._failure):
-            gdal.Translate(str(path), dataset, format=self._format, strict=True)
-            is_whole = _holds_the_values(gdal.Open(str(path)), dataset)
-        if not is_whole:
-            message = tr("This format changes the values; use .tif.")
-            raise CrownwiseError(f"{self._failure} {message}")
+        with writing(path):
+            with gdal_failure_as(self._failure):
+                _translate(dataset, path, self._format)
+                is_whole = _holds_the_values(gdal.Open(str(path)), dataset)
+            if not is_whole:
+                message = tr("This format changes the values; use .tif.")
+                raise CrownwiseError(f"{self._failure} {message}")
+
+
+def _translate(dataset: gdal.Dataset, path: Path, driver: str) -> None:
+    if driver != "BAG":
+        gdal.Translate(str(path), dataset, format=driver, strict=True)
+        return
+    # Its HDF5 library crashes QGIS on exit if a disk has ever refused it.
+    draft = f"/vsimem/{uuid4().hex}.bag"
+    if gdal.Translate(draft, dataset, format=driver, strict=True):
+        try:
+            path.write_bytes(gdal.VSIGetMemFileBuffer_unsafe(draft))
+        finally:
+            gdal.Unlink(draft)
 
 
 def _holds_the_values(copy: gdal.Dataset | None, original: gdal.Dataset) -> bool:
@@ -114,7 +135,7 @@ def _holds_the_values(copy: gdal.Dataset | None, original: gdal.Dataset) -> bool
     if copy is None or (copy.RasterXSize, copy.RasterYSize) != size:
         return False
     old, new = original.GetRasterBand(1), copy.GetRasterBand(1)
-    for row in range(0, rows, rows // _CHECKED_ROWS + 1):
+    for row in (*range(0, rows, rows // _CHECKED_ROWS + 1), rows - 1):
         shown, before, after = (
             band.ReadAsArray(0, row, columns, 1) for band in (old.GetMaskBand(), old, new)
         )

@@ -13,6 +13,10 @@ def quoted(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
 
 
+def literal(text: str) -> str:
+    return "'" + text.replace("'", "''") + "'"
+
+
 def insert(database: sqlite3.Connection, table: str, columns: Sequence[Sequence[Any]]) -> None:
     """Add rows, given as one sequence for each of the table's columns.
 

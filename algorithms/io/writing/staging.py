@@ -10,6 +10,7 @@ from pathlib import Path
 
 from ....core import CrownwiseError
 from ....core.runtime.text import tr
+from .room import NO_ROOM, files_in, require_whole
 
 # Left beside a new file, these would describe the old one.
 _STALE_ENDINGS = (".aux.xml", ".ovr", "-wal", "-shm")
@@ -25,7 +26,10 @@ class InUseError(CrownwiseError):
 
 
 class StagedFile:
-    """Write to `path`, with any sidecar files; `commit` moves them all to `destination`."""
+    """Write to `path`, with any sidecar files; `commit` moves them all to `destination`.
+
+    As a context manager, it clears away whatever was not committed.
+    """
 
     def __init__(self, destination: str) -> None:
         self.destination = Path(destination)
@@ -33,6 +37,7 @@ class StagedFile:
         # and before Python 3.13 it tries for hours where it may not write.
         self._folder = self.destination.parent / f".{secrets.token_hex(4)}.unfinished"
         self.path = self._folder / self.destination.name
+        self._is_checked = False
         try:
             if self.destination.is_dir():
                 raise IsADirectoryError(0, tr("it is a folder"))
@@ -43,6 +48,22 @@ class StagedFile:
             self._folder.mkdir(parents=True)
         except OSError as error:
             raise CrownwiseError(self._failure(error)) from None
+
+    def __enter__(self) -> StagedFile:
+        return self
+
+    def __exit__(self, _type: object, error: BaseException | None, _trace: object) -> None:
+        try:
+            if isinstance(error, OSError) and error.errno in NO_ROOM:
+                self.check()  # Python's own error does not name the file.
+        finally:
+            shutil.rmtree(self._folder, ignore_errors=True)
+
+    def check(self) -> None:
+        """Raise if the disk cut any of the files short. Call it once they are closed."""
+        if not self._is_checked:
+            require_whole(str(self.destination), files_in(self._folder))
+            self._is_checked = True
 
     def commit(self) -> None:
         """Replace the earlier files all together, or raise and leave them as they were."""
@@ -59,14 +80,17 @@ class StagedFile:
         self._move_to(self.destination.with_stem(free))
         return self.destination.with_stem(free)
 
-    def clean_up(self) -> None:
-        shutil.rmtree(self._folder, ignore_errors=True)
-
     def _move_to(self, target: Path) -> None:
+        self.check()
         arrivals = {
             target.with_name(file.name.replace(self.destination.stem, target.stem, 1)): file
             for file in sorted(self._folder.iterdir())
         }
+        for place, file in arrivals.items():
+            # Some formats keep their data in a folder, whose name one of the user's may have.
+            if any(not (file / own.relative_to(place)).exists() for own in files_in(place)):
+                cause = tr("the folder {name} is in the way").format(name=place.name)
+                raise CrownwiseError(self._failure(OSError(0, cause)))
         stale = [Path(f"{target}{ending}") for ending in _STALE_ENDINGS]
         stale += [target.with_suffix(s) for s in _STALE_SUFFIXES.get(target.suffix.lower(), ())]
         # The earlier files are moved aside and not deleted, so that every step can be undone.

@@ -20,26 +20,47 @@ from ....core import CrownwiseError, Progress
 from ....core.runtime.text import tr
 from ..gdal_calls import gdal_failure_as
 from .destinations import Place
+from .in_place import changing
+from .room import with_shortage
+from .sql import literal
 
 
 def replace_table(draft: Path, place: Place, progress: Progress) -> None:
-    """Write a table in one transaction, so that cancelling leaves the file as it was."""
+    """Write a table in one transaction, so that a failure or a cancel leaves the file as it was."""
     existed = place.path.exists()
     try:
-        with gdal_failure_as(tr("{name} cannot be written.").format(name=place.path)):
-            gdal.VectorTranslate(
-                str(place.path),
-                str(draft),
-                options=["-gt", "unlimited"],
-                accessMode="overwrite" if existed else None,
-                layerName=place.table,
-                callback=lambda *_: not progress.is_cancelled(),
-            )
+        with changing(place.path):
+            _copy_table(draft, place, progress)
     except CrownwiseError:
         if not existed and place.path.is_file():
             place.path.unlink()
         progress.check()
         raise
+
+
+def _copy_table(draft: Path, place: Place, progress: Progress) -> None:
+    """GDAL indexes a table after the transaction, when a failure can no longer undo it."""
+    is_geopackage = place.path.suffix.lower() == ".gpkg"
+    dataset = gdal.VectorTranslate(
+        str(place.path),
+        str(draft),
+        options=["-gt", "unlimited"],
+        accessMode="overwrite" if place.path.exists() else None,
+        layerName=place.table,
+        layerCreationOptions=["SPATIAL_INDEX=NO"] if is_geopackage else [],
+        callback=lambda *_: not progress.is_cancelled(),
+    )
+    if dataset is None or not is_geopackage:
+        return
+    message = tr("{name} is whole, but its spatial index could not be written.")
+    try:
+        with gdal_failure_as(message.format(name=place)):
+            if column := dataset.GetLayerByName(place.table).GetGeometryColumn():
+                names = ", ".join(map(literal, (place.table, column)))
+                dataset.ReleaseResultSet(dataset.ExecuteSQL(f"SELECT CreateSpatialIndex({names})"))
+            dataset = None
+    except CrownwiseError as error:
+        progress.warn(with_shortage(str(error), place.path))
 
 
 def append_to_table(
@@ -67,9 +88,12 @@ def append_to_table(
     sink.setExpressionContext(expressions)
     sink.setTransformContext(context.transformContext())
     copy_features(draft, sink, progress)
-    if not target.commitChanges():
-        message = tr("Features could not be written: {cause}")
-        raise CrownwiseError(message.format(cause=" ".join(target.commitErrors())))
+    with changing(place.path):
+        failure = "" if target.commitChanges() else " ".join(target.commitErrors())
+        del sink, target  # Some formats are written only as they close.
+        if failure:
+            message = tr("Features could not be written: {cause}")
+            raise CrownwiseError(message.format(cause=failure))
 
 
 def copy_features(draft: Path, sink: Any, progress: Progress) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, Callable, Protocol
 
@@ -16,8 +17,10 @@ from qgis.core import (
 
 from ....core import CrownwiseError, Progress
 from ....core.runtime.text import tr
+from ..gdal_calls import gdal_failure_as
 from ..layers.geometries import from_wkb
 from ..layers.wkb import Batch
+from .room import writing
 
 MOST_IN_MEMORY = 50_000
 
@@ -58,6 +61,25 @@ class QgisWriter:
         self._sink = None
 
     abandon = close
+
+
+class WatchedWriter:
+    """Raises as soon as the disk refuses what a writer puts in the file at `path`."""
+
+    def __init__(self, writer: Writer, path: Path) -> None:
+        self._writer, self._path = writer, path
+
+    def write(self, batch: Batch) -> None:
+        with writing(self._path):
+            self._writer.write(batch)
+
+    def close(self) -> None:
+        with writing(self._path):
+            self._writer.close()
+
+    def abandon(self) -> None:
+        with suppress(CrownwiseError), gdal_failure_as(""):
+            self._writer.abandon()
 
 
 class TemporaryWriter:

@@ -91,10 +91,20 @@ def test_a_commit_that_is_refused_changes_nothing(held, tmp_path):
     before, staged = contents(tmp_path), StagedFile(str(tmp_path / "a.shp"))
     staged.path.write_text("new")
     held.add("a.qix")
-    with pytest.raises(CrownwiseError, match="may be open"):
+    with pytest.raises(CrownwiseError, match="may be open"), staged:
         staged.commit()
-    staged.clean_up()
     assert contents(tmp_path) == before
+
+
+def test_a_folder_of_the_users_is_not_replaced_by_one_that_a_format_makes(tmp_path):
+    (tmp_path / "a").mkdir()
+    (tmp_path / "a/notes.txt").write_text("mine")
+    with StagedFile(str(tmp_path / "a.xml")) as staged:
+        staged.path.touch()
+        staged.path.with_name("a").mkdir()
+        with pytest.raises(CrownwiseError, match="the folder a is in the way"):
+            staged.commit()
+    assert (tmp_path / "a/notes.txt").read_text() == "mine"
 
 
 def test_the_staging_folder_is_as_open_as_any_new_folder(tmp_path):
