@@ -1,5 +1,23 @@
 """The tree record, which is what passes from one job to the next."""
 
-from .record import TREE_FIELDS, Layer, TreeField, fields_of, outdated_fields, size_columns
+from .record import (
+    ALIVE,
+    DEAD,
+    TREE_FIELDS,
+    Layer,
+    TreeField,
+    fields_of,
+    outdated_fields,
+    size_columns,
+)
 
-__all__ = ["TREE_FIELDS", "Layer", "TreeField", "fields_of", "outdated_fields", "size_columns"]
+__all__ = [
+    "ALIVE",
+    "DEAD",
+    "TREE_FIELDS",
+    "Layer",
+    "TreeField",
+    "fields_of",
+    "outdated_fields",
+    "size_columns",
+]

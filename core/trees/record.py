@@ -17,6 +17,7 @@ class Layer(Flag):
     TOP = auto()
     COUNTED = auto()
     LISTED = auto()
+    CLASSIFIED = auto()
 
 
 class TreeField(NamedTuple):
@@ -29,6 +30,9 @@ class TreeField(NamedTuple):
     layers: Layer
     is_derived: bool = False
 
+
+ALIVE, DEAD = "alive", "dead"
+"""The values of `class` where no samples named others. They are never translated."""
 
 _CROWNS, _LISTED = Layer.MAPPED | Layer.MERGED, Layer.LISTED
 
@@ -52,6 +56,8 @@ TREE_FIELDS = (
     TreeField("zone_id", int, "", "The zone that it is counted in", Layer.COUNTED),
     TreeField("crown_m", float, "m", "Crown diameter", _LISTED),
     TreeField("crown_m2", float, "m²", "Area of a circle of that diameter", _LISTED),
+    TreeField("class", str, "", "Its species or other class, or alive or dead", Layer.CLASSIFIED),
+    TreeField("class_p", float, "", "Chance that the class is right", Layer.CLASSIFIED, True),
     TreeField("dbh_cm", float, "cm", "Diameter at breast height", _LISTED, True),
     TreeField("agb_kg", float, "kg", "Dry biomass above the ground", _LISTED, True),
     TreeField("edge", int, "", "1 if the edge of the data cuts the crown", _LISTED),
