@@ -34,6 +34,8 @@ class Algorithm(QgsProcessingAlgorithm):
 
     GROUP: str
     PAGE = ""
+    IS_STEP = False
+    """A single step of a paper, which the toolbox lists apart from the everyday tools."""
     _written: Sequence[Place] = ()
 
     def definitions(self) -> list[Any]:
@@ -57,7 +59,7 @@ class Algorithm(QgsProcessingAlgorithm):
         return type(self).__name__.lower()
 
     def groupId(self) -> str:
-        return self.GROUP
+        return "steps" if self.IS_STEP else self.GROUP
 
     def group(self) -> str:
         return {
@@ -67,7 +69,8 @@ class Algorithm(QgsProcessingAlgorithm):
             "inventory": tr("Inventory"),
             "polsar": tr("Polarimetric radar"),
             "evaluation": tr("Samples and accuracy"),
-        }[self.GROUP]
+            "steps": tr("Steps of the published methods"),
+        }[self.groupId()]
 
     def icon(self) -> QIcon:
         return icon(self.GROUP)

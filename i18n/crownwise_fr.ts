@@ -101,10 +101,6 @@
   <translation>Une maille étant indiquée, la méthode de la grille est utilisée.</translation>
 </message>
 <message>
-  <source>A higher cost for each crown gives larger groups.</source>
-  <translation>Un coût par houppier plus élevé donne des groupes plus grands.</translation>
-</message>
-<message>
   <source>A LAS, LAZ or COPC file of elevations or of heights above the ground.</source>
   <translation>Un fichier LAS, LAZ ou COPC d’altitudes ou de hauteurs au-dessus du sol.</translation>
 </message>
@@ -205,12 +201,20 @@
   <translation>Environ cinq houppiers typiques, en polygones ou en rectangles. Ils donnent le diamètre de houppier.</translation>
 </message>
 <message>
+  <source>Above 0, the group makes a better crown as one than in parts.</source>
+  <translation>Au-dessus de 0, le groupe fait un meilleur houppier entier qu’en morceaux.</translation>
+</message>
+<message>
   <source>Above it</source>
   <translation>Au-delà du seuil</translation>
 </message>
 <message>
   <source>Accept</source>
   <translation>Accepter</translation>
+</message>
+<message>
+  <source>Accept or reject possible trees</source>
+  <translation>Accepter ou rejeter les arbres possibles</translation>
 </message>
 <message>
   <source>Accepted</source>
@@ -317,6 +321,10 @@ Donnez ce fichier comme modèle appris à « Cartographier les houppiers » ou
 <message>
   <source>An image</source>
   <translation>Une image</translation>
+</message>
+<message>
+  <source>An ISOL (isolation) is one segment of the canopy: a whole crown or a piece of one.</source>
+  <translation>Un ISOL (isolat) est un segment de la canopée : un houppier entier ou un morceau de houppier.</translation>
 </message>
 <message>
   <source>An ISOL is one piece of a crown, as a delineation first outlines it.
@@ -651,8 +659,8 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Zone vérifiée</translation>
 </message>
 <message>
-  <source>CHM,ALS,laser,treetop,stand structure,Voronoi,hotspot</source>
-  <translation>MHC,MNH,CHM,ALS,laser,apex,cime,structure du peuplement,Voronoï,îlot</translation>
+  <source>CHM,ALS,laser,treetop,stand structure,Voronoi,hotspot,height clusters,Magnussen,Wulder</source>
+  <translation>MHC,MNH,CHM,ALS,laser,apex,cime,structure du peuplement,Voronoï,îlot,agrégats de hauteur,Magnussen,Wulder</translation>
 </message>
 <message>
   <source>CHM,DSM,DTM,canopy height model,normalize,ground,LAS,LAZ,ALS,laser</source>
@@ -727,10 +735,6 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Classifieur</translation>
 </message>
 <message>
-  <source>Classify clusters</source>
-  <translation>Classer les agrégats</translation>
-</message>
-<message>
   <source>Classify pixels</source>
   <translation>Classer les pixels</translation>
 </message>
@@ -777,10 +781,6 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
 <message>
   <source>Cluster measures</source>
   <translation>Mesures des agrégats</translation>
-</message>
-<message>
-  <source>Cluster pixels</source>
-  <translation>Agréger les pixels</translation>
 </message>
 <message>
   <source>Cluster radar image</source>
@@ -865,6 +865,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
 <message>
   <source>Contrast</source>
   <translation>Contraste</translation>
+</message>
+<message>
+  <source>Contrast is the evidence against a merge, in log odds: 0 is an even chance, and 2 is about 7 to 1 against.</source>
+  <translation>Le contraste mesure les indices contre une fusion, en logit (logarithme de la cote) : 0 vaut une chance sur deux, et 2 environ 7 contre 1 en sa défaveur.</translation>
 </message>
 <message>
   <source>Correct crowns</source>
@@ -1303,8 +1307,8 @@ Passez la hiérarchie à « Couper une hiérarchie radar » pour essayer d’a
   <translation>L’entité {id} de {layer} a un identifiant qui n’est pas un nombre entier.</translation>
 </message>
 <message>
-  <source>Feature {id} of {layer} lacks its measures. Run Cluster pixels again.</source>
-  <translation>Il manque ses mesures à l’entité {id} de {layer}. Relancez « Agréger les pixels ».</translation>
+  <source>Feature {id} of {layer} lacks its measures. Run “Group pixels into possible trees” again.</source>
+  <translation>Il manque ses mesures à l’entité {id} de {layer}. Relancez « Grouper les pixels en arbres possibles ».</translation>
 </message>
 <message>
   <source>Features could not be written: {cause}</source>
@@ -1363,24 +1367,28 @@ Passez la hiérarchie à « Couper une hiérarchie radar » pour essayer d’a
   <translation>Tiges de terrain</translation>
 </message>
 <message>
-  <source>Field stems a hectare</source>
-  <translation>Tiges mesurées à l’hectare</translation>
-</message>
-<message>
   <source>Field stems in no plot, which are not tallied: {count:,}.</source>
   <translation>Tiges de terrain hors de toute placette, donc non comptées : {count}.</translation>
+</message>
+<message>
+  <source>Field stems per hectare</source>
+  <translation>Tiges mesurées à l’hectare</translation>
 </message>
 <message>
   <source>Field with each stand's per cent of conifers</source>
   <translation>Champ du pourcentage de résineux de chaque peuplement</translation>
 </message>
 <message>
-  <source>Figures a hectare leave out ground that is known to have no data. Top height is the mean of the 100 tallest trees a hectare.</source>
+  <source>Figures per hectare leave out ground that is known to have no data. Top height is the mean of the 100 tallest trees per hectare.</source>
   <translation>Les valeurs à l’hectare excluent le terrain que l’on sait sans donnée. La hauteur dominante est la moyenne des 100 plus hauts arbres à l’hectare.</translation>
 </message>
 <message>
   <source>Fill pits and small gaps</source>
   <translation>Combler les puits et les petites lacunes</translation>
+</message>
+<message>
+  <source>Find pockets of short or tall trees</source>
+  <translation>Trouver les îlots d’arbres bas ou hauts</translation>
 </message>
 <message>
   <source>Find the doubtful trees</source>
@@ -1393,11 +1401,11 @@ Passez la hiérarchie à « Couper une hiérarchie radar » pour essayer d’a
 <message>
   <source>Finds and counts the trees or fruit in an image. For trees seen from above, the image is enough: you get a point for each crown that Map crowns would outline.
 To count fruit or one kind of tree, or to correct a count, give samples. Put a point or a small polygon in the middle of about ten typical crowns, one sample a crown. Add twenty or more on everything else (soil, shadow, grass, roofs) under one or more other class names. If something is counted wrongly, add a sample on it.
-From samples, the best method learns the crowns' colour and shape. It parts crowns that touch and joins fruit that a leaf divides. Where trees vary in size, as in a town, it counts the network's crowns that look like the samples. The published method (Gleason 1976) runs Classify pixels, Cluster pixels and Classify clusters, and needs samples and crowns that stand apart.
+From samples, the best method learns the crowns' colour and shape. It parts crowns that touch and joins fruit that a leaf divides. Where trees vary in size, as in a town, it counts the network's crowns that look like the samples. The published method (Gleason 1976) runs Classify pixels, “Group pixels into possible trees” and “Accept or reject possible trees”, and needs samples and crowns that stand apart.
 You get a point for each tree with a confidence, the count and density of each zone, and a report.</source>
   <translation>Repère et compte les arbres ou les fruits d’une image. Pour des arbres vus d’en haut, l’image suffit : vous obtenez un point pour chaque houppier que délimiterait « Cartographier les houppiers ».
 Pour compter des fruits ou une seule sorte d’arbre, ou pour corriger un comptage, donnez des échantillons. Placez un point ou un petit polygone au centre d’une dizaine de houppiers typiques, à raison d’un échantillon par houppier. Ajoutez-en au moins vingt sur tout le reste (sol, ombre, herbe, toits), sous un ou plusieurs autres noms de classe. Si un objet est compté à tort, ajoutez un échantillon dessus.
-D’après les échantillons, la meilleure méthode apprend la couleur et la forme des houppiers. Elle sépare les houppiers jointifs et réunit les fruits qu’une feuille divise. Là où la taille des arbres varie, comme en ville, elle compte les houppiers du réseau de neurones qui ressemblent aux échantillons. La méthode publiée (Gleason 1976) enchaîne « Classer les pixels », « Agréger les pixels » et « Classer les agrégats », et exige des échantillons et des houppiers isolés.
+D’après les échantillons, la meilleure méthode apprend la couleur et la forme des houppiers. Elle sépare les houppiers jointifs et réunit les fruits qu’une feuille divise. Là où la taille des arbres varie, comme en ville, elle compte les houppiers du réseau de neurones qui ressemblent aux échantillons. La méthode publiée (Gleason 1976) enchaîne « Classer les pixels », « Grouper les pixels en arbres possibles » et « Accepter ou rejeter les arbres possibles », et exige des échantillons et des houppiers isolés.
 Vous obtenez un point par arbre avec un indice de confiance, l’effectif et la densité de chaque zone, et un rapport.</translation>
 </message>
 <message>
@@ -1503,9 +1511,9 @@ The results nest: each class of a coarser cut is made of whole classes of a fine
 Les résultats s’emboîtent : chaque classe d’une coupe grossière est faite de classes entières d’une coupe plus fine.</translation>
 </message>
 <message>
-  <source>Gives each pixel the class whose samples it most resembles, by discriminant analysis (Gleason 1976). Pass the result to Cluster pixels, or use Count trees for all the steps at once.
+  <source>Gives each pixel the class whose samples it most resembles, by discriminant analysis (Gleason 1976). Pass the result to “Group pixels into possible trees”, or use Count trees for all the steps at once.
 Draw samples of two or more classes. The report shows how well they can be told apart, and whether other bands, priors or stages would find the class to count better. You can save the classifier, and apply it without samples to other images with the same bands and lighting.</source>
-  <translation>Attribue à chaque pixel, par analyse discriminante, la classe dont les échantillons lui ressemblent le plus (Gleason 1976). Passez le résultat à « Agréger les pixels », ou utilisez « Compter les arbres » pour enchaîner toutes les étapes.
+  <translation>Attribue à chaque pixel, par analyse discriminante, la classe dont les échantillons lui ressemblent le plus (Gleason 1976). Passez le résultat à « Grouper les pixels en arbres possibles », ou utilisez « Compter les arbres » pour enchaîner toutes les étapes.
 Dessinez des échantillons d’au moins deux classes. Le rapport montre dans quelle mesure elles se distinguent, et si d’autres bandes, probabilités a priori ou étapes trouveraient mieux la classe à compter. Vous pouvez enregistrer le classifieur et l’appliquer sans échantillons à d’autres images de mêmes bandes et de même éclairement.</translation>
 </message>
 <message>
@@ -1545,12 +1553,16 @@ Dessinez des échantillons d’au moins deux classes. Le rapport montre dans que
   <translation>Le terrain hors de ces polygones est sans donnée, et n’est pas considéré comme sans arbres.</translation>
 </message>
 <message>
+  <source>Group pixels into possible trees</source>
+  <translation>Grouper les pixels en arbres possibles</translation>
+</message>
+<message>
   <source>Groups the pixels of one class into clusters, each a possible tree. It joins all of them by the shortest network, and cuts the links that are much longer than their neighbours (Zahn 1971, Gleason 1976).
-Each cluster gets its size, its diameter along the network, and the mean and the deviation of its links' lengths in metres. Pass the result to Classify clusters.
+Each cluster gets its size, its diameter along the network, and the mean and the deviation of its links' lengths in metres. Pass the result to “Accept or reject possible trees”.
 To see why pixels were joined or parted, ask for the spanning tree: a line for each link, with those that were cut in pink.
 The whole raster is held in memory; Count trees has no such limit.</source>
   <translation>Regroupe les pixels d’une classe en agrégats, dont chacun peut être un arbre. Tous sont reliés par le réseau le plus court, puis les liens nettement plus longs que leurs voisins sont coupés (Zahn 1971, Gleason 1976).
-Chaque agrégat reçoit sa taille, son diamètre le long du réseau, ainsi que la moyenne et l’écart type de la longueur de ses liens en mètres. Passez le résultat à « Classer les agrégats ».
+Chaque agrégat reçoit sa taille, son diamètre le long du réseau, ainsi que la moyenne et l’écart type de la longueur de ses liens en mètres. Passez le résultat à « Accepter ou rejeter les arbres possibles ».
 Pour voir pourquoi des pixels ont été réunis ou séparés, demandez l’arbre couvrant : une ligne par lien, en rose pour ceux qui ont été coupés.
 Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas cette limite.</translation>
 </message>
@@ -1581,10 +1593,6 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
 <message>
   <source>Height class (1 = shortest, 0 = all)</source>
   <translation>Classe de hauteur (1 = la plus basse, 0 = toutes)</translation>
-</message>
-<message>
-  <source>Height clusters</source>
-  <translation>Agrégats de hauteur</translation>
 </message>
 <message>
   <source>Height clusters in {name}</source>
@@ -1649,6 +1657,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
 <message>
   <source>How many separate pockets you see. Only that many of the largest are kept.</source>
   <translation>Le nombre d’îlots distincts que vous voyez. Seuls les plus grands sont conservés, jusqu’à ce nombre.</translation>
+</message>
+<message>
+  <source>How much the parameter rises at each merge</source>
+  <translation>La hausse du paramètre à chaque fusion</translation>
 </message>
 <message>
   <source>How other strategies do on the same samples. 'Found' is the share of the pixels of '{target}' that were given that class, and 'mistaken' the share of all other pixels that were; both are cross-validated, and 'apparent' is the share found without that. The other classes are pooled, kept apart, or staged so that the one most like it is parted from it last. A d before a band marks its optical density.</source>
@@ -1923,8 +1935,8 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>ITC,arbre individuel,houppier,couronne,segmentation,suivi de vallées,ligne de partage des eaux,watershed,Gougeon,MHC,MNH,CHM</translation>
 </message>
 <message>
-  <source>ITC,individual tree,delineation,segmentation,treetop,watershed,CHM,DSM,RGB,drone,UAV,neural network,deep learning</source>
-  <translation>ITC,arbre individuel,délimitation,segmentation,apex,cime,couronne,ligne de partage des eaux,watershed,MHC,MNH,MNS,CHM,DSM,RVB,drone,réseau de neurones,apprentissage profond</translation>
+  <source>ITC,individual tree,delineation,segmentation,treetop,watershed,CHM,DSM,RGB,drone,UAV,neural network,deep learning,tree detection,tree tops,orthophoto,orthomosaic,aerial image</source>
+  <translation>ITC,arbre individuel,délimitation,segmentation,apex,cime,couronne,ligne de partage des eaux,watershed,MHC,MNH,MNS,CHM,DSM,RVB,drone,réseau de neurones,apprentissage profond,détection d’arbres,cimes,orthophoto,orthomosaïque,image aérienne</translation>
 </message>
 <message>
   <source>Its files are read whole, whatever filter the layer has.</source>
@@ -1952,10 +1964,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
 </message>
 <message>
   <source>Joins the pieces (ISOLs) into which a delineation has broken single crowns, as it often does with hardwoods. Give the ISOLs of any tool, touching or not, as polygons or as a raster of ids.
-The guarded method merges only on evidence: a shallow valley, like colours, and a compact group of about the crown diameter. Give it the raster that the ISOLs came from. Every merge is a candidate, ranked for you to check.
+The guarded method merges only on evidence: the crown network sees one crown there, the border between the pieces is weak, and the group is compact and of about the crown diameter. Give it the raster that the ISOLs came from. Every merge is a candidate, ranked for you to check.
 The published method (Richardson and Leckie) merges ISOLs by the valleys between them, and stops where a group's geometry changes abruptly. Groups with enough ISOLs are the candidates, and are merged. It never looks at the image and finds candidates in nearly any stand, so it can spoil a delineation that was already good. For a large area, set its longest link to a few metres, so that it is read in tiles.</source>
   <translation>Réunit les fragments (ISOL) en lesquels une délimitation a morcelé des houppiers, ce qui est fréquent chez les feuillus. Fournissez les ISOL de n’importe quel outil, jointifs ou non, en polygones ou en raster d’identifiants.
-La méthode prudente ne fusionne que sur indices : une vallée peu profonde, des couleurs proches et un groupe compact voisin du diamètre de houppier. Donnez-lui le raster dont les ISOL sont issus. Chaque fusion est un candidat, classé pour que vous le vérifiiez.
+La méthode prudente ne fusionne que sur indices : le réseau y voit un seul houppier, la limite entre les fragments est faible, et le groupe est compact et voisin du diamètre de houppier. Donnez-lui le raster dont les ISOL sont issus. Chaque fusion est un candidat, classé pour que vous le vérifiiez.
 La méthode publiée (Richardson et Leckie) fusionne les ISOL d’après les vallées qui les séparent, et s’arrête là où la géométrie d’un groupe change brusquement. Les groupes comptant assez d’ISOL sont les candidats, et sont fusionnés. Elle ne regarde jamais l’image et trouve des candidats dans presque tout peuplement : elle peut donc gâter une délimitation déjà bonne. Sur une grande zone, limitez son plus long lien à quelques mètres, afin que la lecture se fasse par tuiles.</translation>
 </message>
 <message>
@@ -1963,9 +1975,9 @@ La méthode publiée (Richardson et Leckie) fusionne les ISOL d’après les val
   <translation>Agrégats classés</translation>
 </message>
 <message>
-  <source>Judges each cluster from Cluster pixels a tree or not by its size and shape, and counts the trees (Gleason 1976).
+  <source>Judges each cluster from “Group pixels into possible trees” a tree or not by its size and shape, and counts the trees (Gleason 1976).
 It learns from the clusters that your samples cover, and from those that you mark in a field: 1 for a tree, 0 for anything else. With fewer than five of either kind it uses a rule of size and shape instead, and says so.</source>
-  <translation>Décide, d’après sa taille et sa forme, si chaque agrégat issu de « Agréger les pixels » est un arbre, puis compte les arbres (Gleason 1976).
+  <translation>Décide, d’après sa taille et sa forme, si chaque agrégat issu de « Grouper les pixels en arbres possibles » est un arbre, puis compte les arbres (Gleason 1976).
 L’apprentissage se fait sur les agrégats que couvrent vos échantillons et sur ceux que vous marquez dans un champ : 1 pour un arbre, 0 pour tout le reste. S’il y en a moins de cinq de l’une des deux sortes, une règle de taille et de forme s’applique, et le journal le signale.</translation>
 </message>
 <message>
@@ -1997,22 +2009,6 @@ L’apprentissage se fait sur les agrégats que couvrent vos échantillons et su
   <translation>Apprend d’après les houppiers corrigés, puis cartographie de nouveau tout le raster.</translation>
 </message>
 <message>
-  <source>Least confidence</source>
-  <translation>Confiance minimale</translation>
-</message>
-<message>
-  <source>Least dip in metres</source>
-  <translation>Creux minimal en mètres</translation>
-</message>
-<message>
-  <source>Least overlap of matching crowns</source>
-  <translation>Recouvrement minimal des houppiers appariés</translation>
-</message>
-<message>
-  <source>Least tree height in metres</source>
-  <translation>Hauteur minimale d’un arbre en mètres</translation>
-</message>
-<message>
   <source>Left-click trees, right-click the rest.</source>
   <translation>Clic gauche sur les arbres, clic droit sur le reste.</translation>
 </message>
@@ -2039,6 +2035,10 @@ L’apprentissage se fait sur les agrégats que couvrent vos échantillons et su
 <message>
   <source>likeness</source>
   <translation>ressemblance</translation>
+</message>
+<message>
+  <source>Likeness is the chance, from 0 to 1, that a group is one whole crown.</source>
+  <translation>La ressemblance est la probabilité, de 0 à 1, qu’un groupe soit un houppier entier.</translation>
 </message>
 <message>
   <source>Likeness, or the jumps in a published parameter.</source>
@@ -2097,7 +2097,7 @@ L’apprentissage se fait sur les agrégats que couvrent vos échantillons et su
   <translation>Calcule un modèle de hauteur de canopée à partir d’un fichier LAS ou LAZ, en repère les arbres et délimite les îlots de chaque peuplement où ils sont nettement plus bas ou plus hauts qu’ailleurs. Même un peuplement homogène donne des contours : lisez donc la valeur p de chaque agrégat. Au-dessus de 0,05, cette classe ne montre pas d’agrégation dans ce peuplement. Ce modèle nécessite les bibliothèques Python laspy et lazrs.</translation>
 </message>
 <message>
-  <source>Makes a canopy height model from a point cloud, maps its crowns, and takes the inventory: a tree list, a stand table, canopy gaps and a report. Without field plots, only the trees that can be seen from above are counted; with plots and their stems, each stand also gets its true stems and basal area a hectare, with 95% intervals. This needs the Python libraries laspy and lazrs.</source>
+  <source>Makes a canopy height model from a point cloud, maps its crowns, and takes the inventory: a tree list, a stand table, canopy gaps and a report. Without field plots, only the trees that can be seen from above are counted; with plots and their stems, each stand also gets its true stems and basal area per hectare, with 95% intervals. This needs the Python libraries laspy and lazrs.</source>
   <translation>Calcule un modèle de hauteur de canopée à partir d’un nuage de points, en cartographie les houppiers et dresse l’inventaire : liste des arbres, tableau des peuplements, trouées et rapport. Sans placettes de terrain, seuls les arbres visibles d’en haut sont comptés ; avec des placettes et leurs tiges, chaque peuplement reçoit aussi son nombre réel de tiges et sa surface terrière à l’hectare, avec des intervalles à 95 %. Cet outil nécessite les bibliothèques Python laspy et lazrs.</translation>
 </message>
 <message>
@@ -2157,16 +2157,16 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
   <translation>Arbres cartographiés</translation>
 </message>
 <message>
-  <source>Mapped trees a hectare</source>
-  <translation>Arbres cartographiés à l’hectare</translation>
-</message>
-<message>
   <source>Mapped trees by stand</source>
   <translation>Arbres cartographiés par peuplement</translation>
 </message>
 <message>
   <source>Mapped trees outside the area</source>
   <translation>Arbres cartographiés hors de la zone</translation>
+</message>
+<message>
+  <source>Mapped trees per hectare</source>
+  <translation>Arbres cartographiés à l’hectare</translation>
 </message>
 <message>
   <source>Mapped trees' height field</source>
@@ -2297,8 +2297,24 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
   <translation>millimètres</translation>
 </message>
 <message>
-  <source>minimum spanning tree,MST,connected components,blobs,objects,counting</source>
-  <translation>arbre couvrant minimal,MST,composantes connexes,taches,objets,comptage</translation>
+  <source>Minimum confidence</source>
+  <translation>Confiance minimale</translation>
+</message>
+<message>
+  <source>Minimum dip in metres</source>
+  <translation>Creux minimal en mètres</translation>
+</message>
+<message>
+  <source>Minimum overlap of matching crowns</source>
+  <translation>Recouvrement minimal des houppiers appariés</translation>
+</message>
+<message>
+  <source>minimum spanning tree,MST,connected components,blobs,objects,counting,cluster pixels,Gleason</source>
+  <translation>arbre couvrant minimal,MST,composantes connexes,taches,objets,comptage,agréger les pixels,Gleason</translation>
+</message>
+<message>
+  <source>Minimum tree height in metres</source>
+  <translation>Hauteur minimale d’un arbre en mètres</translation>
 </message>
 <message>
   <source>Missed reference tree</source>
@@ -2613,7 +2629,7 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
   <translation>numpy n’a pas ici de BLAS optimisé ; le réseau de neurones est donc bien plus lent. Sous Debian ou Ubuntu, installez le paquet libopenblas0 et relancez QGIS.</translation>
 </message>
 <message>
-  <source>Off the data, so not counted a hectare.</source>
+  <source>Off the data, so not counted per hectare.</source>
   <translation>Hors des données, donc non compté à l’hectare.</translation>
 </message>
 <message>
@@ -2707,6 +2723,10 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
 <message>
   <source>Other methods and bands can be chosen in this step.</source>
   <translation>D’autres méthodes et bandes se choisissent dans cette étape.</translation>
+</message>
+<message>
+  <source>Outline dense patches of points</source>
+  <translation>Délimiter les amas denses de points</translation>
 </message>
 <message>
   <source>outlined on the map</source>
@@ -2897,10 +2917,6 @@ Un peuplement comptant trop peu d’arbres est ignoré, avec un avertissement.</
   <translation>Du nuage de points à l’inventaire</translation>
 </message>
 <message>
-  <source>Point clusters</source>
-  <translation>Agrégats de points</translation>
-</message>
-<message>
   <source>Point clusters in {name}</source>
   <translation>Agrégats de points dans {name}</translation>
 </message>
@@ -3048,7 +3064,7 @@ Un peuplement comptant trop peu d’arbres est ignoré, avec un avertissement.</
   <source>Puts a point on each tree of a canopy height model, with its height and its height class. Class 1 is the shortest; by default the classes are each stand's quartiles.
 Local maxima are the tree tops that can be seen from above. Tops with no real dip in the canopy between them are one crown. Raise the dip if broad crowns still get several points; lower it and the window if close trees share one.
 The grid of Magnussen and Wulder takes the highest point in each cell. It samples the canopy evenly, and its points are not a count of stems.
-Trees under the canopy are not found by either method. For stems a hectare, correct the count with field plots in Forest inventory.</source>
+Trees under the canopy are not found by either method. For stems per hectare, correct the count with field plots in Forest inventory.</source>
   <translation>Place un point sur chaque arbre d’un modèle de hauteur de canopée, avec sa hauteur et sa classe de hauteur. La classe 1 est la plus basse ; par défaut, les classes sont les quartiles de chaque peuplement.
 Les maxima locaux sont les apex visibles d’en haut. Des apex qu’aucun vrai creux de la canopée ne sépare forment un seul houppier. Augmentez le creux si de larges houppiers reçoivent encore plusieurs points ; diminuez-le, ainsi que la fenêtre, si des arbres proches s’en partagent un.
 La grille de Magnussen et Wulder retient le point le plus haut de chaque maille. Elle échantillonne la canopée régulièrement, et ses points ne sont pas un nombre de tiges.
@@ -3509,8 +3525,8 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Tableau des peuplements</translation>
 </message>
 <message>
-  <source>stand table,tree list,stems per hectare,basal area,biomass,DBH,top height,canopy cover,gaps,field plots,cruise,double sampling</source>
-  <translation>tableau des peuplements,liste des arbres,tiges à l’hectare,surface terrière,biomasse,DHP,diamètre,hauteur dominante,couvert,trouées,placettes,dendrométrie,double échantillonnage</translation>
+  <source>stand table,tree list,stems per hectare,basal area,biomass,DBH,top height,canopy cover,gaps,field plots,cruise,double sampling,carbon,AGB</source>
+  <translation>tableau des peuplements,liste des arbres,tiges à l’hectare,surface terrière,biomasse,DHP,diamètre,hauteur dominante,couvert,trouées,placettes,dendrométrie,double échantillonnage,carbone,biomasse aérienne</translation>
 </message>
 <message>
   <source>Stand {name}</source>
@@ -3549,10 +3565,6 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Tiges /ha</translation>
 </message>
 <message>
-  <source>Stems a hectare</source>
-  <translation>Tiges à l’hectare</translation>
-</message>
-<message>
   <source>Stems and basal area are adjusted by double sampling, with a {estimator} of field on mapped values (plots: {count:,}); a stand with 3 plots or more uses its own. The 95% intervals hold if the plots were placed without regard to the trees.</source>
   <translation>Le nombre de tiges et la surface terrière sont redressés par double échantillonnage, avec un estimateur par {estimator} des valeurs mesurées sur les valeurs cartographiées (placettes : {count}) ; un peuplement d’au moins 3 placettes utilise les siennes. Les intervalles à 95 % valent si les placettes ont été implantées sans égard aux arbres.</translation>
 </message>
@@ -3563,6 +3575,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>Stems belong to the plot whose {key} is their {field}.</source>
   <translation>Une tige appartient à la placette dont le champ {key} est égal à son champ {field}.</translation>
+</message>
+<message>
+  <source>Stems per hectare</source>
+  <translation>Tiges à l’hectare</translation>
 </message>
 <message>
   <source>Stems that match a mapped tree: {count:,}. Mean error {bias:+.1f} {unit}, root mean square error {error:.1f} {unit}.</source>
@@ -3589,6 +3605,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Pas {step}</translation>
 </message>
 <message>
+  <source>Steps of the published methods</source>
+  <translation>Étapes des méthodes publiées</translation>
+</message>
+<message>
   <source>stored cut</source>
   <translation>coupe enregistrée</translation>
 </message>
@@ -3605,8 +3625,8 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Somme</translation>
 </message>
 <message>
-  <source>supervised classification,discriminant analysis,objects,shape,counting</source>
-  <translation>classification supervisée,analyse discriminante,objets,forme,comptage</translation>
+  <source>supervised classification,discriminant analysis,objects,shape,counting,classify clusters,Gleason</source>
+  <translation>classification supervisée,analyse discriminante,objets,forme,comptage,classer les agrégats,Gleason</translation>
 </message>
 <message>
   <source>supervised classification,discriminant analysis,training,spectral,land cover</source>
@@ -3685,7 +3705,7 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Modèle de terrain</translation>
 </message>
 <message>
-  <source>The 95% interval is {stems} stems a hectare, and for basal area {area} m²/ha.</source>
+  <source>The 95% interval is {stems} stems per hectare, and for basal area {area} m²/ha.</source>
   <translation>L’intervalle à 95 % est de {stems} tiges à l’hectare, et pour la surface terrière de {area} m²/ha.</translation>
 </message>
 <message>
@@ -3797,7 +3817,11 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Le diagramme de dispersion des agrégats, les matrices de confusion et la comparaison des mesures.</translation>
 </message>
 <message>
-  <source>The count at other least confidences; this run used {least:g}. The more it changes, the more of it rests on borderline trees. This is not a margin of error: hidden trees, and crowns counted twice or as one, do not show in it.</source>
+  <source>The cost is the likeness that each crown has to pay for being counted. A higher cost gives fewer and larger crowns.</source>
+  <translation>Le coût est la ressemblance que chaque houppier doit payer pour être compté. Un coût plus élevé donne des houppiers moins nombreux et plus grands.</translation>
+</message>
+<message>
+  <source>The count at other minimum confidences; this run used {least:g}. The more it changes, the more of it rests on borderline trees. This is not a margin of error: hidden trees, and crowns counted twice or as one, do not show in it.</source>
   <translation>Le compte pour d’autres confiances minimales ; cette exécution a utilisé {least:g}. Plus il varie, plus il repose sur des arbres incertains. Ce n’est pas une marge d’erreur : les arbres cachés, et les houppiers comptés deux fois ou confondus en un seul, n’y apparaissent pas.</translation>
 </message>
 <message>
@@ -3887,6 +3911,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>The distance is weighted; the paper's formula is the unweighted one.</source>
   <translation>La distance est pondérée ; la formule de l’article est la non pondérée.</translation>
+</message>
+<message>
+  <source>The evidence against a merge, in log odds: 0 is an even chance, 2 is about 7 to 1 against it, and -2 as much for it.</source>
+  <translation>Les indices contre une fusion, en logit (logarithme de la cote) : 0 vaut une chance sur deux, 2 environ 7 contre 1 en sa défaveur, et -2 autant en sa faveur.</translation>
 </message>
 <message>
   <source>The field '{field}' holds {count} classes; is it the class field?</source>
@@ -4045,6 +4073,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Les étiquettes doivent former une seule bande de nombres entiers.</translation>
 </message>
 <message>
+  <source>The largest rise so far. A merge that exceeds it is a break point.</source>
+  <translation>La plus forte hausse jusqu’ici. Une fusion qui la dépasse est un point de rupture.</translation>
+</message>
+<message>
   <source>The layer of ISOLs to review</source>
   <translation>La couche d’ISOL à réviser</translation>
 </message>
@@ -4105,8 +4137,8 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>La sortie de « Classer les pixels », ou un masque quelconque.</translation>
 </message>
 <message>
-  <source>The output of Cluster pixels.</source>
-  <translation>La sortie de « Agréger les pixels ».</translation>
+  <source>The output of “Group pixels into possible trees”.</source>
+  <translation>La sortie de « Grouper les pixels en arbres possibles ».</translation>
 </message>
 <message>
   <source>The paper's formula (score)</source>
@@ -4193,8 +4225,8 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Le raster dont les ISOL sont issus. Les polygones sont mesurés sur ses pixels.</translation>
 </message>
 <message>
-  <source>The report compares strategies for it, and Cluster pixels takes it up.</source>
-  <translation>Le rapport compare des stratégies pour cette classe, et « Agréger les pixels » la reprend.</translation>
+  <source>The report compares strategies for it, and “Group pixels into possible trees” takes it up.</source>
+  <translation>Le rapport compare des stratégies pour cette classe, et « Grouper les pixels en arbres possibles » la reprend.</translation>
 </message>
 <message>
   <source>The result was saved as {path} instead.</source>
@@ -4529,8 +4561,8 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Rapport de comptage des arbres</translation>
 </message>
 <message>
-  <source>tree detection,stem density,stocking,orchard,plantation,fruit,palm,RGB,drone,UAV,street trees,neural network</source>
-  <translation>détection d’arbres,densité de tiges,dénombrement,verger,plantation,fruit,palmier,RVB,drone,arbres urbains,réseau de neurones</translation>
+  <source>tree detection,stem density,stocking,orchard,plantation,fruit,palm,RGB,drone,UAV,street trees,neural network,tree tops,orthophoto,orthomosaic,aerial image</source>
+  <translation>détection d’arbres,densité de tiges,dénombrement,verger,plantation,fruit,palmier,RVB,drone,arbres urbains,réseau de neurones,cimes,orthophoto,orthomosaïque,image aérienne</translation>
 </message>
 <message>
   <source>Tree list</source>
@@ -4547,10 +4579,6 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>Trees /ha</source>
   <translation>Arbres /ha</translation>
-</message>
-<message>
-  <source>Trees a hectare</source>
-  <translation>Tiges à l’hectare</translation>
 </message>
 <message>
   <source>Trees have to be all polygons or all single points.</source>
@@ -4577,12 +4605,16 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Arbres de {low:.1f} à {high:.1f} m, sur {area:.2f} ha.</translation>
 </message>
 <message>
-  <source>Trees off the data, which are listed but not counted a hectare: {count:,}.</source>
+  <source>Trees off the data, which are listed but not counted per hectare: {count:,}.</source>
   <translation>Arbres hors des données, listés mais non comptés à l’hectare : {count}.</translation>
 </message>
 <message>
   <source>Trees on the samples. The method learnt from these very places, so expect it to do worse elsewhere.</source>
   <translation>Arbres trouvés sur les échantillons. La méthode a appris sur ces endroits mêmes : attendez-vous à moins bien ailleurs.</translation>
+</message>
+<message>
+  <source>Trees per hectare</source>
+  <translation>Tiges à l’hectare</translation>
 </message>
 <message>
   <source>Trees start at {height:g} m.</source>
@@ -4605,13 +4637,13 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Des arbres, un tableau des peuplements et un rapport, à partir d’un fichier LAS ou LAZ</translation>
 </message>
 <message>
-  <source>treetop,local maxima,tree detection,ITD,CHM,ALS,laser</source>
-  <translation>apex,cime,maxima locaux,détection d’arbres,ITD,MHC,MNH,CHM,ALS,laser</translation>
+  <source>treetop,local maxima,tree detection,ITD,CHM,ALS,laser,tree tops</source>
+  <translation>apex,cime,maxima locaux,détection d’arbres,ITD,MHC,MNH,CHM,ALS,laser,cimes</translation>
 </message>
 <message>
   <source>Turns crowns or tree points into a tree list, a stand table, canopy gaps and a report for the client. The trees can come from any tool.
 With canopy heights or a field of heights, each crown gets a DBH and a biomass. Choose the biomass equation that suits the forest. A value that cannot be known is left empty, and the note field says why.
-A map shows only the trees that can be seen from above. Add field plots and their stems to get the true stems and basal area a hectare, with 95% intervals. If 20 stems or more have positions that match a tree, the DBH curve is fitted to your forest.
+A map shows only the trees that can be seen from above. Add field plots and their stems to get the true stems and basal area per hectare, with 95% intervals. If 20 stems or more have positions that match a tree, the DBH curve is fitted to your forest.
 To get a table in a spreadsheet, save it as .xlsx or .csv.</source>
   <translation>Tire de houppiers ou de points d’arbres une liste des arbres, un tableau des peuplements, les trouées et un rapport pour le client. Les arbres peuvent venir de n’importe quel outil.
 Avec des hauteurs de canopée ou un champ de hauteurs, chaque houppier reçoit un DHP (diamètre à hauteur de poitrine) et une biomasse. Choisissez l’équation de biomasse qui convient à la forêt. Une valeur impossible à connaître reste vide, et le champ note en donne la raison.
@@ -4731,8 +4763,8 @@ Pour ouvrir une table dans un tableur, enregistrez-la en .xlsx ou en .csv.</tran
   <translation>volume {percent:.0f} %</translation>
 </message>
 <message>
-  <source>Voronoi,Thiessen,point pattern,density,hotspot,likelihood,stems</source>
-  <translation>Voronoï,Thiessen,semis de points,densité,point chaud,vraisemblance,tiges</translation>
+  <source>Voronoi,Thiessen,point pattern,density,hotspot,likelihood,stems,point clusters,Magnussen,Wulder</source>
+  <translation>Voronoï,Thiessen,semis de points,densité,point chaud,vraisemblance,tiges,agrégats de points,Magnussen,Wulder</translation>
 </message>
 <message>
   <source>Wait for the run that is under way, or cancel it.</source>
@@ -4753,6 +4785,10 @@ Pour ouvrir une table dans un tableur, enregistrez-la en .xlsx ou en .csv.</tran
 <message>
   <source>What the raster holds</source>
   <translation>Contenu du raster</translation>
+</message>
+<message>
+  <source>What the terms mean</source>
+  <translation>Sens des termes</translation>
 </message>
 <message>
   <source>Where merging stopped</source>
@@ -4987,8 +5023,8 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{layer} est évaluée par rapport à elle-même. Choisissez les vrais arbres comme référence.</translation>
 </message>
 <message>
-  <source>{layer} needs the numeric fields {fields}. Make it with Cluster pixels.</source>
-  <translation>{layer} doit avoir les champs numériques {fields}. Créez cette couche avec « Agréger les pixels ».</translation>
+  <source>{layer} needs the numeric fields {fields}. Make it with “Group pixels into possible trees”.</source>
+  <translation>{layer} doit avoir les champs numériques {fields}. Créez cette couche avec « Grouper les pixels en arbres possibles ».</translation>
 </message>
 <message>
   <source>{layer} refused the change, so nothing was changed.</source>
@@ -5023,7 +5059,7 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{layer} : arbres hors de la zone, donc non évalués : {count}</translation>
 </message>
 <message>
-  <source>{low:,.0f} to {high:,.0f} trees a hectare</source>
+  <source>{low:,.0f} to {high:,.0f} trees per hectare</source>
   <translation>De {low:.0f} à {high:.0f} arbres à l’hectare</translation>
 </message>
 <message>

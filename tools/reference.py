@@ -43,6 +43,7 @@ def reference(provider: Any) -> str:
     ours = [kind.__name__.lower() for group in GROUPS for kind in group.ALGORITHMS]
     models = sorted({algorithm.name() for algorithm in provider.algorithms()} - set(ours))
     algorithms = [provider.algorithm(name) for name in ours + models]
+    algorithms.sort(key=lambda algorithm: algorithm.groupId() == "steps")
     index, sections = ["| Group | Algorithms |", "|---|---|"], []
     for group, members in groupby(algorithms, lambda algorithm: algorithm.group()):
         sections += ["", f"## {group}"]

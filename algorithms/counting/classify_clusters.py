@@ -39,17 +39,21 @@ _BATCH = 500
 
 class ClassifyClusters(Algorithm):
     GROUP = "counting"
+    IS_STEP = True
 
     def displayName(self) -> str:
-        return tr("Classify clusters")
+        return tr("Accept or reject possible trees")
 
     def keywords(self) -> str:
-        return tr("supervised classification,discriminant analysis,objects,shape,counting")
+        return tr(
+            "supervised classification,discriminant analysis,objects,shape,counting,"
+            "classify clusters,Gleason"
+        )
 
     def shortHelpString(self) -> str:
         return tr(
-            "Judges each cluster from Cluster pixels a tree or not by its size and shape, and "
-            "counts the trees (Gleason 1976).\n"
+            "Judges each cluster from “Group pixels into possible trees” a tree or not by its size "
+            "and shape, and counts the trees (Gleason 1976).\n"
             "It learns from the clusters that your samples cover, and from those that you mark in "
             "a field: 1 for a tree, 0 for anything else. With fewer than five of either kind it "
             "uses a rule of size and shape instead, and says so."
@@ -57,7 +61,12 @@ class ClassifyClusters(Algorithm):
 
     def definitions(self) -> list[Any]:
         return [
-            p.features("INPUT", tr("Clusters"), [p.POLYGONS], tr("The output of Cluster pixels.")),
+            p.features(
+                "INPUT",
+                tr("Clusters"),
+                [p.POLYGONS],
+                tr("The output of “Group pixels into possible trees”."),
+            ),
             *settings.training_parameters(tr("The samples from which the pixels were classified.")),
             p.text("TARGET_CLASS", tr("Class to count"), tr("Needed if there are samples.")),
             settings.field(
@@ -110,11 +119,17 @@ def _measures(clusters: Features) -> tuple[np.ndarray, float]:
     try:
         values = np.array([clusters.column(name) for name in names], float).T
     except (CrownwiseError, ValueError, TypeError):
-        message = tr("{layer} needs the numeric fields {fields}. Make it with Cluster pixels.")
+        message = tr(
+            "{layer} needs the numeric fields {fields}. Make it with “Group pixels into possible "
+            "trees”."
+        )
         raise CrownwiseError(message.format(layer=clusters.name, fields=", ".join(names))) from None
     sound = (np.isfinite(values) & (values >= 0)).all(axis=1) & (values[:, :2] > 0).all(axis=1)
     if not sound.all():
-        message = tr("Feature {id} of {layer} lacks its measures. Run Cluster pixels again.")
+        message = tr(
+            "Feature {id} of {layer} lacks its measures. Run “Group pixels into possible trees” "
+            "again."
+        )
         raise CrownwiseError(message.format(id=clusters.ids[sound.argmin()], layer=clusters.name))
     size = float(np.sqrt(np.median(values[:, 0] / values[:, 1]))) if len(values) else 1.0
     return values[:, 1:] / [1, size, size, size], size

@@ -31,6 +31,7 @@ from .report import add_pixel_confusion, add_scatter
 
 class ClassifyPixels(Algorithm):
     GROUP = "counting"
+    IS_STEP = True
 
     def displayName(self) -> str:
         return tr("Classify pixels")
@@ -41,8 +42,8 @@ class ClassifyPixels(Algorithm):
     def shortHelpString(self) -> str:
         return tr(
             "Gives each pixel the class whose samples it most resembles, by discriminant analysis "
-            "(Gleason 1976). Pass the result to Cluster pixels, or use Count trees for all the "
-            "steps at once.\n"
+            "(Gleason 1976). Pass the result to “Group pixels into possible trees”, or use Count "
+            "trees for all the steps at once.\n"
             "Draw samples of two or more classes. The report shows how well they can be told "
             "apart, and whether other bands, priors or stages would find the class to count "
             "better. You can save the classifier, and apply it without samples to other images "
@@ -60,7 +61,10 @@ class ClassifyPixels(Algorithm):
             p.text(
                 "TARGET_CLASS",
                 tr("Class to count"),
-                tr("The report compares strategies for it, and Cluster pixels takes it up."),
+                tr(
+                    "The report compares strategies for it, and “Group pixels into possible trees” "
+                    "takes it up."
+                ),
             ),
             p.explained(saved, tr("One saved by an earlier run, to use in place of samples.")),
             discriminant,

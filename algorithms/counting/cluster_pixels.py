@@ -40,12 +40,16 @@ _BATCH = 5000
 
 class ClusterPixels(Algorithm):
     GROUP = "counting"
+    IS_STEP = True
 
     def displayName(self) -> str:
-        return tr("Cluster pixels")
+        return tr("Group pixels into possible trees")
 
     def keywords(self) -> str:
-        return tr("minimum spanning tree,MST,connected components,blobs,objects,counting")
+        return tr(
+            "minimum spanning tree,MST,connected components,blobs,objects,counting,cluster pixels,"
+            "Gleason"
+        )
 
     def shortHelpString(self) -> str:
         return tr(
@@ -53,7 +57,8 @@ class ClusterPixels(Algorithm):
             "them by the shortest network, and cuts the links that are much longer than their "
             "neighbours (Zahn 1971, Gleason 1976).\n"
             "Each cluster gets its size, its diameter along the network, and the mean and the "
-            "deviation of its links' lengths in metres. Pass the result to Classify clusters.\n"
+            "deviation of its links' lengths in metres. Pass the result to “Accept or reject "
+            "possible trees”.\n"
             "To see why pixels were joined or parted, ask for the spanning tree: a line for each "
             "link, with those that were cut in pink.\n"
             "The whole raster is held in memory; Count trees has no such limit."

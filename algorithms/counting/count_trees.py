@@ -42,22 +42,22 @@ class CountTrees(Algorithm):
     def keywords(self) -> str:
         return tr(
             "tree detection,stem density,stocking,orchard,plantation,fruit,palm,RGB,drone,UAV,"
-            "street trees,neural network"
+            "street trees,neural network,tree tops,orthophoto,orthomosaic,aerial image"
         )
 
     def shortHelpString(self) -> str:
         return tr(
-            "Finds and counts the trees or fruit in an image. For trees seen from above, the "
-            "image is enough: you get a point for each crown that Map crowns would outline.\n"
+            "Finds and counts the trees or fruit in an image. For trees seen from above, the image "
+            "is enough: you get a point for each crown that Map crowns would outline.\n"
             "To count fruit or one kind of tree, or to correct a count, give samples. Put a point "
-            "or a small polygon in the middle of about ten typical crowns, one sample a crown. "
-            "Add twenty or more on everything else (soil, shadow, grass, roofs) under one or more "
+            "or a small polygon in the middle of about ten typical crowns, one sample a crown. Add "
+            "twenty or more on everything else (soil, shadow, grass, roofs) under one or more "
             "other class names. If something is counted wrongly, add a sample on it.\n"
             "From samples, the best method learns the crowns' colour and shape. It parts crowns "
             "that touch and joins fruit that a leaf divides. Where trees vary in size, as in a "
             "town, it counts the network's crowns that look like the samples. The published method "
-            "(Gleason 1976) runs Classify pixels, Cluster pixels and Classify clusters, and "
-            "needs samples and crowns that stand apart.\n"
+            "(Gleason 1976) runs Classify pixels, “Group pixels into possible trees” and “Accept "
+            "or reject possible trees”, and needs samples and crowns that stand apart.\n"
             "You get a point for each tree with a confidence, the count and density of each zone, "
             "and a report."
         )
@@ -102,7 +102,7 @@ class CountTrees(Algorithm):
             p.advanced(
                 p.number(
                     "MIN_CONFIDENCE",
-                    tr("Least confidence"),
+                    tr("Minimum confidence"),
                     0.5,
                     tr("Lower it if trees are missed; raise it if other things are counted."),
                     least=0.05,

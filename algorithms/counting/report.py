@@ -64,13 +64,13 @@ def add_evidence(report: Report, evidence: CountEvidence) -> None:
         )
     report.paragraph(
         tr(
-            "The count at other least confidences; this run used {least:g}. The more it changes, "
+            "The count at other minimum confidences; this run used {least:g}. The more it changes, "
             "the more of it rests on borderline trees. This is not a margin of error: hidden "
             "trees, and crowns counted twice or as one, do not show in it."
         ).format(least=evidence.least)
     )
     report.table(
-        [tr("Least confidence"), *(f"{level:g}" for level in evidence.confidences)],
+        [tr("Minimum confidence"), *(f"{level:g}" for level in evidence.confidences)],
         [[tr("Trees"), *evidence.counts]],
     )
 

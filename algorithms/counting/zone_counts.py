@@ -80,7 +80,7 @@ class ZoneCounts:
             tr("Trees"): columns["n_trees"],
             tr("Area, ha"): columns["area_m2"] / 10_000,
             tr("Imaged, ha"): columns["imaged_m2"] / 10_000,
-            tr("Trees a hectare"): columns["trees_ha"],
+            tr("Trees per hectare"): columns["trees_ha"],
         }
         report.heading(tr("Zones"))
         report.table(list(table), list(zip(*table.values()))[:_MOST_REPORTED])

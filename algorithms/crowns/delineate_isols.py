@@ -24,6 +24,7 @@ from . import raster_kind
 
 class DelineateIsols(Algorithm):
     GROUP = "crowns"
+    IS_STEP = True
 
     def displayName(self) -> str:
         return tr("Delineate ISOLs")

@@ -27,7 +27,8 @@ class MapCrowns(Algorithm):
     def keywords(self) -> str:
         return tr(
             "ITC,individual tree,delineation,segmentation,treetop,watershed,CHM,DSM,RGB,drone,UAV,"
-            "neural network,deep learning"
+            "neural network,deep learning,tree detection,tree tops,orthophoto,orthomosaic,"
+            "aerial image"
         )
 
     def shortHelpString(self) -> str:

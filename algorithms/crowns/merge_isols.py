@@ -42,14 +42,15 @@ class MergeIsols(Algorithm):
             "Joins the pieces (ISOLs) into which a delineation has broken single crowns, as it "
             "often does with hardwoods. Give the ISOLs of any tool, touching or not, as polygons "
             "or as a raster of ids.\n"
-            "The guarded method merges only on evidence: a shallow valley, like colours, and a "
-            "compact group of about the crown diameter. Give it the raster that the ISOLs came "
-            "from. Every merge is a candidate, ranked for you to check.\n"
+            "The guarded method merges only on evidence: the crown network sees one crown there, "
+            "the border between the pieces is weak, and the group is compact and of about the "
+            "crown diameter. Give it the raster that the ISOLs came from. Every merge is a "
+            "candidate, ranked for you to check.\n"
             "The published method (Richardson and Leckie) merges ISOLs by the valleys between "
             "them, and stops where a group's geometry changes abruptly. Groups with enough ISOLs "
             "are the candidates, and are merged. It never looks at the image and finds candidates "
-            "in nearly any stand, so it can spoil a delineation that was already good. For a "
-            "large area, set its longest link to a few metres, so that it is read in tiles."
+            "in nearly any stand, so it can spoil a delineation that was already good. For a large "
+            "area, set its longest link to a few metres, so that it is read in tiles."
         )
 
     def definitions(self) -> list[Any]:

@@ -34,7 +34,7 @@ def heights_parameter() -> Any:
 
 def min_height_parameter() -> Any:
     hint = tr("Where there are heights, nothing lower is a tree. Lower it for a young plantation.")
-    label = tr("Least tree height in metres")
+    label = tr("Minimum tree height in metres")
     return p.added_later(p.number("MIN_HEIGHT", label, LOWEST_TREE, hint))
 
 

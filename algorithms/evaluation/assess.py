@@ -70,7 +70,7 @@ class Assess(Algorithm):
             ),
             p.number(
                 "IOU",
-                tr("Least overlap of matching crowns"),
+                tr("Minimum overlap of matching crowns"),
                 0.4,
                 tr("Intersection over union: the area that two crowns share over all they cover."),
                 most=1,

@@ -33,7 +33,7 @@ class Inventory(Algorithm):
     def keywords(self) -> str:
         return tr(
             "stand table,tree list,stems per hectare,basal area,biomass,DBH,top height,"
-            "canopy cover,gaps,field plots,cruise,double sampling"
+            "canopy cover,gaps,field plots,cruise,double sampling,carbon,AGB"
         )
 
     def shortHelpString(self) -> str:
@@ -44,8 +44,9 @@ class Inventory(Algorithm):
             "Choose the biomass equation that suits the forest. A value that cannot be known is "
             "left empty, and the note field says why.\n"
             "A map shows only the trees that can be seen from above. Add field plots and their "
-            "stems to get the true stems and basal area a hectare, with 95% intervals. If 20 stems "
-            "or more have positions that match a tree, the DBH curve is fitted to your forest.\n"
+            "stems to get the true stems and basal area per hectare, with 95% intervals. If 20 "
+            "stems or more have positions that match a tree, the DBH curve is fitted to your "
+            "forest.\n"
             "To get a table in a spreadsheet, save it as .xlsx or .csv."
         )
 

@@ -35,8 +35,8 @@ def methods(forest: InventoryInput, result: Inventory) -> list[str]:
         said.append(tr("The area is the convex hull of the trees."))
     said.append(
         tr(
-            "Figures a hectare leave out ground that is known to have no data. Top height is the "
-            "mean of the 100 tallest trees a hectare."
+            "Figures per hectare leave out ground that is known to have no data. Top height is the "
+            "mean of the 100 tallest trees per hectare."
         )
     )
     if result.gaps is not None:

@@ -51,21 +51,21 @@ def _add_summary(report: Report, result: Inventory) -> None:
     cards: dict[str, Any] = {
         tr("Hectares with data"): hectares,
         tr("Mapped trees"): int(np.sum(result.trees.stands >= 0)),
-        tr("Mapped trees a hectare"): table.n_counted.sum() / hectares if hectares else None,
+        tr("Mapped trees per hectare"): table.n_counted.sum() / hectares if hectares else None,
     }
     if result.adjustment is None or not result.is_adjusted:
         report.numbers(cards)
         report.note(visible_only())
         return
     stems, basal_area = result.adjustment.stems.overall, result.adjustment.basal_area.overall
-    cards |= {tr("Stems a hectare"): stems.value, tr("Basal area, m²/ha"): basal_area.value}
+    cards |= {tr("Stems per hectare"): stems.value, tr("Basal area, m²/ha"): basal_area.value}
     report.numbers(cards)
     said = tr(
         "Stems and basal area are corrected by the field plots, and so include the trees under the "
         "canopy. The mapped figures are of the trees that can be seen from above."
     )
     if np.isfinite(stems.low):
-        sure = tr("The 95% interval is {stems} stems a hectare, and for basal area {area} m²/ha.")
+        sure = tr("The 95% interval is {stems} stems per hectare, and for basal area {area} m²/ha.")
         said += " " + sure.format(stems=_interval(stems, 0), area=_interval(basal_area, 1))
     report.paragraph(said)
 
@@ -148,7 +148,7 @@ def _add_distributions(report: Report, forest: InventoryInput, result: Inventory
             for name, (each, area) in samples.items()
             if len(each)
         ]
-        report.figure(draw_plot(series, label, tr("Trees a hectare")))
+        report.figure(draw_plot(series, label, tr("Trees per hectare")))
 
 
 def _add_plots(report: Report, forest: InventoryInput, adjustment: Adjustment) -> None:
@@ -160,7 +160,7 @@ def _add_plots(report: Report, forest: InventoryInput, adjustment: Adjustment) -
         ends, (intercept, slope) = np.array([0, sample.mapped.max()]), sample.line()
         series.append(Series(tr("Adjustment"), ends, intercept + slope * ends))
         series.append(Series(tr("If every stem were mapped"), ends, ends, "dashed", _GREY))
-    plot = draw_plot(series, tr("Mapped trees a hectare"), tr("Field stems a hectare"))
+    plot = draw_plot(series, tr("Mapped trees per hectare"), tr("Field stems per hectare"))
     report.figure(plot)
     columns = {
         tr("Plot"): [forest.plot_names[plot] for plot in used],

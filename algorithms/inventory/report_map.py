@@ -61,7 +61,7 @@ def _north_up(frame: Frame) -> Frame:
 def _by_density(stands: list[BaseGeometry], densities: np.ndarray) -> list[MapLayer]:
     ends = np.linspace(densities.min(), densities.max(), len(_DENSITIES) + 1)
     classes = np.searchsorted(ends[1:-1], densities)
-    label = tr("{low:,.0f} to {high:,.0f} trees a hectare")
+    label = tr("{low:,.0f} to {high:,.0f} trees per hectare")
     return [
         MapLayer(
             label.format(low=ends[n], high=ends[n + 1]),

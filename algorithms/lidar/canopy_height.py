@@ -29,6 +29,7 @@ _METRES_A_DEGREE = 111_000
 
 class CanopyHeight(Algorithm):
     GROUP = "lidar"
+    PAGE = "canopy-heights"
 
     def displayName(self) -> str:
         return tr("Canopy heights from a point cloud")

@@ -30,10 +30,12 @@ class HeightClusters(Algorithm):
     GROUP = "lidar"
 
     def displayName(self) -> str:
-        return tr("Height clusters")
+        return tr("Find pockets of short or tall trees")
 
     def keywords(self) -> str:
-        return tr("CHM,ALS,laser,treetop,stand structure,Voronoi,hotspot")
+        return tr(
+            "CHM,ALS,laser,treetop,stand structure,Voronoi,hotspot,height clusters,Magnussen,Wulder"
+        )
 
     def shortHelpString(self) -> str:
         return tr(

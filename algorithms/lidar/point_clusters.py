@@ -26,12 +26,16 @@ from .report import add_clustering, add_settings
 
 class PointClusters(Algorithm):
     GROUP = "lidar"
+    IS_STEP = True
 
     def displayName(self) -> str:
-        return tr("Point clusters")
+        return tr("Outline dense patches of points")
 
     def keywords(self) -> str:
-        return tr("Voronoi,Thiessen,point pattern,density,hotspot,likelihood,stems")
+        return tr(
+            "Voronoi,Thiessen,point pattern,density,hotspot,likelihood,stems,point clusters,"
+            "Magnussen,Wulder"
+        )
 
     def shortHelpString(self) -> str:
         return tr(

@@ -23,12 +23,13 @@ _FEATURES_AT_A_TIME = 10_000
 
 class PresumedTrees(Algorithm):
     GROUP = "lidar"
+    IS_STEP = True
 
     def displayName(self) -> str:
         return tr("Presumed trees")
 
     def keywords(self) -> str:
-        return tr("treetop,local maxima,tree detection,ITD,CHM,ALS,laser")
+        return tr("treetop,local maxima,tree detection,ITD,CHM,ALS,laser,tree tops")
 
     def shortHelpString(self) -> str:
         return tr(
@@ -37,10 +38,10 @@ class PresumedTrees(Algorithm):
             "Local maxima are the tree tops that can be seen from above. Tops with no real dip in "
             "the canopy between them are one crown. Raise the dip if broad crowns still get "
             "several points; lower it and the window if close trees share one.\n"
-            "The grid of Magnussen and Wulder takes the highest point in each cell. It samples "
-            "the canopy evenly, and its points are not a count of stems.\n"
-            "Trees under the canopy are not found by either method. For stems a hectare, "
-            "correct the count with field plots in Forest inventory."
+            "The grid of Magnussen and Wulder takes the highest point in each cell. It samples the "
+            "canopy evenly, and its points are not a count of stems.\n"
+            "Trees under the canopy are not found by either method. For stems per hectare, correct "
+            "the count with field plots in Forest inventory."
         )
 
     def definitions(self) -> list[Any]:

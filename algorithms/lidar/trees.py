@@ -98,7 +98,9 @@ def tree_parameters() -> list[Any]:
                 ),
                 p.number("RADIUS", tr("Window radius in metres"), TreeRules.radius, radius_hint),
                 p.number("GROWTH", tr("Growth of the radius"), TreeRules.growth, radius_hint),
-                p.added_later(p.number("DIP", tr("Least dip in metres"), TreeRules.dip, dip_hint)),
+                p.added_later(
+                    p.number("DIP", tr("Minimum dip in metres"), TreeRules.dip, dip_hint)
+                ),
                 p.added_later(
                     p.flag(
                         "FIND_TERRAIN",

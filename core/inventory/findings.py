@@ -33,7 +33,7 @@ def tree_notes(result: Inventory) -> np.ndarray:
     lacks = {1: tr("no height"), 2: tr("no crown size"), 3: tr("no height or crown size")}
     texts: list[str | None] = [None] * 16
     for code in range(1, 16):
-        said = [tr("Off the data, so not counted a hectare.")] * (code >> 3)
+        said = [tr("Off the data, so not counted per hectare.")] * (code >> 3)
         if cause := lacks.get(code & 3):
             null = tr("No DBH or biomass: {cause}.") if code & 4 else tr("No biomass: {cause}.")
             said.append(null.format(cause=cause))
@@ -99,7 +99,7 @@ def find_doubts(
         tr("Trees in the very place of another, which may be duplicates: {count:,}."): (
             len(xy) - len(np.unique(xy @ [1, 1j]))
         ),
-        tr("Trees off the data, which are listed but not counted a hectare: {count:,}."): (
+        tr("Trees off the data, which are listed but not counted per hectare: {count:,}."): (
             np.sum(~trees.on_data)
         ),
         tr("Trees with no height: {count:,}. Give canopy heights, or a field of heights."): (

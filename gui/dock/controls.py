@@ -20,6 +20,7 @@ from ...algorithms.crowns.termination import PARAMETERS, parameter_name
 from ...core.crowns.review import Rule
 from ...core.runtime.text import tr
 from ..review import Review
+from .terms import explained
 
 
 class Controls(QWidget):
@@ -42,12 +43,13 @@ class Controls(QWidget):
         self._labels = {}
         for widget, label, hint in (
             (self.parameter, tr("Cut by"), tr("Likeness, or the jumps in a published parameter.")),
-            (self.cost, tr("Cost"), tr("A higher cost for each crown gives larger groups.")),
+            (self.cost, tr("Cost"), explained("cost")),
             (self.threshold, tr("Threshold"), tr("Merges with more breaks than this are undone.")),
             (self.min_isols, tr("Fewest ISOLs"), tr("Smaller groups are left unmerged.")),
         ):
             self._labels[widget] = QLabel(label)
             self._labels[widget].setBuddy(widget)
+            self._labels[widget].setToolTip(hint)
             widget.setToolTip(hint)
             row.addWidget(self._labels[widget])
             row.addWidget(widget)

@@ -10,6 +10,7 @@ from qgis.PyQt.QtCore import QAbstractTableModel, QModelIndex, QObject, Qt
 from ...algorithms.resources import icon
 from ...core.runtime.text import tr
 from ..review import Review
+from .terms import explained
 
 _ROLE = Qt.ItemDataRole
 # What the last column says of a group, in the order in which it sorts.
@@ -67,7 +68,7 @@ class CrownTable(QAbstractTableModel):
         columns = [
             _Column(tr("Rank"), hint, np.cumsum(is_listed)),
             _Column(tr("m²"), tr("Area of the ISOLs"), areas, ".1f"),
-            _Column(tr("ISOLs"), "", sizes),
+            _Column(tr("ISOLs"), explained("isol"), sizes),
             *measures,
             _Column(tr("Review"), "", states),
         ]

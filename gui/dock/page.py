@@ -17,6 +17,7 @@ from ..review import GroupOutline, Preview, Review, refuse_if_open, row_under
 from .controls import Controls
 from .crown_list import CrownList
 from .keys import Keys
+from .terms import explained
 from .verdict_bar import VerdictBar
 from .words import plain_label
 
@@ -45,6 +46,8 @@ class Page(QWidget):
         keys.commands[Qt.Key.Key_Down] = lambda: crowns.move_by(1)
         self.reason, self.readout = plain_label(bold=True), plain_label()
         self.reason.setMinimumHeight(3 * self.reason.fontMetrics().lineSpacing())
+        self.reason.setToolTip(explained("isol", "likeness"))
+        self.readout.setToolTip(explained("likeness", "log odds"))
         self.readout.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._views = QStackedWidget()
         self._views.addWidget(self.plots)

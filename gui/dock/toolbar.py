@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from qgis.core import QgsApplication, QgsVectorLayer
 from qgis.PyQt.QtCore import QSize
+from qgis.PyQt.QtGui import QCursor
 from qgis.PyQt.QtWidgets import (
     QComboBox,
     QHBoxLayout,
@@ -11,12 +12,14 @@ from qgis.PyQt.QtWidgets import (
     QPushButton,
     QSizePolicy,
     QToolBar,
+    QWhatsThis,
     QWidget,
 )
 
 from ...algorithms.resources import icon
 from ...core.runtime.text import tr
 from ..jobs import Jobs
+from .terms import explained
 from .words import plain_label
 
 
@@ -48,6 +51,9 @@ class Tools(QToolBar):
         self.export = self.addAction(
             themed("/mActionSaveMapAsImage.svg"), tr("Export the plots or their values…")
         )
+        self.terms = self.addAction(themed("/mActionHelpContents.svg"), tr("What the terms mean"))
+        self.terms.setToolTip(explained())
+        self.terms.triggered.connect(lambda: QWhatsThis.showText(QCursor.pos(), explained(), self))
         for action in (self.pick, self.preview, self.tree):
             action.setCheckable(True)
         self.preview.setChecked(True)

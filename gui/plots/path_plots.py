@@ -82,6 +82,8 @@ class PathPlot:
         series = self._series
         label_axis(self.plot, "left", series.unit, self._theme)
         self.plot.getAxis("left").label.setVisible(not self._compact)
+        for item in (self.plot.titleLabel, self.plot.getAxis("left")):
+            item.setToolTip(series.meaning)
         title = f"{series.title} ({series.unit})" if self._compact else series.title
         if self.plot.titleLabel.text != title:
             self.plot.titleLabel.setText(title)

@@ -20,6 +20,19 @@ class Series(NamedTuple):
     unit: str
     values: np.ndarray
 
+    @property
+    def meaning(self) -> str:
+        return {
+            "likeness": tr("The chance that a group is one whole crown"),
+            "contrast": tr(
+                "The evidence against a merge, in log odds: 0 is an even chance, 2 is about 7 to 1 "
+                "against it, and -2 as much for it."
+            ),
+            "gain": tr("Above 0, the group makes a better crown as one than in parts."),
+            "difference": tr("How much the parameter rises at each merge"),
+            "cumul_max": tr("The largest rise so far. A merge that exceeds it is a break point."),
+        }.get(self.field, "")
+
 
 def path_series(cut: Cut, leaf: int | None) -> tuple[list[Series], np.ndarray]:
     """Return the three curves of a leaf, empty for None, and the steps that are marked on them.

@@ -35,3 +35,24 @@ def test_help_opens_the_page_in_the_manuals_window(plugin):
     finally:
         manual.uninstall()
     assert QUrl(algorithm.helpUrl()).isLocalFile()
+
+
+@pytest.mark.parametrize(
+    ("words", "name"),
+    [
+        ("orthophoto", "mapcrowns"),
+        ("orthophoto", "counttrees"),
+        ("tree tops", "mapcrowns"),
+        ("tree detection", "mapcrowns"),
+        ("carbon", "inventory"),
+        ("height clusters", "heightclusters"),
+    ],
+)
+def test_a_new_users_words_find_the_tool(plugin, words, name):
+    assert words in plugin.provider.algorithm(name).tags()
+
+
+def test_the_steps_of_the_papers_stand_apart(plugin):
+    steps = {each.name() for each in plugin.provider.algorithms() if each.groupId() == "steps"}
+    counting = {"classifypixels", "clusterpixels", "classifyclusters"}
+    assert steps == {"delineateisols", "presumedtrees", "pointclusters", *counting}

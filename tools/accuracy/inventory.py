@@ -1,4 +1,4 @@
-"""Stems a hectare before and after the adjustment, DBH, top height, and the tools' counts."""
+"""Stems per hectare before and after the adjustment, DBH, top height, and the tools' counts."""
 
 from __future__ import annotations
 
@@ -77,7 +77,7 @@ def leave_each_plot_out(folder: Path) -> None:
         for n in range(1, len(sites) + 1)
     ]
     rows = []
-    for name, measure in (("Stems a hectare", "stems"), ("Basal area, m²/ha", "basal_area")):
+    for name, measure in (("Stems per hectare", "stems"), ("Basal area, m²/ha", "basal_area")):
         truth = getattr(every.adjustment, measure).sample.field
         value, low, high = np.transpose([getattr(r.adjustment, measure).stands[0] for r in results])
         before = [r.table.density if measure == "stems" else r.table.basal_area for r in results]

@@ -59,7 +59,7 @@ def result(studio: Studio) -> Image:
     sheet.key({"stand": styles.CYAN, "gap": styles.MAGENTA, "field plot": "white"})
     scale_bar(axes, 50)
 
-    stands, axes = listed["OUTPUT_STANDS"], sheet.panel("Stems a hectare", inset=(125, 30, 10, 0))
+    stands, axes = listed["OUTPUT_STANDS"], sheet.panel("Stems per hectare", inset=(125, 30, 10, 0))
     seen, adjusted, spread = _estimates(stands)
     rows = -np.arange(len(seen))
     for bars in (
@@ -110,13 +110,13 @@ def method(studio: Studio) -> Image:
     even = [on_map.min() - 50, on_map.max() + 50]
     axes.plot(even, even, "--", color=GREY)
     axes.text(even[0] + 25, even[0], "dashed: if every stem were mapped", color=GREY)
-    axes.set(xlabel="Mapped trees a hectare", ylabel="Stems a hectare in the field")
+    axes.set(xlabel="Mapped trees per hectare", ylabel="Stems per hectare in the field")
     sheet.key({"field plot": _DBH_COLOURS[1], "stand, with its 95% interval": INK})
     return sheet.image()
 
 
 def _estimates(stands: QgsVectorLayer) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Return the mapped and the adjusted stems a hectare, and the interval's two sides."""
+    """Return the mapped and the adjusted stems per hectare, and the interval's two sides."""
     adjusted, limits = column(stands, "adj_ha"), [column(stands, f) for f in ("adj_lo", "adj_hi")]
     return column(stands, "trees_ha"), adjusted, abs(limits - adjusted)
 

@@ -190,7 +190,7 @@ def test_marked_clusters_train_the_second_discriminant(run, tmp_path):
     assert "size and shape rule" in run("classifyclusters", INPUT=marked).log.warnings[0]
     with pytest.raises(QgsProcessingException, match="is marked '2'"):
         run("classifyclusters", INPUT=marked, MARK_FIELD="cluster_id")
-    with pytest.raises(QgsProcessingException, match="Make it with Cluster pixels"):
+    with pytest.raises(QgsProcessingException, match="Make it with “Group pixels"):
         run("classifyclusters", INPUT=write_layer(tmp_path / "bare.gpkg", outlines))
 
 

@@ -9,7 +9,7 @@ from files import write_raster
 from qgis.core import QgsApplication, QgsFeatureRequest, QgsProject
 from qgis.PyQt.QtCore import Qt, QUrl
 from qgis.PyQt.QtGui import QColor, QPalette
-from qgis.PyQt.QtWidgets import QDockWidget
+from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QWhatsThis
 
 import crownwise
 from crownwise.algorithms.resources import PLUGIN_FOLDER
@@ -217,3 +217,16 @@ def test_the_carried_pyqtgraph_is_used_only_if_none_is_installed(tmp_path, monke
     monkeypatch.delitem(sys.modules, "pyqtgraph")
     monkeypatch.setattr(sys, "path", [])
     assert library.pyqtgraph().CARRIED
+
+
+def test_the_terms_are_explained_where_they_stand(desktop, guarded):
+    page = desktop.open(guarded)
+    page.review.pick(0)
+    assert "segment" in page.reason.toolTip()
+    assert "fewer and larger" in page.controls.cost.toolTip()
+    assert "even chance" in page.plots.path.rows[1].plot.titleLabel.toolTip()
+    terms = desktop.dock.panel.tools.terms
+    assert all(word in terms.toolTip() for word in ("ISOL", "log odds", "cost"))
+    terms.trigger()
+    assert "QWhatsThat" in [w.metaObject().className() for w in QApplication.topLevelWidgets()]
+    QWhatsThis.hideText()
