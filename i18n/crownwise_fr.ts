@@ -683,6 +683,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Choisissez le champ qui contient les classes des échantillons.</translation>
 </message>
 <message>
+  <source>Choose the measured field of {layer} with {parameter}.</source>
+  <translation>Choisissez le champ mesuré de {layer} avec {parameter}.</translation>
+</message>
+<message>
   <source>Class</source>
   <translation>Classe</translation>
 </message>
@@ -2477,6 +2481,14 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
   <translation>Pas de hauteurs : la plupart des arbres n’en ont pas.</translation>
 </message>
 <message>
+  <source>No interval: it is unlike any plot.</source>
+  <translation>Pas d’intervalle : il ne ressemble à aucune placette.</translation>
+</message>
+<message>
+  <source>No interval: it takes 3 plots here, or plots in 3 stands.</source>
+  <translation>Pas d’intervalle : il faut 3 placettes ici, ou des placettes dans 3 peuplements.</translation>
+</message>
+<message>
   <source>No interval: it takes two plots.</source>
   <translation>Pas d’intervalle : il faut deux placettes.</translation>
 </message>
@@ -2883,6 +2895,10 @@ Un peuplement comptant trop peu d’arbres est ignoré, avec un avertissement.</
 <message>
   <source>Plots left out, as they have mapped trees but no stems: {names}.</source>
   <translation>Placettes écartées, car elles ont des arbres cartographiés mais aucune tige : {names}.</translation>
+</message>
+<message>
+  <source>Plots left out, as they have no {field}: {names}.</source>
+  <translation>Placettes écartées, faute de {field} : {names}.</translation>
 </message>
 <message>
   <source>Plots left out, as they lie off the data: {names}.</source>
@@ -3867,6 +3883,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>The CRS is in degrees, but the data lies at latitude {y:,.0f}. Assign the layer its true CRS.</source>
   <translation>Le SCR est en degrés, mais les données se trouvent à la latitude {y:.0f}. Attribuez à la couche son véritable SCR.</translation>
+</message>
+<message>
+  <source>The CRS is in feet, but the plots' {field} is taken as metres. If it is in feet, name it as in radius_ft.</source>
+  <translation>Le SCR est en pieds, mais le champ {field} des placettes est lu en mètres. S’il est en pieds, nommez-le comme radius_ft.</translation>
 </message>
 <message>
   <source>The CRS of {name} is in feet, but its heights are taken as metres. If they are in feet too, set the unit of the heights (Z_UNIT).</source>
@@ -5035,12 +5055,24 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{layer} : les entités sans géométrie ont été écartées (entités {ids}).</translation>
 </message>
 <message>
+  <source>{layer}: few plots have a radius of {radius:g} m (features {ids}). Check that it is in metres, and is no area or code.</source>
+  <translation>{layer} : peu de placettes ont un rayon de {radius:g} m (entités {ids}). Vérifiez qu’il est en mètres, et que ce n’est ni une surface ni un code.</translation>
+</message>
+<message>
   <source>{layer}: invalid geometries were repaired (features {ids}).</source>
   <translation>{layer} : des géométries invalides ont été réparées (entités {ids}).</translation>
 </message>
 <message>
   <source>{layer}: ISOLs that others cover wholly are in the crown on top (features {ids}).</source>
   <translation>{layer} : les ISOL entièrement recouverts par d’autres sont rattachés au houppier du dessus (entités {ids}).</translation>
+</message>
+<message>
+  <source>{layer}: only the last {field} is used, and rows {rows} are left out.</source>
+  <translation>{layer} : seule la dernière valeur de {field} est retenue, et les lignes {rows} sont écartées.</translation>
+</message>
+<message>
+  <source>{layer}: plots in the very place of another are left out: {names}.</source>
+  <translation>{layer} : les placettes situées à l’endroit même d’une autre sont écartées : {names}.</translation>
 </message>
 <message>
   <source>{layer}: rows of totals were left out.</source>
@@ -5057,6 +5089,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{layer}: trees outside the area, and so not scored: {count:,}</source>
   <translation>{layer} : arbres hors de la zone, donc non évalués : {count}</translation>
+</message>
+<message>
+  <source>{layer}: {codes} in {field} is read as not measured (rows {rows}).</source>
+  <translation>{layer} : {codes} dans {field} est lu comme non mesuré (lignes {rows}).</translation>
 </message>
 <message>
   <source>{low:,.0f} to {high:,.0f} trees per hectare</source>

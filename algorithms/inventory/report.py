@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from ...core.estimation import Estimate
 from ...core.inventory import Inventory
 from ...core.inventory.allometry import rmse
-from ...core.inventory.double_sampling import Estimate
 from ...core.inventory.findings import stand_notes, visible_only
 from ...core.inventory.plots import Adjustment
 from ...core.runtime.text import grouped, listed, tr

@@ -9,6 +9,7 @@ from qgis.core import QgsProcessingParameterField
 from ...core.inventory import InventoryRules
 from ...core.runtime.text import tr
 from .. import parameters as p
+from ..io.field.plots import plot_parameters
 
 
 def input_parameters() -> list[Any]:
@@ -70,12 +71,7 @@ def _field() -> list[Any]:
             tr("Polygons, or centres with a radius, in which every stem was tallied."),
             optional=True,
         ),
-        p.number(
-            "PLOT_RADIUS",
-            tr("Plot radius in metres (0 = from a field)"),
-            0,
-            tr("For plots that are given by their centres."),
-        ),
+        plot_parameters()[0],
         p.features(
             "FIELD_STEMS",
             tr("Field stems"),
@@ -145,18 +141,7 @@ def _details() -> list[Any]:
             InventoryRules.canopy_height,
             tr("Where the canopy heights are lower and there is no crown, the ground is open."),
         ),
-        _field_of(
-            "FIELD_PLOTS",
-            "RADIUS_FIELD",
-            tr("Plots' radius field"),
-            tr("If neither this nor a radius is set, a field with a name such as radius."),
-        ),
-        _field_of(
-            "FIELD_PLOTS",
-            "PLOT_FIELD",
-            tr("Plots' name field"),
-            tr("If not set, a field with a name such as plot or plot_id."),
-        ),
+        *plot_parameters()[1:],
         _field_of(
             "FIELD_STEMS",
             "STEM_PLOT_FIELD",

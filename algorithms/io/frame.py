@@ -94,6 +94,10 @@ def metres_per_unit(crs: str, x: float, y: float) -> np.ndarray:
     return axes.T @ np.diag(scales) @ axes
 
 
+def is_in_feet(crs: str) -> bool:
+    return bool(crs) and round(spatial_reference(crs).GetLinearUnits(), 3) == 0.305
+
+
 def spatial_reference(crs: str) -> osr.SpatialReference:
     reference = osr.SpatialReference()
     reference.ImportFromWkt(crs)

@@ -219,12 +219,18 @@ class Inputs:
             definition = self.algorithm.parameterDefinition(name)
             names = [] if source is None else source.fields().names()
             stems = stem_layer(definition, value, source, self.context, self.progress)
-            other = self.algorithm.parameterAsSource(self.parameters, beside, self.context)
-            if other is not None and not stems.crs().isValid():
-                stems.setCrs(other.sourceCrs())
+            if not stems.crs().isValid() and (crs := self._crs_of(beside)) is not None:
+                stems.setCrs(crs)
             self._tables.append(stems)  # A source does not keep its layer alive.
             source = QgsProcessingFeatureSource(stems, self.context)
         return source, names
+
+    def _crs_of(self, name: str) -> Any:
+        """Return the CRS of a vector or raster parameter, or None if it is not given."""
+        if self.given(name) and self.algorithm.parameterDefinition(name).type() == "raster":
+            return self.raster_layer(name).crs()
+        other = self.algorithm.parameterAsSource(self.parameters, name, self.context)
+        return None if other is None else other.sourceCrs()
 
     @contextmanager
     def engine(self) -> Iterator[Engine]:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from ..estimation import Basis
 from ..runtime.text import listed, tr
 from .allometry import published_dbh
 from .field import FieldSample
@@ -58,13 +59,13 @@ def stand_notes(result: Inventory) -> list[list[str]]:
     if adjustment is None:
         rules[tr("Visible trees only: no field plots.")] = has_trees
     else:
-        value, low, _ = np.array(adjustment.stems.stands).reshape(-1, 3).T
+        value, _, _ = np.array(adjustment.stems.stands).reshape(-1, 3).T
         is_adjusted, seen = ~np.isnan(value), adjustment.stems.sample.mapped
         no_basal_area = np.isnan([each.value for each in adjustment.basal_area.stands])
         beyond = (table.density < seen.min(initial=np.inf)) | (table.density > seen.max(initial=0))
         rules |= {
             tr("Not adjusted: no plot has mapped trees."): has_trees & ~is_adjusted,
-            tr("No interval: it takes two plots."): is_adjusted & np.isnan(low),
+            **{b.note: np.array(adjustment.stems.bases) == b for b in Basis if b.note},
             tr("No adjusted basal area: no field DBH."): is_adjusted & no_basal_area,
             tr("Adjusted by plots elsewhere."): is_adjusted & (adjustment.n_plots == 0),
             tr("Denser or sparser than any plot."): is_adjusted & beyond & (len(seen) > 1),

@@ -9,13 +9,13 @@ import numpy as np
 from shapely.geometry import Polygon
 from shapely.geometry.base import BaseGeometry
 
+from ..estimation import AUTOMATIC
 from ..raster.survey import LOWEST_TREE
 from ..raster.tiling import ONE_THREAD, Engine
 from ..runtime.progress import SILENT, Progress
 from .allometry import biomass
 from .calibration import Calibration, calibrate
 from .cover import Canopy, Cover
-from .double_sampling import AUTOMATIC
 from .field import FieldSample
 from .findings import Names, find_doubts
 from .gaps import GapRules

@@ -9,8 +9,7 @@ from enum import IntEnum
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
-from ..geometry.points import Places
-from .double_sampling import Estimate, Sample, adjust
+from ..estimation import Sample, StandMeans, estimate_means, locate_plots
 from .field import FieldSample
 from .stands import StandTable
 
@@ -23,15 +22,6 @@ class PlotUse(IntEnum):
     USED = 0
     OFF_THE_DATA = 1
     UNVISITED = 2
-
-
-@dataclass(frozen=True)
-class Adjusted:
-    """A measure's estimates for each stand and for all together, and the plots behind them."""
-
-    stands: list[Estimate]
-    overall: Estimate
-    sample: Sample
 
 
 @dataclass(frozen=True)
@@ -49,8 +39,8 @@ class Adjustment:
     n_plots: np.ndarray
     tallied: np.ndarray
     n_strays: int
-    stems: Adjusted
-    basal_area: Adjusted
+    stems: StandMeans
+    basal_area: StandMeans
 
     @property
     def is_used(self) -> np.ndarray:
@@ -74,18 +64,12 @@ def adjust_stands(
     used = np.flatnonzero(use == PlotUse.USED)
     centres = np.array([plot.centroid.coords[0] for plot in field.plots])
 
-    def plots_in(chosen: np.ndarray) -> list[np.ndarray]:
-        places = Places(centres[chosen])
-        return [places.in_polygon(stand) for stand in stands]
-
-    def adjusted(totals: np.ndarray, on_plots: np.ndarray, on_stands: np.ndarray) -> Adjusted:
+    def adjusted(totals: np.ndarray, on_plots: np.ndarray, on_stands: np.ndarray) -> StandMeans:
         chosen = used[np.isfinite(totals + on_plots)[used]]
-        own, groups = plots_in(chosen), len(stands) + np.arange(len(chosen))
-        for stand in reversed(range(len(stands))):
-            groups[own[stand]] = stand
+        groups, own = locate_plots(centres[chosen], stands)
         areas = plot_hectares[chosen]
         sample = Sample(totals[chosen] / areas, on_plots[chosen], areas, groups, estimator)
-        return Adjusted(*adjust(sample, np.nan_to_num(on_stands), table.hectares, own), sample)
+        return estimate_means(sample, on_stands, table.hectares, own)
 
     basal_areas = np.array([field.basal_area(own) for own in members])
     guides = plots.basal_area, table.basal_area
@@ -96,7 +80,7 @@ def adjust_stands(
         n_stems=n_stems,
         basal_areas=basal_areas,
         mapped=plots,
-        n_plots=np.array([len(own) for own in plots_in(used)], int),
+        n_plots=np.array([len(own) for own in locate_plots(centres[used], stands).plots_in], int),
         tallied=np.concatenate([np.zeros(0, int), *(members[plot] for plot in used)]),
         n_strays=len(field.stems.dbh) - len(np.unique(np.concatenate(members))),
         stems=adjusted(n_stems, plots.density, table.density),

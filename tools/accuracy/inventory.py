@@ -19,9 +19,9 @@ from crownwise.algorithms.inventory.reading import InventoryInput, read_inventor
 from crownwise.algorithms.io.inputs import Inputs
 from crownwise.algorithms.io.rasters.scene import open_raster
 from crownwise.algorithms.lidar.presumed_trees import PresumedTrees
+from crownwise.core.estimation.simulation import simulated_hits
 from crownwise.core.inventory import Inventory, published_dbh, take_inventory
 from crownwise.core.inventory.allometry import rmse
-from crownwise.core.inventory.simulation import interval_coverage
 from crownwise.core.inventory.stands import top_height
 from crownwise.core.lidar import Stand, TreeRules, presume_trees
 from crownwise.core.runtime.progress import SILENT
@@ -167,7 +167,10 @@ def intervals() -> None:
         (10, 1),
     ):
         spreads = (0, 0.04, 0.1) if stands > 1 else (0,)
-        held = [interval_coverage(stands, each, s, 2000 // stands, seed=0) for s in spreads]
+        held = [
+            np.nanmean(simulated_hits([each] * stands, s, False, 2000 // stands, 0))
+            for s in spreads
+        ]
         rows.append((stands, each, *(f"{share:.1%}" for share in held), *["–"] * (3 - len(held))))
     print_table(["Stands", "Plots in each", "Stands alike", "± 4 points", "± 10 points"], rows)
 

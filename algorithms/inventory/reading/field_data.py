@@ -2,35 +2,30 @@
 
 from __future__ import annotations
 
-import math
 import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from qgis.core import QgsCoordinateTransform, QgsCsException, QgsPointXY
-from shapely.geometry import Point
-from shapely.geometry.base import BaseGeometry
 
 from ....core import CrownwiseError
 from ....core.inventory import FieldSample, Stems
 from ....core.raster.survey import TALLEST_TREE
-from ....core.runtime.text import listed, tr
+from ....core.runtime.text import tr
 from ...io.crs import qgis_crs, restored
+from ...io.field.columns import DBH, HEIGHT, LABEL, PLOT, Columns
+from ...io.field.plots import read_plots
 from ...io.frame import Frame
 from ...io.inputs import Inputs
-from ...io.layers.features import POINTS, POLYGONS
+from ...io.layers.features import POINTS
 from ...io.layers.stem_layer import table_crs, table_rows, text_file
 from ...io.layers.stem_table import StemTable, is_summary, names_coordinates, stem_table
 from ...io.writing.layer_sink import NO_GEOMETRY
-from .columns import DBH, HEIGHT, LABEL, PLOT, RADIUS, Columns
 
 _DBH_UNITS = None, 1.0, 0.1, 2.54
 # Bounds on the thick stems, the 90th percentile, of a tally in centimetres.
 _THINNEST, _THICKEST = 1.5, 150
-_SIDES = 128
-# A polygon in a circle is a little smaller than it.
-_TO_CIRCLE = (2 * math.pi / _SIDES / math.sin(2 * math.pi / _SIDES)) ** 0.5
 
 
 def read_field(inputs: Inputs, frame: Frame, pixel_size: float) -> tuple[FieldSample, list[str]]:
@@ -46,7 +41,8 @@ def read_field(inputs: Inputs, frame: Frame, pixel_size: float) -> tuple[FieldSa
     if not inputs.given("FIELD_PLOTS"):
         inputs.progress.warn(tr("With no field plots, the stems serve only to fit the DBH curve."))
         return FieldSample(Stems(xy, dbh, heights)), []
-    plots, plot_columns, owners = _plots(inputs, frame, pixel_size)
+    found = read_plots(inputs, frame, pixel_size)
+    plots, plot_columns, owners = found.shapes, found.columns, list(range(len(found.shapes)))
     has_places = bool(np.isfinite(xy).any())
     key = plot_columns.find(inputs, "PLOT_FIELD")
     keys = [key] if key is not None else plot_columns.named(PLOT) + plot_columns.named(LABEL)
@@ -60,39 +56,8 @@ def read_field(inputs: Inputs, frame: Frame, pixel_size: float) -> tuple[FieldSa
                 "fields that hold the plots' names with PLOT_FIELD and STEM_PLOT_FIELD."
             ).format(stems=columns.name, plots=plot_columns.name)
         )
-    labels = plot_columns.cells[keys[0]] if keys else [None] * len(plot_columns.lines)
-    names = [
-        f"#{n}" if labels[row] is None else str(labels[row]) for n, row in enumerate(owners, 1)
-    ]
     stems = Stems(xy, dbh, heights, None if numbers is None else numbers[rows])
-    return FieldSample(stems, plots), names
-
-
-def _plots(
-    inputs: Inputs, frame: Frame, pixel_size: float
-) -> tuple[list[BaseGeometry], Columns, list[int]]:
-    """Return the plots' polygons, their layer's columns, and each one's row in those."""
-    layer = inputs.features("FIELD_PLOTS", frame, beside="INPUT")
-    columns = Columns.of(layer)
-    if not len(layer):
-        raise CrownwiseError(tr("{layer} has no plots.").format(layer=layer.name))
-    if layer.kinds != {POINTS}:
-        return layer.of_kinds(POLYGONS).geometries, columns, list(range(len(layer)))
-    radii = np.full(len(layer), inputs.number("PLOT_RADIUS"))
-    column = columns.find(inputs, "RADIUS_FIELD", None if radii.any() else RADIUS)
-    if column is not None:
-        own = columns.lengths(column, RADIUS)
-        radii = np.where(own > 0, own, radii)
-        message = tr("The plots' radii are taken from the field {field}.")
-        inputs.progress.info(message.format(field=columns.header[column]))
-    if not radii.all():
-        message = tr("{layer} has plot centres with no radius (features {ids}). Set PLOT_RADIUS.")
-        lacking = np.array(layer.ids)[radii == 0]
-        raise CrownwiseError(message.format(layer=layer.name, ids=listed(lacking)))
-    centres, owners = layer.points()
-    reaches = radii[owners] * _TO_CIRCLE / pixel_size
-    circles = [Point(centre).buffer(reach, _SIDES // 4) for centre, reach in zip(centres, reaches)]
-    return circles, columns, owners.tolist()
+    return FieldSample(stems, plots), found.names
 
 
 def _stem_rows(inputs: Inputs, frame: Frame) -> tuple[Columns, np.ndarray, np.ndarray]:

@@ -10,10 +10,10 @@ from shapely.ops import unary_union
 from ....core import CrownwiseError, Progress
 from ....core.inventory import FieldSample, InventoryRules, Site
 from ....core.runtime.text import tr
+from ...io.field.columns import Columns
 from ...io.frame import Frame
 from ...io.inputs import Inputs, raster_name
 from ...io.layers.features import Features
-from .columns import Columns
 from .field_data import read_field
 from .grid import read_grid
 from .tree_layer import TreeLayer, read_trees

@@ -16,11 +16,11 @@ from ....core.inventory import MappedTrees
 from ....core.raster.survey import TALLEST_TREE
 from ....core.runtime.background import cancellable
 from ....core.runtime.text import tr
+from ...io.field.columns import CROWN_DIAMETER, TOP, Columns, Measure
 from ...io.frame import Frame
 from ...io.inputs import Inputs
 from ...io.layers.features import LINES, POLYGONS, plain, valid_features, wrong_kind
 from ...io.layers.wkb import wkb_outlines
-from .columns import CROWN_DIAMETER, TOP, Columns, Measure
 
 _BATCH = 5000
 _TYPES = QgsWkbTypes.GeometryType

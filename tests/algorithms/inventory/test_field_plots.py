@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingException
 from shapely.geometry import Point, box
 from workbooks import write_workbook
 
-from crownwise.algorithms.inventory.reading.columns import DBH, Columns
+from crownwise.algorithms.io.field.columns import DBH, Columns
 
 X, Y = ORIGIN
 # Plots of 0.02 ha hold 2, 3 and 4 mapped trees, and 5, 6 and 10 stems of 20 cm.

@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
-from ....core import CrownwiseError
-from ....core.runtime.text import tr
-from ...io.inputs import Inputs
-from ...io.layers.features import Features
-from ...io.layers.stem_table import decimal_mark, number_in, words_of
+from ....core import CrownwiseError, Progress
+from ....core.runtime.text import listed, tr
+from ..inputs import Inputs
+from ..layers.features import Features
+from ..layers.stem_table import decimal_mark, number_in, words_of
 
 _FEET, _INCHES = (
     dict.fromkeys(["ft", "feet"], 0.3048),
@@ -59,10 +60,21 @@ DBH = Measure(
 )
 CROWN_DIAMETER = Measure("crown cd crownwidth", "d diam diameter width", _METRES)
 RADIUS = Measure("radius r rayon radio радиус", "plot", _METRES)
-PLOT = Measure(
-    "plot plotid plotno placette parcela probefläche пп 样地", "id no nr num number name code"
-)
+_IDS = "id no nr num number name code"
+PLOT = Measure("plot plotid plotno placette parcela probefläche пп 样地", _IDS)
 LABEL = Measure("id name code")
+STAND = Measure(
+    "stand standid compartment block unit stratum site peuplement parcelle bestand abteilung "
+    "rodal выдел квартал 小班",
+    _IDS,
+)
+VISIT = Measure(
+    "year yr date visit census cycle remeasurement invyr measyear année annee jahr datum año "
+    "fecha год дата",
+    f"{_IDS} of survey measurement meas measured inventory inv sample",
+)
+# Numbers that crews write for "not measured".
+_CODES = 99, 99.9, 99.99, 888, 999, 999.9, 999.99, 8888, 9999, 9999.9, 9999.99, 99_999, 999_999
 
 
 @dataclass(frozen=True)
@@ -123,10 +135,53 @@ class Columns:
             values[row] = np.nan if number is None else number * own
         return values
 
+    def measured(
+        self, column: int, progress: Progress, measure: Measure | None = None, unit: float = 1
+    ) -> np.ndarray:
+        """As `numbers`, with NaN and a warning for codes such as 999 and −9999."""
+        values = self.numbers(column, measure, unit)
+        written = values / unit
+        is_code = np.isin(written.round(4), _CODES)
+        highest = np.nanmax(written[~is_code], initial=0)
+        # 99 cm can be a real stem, unless it is far above the rest or turns up again and again.
+        stands_out = (written > 1.5 * highest) | (np.sum(is_code & (written > highest)) > 2)
+        is_code = (is_code & (written > highest) & stands_out & (highest > 0)) | (written < 0)
+        if is_code.any():
+            message = tr("{layer}: {codes} in {field} is read as not measured (rows {rows}).")
+            codes = listed([f"{code:g}" for code in np.unique(written[is_code])], 3)
+            said = {"layer": self.name, "field": self.header[column], "rows": self.rows(is_code)}
+            progress.warn(message.format(codes=codes, **said))
+        return np.where(is_code, np.nan, values)
+
+    def rows(self, chosen: np.ndarray) -> str:
+        """Return the numbers of some rows, for a message."""
+        return listed(np.array(self.lines, int)[chosen])
+
+    def part(self, rows: Sequence[int] | np.ndarray) -> Columns:
+        cells = [[column[row] for row in rows] for column in self.cells]
+        return replace(self, cells=cells, lines=[self.lines[row] for row in rows])
+
+    def texts(self, column: int) -> list[str]:
+        return [text_of(cell) for cell in self.cells[column]]
+
     def lengths(self, column: int, measure: Measure, unit: float | None = None) -> np.ndarray:
         """As `numbers`, in the unit of the column's name. 0 and −9999 stand for not measured."""
         values = self.numbers(column, measure, unit or measure.unit_of(self.header[column]) or 1)
         return np.where(values > 0, values, np.nan)
+
+
+def text_of(cell: Any) -> str:
+    """Return a name as people write it: stand 101 is not 101.0."""
+    if isinstance(cell, float) and cell.is_integer():
+        return str(int(cell))
+    if hasattr(cell, "toString"):  # One of Qt's dates.
+        return cell.toString("yyyy-MM-dd")
+    return "" if cell is None else str(cell).strip()
+
+
+def folded(cell: Any) -> str:
+    """Return a name without the letter case and spacing that vary from row to row."""
+    return " ".join(unicodedata.normalize("NFKC", text_of(cell)).casefold().split())
 
 
 def _without_thousands(cells: Sequence[Any]) -> Sequence[Any]:

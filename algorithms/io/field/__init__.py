@@ -1,0 +1,1 @@
+"""Field plots and stems, as crews keep them."""
