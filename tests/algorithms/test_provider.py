@@ -35,7 +35,7 @@ from crownwise.algorithms.evaluation import sampledata
 from crownwise.algorithms.evaluation.samples import counting
 
 PUBLIC_FACE = Path(__file__).parents[1] / "public_face.txt"
-INTERNAL = {"geometry", "network", "raster", "runtime", "terrain", "trees"}
+INTERNAL = {"estimation", "geometry", "network", "raster", "runtime", "terrain", "trees"}
 TRAINED = {
     "INPUT": "counting/rgb.tif",
     "TRAINING": "counting/training.gpkg",
