@@ -134,18 +134,24 @@ def palette(classes: Mapping[int, tuple[str, str]]) -> Style:
 
 def heights(highest: float) -> Style:
     """A raster of heights, from dark at the ground to bright at `highest` metres."""
+    return ramp(highest, " m")
+
+
+def ramp(highest: float, unit: str = "") -> Style:
+    """A raster's first band, from dark at 0 to bright at `highest`."""
 
     def apply(layer: QgsMapLayer) -> None:
-        ramp = QgsColorRampShader(0, highest)
+        colours = QgsColorRampShader(0, highest)
         steps = [highest * step / (len(_HEIGHT_RAMP) - 1) for step in range(len(_HEIGHT_RAMP))]
-        ramp.setColorRampItemList(
+        labels = [f"{step:.3g}" if step < 100 else f"{step:.0f}" for step in steps]
+        colours.setColorRampItemList(
             [
-                QgsColorRampShader.ColorRampItem(height, QColor(colour), f"{height:.3g} m")
-                for height, colour in zip(steps, _HEIGHT_RAMP)
+                QgsColorRampShader.ColorRampItem(step, QColor(colour), label + unit)
+                for step, colour, label in zip(steps, _HEIGHT_RAMP, labels)
             ]
         )
         shader = QgsRasterShader(0, highest)
-        shader.setRasterShaderFunction(ramp)
+        shader.setRasterShaderFunction(colours)
         renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1, shader)
         renderer.setClassificationMin(0)
         renderer.setClassificationMax(highest)

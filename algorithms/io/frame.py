@@ -49,6 +49,17 @@ class Frame:
         matrix = self.matrix
         return (np.reshape(xy, (-1, 2)) - matrix[:2, 2]) @ np.linalg.inv(matrix[:2, :2]).T
 
+    def of_cells(self, corner: tuple[float, float], step: float) -> Frame:
+        """Return the frame of squares of `step` local units, laid out from `corner`."""
+        _, a, b, _, d, e = (step * term for term in self.transform)
+        x, y = self.points_to_map(np.array(corner))[0].tolist()
+        return Frame(self.crs, (x, a, b, y, d, e))
+
+    def north_up(self) -> Frame:
+        """Return the way from pixels, which may be turned, to metres east and north."""
+        (a, b), (d, e) = metres_per_unit(self.crs, *self.matrix[:2, 2]) @ self.matrix[:2, :2]
+        return Frame("", (0, a, b, 0, d, e))
+
     def to_map(self, geometry: BaseGeometry) -> BaseGeometry:
         return _transformed(geometry, self.matrix)
 

@@ -48,5 +48,14 @@ class Progress:
             self, on_fraction=lambda done: self.on_fraction(start + done * (end - start))
         )
 
+    def noting(self, warnings: list[str]) -> Progress:
+        """Return a progress that also adds each warning to a list, as for a report."""
+
+        def warn(message: str) -> None:
+            warnings.append(message)
+            self.warn(message)
+
+        return replace(self, warn=warn)
+
 
 SILENT = Progress()
