@@ -29,6 +29,8 @@ from qgis.core import (
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 
+from ..core.runtime.text import tr
+
 Style = Callable[[QgsMapLayer], None]
 
 YELLOW, CYAN, MAGENTA, ORANGE, GREEN, WHITE = (
@@ -79,6 +81,34 @@ def rules(classes: Mapping[str, tuple[str, str]], otherwise: str, fill: float) -
         dashes.symbolLayer(dashes.symbolLayerCount() - 1).setPenStyle(Qt.PenStyle.DashLine)
         root.appendChild(QgsRuleBasedRenderer.Rule(dashes, 0, 0, "ELSE", otherwise))
         layer.setRenderer(QgsRuleBasedRenderer(root))
+
+    return apply
+
+
+def corrected(style: Style | None = None) -> Style:
+    """A style of one symbol, or else the layer's own, with edited and checked crowns drawn over it.
+
+    A layer that has classes or rules keeps them.
+    """
+
+    def apply(layer: Any) -> None:
+        if style is not None:
+            style(layer)
+        if not isinstance(layer.renderer(), QgsSingleSymbolRenderer):
+            return
+        root, under = QgsRuleBasedRenderer.Rule(None), layer.renderer().symbol().clone()
+        root.appendChild(QgsRuleBasedRenderer.Rule(under, 0, 0, "", tr("Crowns")))
+        kept = " OR kept = 1" if layer.fields().lookupField("kept") >= 0 else ""
+        for test, colour, label in (
+            (f"review = 'accepted'{kept}", GREEN, tr("Checked")),
+            ("review NOT IN ('', 'accepted')", CYAN, tr("Edited")),
+        ):
+            symbol = _symbol(layer, colour, 0.6, 0.12)
+            for part in symbol.symbolLayers():
+                part.setRenderingPass(part.renderingPass() + 4 * len(root.children()))
+            root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, test, label))
+        layer.setRenderer(QgsRuleBasedRenderer(root))
+        layer.emitStyleChanged()
 
     return apply
 

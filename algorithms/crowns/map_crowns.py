@@ -14,7 +14,7 @@ from ..base import Algorithm
 from ..io.inputs import Inputs
 from ..io.layers.features import LINES, POLYGONS
 from ..io.outputs import Outputs
-from . import planning, raster_kind
+from . import kept_crowns, planning, raster_kind
 from .map_outputs import MapOutputs
 
 
@@ -41,7 +41,8 @@ class MapCrowns(Algorithm):
             "If crowns come out split, give a larger crown diameter; if they come out joined, a "
             "smaller one. A few example crowns do the same. For a forest that the network "
             "misjudges, correct a patch and use Teach crowns.\n"
-            "Each crown has a likeness from 0 to 1. Check the low ones first."
+            "Each crown has a likeness from 0 to 1. Check the low ones first. To map again "
+            "without losing your corrections, give them as the crowns to keep."
         )
 
     def definitions(self) -> list[Any]:
@@ -59,6 +60,7 @@ class MapCrowns(Algorithm):
             p.mask(),
             planning.min_height_parameter(),
             planning.model_parameter(),
+            *map(p.advanced, kept_crowns.parameters()),
             p.bands(),
             raster_kind.parameter(),
             p.height_unit(),
@@ -91,9 +93,11 @@ class MapCrowns(Algorithm):
                 message = tr("{layer} has no polygons, so no examples are used.")
                 progress.warn(message.format(layer=drawn.name))
         given = planning.read_crown_input(inputs, bands, scene, examples)
-        layers = MapOutputs(outputs, scene)
+        corrected, kept = kept_crowns.read_kept(inputs, scene)
+        layers = MapOutputs(outputs, scene, corrected)
         with inputs.engine() as engine:
-            plan, tiles = map_scene(given, engine, progress, parts=layers.needs_parts)
+            plan, tiles = map_scene(given, engine, progress, parts=layers.needs_parts, kept=kept)
+            layers.write_kept(plan, progress.part(0.05, 0.05))
             if plan is not None:
                 layers.write(plan, engine.tile_size, tiles, progress)
         if not layers.count:

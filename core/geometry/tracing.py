@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import breadth_first_order
 from shapely.geometry import MultiPolygon
+from shapely.geometry.polygon import orient
 
 from ..raster.labels import components, connected_pieces
 
@@ -43,6 +45,14 @@ class Outlines:
             self.labels[start:stop], shapes - shapes[0], parts - parts[0], rings - rings[0], xy
         )
 
+    def replaced(self, shapes: Mapping[int, MultiPolygon | None]) -> Outlines:
+        """Return outlines labelled from 1, with other shapes, or none, at some positions."""
+        pieces, start = [], 0
+        for position, shape in sorted(shapes.items()):
+            pieces += [self.part(start, position), *([] if shape is None else [_outline(shape)])]
+            start = position + 1
+        return _joined([*pieces, self.part(start, len(self))])
+
     def bounds(self) -> np.ndarray:
         """Return each shape's least x and y, and then its greatest."""
         starts = self.ring_starts[self.part_starts[self.shape_starts[:-1]]]
@@ -64,6 +74,22 @@ class Outlines:
             (rings[a], rings[a + 1 : b]) for a, b in zip(self.part_starts, self.part_starts[1:])
         ]
         return [MultiPolygon(parts[a:b]) for a, b in zip(self.shape_starts, self.shape_starts[1:])]
+
+
+def _outline(shape: MultiPolygon) -> Outlines:
+    parts = [[part.exterior, *part.interiors] for part in map(orient, shape.geoms)]
+    rings = [np.array(ring.coords) for part in parts for ring in part]
+    starts = (np.cumsum([0, *map(len, each)]) for each in ([parts], parts, rings))
+    return Outlines(np.ones(1, int), *starts, xy=np.vstack(rings))
+
+
+def _joined(pieces: Sequence[Outlines]) -> Outlines:
+    shapes, parts, rings = (
+        np.cumsum(np.concatenate([[0], *(np.diff(getattr(piece, name)) for piece in pieces)]))
+        for name in ("shape_starts", "part_starts", "ring_starts")
+    )
+    xy = np.vstack([piece.xy for piece in pieces])
+    return Outlines(np.arange(1, len(shapes)), shapes, parts, rings, xy)
 
 
 def trace_outlines(labels: np.ndarray) -> Outlines:

@@ -1,5 +1,6 @@
 """The tree record, which is what passes from one job to the next."""
 
+from .ids import numbered, own_ids
 from .record import (
     ALIVE,
     DEAD,
@@ -18,6 +19,8 @@ __all__ = [
     "Layer",
     "TreeField",
     "fields_of",
+    "numbered",
     "outdated_fields",
+    "own_ids",
     "size_columns",
 ]

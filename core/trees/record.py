@@ -14,6 +14,7 @@ class Layer(Flag):
     MAPPED = auto()
     MERGED = auto()
     REVIEWED = auto()
+    KEPT = auto()
     TOP = auto()
     COUNTED = auto()
     LISTED = auto()
@@ -49,7 +50,12 @@ TREE_FIELDS = (
     TreeField("n_isols", int, "", "The ISOLs that it was built from", _CROWNS, True),
     TreeField("node_id", int, "", "Its node in the hierarchy", Layer.MERGED, True),
     TreeField("likeness", float, "", "Chance of one crown", Layer.MAPPED | Layer.REVIEWED, True),
-    TreeField("review", str, "", "The analyst's verdict or correction", Layer.REVIEWED),
+    TreeField(
+        "review", str, "", "The analyst's verdict or correction", Layer.REVIEWED | Layer.KEPT
+    ),
+    TreeField(
+        "kept", int, "", "1 if a run took it over from earlier corrections", Layer.KEPT, True
+    ),
     TreeField("top_x", float, "map units", "Where the top is", Layer.TOP),
     TreeField("top_y", float, "map units", "Where the top is", Layer.TOP),
     TreeField("confidence", float, "", "From 0 to 1, that it is a tree", Layer.COUNTED),

@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from ...algorithms.io.frame import Frame
 from ...algorithms.io.rasters.regridding import Regridded
 from ...core import CrownwiseError, Scene
-from ...core.crowns.editing import joining, outlining, splitting
+from ...core.crowns.editing import joining, outlining, splitting, trimmed
 from ...core.crowns.editing.backdrop import Backdrop
 from ...core.crowns.editing.measures import Top, height_among, top_of
 from ...core.crowns.editing.shapes import ROUNDING, diameter, merged, without
@@ -124,7 +124,7 @@ class Correction:
             outline = outlining.outline_at(local, width, self._backdrop, walls)
         shape = self._frame.to_map(outline)
         invaded = [c for c in near if c.shape.intersection(shape).area > ROUNDING * c.shape.area]
-        left = [_Drawn(outlining.trimmed(c.shape, shape), "trimmed", [c]) for c in invaded]
+        left = [_Drawn(trimmed(c.shape, [shape]), "trimmed", [c]) for c in invaded]
         self._write(tr("Add a crown"), [_Drawn(shape, "added", is_new=True), *left])
         metres = diameter(outline) * self._backdrop.pixel_size
         return tr("Added a crown {width:.1f} m wide.").format(width=metres)

@@ -17,6 +17,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QObject
 from shapely.geometry.base import BaseGeometry
 
+from ...algorithms import styles
 from ...algorithms.io.layers.geometries import flat, from_wkb, multipolygon
 from ...algorithms.io.layers.layer_crs import metric_frame
 from ...algorithms.io.writing.layer_sink import qgis_fields
@@ -174,6 +175,7 @@ class CrownLayer(QObject):
     def _add_review_field(self) -> None:
         if self.layer.fields().lookupField(REVIEW) < 0:
             self.layer.addAttribute(qgis_fields({REVIEW: str}).at(0))
+        styles.corrected()(self.layer)
 
     def _check(self, succeeded: bool) -> None:
         if not succeeded:

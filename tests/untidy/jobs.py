@@ -17,6 +17,12 @@ JOBS = {
     "delineateisols image": {"INPUT": "@image", **SIX_METRES},
     "delineateisols heights": {"INPUT": "@heights", "MASK": "@area", **SIX_METRES},
     "mapcrowns both": {"INPUT": "@image", "HEIGHTS": "@heights", **SIX_METRES},
+    "mapcrowns kept": {
+        "INPUT": "@heights",
+        "KEEP": "@examples",
+        "KEEP_AREA": "@stands",
+        **SIX_METRES,
+    },
     "mergeisols polygons": {"INPUT": "@isols", "SURFACE": "@image", **SIX_METRES},
     "mergeisols labels": {"LABELS": "@labels", "SURFACE": "@heights", **SIX_METRES},
     "mergeisols published": {"INPUT": "@isols", "METHOD": 1, "MIN_ISOLS": 2, "MAX_LINK": 2},

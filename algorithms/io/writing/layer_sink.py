@@ -66,13 +66,15 @@ class LayerSink:
         self._suffix = suffix
         self.count = 0
 
-    def add(self, geometries: Geometries, columns: Mapping[str, Any]) -> None:
+    def add(
+        self, geometries: Geometries, columns: Mapping[str, Any], frame: Frame | None = None
+    ) -> None:
         """Add outlines, (n, 2) points, (n, 2, 2) lines, shapely geometries, or None for a table.
 
         A column is a sequence, or one value for every row. NaN and None become NULL, as does a
-        field with no column.
+        field with no column. Geometries that are in another `frame` than the sink's name it.
         """
-        shapes = None if geometries is None else self._placed(geometries)
+        shapes = None if geometries is None else self._placed(geometries, frame or self._frame)
         sizes = [len(column) for column in columns.values() if _is_sequence(column)]
         count = sizes[0] if shapes is None else len(shapes.wkb)
         batch = Batch([self._values(columns.get(name), count) for name in self._names], shapes)
@@ -87,13 +89,15 @@ class LayerSink:
     def abandon(self) -> None:
         self._writer.abandon()
 
-    def _placed(self, geometries: Outlines | np.ndarray | Sequence[BaseGeometry]) -> Encoded:
+    def _placed(
+        self, geometries: Outlines | np.ndarray | Sequence[BaseGeometry], frame: Frame
+    ) -> Encoded:
         if isinstance(geometries, Outlines):
-            return encode_outlines(geometries, self._frame)
+            return encode_outlines(geometries, frame)
         if isinstance(geometries, np.ndarray):
-            xy = self._frame.points_to_map(geometries).reshape(geometries.shape)
+            xy = frame.points_to_map(geometries).reshape(geometries.shape)
             return encode_segments(xy) if xy.ndim == 3 else encode_points(xy.reshape(-1, 2))
-        to_map = qt_transform(self._frame.matrix)
+        to_map = qt_transform(frame.matrix)
         encoded = Encoded.missing(len(geometries))
         for index, geometry in enumerate(geometries):
             self._progress.check()

@@ -2,3 +2,9 @@
 
 Shapes are in the pixel coordinates of a `Backdrop`, or in metres where there is none.
 """
+
+from .giving_way import Obstacles, trimmed
+from .measures import highest
+from .shapes import ROUNDING, diameter, merged, parts
+
+__all__ = ["ROUNDING", "Obstacles", "diameter", "highest", "merged", "parts", "trimmed"]

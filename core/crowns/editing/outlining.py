@@ -44,7 +44,7 @@ _COLOUR_TOLERANCE, _CLEAREST_EDGE, _EDGE_STEPS = 0.3, 4.0, 3.0
 # Shares of the tree's height: below one is ground, and a rise of the other is the next tree.
 _CROWN_BASE, _NEXT_TREE = 0.25, 0.04
 _LOWEST_METRES = 0.5
-_LEAST_FREE_SHARE, _LEAST_KEPT_SHARE = 0.1, 0.25
+_LEAST_FREE_SHARE = 0.1
 
 
 class _Guess(NamedTuple):
@@ -83,12 +83,6 @@ def outline_in(
     axes = np.array([second - first, third - second]) / 2
     guess = _Guess((first + third) / 2, axes, np.sqrt(2), _BOX_FIRMNESS)
     return _free_part(_contour(guess, backdrop, []).intersection(frame), neighbours)
-
-
-def trimmed(crown: BaseGeometry, intruder: BaseGeometry) -> MultiPolygon:
-    """Return what a crown keeps when another takes its ground: nothing, if only scraps."""
-    left = parts(without(crown, [intruder]))
-    return MultiPolygon([part for part in left if part.area > _LEAST_KEPT_SHARE * crown.area])
 
 
 def _contour(guess: _Guess, backdrop: Backdrop, neighbours: Sequence[BaseGeometry]) -> Polygon:

@@ -4,6 +4,7 @@ from .delineation import choose_rules, delineate_tiles
 from .evidence import ByNetwork
 from .given_isols import merge_guarded
 from .job import CrownInput, map_scene
+from .kept import Kept, measure_tops
 from .merge_job import MIN_ISOLS, EmptySurfaceError, MergeRules, merge_scene
 from .plan import Plan, plan_crowns
 from .segmentation import segment
@@ -15,12 +16,14 @@ __all__ = [
     "CrownInput",
     "CrownTile",
     "EmptySurfaceError",
+    "Kept",
     "MergeRules",
     "Plan",
     "choose_rules",
     "delineate_tiles",
     "map_scene",
     "map_tiles",
+    "measure_tops",
     "merge_guarded",
     "merge_scene",
     "plan_crowns",

@@ -13,6 +13,7 @@ from ...raster.tiling import Engine
 from ...runtime.progress import Progress
 from ...runtime.text import tr
 from ..prediction import CrownModel
+from .kept import Kept
 from .plan import Plan, plan_crowns
 from .tiles import CrownTile, map_tiles
 
@@ -36,9 +37,20 @@ class CrownInput:
 
 
 def map_scene(
-    given: CrownInput, engine: Engine, progress: Progress, *, parts: bool = False
+    given: CrownInput,
+    engine: Engine,
+    progress: Progress,
+    *,
+    parts: bool = False,
+    kept: Kept | None = None,
 ) -> tuple[Plan | None, Iterator[CrownTile]]:
-    """Survey a scene; return the plan, or None if it has no data, and its crowns tile by tile."""
+    """Survey a scene; return the plan, or None if it has no data, and its crowns tile by tile.
+
+    The crowns leave room for those that are `kept`, which are not among them.
+    """
     if (plan := given.plan(progress.part(0, 0.05))) is None:
         progress.warn(tr("The raster holds no data in the area to map."))
-    return plan, map_tiles(plan, engine, progress.part(0.05, 1), parts=parts)
+    tiles = map_tiles(plan, engine, progress.part(0.05, 1), parts=parts)
+    if plan is None or kept is None:
+        return plan, tiles
+    return plan, (kept.make_room(plan, tile, progress) for tile in tiles)

@@ -6,11 +6,12 @@ from scipy import ndimage
 from shapely.geometry import LineString, MultiPolygon, Point, box
 
 from crownwise.core import ArrayScene, CrownwiseError
+from crownwise.core.crowns.editing import trimmed
 from crownwise.core.crowns.editing.backdrop import Backdrop
 from crownwise.core.crowns.editing.checked import checked_ground
 from crownwise.core.crowns.editing.joining import crossed, join
 from crownwise.core.crowns.editing.measures import Top, height_among, top_of
-from crownwise.core.crowns.editing.outlining import outline_at, outline_in, trimmed
+from crownwise.core.crowns.editing.outlining import outline_at, outline_in
 from crownwise.core.crowns.editing.paths import best_path
 from crownwise.core.crowns.editing.splitting import split, struck
 from crownwise.core.geometry.tracing import trace_outlines
@@ -132,8 +133,17 @@ def test_a_box_with_no_raster_gives_its_oval_and_a_click_nothing():
 
 
 def test_a_trimmed_crown_keeps_no_scraps():
-    assert trimmed(box(0, 0, 10, 10), box(1, 0, 4, 10)).equals(box(4, 0, 10, 10))
-    assert trimmed(box(0, 0, 10, 10), box(1, 0, 9, 10)).is_empty
+    assert trimmed(box(0, 0, 10, 10), [box(1, 0, 4, 10)]).equals(box(4, 0, 10, 10))
+    assert trimmed(box(0, 0, 10, 10), [box(1, 0, 9, 10)]).is_empty
+
+
+def test_a_crown_that_gives_way_keeps_its_other_tree_and_no_rim():
+    west, east = Point(0, 0).buffer(4), Point(9, 0).buffer(4)
+    both = LineString([(0, 0), (9, 0)]).buffer(5.5)
+    (left,) = trimmed(both, [west]).geoms
+    assert left.contains(east) and left.bounds[0] > 0
+    assert left.difference(east).area > left.area / 3
+    assert trimmed(left, [east]).is_empty
 
 
 def test_the_top_is_the_middle_of_the_highest_pixels_inside():
