@@ -13,7 +13,7 @@ from qgis.PyQt.QtWidgets import QAction
 from ..algorithms.resources import icon
 from ..core.runtime.text import tr
 from .dock import MENU
-from .editing.teaching import TeachAndMap
+from .editing.teaching import teach_and_map
 from .editing.tools import AddTool, DeleteTool, JoinTool, SplitTool
 from .messages import Messages
 from .runs import Runner
@@ -41,8 +41,8 @@ class MapToolbar(QObject):
         self._add_tool(DeleteTool(iface), "Delete", "Shift+D", tr("Delete a crown"), hint)
         hint = tr("Click a missed tree, or drag a box.")
         self._add_tool(AddTool(iface), "Add", "Shift+A", tr("Add a crown"), hint)
-        hint = tr("Learns from the corrected crowns, and maps the whole raster again.")
-        self._add_button(TeachAndMap, "Teach", "Shift+M", tr("Teach and map again"), hint)
+        hint = tr("Learns from the corrected crowns, keeps them, and maps the rest again.")
+        self._add_button(teach_and_map, "Teach", "Shift+M", tr("Teach and map again"), hint)
         self._bar.addSeparator()
         hint = tr("Left-click trees, right-click the rest.")
         self._add_tool(SampleTool(iface), "Sample", "Shift+T", tr("Take samples"), hint)

@@ -35,12 +35,6 @@ class MapDesk(Desktop):
     def messageBar(self) -> QgsMessageBar:
         return self._bar
 
-    def activeLayer(self) -> Any:
-        return QgsProject.instance().mapLayer(self._active_id)
-
-    def setActiveLayer(self, layer: Any) -> None:
-        self._active_id = layer.id()
-
     @property
     def message(self) -> str:
         item = self._bar.currentItem()

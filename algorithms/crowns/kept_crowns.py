@@ -81,7 +81,7 @@ class KeptCrowns:
         self.fields: dict[str, type | QgsField] = {**ours, **theirs}
 
     def measure(self, plan: Plan | None, progress: Progress) -> tuple[np.ndarray, dict[str, Any]]:
-        """Return the tops in map coordinates, and the columns. Only what is missing is filled in."""
+        """Return the tops in map coordinates, and the columns. Missing values are filled in."""
         frame, shapes = self._scene.frame, self.layer.geometries
         tops, heights = measure_tops(plan, self.in_pixels, progress)
         tops = frame.points_to_map(tops)

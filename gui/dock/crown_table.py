@@ -8,13 +8,15 @@ import numpy as np
 from qgis.PyQt.QtCore import QAbstractTableModel, QModelIndex, QObject, Qt
 
 from ...algorithms.resources import icon
+from ...core.crowns.review import Verdict
 from ...core.runtime.text import tr
 from ..review import Review
 from .terms import explained
 
 _ROLE = Qt.ItemDataRole
 # What the last column says of a group, in the order in which it sorts.
-_OPEN, _NO_CROWN, _REJECTED, _ACCEPTED = range(4)
+_OPEN, _NO_CROWN, _REJECTED, _ACCEPTED, _NO_TREE = range(5)
+_STATES = {Verdict.REJECTED: _REJECTED, Verdict.ACCEPTED: _ACCEPTED, Verdict.NO_TREE: _NO_TREE}
 
 
 class _Column(NamedTuple):
@@ -42,8 +44,12 @@ class CrownTable(QAbstractTableModel):
         super().__init__(parent)
         self._review, self._sorting = review, (0, Qt.SortOrder.AscendingOrder)
         self._filter, self._least_area = "all", 0.0
-        self._icons = {_ACCEPTED: icon("accept"), _REJECTED: icon("reject")}
-        self._words = "", tr("No crown"), tr("Rejected"), tr("Accepted")
+        self._icons = {
+            _ACCEPTED: icon("accept"),
+            _REJECTED: icon("reject"),
+            _NO_TREE: icon("no_tree"),
+        }
+        self._words = "", tr("No crown"), tr("Rejected"), tr("Accepted"), tr("Not a tree")
         self.refill()
 
     def set_filter(self, name: str, least_area: float) -> None:
@@ -115,8 +121,7 @@ class CrownTable(QAbstractTableModel):
         review = self._review
         states = np.full(len(review.cut.tree), _NO_CROWN)
         states[review.outcome.crowns[review.outcome.crowns >= 0]] = _OPEN
-        said = list(review.verdicts.values())
-        states[list(review.verdicts)] = np.where(said, _ACCEPTED, _REJECTED)
+        states[list(review.verdicts)] = [_STATES[said] for said in review.verdicts.values()]
         return states
 
     def _standing(self) -> np.ndarray:

@@ -14,7 +14,9 @@ from ...algorithms.io.run_record import RunRecord, copy_of
 from ...algorithms.io.writing.run_marks import free_suffix
 from ...core import CrownwiseError
 from ...core.runtime.text import tr
+from ..editing.crown_layer import REVIEW, deleted_crowns
 from ..editing.rasters import rasters_at
+from ..editing.succession import repeating
 from ..messages import Messages
 from ..results import is_crowns, pair
 from ..runs import Run, Runner, temporary_layer
@@ -47,7 +49,7 @@ class CurveMaker(QObject):
     def start(self, layer: QgsVectorLayer) -> None:
         """Add the ISOLs and the hierarchy of the run that any of its layers came from."""
         if record := repeatable(layer):
-            algorithm, values = record.algorithm, record.parameters(QgsProject.instance())
+            algorithm, values = record.algorithm, repeating(record, layer)
         elif (raster := raster_under(layer)) is not None:
             algorithm, values = "mapcrowns", {"INPUT": copy_of(raster)}
         else:
@@ -71,7 +73,8 @@ class CurveMaker(QObject):
             pair(crowns, result_of(layers[0]))
             self._iface.setActiveLayer(crowns)
             self.made.emit(layer_id)
-            if crowns.featureCount() != run.results["TREE_COUNT"]:
+            is_corrected = crowns.fields().lookupField(REVIEW) >= 0 or deleted_crowns(crowns)
+            if crowns.featureCount() != run.results["TREE_COUNT"] and not is_corrected:
                 message = tr(
                     "The curves are those of {mapped:,} crowns, and {name} has {count:,}. It was "
                     "edited or filtered, or mapped with other settings."

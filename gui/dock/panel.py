@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import Any
+from typing import Any, Callable
 
-from qgis.core import QgsProject, QgsVectorLayer
+from qgis.core import QgsVectorLayer
 from qgis.PyQt.QtWidgets import QStackedWidget, QVBoxLayout, QWidget
 
-from ...algorithms.io.run_record import RunRecord
 from ...core import CrownwiseError
 from ...core.runtime.text import tr
 from ..jobs import Jobs
 from ..results import Finder, Result, Snapshot, read_result
-from ..review import PickTool, Review, add_to_project, crown_writer
+from ..review import PickTool, Review, Saving, Written
 from .absence import explain_absence
 from .curves import CurveMaker
 from .page import Page
@@ -24,7 +23,7 @@ from .words import Notice
 class Panel(QWidget):
     def __init__(self, iface: Any) -> None:
         super().__init__()
-        self._canvas = iface.mapCanvas()
+        self._iface, self._canvas = iface, iface.mapCanvas()
         self.page: Page | None = None
         self.jobs, self.finder = Jobs(self), Finder(iface, self)
         self.tools, self.notice, self.status = Tools(), Notice(), Status(self.jobs)
@@ -77,25 +76,44 @@ class Panel(QWidget):
         self.jobs.close()
         self.pick_tool.deleteLater()
 
-    def save(self, path: str | None = None) -> None:
-        """Write the reviewed crowns to a file or a temporary layer, and add it to the project."""
+    def save(
+        self,
+        path: str | None = None,
+        source: QgsVectorLayer | None = None,
+        then: Callable[[QgsVectorLayer], None] | None = None,
+    ) -> None:
+        """Write the reviewed crowns to a file or a temporary layer, and make that the active one.
+
+        They take over the edits of `source`, which by default is the layer of crowns in view.
+        """
         if self.page is None or "save" in self.jobs.fractions():
             return
-        review = self.page.review
-        saved = partial(self._saved, RunRecord.of(review.layer), review.result.hierarchy.result_id)
         try:
-            write = crown_writer(review, path, self.finder.crowns)
-            self.jobs.start("save", write, saved, self.status.say)
+            saving = Saving(
+                self.page.review, path, self.finder.crowns if source is None else source
+            )
+            self.jobs.start(
+                "save", saving.write, partial(self._saved, saving, then), self.status.say
+            )
             self.status.say("")
         except CrownwiseError as error:
+            if then is not None:
+                raise
             self.status.say(str(error))
 
-    def _saved(self, record: RunRecord | None, result: str, written: QgsVectorLayer | str) -> None:
-        add_to_project(written, record, result, QgsProject.instance())
-        if isinstance(written, str):
-            self.status.say(tr("Wrote {path}").format(path=written))
-        else:
-            self.status.say(tr("The crowns were added as a temporary layer."))
+    def _saved(
+        self, saving: Saving, then: Callable[[QgsVectorLayer], None] | None, written: Written
+    ) -> None:
+        self._iface.setActiveLayer(layer := saving.add_to_project(written.crowns))
+        said = tr("The crowns were added as a temporary layer.")
+        if isinstance(written.crowns, str):
+            said = tr("Wrote {path}").format(path=written.crowns)
+        if written.overruled:
+            message = tr("Verdicts that gave way to crowns that you edited or deleted: {count}.")
+            said = f"{message.format(count=written.overruled)} {said}"
+        self.status.say(said)
+        if then is not None:
+            then(layer)
 
     def _open(self) -> None:
         isols, table, crowns = self.finder.isols, self.finder.table, self.finder.crowns

@@ -1,4 +1,4 @@
-"""The buttons that move along the path, and accept or reject the group that is outlined."""
+"""The buttons that move along the path, and give a verdict on the group that is outlined."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QAction, QHBoxLayout, QToolButton, QWidget
 
 from ...algorithms.resources import icon
+from ...core.crowns.review import Verdict
 from ...core.runtime.text import tr
 from ..review import Review
 from .crown_list import CrownList
@@ -29,9 +30,13 @@ class VerdictBar(QWidget):
         self.smaller.triggered.connect(lambda: review.go_to(review.step - 1))
         self.larger.triggered.connect(lambda: review.go_to(review.step + 1))
         hint = tr("The outlined group is one crown (A)")
-        self.accept = self._add_verdict("accept", tr("Accept"), hint, key.Key_A, True)
+        self.accept = self._add_verdict("accept", tr("Accept"), hint, key.Key_A, Verdict.ACCEPTED)
         hint = tr("Undo the outlined group's last merge; a single ISOL is no crown (R)")
-        self.reject = self._add_verdict("reject", tr("Reject"), hint, key.Key_R, False)
+        self.reject = self._add_verdict("reject", tr("Reject"), hint, key.Key_R, Verdict.REJECTED)
+        hint = tr("The outlined group is ground, a roof or anything else but a tree (N)")
+        self.no_tree = self._add_verdict(
+            "no_tree", tr("Not a tree"), hint, key.Key_N, Verdict.NO_TREE
+        )
         hint = tr("Take the verdict back (C)")
         self.clear = self._add_verdict("undecided", tr("Clear"), hint, key.Key_C, None)
         self._row.addStretch()
@@ -48,7 +53,9 @@ class VerdictBar(QWidget):
         self._row.addWidget(button)
         return action
 
-    def _add_verdict(self, name: str, text: str, hint: str, key: Any, said: bool | None) -> QAction:
+    def _add_verdict(
+        self, name: str, text: str, hint: str, key: Any, said: Verdict | None
+    ) -> QAction:
         action = self._add(icon(name), text, hint)
         action.triggered.connect(partial(self._judge, said))
         self._keys.commands[key] = action.trigger
@@ -56,12 +63,12 @@ class VerdictBar(QWidget):
 
     def _enable(self) -> None:
         review = self._review
-        for action in (self.accept, self.reject, self.clear):
+        for action in (self.accept, self.reject, self.no_tree, self.clear):
             action.setEnabled(review.node is not None)
         self.smaller.setEnabled(review.step > 0)
         self.larger.setEnabled(review.step < len(review.path) - 1)
 
-    def _judge(self, verdict: bool | None, *_: object) -> None:
+    def _judge(self, verdict: Verdict | None, *_: object) -> None:
         """Several selected rows get the verdict together. A walk down the list goes on."""
         review, crowns = self._review, self._crowns
         if review.node is not None:

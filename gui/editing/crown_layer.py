@@ -32,7 +32,7 @@ from .buffer import (
     read_only_error,
 )
 
-REVIEW = "review"
+REVIEW, KEPT = "review", "kept"
 _ID_FIELDS = "crown_id", "tree_id", "treeID", "id"
 _DELETED = "crownwise/deleted"
 
@@ -87,6 +87,10 @@ def read_crowns(layer: QgsVectorLayer, request: QgsFeatureRequest) -> list[Crown
 def deleted_crowns(layer: QgsVectorLayer) -> list[str]:
     """Return the WKT of where crowns were deleted, which the project keeps for teaching."""
     return [line for line in str(layer.customProperty(_DELETED, "")).splitlines() if line]
+
+
+def store_deleted(layer: QgsVectorLayer, boxes: Sequence[str]) -> None:
+    layer.setCustomProperty(_DELETED, "\n".join(boxes))
 
 
 class CrownLayer(QObject):
@@ -146,14 +150,14 @@ class CrownLayer(QObject):
 
     def write(self, shape: BaseGeometry, values: dict[str, Any], like: Crown | None) -> None:
         """Add a crown that has the other fields of `like`. Call this within an `undo_step`."""
-        self._add_review_field()
+        self._show_reviews()
         feature = new_feature(self.layer, like.feature if like else None)
         set_values(feature, values)
         feature.setGeometry(self.geometry(shape))
         self._check(self.layer.addFeature(feature))
 
     def rewrite(self, crown: Crown, shape: BaseGeometry, values: dict[str, Any]) -> None:
-        self._add_review_field()
+        self._show_reviews()
         feature = self.layer.getFeature(crown.feature.id())
         set_values(feature, values)
         feature.setGeometry(self.geometry(shape))
@@ -166,13 +170,12 @@ class CrownLayer(QObject):
     def remember_deleted(self, crown: Crown) -> None:
         before = deleted_crowns(self.layer)
         after = [*before, crown.shape.envelope.wkt]
-        step = SideEffect(lambda: self._store_deleted(after), lambda: self._store_deleted(before))
+        step = SideEffect(
+            lambda: store_deleted(self.layer, after), lambda: store_deleted(self.layer, before)
+        )
         self.layer.undoStack().push(step)
 
-    def _store_deleted(self, boxes: list[str]) -> None:
-        self.layer.setCustomProperty(_DELETED, "\n".join(boxes))
-
-    def _add_review_field(self) -> None:
+    def _show_reviews(self) -> None:
         if self.layer.fields().lookupField(REVIEW) < 0:
             self.layer.addAttribute(qgis_fields({REVIEW: str}).at(0))
         styles.corrected()(self.layer)

@@ -8,13 +8,13 @@ from qgis.PyQt.QtCore import QLineF, QPointF, QRectF, Qt
 from qgis.PyQt.QtGui import QColor, QPainter, QPen
 from qgis.PyQt.QtWidgets import QWidget
 
-from ...core.crowns.review import excerpt
+from ...core.crowns.review import Verdict, excerpt
 from ...core.runtime.text import tr
 from ..review import Review
 from .axes import DASHED
 from .theme import Theme, theme_of
 
-_SIGNS = {True: "✓ ", False: "✗ ", None: ""}
+_SIGNS = {Verdict.ACCEPTED: "✓ ", Verdict.REJECTED: "✗ ", Verdict.NO_TREE: "∅ ", None: ""}
 
 
 class TreeView(QWidget):

@@ -8,7 +8,7 @@ from qgis.core import QgsFeatureRequest, QgsProject, QgsVectorLayer
 
 from ...algorithms.io.isols.hierarchy_reader import result_of
 from ...algorithms.io.run_record import RunRecord
-from .layers import has_polygons_with, is_isols
+from .layers import has_polygons_with, is_isols, isol_layers
 
 _RESULT = "crownwise/result"
 _COMPARED = 10
@@ -34,6 +34,12 @@ def isols_of(crowns: QgsVectorLayer, layers: list[QgsVectorLayer]) -> QgsVectorL
         ):
             return isols
     return None
+
+
+def result_behind(crowns: QgsVectorLayer, project: QgsProject) -> str | None:
+    """Return the `result_id` of the ISOLs of some crowns, even if those have been emptied."""
+    isols = isols_of(crowns, isol_layers(project)) if is_crowns(crowns) else None
+    return crowns.customProperty(_RESULT) if isols is None else result_of(isols)
 
 
 def crowns_of(isols: QgsVectorLayer, project: QgsProject) -> list[QgsVectorLayer]:

@@ -36,6 +36,8 @@ class Result:
     areas: np.ndarray
     places: np.ndarray
     by_fid: np.ndarray
+    square_metres: float
+    """In a square unit of the layer."""
 
     def rows(self, node: int) -> slice:
         """Return the features of the ISOLs under a node."""
@@ -66,11 +68,11 @@ def read_result(isols: Snapshot, table: Snapshot, progress: Progress) -> Result:
     in_crown = np.bincount(leaves, crown_ids > 0, tree.n_leaves) > 0
     cut = stored_cut(hierarchy.merging, hierarchy.rule, in_crown)
     bounds, tops, areas = np.split(measures[order], [4, 7], axis=1)
-    areas = areas[:, 0] / abs(np.linalg.det(metric_frame(isols).matrix))
-    areas = tree.accumulate(np.bincount(leaves, areas, tree.n_leaves))
+    unit = 1 / abs(np.linalg.det(metric_frame(isols).matrix))
+    areas = tree.accumulate(np.bincount(leaves, areas[:, 0] * unit, tree.n_leaves))
     places, by_fid = tree.starts[leaves], np.argsort(fids)
     return Result(
-        hierarchy, cut, fids, leaves, isol_ids, crown_ids, bounds, tops, areas, places, by_fid
+        hierarchy, cut, fids, leaves, isol_ids, crown_ids, bounds, tops, areas, places, by_fid, unit
     )
 
 

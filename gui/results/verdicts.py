@@ -3,30 +3,74 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import asdict
-from typing import Any
+from typing import Any, Optional
 
 import numpy as np
-from qgis.core import QgsProject
+from qgis.core import QgsProject, QgsVectorLayer
 
 from ...algorithms.io.isols.hierarchy_reader import StoredHierarchy
 from ...core import CrownwiseError
 from ...core.crowns import Termination
-from ...core.crowns.review import Rule, Verdicts, cut_again, stored_cut, with_verdict
+from ...core.crowns.review import Rule, Verdict, Verdicts, cut_again, stored_cut, with_verdict
 from ...core.runtime.documents import parse_json
 from ...core.runtime.text import tr
 
-VERSION = 2
-_ENTRY = "crownwise", "review"
-_LISTS = {"accepted": True, "rejected": False}
+VERSION = 3
+_ENTRY, _PROPERTY = ("crownwise", "review"), "crownwise/review"
+_LISTS = {"accepted": Verdict.ACCEPTED, "rejected": Verdict.REJECTED, "no_tree": Verdict.NO_TREE}
+
+StoredReview = tuple[dict[int, Verdict], Optional[Rule]]
+"""The verdicts, and the rule of the cut in view if that was not the stored one."""
 
 
-def read_review(
-    project: QgsProject, hierarchy: StoredHierarchy
-) -> tuple[dict[int, bool], Rule | None]:
-    """Return the verdicts, and the rule of the cut in view if that was not the stored one."""
+def read_review(project: QgsProject, hierarchy: StoredHierarchy) -> StoredReview:
+    return _review(project.readEntry(*_ENTRY)[0], hierarchy)
+
+
+def write_review(
+    project: QgsProject, hierarchy: StoredHierarchy, verdicts: Verdicts, rule: Rule | None
+) -> None:
+    others = _results(project.readEntry(*_ENTRY)[0])
+    project.writeEntry(*_ENTRY, _document(others, hierarchy, verdicts, rule))
+
+
+def saved_review(crowns: QgsVectorLayer, hierarchy: StoredHierarchy) -> StoredReview | None:
+    """Return the review as it was when the dock saved these crowns, if it did."""
+    text = crowns.customProperty(_PROPERTY, "")
+    with _readable():
+        return _review(text, hierarchy) if hierarchy.result_id in _results(text) else None
+
+
+def mark_saved(
+    crowns: QgsVectorLayer, hierarchy: StoredHierarchy, verdicts: Verdicts, rule: Rule | None
+) -> None:
+    crowns.setCustomProperty(_PROPERTY, _document({}, hierarchy, verdicts, rule))
+
+
+def lacks_verdicts(crowns: QgsVectorLayer, result: str, project: QgsProject) -> bool:
+    """Tell whether the project has other verdicts on a result than these crowns were saved with."""
+    texts = project.readEntry(*_ENTRY)[0], crowns.customProperty(_PROPERTY, "")
+    with _readable():
+        now, then = (_results(text).get(result, {}) for text in texts)
+        return any(set(now.get(name, ())) != set(then.get(name, ())) for name in _LISTS)
+
+
+@contextmanager
+def _readable() -> Iterator[None]:
     try:
-        own = _results(project).get(hierarchy.result_id, {})
+        yield
+    except (AttributeError, KeyError, TypeError, ValueError):
+        raise CrownwiseError(
+            tr("The review in this project cannot be read. Add the layers to a new project.")
+        ) from None
+
+
+def _review(text: str, hierarchy: StoredHierarchy) -> StoredReview:
+    with _readable():
+        own = _results(text).get(hierarchy.result_id, {})
         verdicts = {
             node: verdict
             for name, verdict in _LISTS.items()
@@ -34,30 +78,24 @@ def read_review(
         }
         cut = own.get("cut")
         rule = Rule(**{**cut, "termination": Termination(**cut["termination"])}) if cut else None
-        return _from_version_1(hierarchy, verdicts, rule) if own.get(
-            "version"
-        ) == 1 else verdicts, rule
-    except (AttributeError, KeyError, TypeError, ValueError):
-        raise CrownwiseError(
-            tr("The review in this project cannot be read. Add the layers to a new project.")
-        ) from None
+        if own.get("version") == 1:
+            verdicts = _from_version_1(hierarchy, verdicts, rule)
+        return verdicts, rule
 
 
-def write_review(
-    project: QgsProject, hierarchy: StoredHierarchy, verdicts: Verdicts, rule: Rule | None
-) -> None:
+def _document(
+    others: dict[str, Any], hierarchy: StoredHierarchy, verdicts: Verdicts, rule: Rule | None
+) -> str:
     own: dict[str, Any] = {
         name: [int(hierarchy.node_ids[node]) for node in verdicts if verdicts[node] == verdict]
         for name, verdict in _LISTS.items()
     }
     own["cut"] = rule and asdict(rule)
-    results = {**_results(project), hierarchy.result_id: own}
-    project.writeEntry(*_ENTRY, json.dumps({"version": VERSION, "results": results}))
+    return json.dumps({"version": VERSION, "results": {**others, hierarchy.result_id: own}})
 
 
-def _results(project: QgsProject) -> dict[str, Any]:
+def _results(text: str) -> dict[str, Any]:
     """A result of version 1 is marked as such, since only its own tree can migrate it."""
-    text, _ = project.readEntry(*_ENTRY)
     stored = parse_json(text) if text else {"version": VERSION, "results": {}}
     if stored["version"] > VERSION:
         raise CrownwiseError(tr("This project was reviewed in a newer Crownwise. Update it."))
@@ -67,7 +105,7 @@ def _results(project: QgsProject) -> dict[str, Any]:
 
 def _from_version_1(
     hierarchy: StoredHierarchy, verdicts: Verdicts, rule: Rule | None
-) -> dict[int, bool]:
+) -> dict[int, Verdict]:
     """There, a rejection undid every merge in its group, and left a single ISOL as it was.
 
     Only the verdicts on the groups of the cut in view applied, so those win any contradiction.
@@ -75,13 +113,13 @@ def _from_version_1(
     tree = hierarchy.merging.tree
     stored = stored_cut(hierarchy.merging, hierarchy.rule, np.ones(tree.n_leaves, bool))
     in_view = set(cut_again(stored, rule or stored.rule).nodes.tolist())
-    migrated: dict[int, bool] = {}
+    migrated: dict[int, Verdict] = {}
     for node in sorted(verdicts, key=lambda node: (node in in_view, -node)):
         if verdicts[node]:
-            migrated = with_verdict(tree, migrated, node, True)
+            migrated = with_verdict(tree, migrated, node, Verdict.ACCEPTED)
         elif node >= tree.n_leaves:
             start = tree.starts[node]
             is_under = (tree.starts >= start) & (tree.starts < start + tree.sizes[node])
             for merge in np.flatnonzero((is_under & (tree.sizes > 1))[: node + 1]).tolist():
-                migrated = with_verdict(tree, migrated, merge, False)
+                migrated = with_verdict(tree, migrated, merge, Verdict.REJECTED)
     return migrated

@@ -2,7 +2,7 @@
 
 from .map_marks import GroupOutline, PickTool, row_under
 from .preview import Preview
-from .saving import add_to_project, crown_writer, refuse_if_open
+from .saving import Saving, Written, refuse_if_open
 from .state import Review
 
 __all__ = [
@@ -10,8 +10,8 @@ __all__ = [
     "PickTool",
     "Preview",
     "Review",
-    "add_to_project",
-    "crown_writer",
+    "Saving",
+    "Written",
     "refuse_if_open",
     "row_under",
 ]

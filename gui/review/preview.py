@@ -28,7 +28,7 @@ from .map_marks import remove_item
 from .state import Review
 
 _ID_AS_COLOUR = 'color_rgb("node_id" // 65536, "node_id" // 256 % 256, "node_id" % 256)'
-_NOTHING, _ALONE, _ACCEPTED, _REJECTED, _MERGED = range(5)
+_NOTHING, _ALONE, _ACCEPTED, _REJECTED, _NO_TREE, _MERGED = range(6)
 # Groups can interleave, so they differ in colour.
 _GROUP_COLOURS = styles.MAGENTA, "#b98cff", "#ffa3c2", "#6fa8ff", styles.ORANGE
 # For each of those, a colour and the opacities of its fill and its edge.
@@ -37,6 +37,7 @@ _LOOKS = (
     (styles.WHITE, (0, 170)),
     (styles.GREEN, (40, 255)),
     (styles.RED, (40, 255)),
+    ("#000000", (110, 0)),
     *((colour, (16, 255)) for colour in _GROUP_COLOURS),
 )
 _FILLS, _EDGES = np.array(
@@ -137,12 +138,12 @@ class Preview:
         crowns, verdicts = outcome.crowns, outcome.verdicts
         is_merged = self._review.cut.tree.sizes[crowns] > 1
         looks = np.select(
-            [verdicts > 0, verdicts < 0, is_merged],
-            [_ACCEPTED, _REJECTED, _MERGED + crowns % len(_GROUP_COLOURS)],
+            [verdicts < -1, crowns < 0, verdicts > 0, verdicts < 0, is_merged],
+            [_NO_TREE, _NOTHING, _ACCEPTED, _REJECTED, _MERGED + crowns % len(_GROUP_COLOURS)],
             _ALONE,
         )
         # The last entry is for the pixels with no ISOL, whose leaf is -1.
-        look = np.append(looks * (crowns >= 0), _NOTHING).astype(np.uint8)[self._leaves]
+        look = np.append(looks, _NOTHING).astype(np.uint8)[self._leaves]
         crown = np.append(crowns, -1).astype(np.int32)[self._leaves]
         edges = _edges(crown)
         edges |= _edges(edges) & (look > _ALONE)

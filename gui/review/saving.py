@@ -1,102 +1,149 @@
-"""The crowns of a review, written as a new layer."""
+"""The crowns of a review, written as a layer that takes the place of their earlier one."""
 
 from __future__ import annotations
 
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, Callable, NamedTuple
+from typing import Any, NamedTuple
 from uuid import uuid4
 
-import numpy as np
 from qgis.core import (
+    QgsGeometry,
     QgsGeometryGeneratorSymbolLayer,
     QgsMapLayer,
     QgsMarkerSymbol,
     QgsMemoryProviderUtils,
     QgsProject,
+    QgsRectangle,
     QgsVectorLayer,
 )
-from shapely.geometry.base import BaseGeometry
 
 from ...algorithms import styles
-from ...algorithms.io.frame import Frame
 from ...algorithms.io.run_record import RunRecord
 from ...algorithms.io.writing.destinations import Place, layer_place
-from ...algorithms.io.writing.layer_sink import POLYGON, Fields, LayerSink, file_sink, qgis_fields
+from ...algorithms.io.writing.layer_sink import POLYGON, LayerSink, file_sink, qgis_fields
 from ...algorithms.io.writing.run_marks import free_suffix
 from ...algorithms.io.writing.staging import InUseError, StagedFile
 from ...algorithms.io.writing.writers import QgisWriter
 from ...core import CrownwiseError, Progress
-from ...core.crowns.review import Outcome, crown_ids, crown_tops
-from ...core.geometry.shapes import middles
+from ...core.crowns.review import Verdict, Verdicts
 from ...core.runtime.text import tr
-from ...core.trees import Layer, fields_of, size_columns
-from ..results import LazyIsolGrid, Result, crowns_of, pair
-from .carrying import CarriedFields
+from ..editing.checked_area import earlier_area, remember_area
+from ..editing.crown_layer import deleted_crowns, store_deleted
+from ..editing.succession import retire
+from ..results import Result, crowns_of, mark_saved, pair, saved_review
+from .drawing import FIELDS, Drawn, draw_review
+from .source import SourceCrowns
 from .state import Review
 
-FIELDS = fields_of(Layer.MERGED, Layer.REVIEWED, Layer.TOP)
 _SAVED_HERE = "crownwise/reviewed"
 
 
-class _Drawn(NamedTuple):
-    shapes: list[BaseGeometry]
-    columns: dict[str, Any]
-    frame: Frame
-    fields: Fields = FIELDS
+class Written(NamedTuple):
+    """A temporary layer or the path of a file, and the verdicts that gave way to edits."""
+
+    crowns: QgsVectorLayer | str
+    overruled: int
 
 
-def crown_writer(
-    review: Review, path: str | None, source: QgsVectorLayer | None = None
-) -> Callable[[Progress], QgsVectorLayer | str]:
-    """Return the work of writing the crowns, as they are now, to a file or a temporary layer.
+class Saving:
+    """A review as it is now, on its way to a file or a temporary layer.
 
-    They get the other fields of `source`, or else of any crowns that were built from these ISOLs.
+    It takes over the edits and the own fields of `source`, or else of the latest crowns that were
+    built from its ISOLs. `write` runs on any thread, and the rest on the window's.
     """
-    if path:
-        refuse_if_open(path, QgsProject.instance(), unless_saved_here=True)
-    state = review.result, review.pixels, review.outcome
-    crs, home = review.layer.crs(), review.layer.thread()
-    sources = [source] if source is not None else crowns_of(review.layer, QgsProject.instance())
-    carried = max((CarriedFields(layer, FIELDS, crs) for layer in sources), key=len, default=None)
 
-    def write(progress: Progress) -> QgsVectorLayer | str:
-        drawn = _draw(*state, progress.part(0, 0.7))
-        if carried:
-            columns = drawn.columns | carried.read(drawn.columns, progress.part(0.7, 0.8))
-            drawn = drawn._replace(columns=columns, fields={**FIELDS, **carried.fields})
-        return _to_file(drawn, path, progress) if path else _to_memory(drawn, crs, home, progress)
+    def __init__(self, review: Review, path: str | None, source: QgsVectorLayer | None) -> None:
+        project, self._path = QgsProject.instance(), path
+        source = _source(review, path, source, project)
+        self._result, self._pixels, self._outcome = review.result, review.pixels, review.outcome
+        self._verdicts, self._rule = review.verdicts, review.rule
+        self._record = RunRecord.of(review.layer)
+        self._crs, self._home = review.layer.crs(), review.layer.thread()
+        self._source, self._source_id, self._area = None, "", QgsGeometry()
+        deleted = []
+        if source is not None:
+            self._source, self._source_id = SourceCrowns(source, review, FIELDS), source.id()
+            earlier, _ = saved_review(source, review.result.hierarchy) or ({}, None)
+            taken_back = _no_trees(review.result, earlier)
+            deleted = [box for box in deleted_crowns(source) if box not in taken_back]
+            self._area = earlier_area(source)
+        self._deleted = [*deleted, *_no_trees(review.result, review.verdicts)]
 
-    return write
+    def write(self, progress: Progress) -> Written:
+        pixels, steps = self._pixels.get(progress.part(0, 0.2)), progress.part(0.2, 0.8)
+        drawn = draw_review(self._result, pixels, self._outcome, self._source, steps)
+        if self._path:
+            return Written(_to_file(drawn, self._path, progress), drawn.overruled)
+        return Written(_to_memory(drawn, self._crs, self._home, progress), drawn.overruled)
+
+    def add_to_project(self, written: QgsVectorLayer | str) -> QgsVectorLayer:
+        """Add the crowns, or show them anew in the layer of an earlier save to that file.
+
+        They get the record of their ISOLs, as a run of their own, since its tops are not theirs.
+        """
+        project, record = QgsProject.instance(), self._record
+        layers = _layers_of(written, project) if isinstance(written, str) else []
+        for layer in layers:
+            layer.reload()
+            layer.updateFields()
+            layer.triggerRepaint()
+        if is_new := not layers:
+            layers = [_new_layer(written, record.subject if record else "", project)]
+        for layer in layers:
+            pair(layer, self._result.hierarchy.result_id)
+            mark_saved(layer, self._result.hierarchy, self._verdicts, self._rule)
+            store_deleted(layer, self._deleted)
+            remember_area(layer, self._area)
+            if record:
+                replace(record, run=uuid4().hex).attach(layer, "OUTPUT")
+        if is_new:
+            project.addMapLayer(layers[0], False)
+            project.layerTreeRoot().insertLayer(0, layers[0])
+        if (source := project.mapLayer(self._source_id)) is not None and source not in layers:
+            retire(source)
+        return layers[0]
 
 
-def refuse_if_open(path: str, project: QgsProject, *, unless_saved_here: bool = False) -> None:
+def refuse_if_open(path: str, project: QgsProject, but: QgsMapLayer | None = None) -> None:
     """Writing replaces a whole file, and with it every layer that the file holds."""
     for layer in _layers_of(path, project):
-        if not (unless_saved_here and layer.customProperty(_SAVED_HERE) and not layer.isEditable()):
+        if layer is not but:
             message = tr("{path} is open as the layer {name}. Choose another file.")
             raise CrownwiseError(message.format(path=Path(path).name, name=layer.name()))
 
 
-def add_to_project(
-    written: QgsVectorLayer | str, record: RunRecord | None, result: str, project: QgsProject
-) -> None:
-    """Add the crowns, or show them anew in the layer of an earlier save to that file.
+def _source(
+    review: Review, path: str | None, chosen: QgsVectorLayer | None, project: QgsProject
+) -> QgsVectorLayer | None:
+    """Return the layer whose edits carry on. That of a file which is saved again has to be it."""
+    own, order = crowns_of(review.layer, project), project.layerTreeRoot().layerOrder()
+    saved = [layer for layer in own if layer.customProperty(_SAVED_HERE)]
+    if path:
+        again = next((layer for layer in _layers_of(path, project) if layer in saved), None)
+        refuse_if_open(path, project, but=again)
+        if again is not None:
+            if again.isEditable() and not again.commitChanges():
+                message = tr("The edits of {layer} cannot be saved. Choose another file.")
+                raise CrownwiseError(message.format(layer=again.name()))
+            return again
+    topmost = sorted(saved or own, key=lambda layer: order.index(layer) if layer in order else 0)
+    # QGIS empties a temporary layer when it closes, which deletes no crown.
+    return next((x for x in (chosen, *topmost) if x is not None and x.featureCount()), None)
 
-    They get the `record` of their ISOLs, as a run of their own, since its tops are not theirs.
-    """
-    layers = _layers_of(written, project) if isinstance(written, str) else []
-    for layer in layers:
-        layer.reload()
-        layer.triggerRepaint()
-    if is_new := not layers:
-        layers = [_new_layer(written, record.subject if record else "", project)]
-    for layer in layers:
-        pair(layer, result)
-        if record:
-            replace(record, run=uuid4().hex).attach(layer, "OUTPUT")
-    if is_new:
-        project.addMapLayers(layers)
+
+def _no_trees(result: Result, verdicts: Verdicts) -> list[str]:
+    """Return the WKT of the boxes of the groups that were called no tree, as if deleted."""
+    is_leaf = result.cut.tree.sizes == 1
+    groups = (
+        result.bounds[result.rows(node)]
+        for node, said in verdicts.items()
+        if said == Verdict.NO_TREE or (said == Verdict.REJECTED and is_leaf[node])
+    )
+    boxes = (
+        [*b[:, :2].min(axis=0).tolist(), *b[:, 2:].max(axis=0).tolist()] for b in groups if len(b)
+    )
+    return [QgsRectangle(*box).asWktPolygon() for box in boxes]
 
 
 def _new_layer(written: QgsVectorLayer | str, subject: str, project: QgsProject) -> QgsVectorLayer:
@@ -113,6 +160,7 @@ def _new_layer(written: QgsVectorLayer | str, subject: str, project: QgsProject)
     tops.setSubSymbol(QgsMarkerSymbol.createSimple({"color": styles.MAGENTA, "size": "1.6"}))
     tops.setRenderingPass(layer.renderer().symbol().symbolLayerCount())
     layer.renderer().symbol().appendSymbolLayer(tops)
+    styles.corrected()(layer)
     return layer
 
 
@@ -121,51 +169,20 @@ def _layers_of(path: str, project: QgsProject) -> list[QgsMapLayer]:
     return [layer for layer, place in places if place and place.overlaps(Place(Path(path)))]
 
 
-def _draw(result: Result, lazy: LazyIsolGrid, outcome: Outcome, progress: Progress) -> _Drawn:
-    pixels = lazy.get(progress.part(0, 0.3))
-    published = result.hierarchy.settings.method == "published"
-    found = list(
-        pixels.isols.shapes(
-            outcome.crowns[pixels.leaves], progress.part(0.3, 1), always_fill=published
-        )
-    )
-    nodes, shapes = np.array([node for node, _, _ in found], int), [shape for _, _, shape in found]
-    areas = np.array([shape.area for shape in shapes]) * pixels.isols.scene.pixel_size**2
-    words, likeness = {1: "accepted", -1: "rejected", 0: None}, result.cut.merging.likeness
-    verdicts, own = np.zeros(len(result.cut.tree), int), outcome.crowns == outcome.groups
-    verdicts[outcome.crowns[own]] = outcome.verdicts[own]
-    leaves = result.leaves
-    tops = crown_tops(nodes, outcome.crowns[leaves], result.cut.nodes[leaves], result.tops)
-    unknown = np.flatnonzero(np.isnan(tops[:, 0]))
-    tops[unknown, :2] = pixels.frame.points_to_map(middles([shapes[row] for row in unknown]))
-    columns = {
-        "crown_id": crown_ids(nodes, result.cut.nodes[result.leaves], result.crown_ids),
-        **size_columns(areas),
-        "n_isols": np.array([size for _, size, _ in found], int),
-        "node_id": result.hierarchy.node_ids[nodes],
-        "likeness": np.full(len(nodes), np.nan) if likeness is None else likeness[nodes].round(3),
-        "review": [words[said] for said in verdicts[nodes].tolist()],
-        "height_m": tops[:, 2],
-        "top_x": tops[:, 0],
-        "top_y": tops[:, 1],
-    }
-    return _Drawn(shapes, columns, pixels.frame)
-
-
-def _to_memory(drawn: _Drawn, crs: Any, home: Any, progress: Progress) -> QgsVectorLayer:
+def _to_memory(drawn: Drawn, crs: Any, home: Any, progress: Progress) -> QgsVectorLayer:
     """Return a layer in memory that belongs to the thread `home`."""
     name, fields = tr("Reviewed crowns"), qgis_fields(drawn.fields)
     layer = QgsMemoryProviderUtils.createMemoryLayer(name, fields, POLYGON, crs)
     writer = QgisWriter(layer.dataProvider())
-    _write(drawn, LayerSink(writer, list(drawn.fields), drawn.frame, progress))
+    _write(drawn, LayerSink(writer, list(drawn.fields), drawn.parts[0].frame, progress))
     layer.updateExtents()
     layer.moveToThread(home)
     return layer
 
 
-def _to_file(drawn: _Drawn, path: str, progress: Progress) -> str:
+def _to_file(drawn: Drawn, path: str, progress: Progress) -> str:
     with StagedFile(path) as staged:
-        _write(drawn, file_sink(staged.path, drawn.fields, POLYGON, drawn.frame, progress))
+        _write(drawn, file_sink(staged.path, drawn.fields, POLYGON, drawn.parts[0].frame, progress))
         try:
             staged.commit()
         except InUseError:  # Windows cannot replace the file of a loaded layer.
@@ -173,9 +190,10 @@ def _to_file(drawn: _Drawn, path: str, progress: Progress) -> str:
     return path
 
 
-def _write(drawn: _Drawn, sink: LayerSink) -> None:
+def _write(drawn: Drawn, sink: LayerSink) -> None:
     try:
-        sink.add(drawn.shapes, drawn.columns)
+        for part in drawn.parts:
+            sink.add(*part)
     except BaseException:
         sink.abandon()
         raise

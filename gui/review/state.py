@@ -10,7 +10,18 @@ from qgis.core import QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ...core import Progress
-from ...core.crowns.review import Cut, Judge, Rule, crowns_by_cost, cut_again, reason, with_verdict
+from ...core.crowns.review import (
+    Cut,
+    Judge,
+    Outcome,
+    Rule,
+    Verdict,
+    Verdicts,
+    crowns_by_cost,
+    cut_again,
+    reason,
+    with_verdict,
+)
 from ..jobs import Jobs
 from ..results import (
     IsolGrid,
@@ -74,6 +85,16 @@ class Review(QObject):
         """The group that is outlined."""
         return int(self.path[self.step]) if len(self.path) else None
 
+    @property
+    def rule(self) -> Rule | None:
+        """That of the cut in view, unless it is the stored one."""
+        return None if self.cut is self.result.cut else self.cut.rule
+
+    def outcome_of(self, verdicts: Verdicts, rule: Rule | None) -> Outcome:
+        """Return what other verdicts would give, under another rule or the stored one."""
+        stored = self.result.cut
+        return self._judge.outcome(cut_again(stored, rule or stored.rule), verdicts)
+
     def last_kept(self, cut: Cut) -> int:
         """Return the last step of the path that a cut keeps."""
         return int(np.count_nonzero(~cut.merging.trimmed[self.path])) - 1
@@ -121,10 +142,10 @@ class Review(QObject):
             self.go_to(self._step_of_group())
             self._start_ranking()
 
-    def judge(self, nodes: Sequence[int], accepted: bool | None) -> None:
-        """Accept or reject groups, or with None take the verdict back."""
+    def judge(self, nodes: Sequence[int], verdict: Verdict | None) -> None:
+        """Give groups a verdict, or with None take it back."""
         for node in nodes:
-            self.verdicts = with_verdict(self.cut.tree, self.verdicts, node, accepted)
+            self.verdicts = with_verdict(self.cut.tree, self.verdicts, node, verdict)
         self._held = self.step
         self._settle()
         self.judged.emit()
@@ -135,8 +156,7 @@ class Review(QObject):
 
     def _settle(self) -> None:
         self.outcome = self._judge.outcome(self.cut, self.verdicts)
-        rule = None if self.cut is self.result.cut else self.cut.rule
-        write_review(QgsProject.instance(), self.result.hierarchy, self.verdicts, rule)
+        write_review(QgsProject.instance(), self.result.hierarchy, self.verdicts, self.rule)
 
     def _follow_selection(self, added: Sequence[int], *_: object) -> None:
         """Of several selected ISOLs, show the first of those that were added last."""

@@ -53,6 +53,7 @@ def test_a_published_hierarchy_repeats_its_cut(first):
         (1, [20], [16], {12: False, 13: False, 16: False}),
         (1, [16], [12, 4], {16: True}),
         (2, [12], [16, 4], {12: True, 16: False, 4: False}),
+        (3, [12], '[16], "no_tree": [18]', {12: True, 16: False, 18: 2}),
     ],
 )
 def test_verdicts_in_a_project(first, version, accepted, rejected, expected):

@@ -4,13 +4,14 @@ from .cuts import Cut, Rule, crown_ids, crowns_by_cost, cut_again, stored_cut
 from .excerpt import excerpt
 from .reasons import reason
 from .tops import crown_tops
-from .verdicts import Judge, Outcome, Verdicts, with_verdict
+from .verdicts import Judge, Outcome, Verdict, Verdicts, with_verdict
 
 __all__ = [
     "Cut",
     "Judge",
     "Outcome",
     "Rule",
+    "Verdict",
     "Verdicts",
     "crown_ids",
     "crown_tops",

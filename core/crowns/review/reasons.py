@@ -49,6 +49,8 @@ def _by_verdict(outcome: Outcome, leaf: int) -> str:
         return tr("ISOL {id} is a crown by itself, because you accepted it as one.")
     if verdict > 0:
         return tr("ISOL {id} is in a crown of {size} ISOLs, because you accepted that group.")
+    if verdict < -1:
+        return tr("ISOL {id} is in no crown, because you said that it is not a tree.")
     if crown < 0:
         return tr("ISOL {id} is in no crown, because you rejected it or left too little of one.")
     if crown != group:

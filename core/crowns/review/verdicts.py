@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from enum import IntEnum
 from typing import Callable
 
 import numpy as np
@@ -12,25 +13,34 @@ from ...hierarchy import Hierarchy
 from ...raster.labels import follow_to_end
 from .cuts import Cut, count_crowns
 
-Verdicts = Mapping[int, bool]
-"""For some nodes, whether the analyst accepts the group as one crown."""
+
+class Verdict(IntEnum):
+    """All but a rejection settle a group as a whole, and are true."""
+
+    REJECTED = 0
+    ACCEPTED = 1
+    NO_TREE = 2
+
+
+Verdicts = Mapping[int, Verdict]
+"""What the analyst has said of some nodes."""
 
 # A share of the median crown's area. The guarded method's smallest crown is of about this size.
 SLIVER = 0.1
 
 
 def with_verdict(
-    tree: Hierarchy, verdicts: Verdicts, node: int, accepted: bool | None
-) -> dict[int, bool]:
+    tree: Hierarchy, verdicts: Verdicts, node: int, verdict: Verdict | None
+) -> dict[int, Verdict]:
     """Return the verdicts with one more, less those that it contradicts. None takes one back."""
     others = {other: said for other, said in verdicts.items() if other != node}
-    if accepted is None:
+    if verdict is None:
         return others
-    nodes, said = np.array(list(others), int), np.array(list(others.values()), bool)
+    nodes, is_whole = np.array(list(others), int), np.array(list(others.values()), bool)
     starts, ends = tree.starts[nodes], tree.starts[nodes] + tree.sizes[nodes]
     nested = (starts < tree.starts[node] + tree.sizes[node]) & (ends > tree.starts[node])
-    stands = ~(nested & np.where(nodes > node, said, accepted))
-    return {**dict(zip(nodes[stands].tolist(), said[stands].tolist())), node: accepted}
+    stands = ~(nested & np.where(nodes > node, is_whole, bool(verdict)))
+    return {**{other: others[other] for other in nodes[stands].tolist()}, node: verdict}
 
 
 @dataclass(frozen=True)
@@ -39,7 +49,7 @@ class Outcome:
 
     `groups` has its node, and `crowns` the node of its crown, or -1 if it is in none. The two
     differ for a sliver that went to a neighbour. `verdicts` is 1 in an accepted group, -1 where a
-    rejection changed the cut, and else 0.
+    rejection changed the cut, -2 in a group that is no tree, and else 0.
     """
 
     groups: np.ndarray
@@ -66,16 +76,18 @@ class Judge:
         self._last_merges = _last_merges(self._tree, self._is_sliver)
 
     def outcome(self, cut: Cut, verdicts: Verdicts) -> Outcome:
-        """An accepted group is exactly one crown, and a rejected ISOL is in none.
+        """An accepted group is exactly one crown, and a rejected ISOL or what is no tree in none.
 
         A rejected group falls in two, at its last merge that added more than a sliver.
         """
         tree, n_leaves = self._tree, self._tree.n_leaves
         if not verdicts:
             return Outcome(cut.nodes, cut.crowns, np.zeros(n_leaves, np.int8))
-        accepted, rejected = np.zeros((2, len(tree)), bool)
-        accepted[list(verdicts)] = list(verdicts.values())
-        rejected[list(verdicts)] = ~accepted[list(verdicts)]
+        said = np.full(len(tree), -1)
+        said[list(verdicts)] = list(verdicts.values())
+        accepted, rejected = said == Verdict.ACCEPTED, said == Verdict.REJECTED
+        is_no_tree = tree.path_sums(said == Verdict.NO_TREE)[:n_leaves] > 0
+        rejected[:n_leaves] |= is_no_tree
         groups = self._groups(cut, accepted, rejected)
         is_freed = groups < cut.nodes
         is_loose = is_freed & self._is_sliver[groups] & ~accepted[groups]
@@ -92,7 +104,8 @@ class Judge:
             )
             crowns[own[~rejected[own]]] = next((host for host in hosts if host >= 0), -1)
         is_rejected = rejected[:n_leaves] | is_freed & (tree.path_sums(rejected)[:n_leaves] > 0)
-        return Outcome(groups, crowns, np.where(accepted[groups], 1, -1 * is_rejected))
+        signs = np.select([accepted[groups], is_no_tree, is_rejected], [1, -2, -1])
+        return Outcome(groups, crowns, signs)
 
     def _groups(self, cut: Cut, accepted: np.ndarray, rejected: np.ndarray) -> np.ndarray:
         tree = self._tree

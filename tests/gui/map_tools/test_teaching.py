@@ -72,9 +72,10 @@ def test_unsaved_corrections_lead_to_a_taught_map(desk, crowns):
     teach(desk)
     taught, (model,) = desk.activeLayer(), models() - earlier
     assert assess(shapes(taught.getFeatures()), CROP).f1 > 0.9
-    assert "F1" in desk.message and model.name in desk.message
+    assert desk.message.startswith("F1") and model.name in desk.message
     assert RunRecord.of(taught).settings["MODEL"] == str(model)
-    assert crowns.isModified() and crowns.featureCount() == len(CROP) and not is_shown(crowns)
+    assert crowns.isModified() and crowns.featureCount() == len(CROP)
+    assert is_shown(crowns) and "unsaved edits" in desk.message
 
 
 def test_a_lesson_that_does_not_help_leaves_the_map_as_it_is(desk, image):

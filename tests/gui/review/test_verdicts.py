@@ -64,7 +64,7 @@ def test_the_keys_work_on_the_map_and_the_plots_over_those_of_qgis(desktop, page
         widget.setFocus()
         step, centre = review.step, desktop.canvas.center()
         QTest.keyClick(widget, Qt.Key.Key_Right)
-        for key, said in (("a", [True]), ("r", [False]), ("c", [])):
+        for key, said in (("a", [True]), ("r", [False]), ("n", [2]), ("c", [])):
             QTest.keyClick(widget, key)
             assert review.verdicts == dict(zip(review.path[step + 1 :], said))
         QTest.keyClick(widget, Qt.Key.Key_Left)

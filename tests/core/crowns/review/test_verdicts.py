@@ -9,7 +9,15 @@ from literal_merging import random_isols
 
 from crownwise.core.crowns import ArrayIsols, Termination, link_isols, merge_published
 from crownwise.core.crowns.published import Parameters, terminate
-from crownwise.core.crowns.review import Judge, Rule, cut_again, excerpt, stored_cut, with_verdict
+from crownwise.core.crowns.review import (
+    Judge,
+    Rule,
+    Verdict,
+    cut_again,
+    excerpt,
+    stored_cut,
+    with_verdict,
+)
 from crownwise.core.hierarchy import Hierarchy
 
 TREE = Hierarchy(np.array([6, 6, 7, 7, 9, 10, 8, 8, 9, 10, 10]), 6)
@@ -35,6 +43,8 @@ def crowns(verdicts, areas=(20, 20, 20, 20, 1, 50), min_isols=2):
         ({8: True}, [8, 8, 8, 8, -1, 5]),
         ({4: True}, [8, 8, 8, 8, 4, 5]),
         ({5: False, 0: False}, [-1, 9, 9, 9, 9, -1]),
+        ({9: Verdict.NO_TREE}, [-1, -1, -1, -1, -1, 5]),
+        ({6: Verdict.NO_TREE}, [-1, -1, 9, 9, 9, 5]),
     ],
 )
 def test_verdicts(verdicts, expected):
@@ -54,6 +64,8 @@ def test_a_verdict_replaces_those_that_it_contradicts():
     assert with_verdict(TREE, earlier, 8, True) == {10: False, 5: True, 8: True}
     assert with_verdict(TREE, earlier, 8, False) == {**earlier, 8: False}
     assert with_verdict(TREE, earlier, 0, False) == {7: False, 10: False, 5: True, 0: False}
+    assert with_verdict(TREE, earlier, 8, Verdict.NO_TREE) == {10: False, 5: True, 8: 2}
+    assert with_verdict(TREE, {8: Verdict.NO_TREE}, 6, True) == {6: True}
     assert with_verdict(TREE, earlier, 7, None) == {6: True, 10: False, 5: True}
 
 
