@@ -655,6 +655,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>probabilité</translation>
 </message>
 <message>
+  <source>Checked</source>
+  <translation>Vérifié</translation>
+</message>
+<message>
   <source>Checked area</source>
   <translation>Zone vérifiée</translation>
 </message>
@@ -745,6 +749,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
 <message>
   <source>Clear</source>
   <translation>Effacer</translation>
+</message>
+<message>
+  <source>Clear the filter of {layer} first, or the crowns that it hides are lost.</source>
+  <translation>Retirez d’abord le filtre de {layer}, sinon les houppiers qu’il masque seront perdus.</translation>
 </message>
 <message>
   <source>Click a false crown.</source>
@@ -883,6 +891,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Bien classés, %</translation>
 </message>
 <message>
+  <source>Corrected crowns to keep</source>
+  <translation>Houppiers corrigés à conserver</translation>
+</message>
+<message>
   <source>Cost</source>
   <translation>Coût</translation>
 </message>
@@ -1005,6 +1017,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
 <message>
   <source>Crowns above the dashed line were mapped too large.</source>
   <translation>Les houppiers situés au-dessus de la ligne tiretée ont été cartographiés trop grands.</translation>
+</message>
+<message>
+  <source>Crowns kept from {layer}: {count:,}</source>
+  <translation>Houppiers conservés de {layer} : {count}</translation>
 </message>
 <message>
   <source>Crowns match where their bounding boxes overlap by {iou:g} or more, one to one.</source>
@@ -1213,6 +1229,10 @@ Passez la hiérarchie à « Couper une hiérarchie radar » pour essayer d’a
 <message>
   <source>Edge of the group's ISOLs</source>
   <translation>Bord des ISOL du groupe</translation>
+</message>
+<message>
+  <source>Edited</source>
+  <translation>Modifié</translation>
 </message>
 <message>
   <source>entropy {entropy:.2f}, alpha {alpha:.0f}°, {power:.1f} dB</source>
@@ -1819,6 +1839,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>L’ISOL {id} n’est dans aucun houppier, car vous l’avez rejeté, ou il en reste trop peu pour en former un.</translation>
 </message>
 <message>
+  <source>ISOL {id} is in no crown, because you said that it is not a tree.</source>
+  <translation>L’ISOL {id} n’est dans aucun houppier, car vous avez indiqué que ce n’est pas un arbre.</translation>
+</message>
+<message>
   <source>ISOL {id} is in one part of a group that you rejected.</source>
   <translation>L’ISOL {id} est dans l’une des parties d’un groupe que vous avez rejeté.</translation>
 </message>
@@ -2009,8 +2033,8 @@ L’apprentissage se fait sur les agrégats que couvrent vos échantillons et su
   <translation>Apprentissage sur {area}…</translation>
 </message>
 <message>
-  <source>Learns from the corrected crowns, and maps the whole raster again.</source>
-  <translation>Apprend d’après les houppiers corrigés, puis cartographie de nouveau tout le raster.</translation>
+  <source>Learns from the corrected crowns, keeps them, and maps the rest again.</source>
+  <translation>Apprend d’après les houppiers corrigés, les conserve, et cartographie de nouveau le reste.</translation>
 </message>
 <message>
   <source>Left-click trees, right-click the rest.</source>
@@ -2565,6 +2589,10 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
   <translation>Le nœud {id:.0f} de {name} est répété ou a perdu son parent. Retirez tout filtre de la table, ou recréez-la.</translation>
 </message>
 <message>
+  <source>Not a tree</source>
+  <translation>Pas un arbre</translation>
+</message>
+<message>
   <source>not a tree</source>
   <translation>pas un arbre</translation>
 </message>
@@ -2752,11 +2780,11 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
   <source>Outlines every tree crown in an aerial image, a canopy height model or a surface model, and marks its top. Only the raster is needed: a small trained network finds the crowns, on pixels from 2 cm to 1 m.
 If you have both an image and heights, give both. The map is better, and crowns get heights.
 If crowns come out split, give a larger crown diameter; if they come out joined, a smaller one. A few example crowns do the same. For a forest that the network misjudges, correct a patch and use Teach crowns.
-Each crown has a likeness from 0 to 1. Check the low ones first.</source>
+Each crown has a likeness from 0 to 1. Check the low ones first. To map again without losing your corrections, give them as the crowns to keep.</source>
   <translation>Délimite chaque houppier d’une image aérienne, d’un modèle de hauteur de canopée ou d’un modèle de surface, et en marque l’apex. Seul le raster est nécessaire : un petit réseau de neurones déjà entraîné repère les houppiers, sur des pixels de 2 cm à 1 m.
 Si vous avez à la fois une image et des hauteurs, donnez les deux. La carte est meilleure, et les houppiers reçoivent une hauteur.
 Si les houppiers sortent morcelés, augmentez le diamètre de houppier ; s’ils sortent fusionnés, diminuez-le. Quelques houppiers d’exemple ont le même effet. Pour une forêt que le réseau interprète mal, corrigez un secteur et utilisez « Apprendre les houppiers ».
-Chaque houppier a une ressemblance (likeness) de 0 à 1. Vérifiez d’abord les plus faibles.</translation>
+Chaque houppier a une ressemblance (likeness) de 0 à 1. Vérifiez d’abord les plus faibles. Pour cartographier de nouveau sans perdre vos corrections, donnez-les comme houppiers à conserver.</translation>
 </message>
 <message>
   <source>Outlines or boxes.</source>
@@ -3685,6 +3713,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Modèle appris</translation>
 </message>
 <message>
+  <source>Taught on {area}. Of {count} crowns, {kept} are yours, unchanged.</source>
+  <translation>Apprentissage sur {area}. Sur {count} houppiers, {kept} sont les vôtres, inchangés.</translation>
+</message>
+<message>
   <source>Taught tops: {name}</source>
   <translation>Apex après apprentissage : {name}</translation>
 </message>
@@ -3699,10 +3731,6 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>Teaching did not clearly help, so the file holds the model that it began with. Correct more crowns, and check that none in the area is missing.</source>
   <translation>L’apprentissage n’a pas nettement aidé ; le fichier contient donc le modèle de départ. Corrigez davantage de houppiers, et vérifiez qu’il n’en manque aucun dans la zone.</translation>
-</message>
-<message>
-  <source>Teaching did not clearly help, so your map stays as it is. {scores} Correct more crowns, and check that none is missing in {area}.</source>
-  <translation>L’apprentissage n’a pas nettement aidé ; votre carte reste donc telle quelle. {scores} Corrigez davantage de houppiers, et vérifiez qu’il n’en manque aucun dans {area}.</translation>
 </message>
 <message>
   <source>Teaching from {count:,} crowns of about {diameter:.3g} m, on {area:.3g} ha.</source>
@@ -3747,6 +3775,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>the area round the {count} corrected crowns</source>
   <translation>la zone autour des {count} houppiers corrigés</translation>
+</message>
+<message>
+  <source>the area that was checked before</source>
+  <translation>la zone déjà vérifiée</translation>
 </message>
 <message>
   <source>The bands of {name} have no names; they are taken as {first} and so on.</source>
@@ -3931,6 +3963,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>The distance is weighted; the paper's formula is the unweighted one.</source>
   <translation>La distance est pondérée ; la formule de l’article est la non pondérée.</translation>
+</message>
+<message>
+  <source>The edits of {layer} cannot be saved. Choose another file.</source>
+  <translation>Les modifications de {layer} ne peuvent pas être enregistrées. Choisissez un autre fichier.</translation>
 </message>
 <message>
   <source>The evidence against a merge, in log odds: 0 is an even chance, 2 is about 7 to 1 against it, and -2 as much for it.</source>
@@ -4147,6 +4183,14 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>The model is not used. To count with it, leave out the samples.</source>
   <translation>Le modèle n’est pas utilisé. Pour compter avec lui, retirez les échantillons.</translation>
+</message>
+<message>
+  <source>The model is {path}.</source>
+  <translation>Le modèle est {path}.</translation>
+</message>
+<message>
+  <source>The outlined group is ground, a roof or anything else but a tree (N)</source>
+  <translation>Le groupe entouré est du sol, un toit ou toute autre chose qu’un arbre (N)</translation>
 </message>
 <message>
   <source>The outlined group is one crown (A)</source>
@@ -4431,6 +4475,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>They are ranked by rising sum, as in the paper's tables, so small ones come first.</source>
   <translation>Ils sont classés par somme croissante, comme dans les tableaux de l’article : les plus petits viennent en premier.</translation>
+</message>
+<message>
+  <source>They come through unchanged, with their ids and your own fields, and no new crown overlaps them.</source>
+  <translation>Ils sont repris tels quels, avec leurs identifiants et vos propres champs, et aucun nouveau houppier ne les chevauche.</translation>
 </message>
 <message>
   <source>Third quarter</source>
@@ -4775,6 +4823,10 @@ Pour ouvrir une table dans un tableur, enregistrez-la en .xlsx ou en .csv.</tran
   <translation>Variables</translation>
 </message>
 <message>
+  <source>Verdicts that gave way to crowns that you edited or deleted: {count}.</source>
+  <translation>Verdicts écartés au profit de houppiers que vous avez modifiés ou supprimés : {count}.</translation>
+</message>
+<message>
   <source>Visible trees only: no field plots.</source>
   <translation>Arbres visibles seulement : pas de placettes.</translation>
 </message>
@@ -4821,6 +4873,10 @@ Pour ouvrir une table dans un tableur, enregistrez-la en .xlsx ou en .csv.</tran
 <message>
   <source>Where the crowns are complete. If not set: the crowns and the gaps between.</source>
   <translation>Là où les houppiers sont complets. Par défaut : les houppiers et les vides entre eux.</translation>
+</message>
+<message>
+  <source>Where the crowns to keep are complete. No other crown is mapped there.</source>
+  <translation>Là où les houppiers à conserver sont au complet. Aucun autre houppier n’y est cartographié.</translation>
 </message>
 <message>
   <source>Where there are heights, nothing lower is a tree. Lower it for a young plantation.</source>
@@ -4935,6 +4991,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>Zones</translation>
 </message>
 <message>
+  <source>{area}, and the area that was checked before</source>
+  <translation>{area}, et la zone déjà vérifiée</translation>
+</message>
+<message>
   <source>{count:,} of the points are drawn.</source>
   <translation>Seuls {count} des points sont dessinés.</translation>
 </message>
@@ -4945,10 +5005,6 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{count:,} pairs of trees are near enough to compare, and the limit is {most:,}. Check the layers' CRS, or use a shorter match distance.</source>
   <translation>{count} paires d’arbres sont assez proches pour être comparées, et la limite est de {most}. Vérifiez le SCR des couches, ou réduisez la distance d’appariement.</translation>
-</message>
-<message>
-  <source>{count} crowns, taught on {area}. The model is {path}.</source>
-  <translation>{count} houppiers, après apprentissage sur {area}. Le modèle est {path}.</translation>
 </message>
 <message>
   <source>{count} trees in {image}. Right-click false points, left-click missed trees, and count again.</source>
@@ -5023,6 +5079,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{layer} a des centres de placette sans rayon (entités {ids}). Renseignez PLOT_RADIUS.</translation>
 </message>
 <message>
+  <source>{layer} has repeated or unusable values of crown_id (features {ids}). Those crowns get new ids, and the old values are in in_crown_id.</source>
+  <translation>{layer} a des valeurs de crown_id répétées ou inutilisables (entités {ids}). Ces houppiers reçoivent de nouveaux identifiants, et les anciennes valeurs sont dans in_crown_id.</translation>
+</message>
+<message>
   <source>{layer} holds both polygons and points. Keep the trees of one kind.</source>
   <translation>{layer} contient à la fois des polygones et des points. Ne gardez que les arbres d’un seul type.</translation>
 </message>
@@ -5043,12 +5103,24 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{layer} est évaluée par rapport à elle-même. Choisissez les vrais arbres comme référence.</translation>
 </message>
 <message>
+  <source>{layer} lacks verdicts that you gave in the break-point dock. Show its curves there, and press this again.</source>
+  <translation>Il manque à {layer} des verdicts que vous avez donnés dans le panneau des points de rupture. Affichez-y ses courbes, puis recommencez.</translation>
+</message>
+<message>
   <source>{layer} needs the numeric fields {fields}. Make it with “Group pixels into possible trees”.</source>
   <translation>{layer} doit avoir les champs numériques {fields}. Créez cette couche avec « Grouper les pixels en arbres possibles ».</translation>
 </message>
 <message>
   <source>{layer} refused the change, so nothing was changed.</source>
   <translation>{layer} a refusé la modification ; rien n’a donc été modifié.</translation>
+</message>
+<message>
+  <source>{layer} stays in view, as it has unsaved edits.</source>
+  <translation>{layer} reste affichée, car elle a des modifications non enregistrées.</translation>
+</message>
+<message>
+  <source>{layer} stays in view: the new map lacks what you changed meanwhile.</source>
+  <translation>{layer} reste affichée : la nouvelle carte n’a pas ce que vous avez modifié entre-temps.</translation>
 </message>
 <message>
   <source>{layer}: features with no geometry were left out (features {ids}).</source>
@@ -5473,6 +5545,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{reference} lies {gap:,.0f} m from {layer}. Check the CRS of both, and that x and y are not swapped.</source>
   <translation>{reference} se trouve à {gap:.0f} m de {layer}. Vérifiez leurs SCR, et que x et y ne sont pas intervertis.</translation>
+</message>
+<message>
+  <source>{scores} Teaching did not clearly help, so your map stays as it is. Correct more crowns, and check that none is missing in {area}.</source>
+  <translation>{scores} L’apprentissage n’a pas nettement aidé ; votre carte reste donc telle quelle. Corrigez davantage de houppiers, et vérifiez qu’il n’en manque aucun dans {area}.</translation>
 </message>
 <message>
   <source>{stand} has too few trees, so it was skipped for height class {classes}. It has {count} in all, and a class needs {fewest}.</source>

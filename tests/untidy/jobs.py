@@ -17,12 +17,6 @@ JOBS = {
     "delineateisols image": {"INPUT": "@image", **SIX_METRES},
     "delineateisols heights": {"INPUT": "@heights", "MASK": "@area", **SIX_METRES},
     "mapcrowns both": {"INPUT": "@image", "HEIGHTS": "@heights", **SIX_METRES},
-    "mapcrowns kept": {
-        "INPUT": "@heights",
-        "KEEP": "@examples",
-        "KEEP_AREA": "@stands",
-        **SIX_METRES,
-    },
     "mergeisols polygons": {"INPUT": "@isols", "SURFACE": "@image", **SIX_METRES},
     "mergeisols labels": {"LABELS": "@labels", "SURFACE": "@heights", **SIX_METRES},
     "mergeisols published": {"INPUT": "@isols", "METHOD": 1, "MIN_ISOLS": 2, "MAX_LINK": 2},
@@ -52,6 +46,7 @@ FURTHER_JOBS = {
         "AREA": "@area",
         "MODEL": "@model",
     },
+    "mapcrowns kept": {"INPUT": "@heights", "KEEP": "@crowns", "KEEP_AREA": "@area"},
     "mapcrowns taught": {"INPUT": "@image", "MODEL": "@model"},
     "counttrees taught": {"INPUT": "@image", "MODEL": "@model"},
     "inventory surveyed": {
