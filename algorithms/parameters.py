@@ -13,6 +13,7 @@ from qgis.core import (
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterFileDestination,
+    QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterNumber,
     QgsProcessingParameterRasterDestination,
     QgsProcessingParameterRasterLayer,
@@ -27,6 +28,7 @@ POINTS = QgsProcessing.SourceType.TypeVectorPoint
 LINES = QgsProcessing.SourceType.TypeVectorLine
 POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
 ANY_GEOMETRY = QgsProcessing.SourceType.TypeVectorAnyGeometry
+RASTERS = QgsProcessing.SourceType.TypeRaster
 TABLE = QgsProcessing.SourceType.TypeVector
 
 
@@ -56,6 +58,11 @@ def features(
 ) -> Parameter:
     source = QgsProcessingParameterFeatureSource(name, label, list(kinds), optional=optional)
     return explained(source, hint)
+
+
+def layers(name: str, label: str, kind: Any, hint: str = "") -> Parameter:
+    """Any number of layers, in the user's order."""
+    return explained(QgsProcessingParameterMultipleLayers(name, label, kind, optional=True), hint)
 
 
 def number(

@@ -2,23 +2,22 @@
 
 from __future__ import annotations
 
-from typing import Any, cast
+from typing import Any
 
 from qgis.core import (
     QgsProcessingOutputBoolean,
     QgsProcessingOutputNumber,
 )
 
-from ...core import CrownwiseError, Progress
-from ...core.crowns.mapping import ByNetwork
+from ...core import Progress
 from ...core.crowns.prediction import shipped_model
-from ...core.crowns.teaching import Taught, TrainingCrowns, teach
+from ...core.crowns.teaching import Taught, teach
 from ...core.runtime.text import tr
 from .. import parameters as p
 from ..base import Algorithm
 from ..io.inputs import Inputs
 from ..io.outputs import Outputs
-from . import planning, raster_kind
+from . import planning, raster_kind, teaching_sites
 
 
 class TeachCrowns(Algorithm):
@@ -36,7 +35,9 @@ class TeachCrowns(Algorithm):
             "Adapts the crown network to your own forest and sensor, from a patch in which every "
             "crown is right. Map a patch, correct it, and give it here; outlines or boxes that "
             "you drew will do too. About a hundred crowns are enough.\n"
-            "Whatever is in the area and not in a crown is learnt as no tree, so leave none out.\n"
+            "Whatever is in the area and not in a crown is learnt as no tree, so leave none out. "
+            "You can add further rasters with their crowns, and treeless ones of whatever is taken "
+            "for trees.\n"
             "It checks itself on parts of the patch that it leaves out in turn, and logs the score "
             "before and after. If teaching has not clearly helped, the file holds the model that "
             "it began with.\n"
@@ -53,6 +54,7 @@ class TeachCrowns(Algorithm):
             p.features("AREA", tr("Area that was checked"), [p.POLYGONS], hint, optional=True),
             planning.heights_parameter(),
             start,
+            *teaching_sites.parameters(),
             p.advanced(planning.min_height_parameter()),
             p.bands(),
             raster_kind.parameter(),
@@ -66,26 +68,9 @@ class TeachCrowns(Algorithm):
         ]
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        bands = planning.read_bands(inputs, raster_kind.chosen(inputs))
-        scene, path = bands.scene, outputs.file("OUTPUT")
-        model = planning.read_model(inputs) or shipped_model()
-        crowns = inputs.areas_on("CROWNS", scene.frame, scene.shape, scene.name).geometries
-        area = []
-        if inputs.given("AREA"):
-            area = inputs.areas_on("AREA", scene.frame, scene.shape, scene.name).geometries
-        training = TrainingCrowns.of(crowns, area, scene.shape, progress.part(0, 0.02))
-        message = tr("Teaching from {count:,} crowns of about {diameter:.3g} m, on {area:.3g} ha.")
-        progress.info(
-            message.format(
-                count=len(training.crowns),
-                diameter=training.diameter * scene.pixel_size,
-                area=training.area.area * scene.pixel_size**2 / 10_000,
-            )
-        )
-        given = planning.read_crown_input(inputs, bands, scene, model=model)
-        if (plan := given.plan(progress.part(0.02, 0.1))) is None:
-            raise CrownwiseError(tr("{name} holds nothing but nodata.").format(name=scene.name))
-        taught = teach(cast(ByNetwork, plan.evidence), training, progress.part(0.1, 1))
+        path, model = outputs.file("OUTPUT"), planning.read_model(inputs) or shipped_model()
+        sites = teaching_sites.read_sites(inputs, model, progress.part(0, 0.1))
+        taught = teach(sites, progress.part(0.1, 1))
         _report(taught, progress)
         if path:
             path.write_bytes(taught.model.to_bytes())

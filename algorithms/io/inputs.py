@@ -60,6 +60,16 @@ class Inputs:
         value = self.parameters.get(name)
         return not (value is None or value == "" or getattr(value, "isNull", bool)())
 
+    def count(self, name: str) -> int:
+        """Return how many layers a parameter of several has."""
+        return len(_listed(self.parameters.get(name)))
+
+    def with_entry(self, name: str, several: str, place: int) -> Inputs:
+        """Return inputs in which the parameter `name` has one of the layers of `several`."""
+        value = _listed(self.parameters.get(several))[place]
+        nodata = {**self.user_nodata, name: self.user_nodata.get(f"{several} {place}", ())}
+        return replace(self, parameters={**self.parameters, name: value}, user_nodata=nodata)
+
     def number(self, name: str) -> float:
         value = self.algorithm.parameterAsDouble(self.parameters, name, self.context)
         if not math.isfinite(value):
@@ -275,15 +285,24 @@ def read_user_nodata(
     Only the thread that owns a layer may ask its provider, so this comes before a run's task.
     """
     found = {}
-    for name in (d.name() for d in algorithm.parameterDefinitions() if d.type() == "raster"):
-        value = parameters.get(name)
-        if isinstance(value, str) and _loaded_layer(value, context) is None:
-            continue  # A file that is not loaded has no properties.
-        layer = algorithm.parameterAsRasterLayer(parameters, name, context)
-        if layer is not None and layer.isValid():
-            ranges = layer.dataProvider().userNoDataValues(1)
-            found[name] = tuple((r.min(), r.max()) for r in ranges)
+    for definition in algorithm.parameterDefinitions():
+        name, kind = definition.name(), definition.type()
+        values = _listed(parameters.get(name)) if kind == "multilayer" else [parameters.get(name)]
+        for place, value in enumerate(values if kind in ("raster", "multilayer") else ()):
+            if isinstance(value, str) and _loaded_layer(value, context) is None:
+                continue  # A file that is not loaded has no properties.
+            layer = algorithm.parameterAsRasterLayer({name: value}, name, context)
+            if layer is not None and layer.isValid():
+                ranges = layer.dataProvider().userNoDataValues(1)
+                key = name if kind == "raster" else f"{name} {place}"
+                found[key] = tuple((r.min(), r.max()) for r in ranges)
     return found
+
+
+def _listed(value: Any) -> list[Any]:
+    """Return the entries of a parameter of several layers, which may be given as one."""
+    entries = value if isinstance(value, (list, tuple)) else [value]
+    return [each for each in entries if not (each in (None, "") or getattr(each, "isNull", bool)())]
 
 
 def _loaded_layer(text: str, context: QgsProcessingContext) -> QgsMapLayer | None:

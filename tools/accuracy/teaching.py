@@ -14,7 +14,7 @@ from ...core.assessment import in_area
 from ...core.crowns import plan_crowns
 from ...core.crowns.mapping import ByNetwork
 from ...core.crowns.prediction import shipped_model
-from ...core.crowns.teaching import TrainingCrowns, teach
+from ...core.crowns.teaching import Site, TrainingCrowns, teach
 from ...core.raster.scene import ArrayScene
 from ...core.runtime.progress import SILENT
 from ..benchmarks.measure import print_table
@@ -71,7 +71,7 @@ def trial(taught: Plot, rest: list[Plot]) -> list[float]:
     plan = plan_crowns(taught.scene, model=shipped_model())
     assert plan is not None and isinstance(plan.evidence, ByNetwork)
     training = TrainingCrowns.of(taught.truth, taught.area, taught.scene.shape, SILENT)
-    result = teach(plan.evidence, training)
+    result = teach([Site(plan.evidence, training)])
     scores = [
         f1_by_site(("rest", plot.tally(mapped(plot, model=model))) for plot in rest)["rest"]
         for model in (shipped_model(), result.model)

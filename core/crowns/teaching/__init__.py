@@ -1,6 +1,7 @@
-"""Teaching the crown network from a corrected patch, with a check on parts that it left out."""
+"""Teaching the crown network from corrected patches, with a check on parts that it left out."""
 
 from .fine_tuning import Taught, teach
+from .sites import Site
 from .training_crowns import TrainingCrowns
 
-__all__ = ["Taught", "TrainingCrowns", "teach"]
+__all__ = ["Site", "Taught", "TrainingCrowns", "teach"]

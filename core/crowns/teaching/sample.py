@@ -13,12 +13,15 @@ from shapely.geometry import Point
 
 from ...geometry.shapes import contains_xy, pixels_under
 from ...network import neighbourhoods
+from ...raster.scene import Window
 from ...runtime.progress import Progress
 from ..prediction import BORDER, CANOPY, CENTRE, OFFSET_X, QUALITY, crown_targets
 from .patches import Patch
 from .training_crowns import TrainingCrowns
 
 _MOST_CELLS = 100_000
+# Treeless rasters give at most so many cells for each one of the others.
+_MOST_TREELESS = 1.0
 # The patch is seen turned and mirrored, in as many ways as take the network this many cells.
 _MOST_CELLS_RUN = 500_000
 _VIEWS = list(product((False, True), repeat=3))
@@ -40,14 +43,15 @@ class Sample:
     answers: Answers
 
     @classmethod
-    def of(cls, training: TrainingCrowns, patches: list[Patch], progress: Progress) -> Sample:
-        views = _VIEWS[: max(_MOST_CELLS_RUN // sum(patch.known.size for patch in patches), 1)]
-        owners = [_owners(training, patch) for patch in patches]
-        share = _MOST_CELLS / (len(views) * sum((each >= 0).sum() for each, _ in owners) + 1)
+    def of(cls, patches: list[tuple[TrainingCrowns, Patch]], progress: Progress) -> Sample:
+        views = _VIEWS[: max(_MOST_CELLS_RUN // sum(patch.known.size for _, patch in patches), 1)]
+        owners = [_owners(*pair) for pair in patches]
+        sizes = np.array([(labels >= 0).sum() for labels, _ in owners]) * len(views)
+        shares = _shares(sizes, np.array([not training.crowns for training, _ in patches]))
         rng, inputs, answers = np.random.default_rng(0), [], []
         for done, (index, view) in enumerate(product(range(len(patches)), views)):
             progress.update(done / len(patches) / len(views))
-            patch, (labels, boxes) = patches[index], owners[index]
+            (training, patch), (labels, boxes), share = patches[index], owners[index], shares[index]
             rows, columns = np.nonzero((labels >= 0) & (rng.random(labels.shape) < share))
             maps, weights = _wanted(labels.clip(0), boxes, training.are_boxes)[:, rows, columns]
             xy = np.column_stack([columns + patch.window.left, rows + patch.window.top]) + 0.5
@@ -69,9 +73,24 @@ class Sample:
         return np.hstack([odds, distances]) * self.answers.weights[cells]
 
 
+def _shares(sizes: np.ndarray, is_treeless: np.ndarray) -> np.ndarray:
+    """Return the share of each patch's cells to draw, so that bare ground cannot swamp the rest."""
+    weights = np.ones(len(sizes))
+    if treeless := sizes[is_treeless].sum():
+        weights[is_treeless] = min(_MOST_TREELESS * sizes[~is_treeless].sum() / treeless, 1)
+    return weights * min(_MOST_CELLS / (weights @ sizes + 1), 1)
+
+
 def _owners(training: TrainingCrowns, patch: Patch) -> tuple[np.ndarray, np.ndarray]:
+    owners, boxes = cell_owners(training, patch.window, patch.evidence.cells.step)
+    is_taught = patch.known & patch.core.contains(*np.mgrid[patch.window.slices])
+    return np.where(is_taught, owners, -1), boxes
+
+
+def cell_owners(
+    training: TrainingCrowns, window: Window, step: float
+) -> tuple[np.ndarray, np.ndarray]:
     """Number each cell's crown from 1, with -1 outside the area; return their boxes too."""
-    window, step = patch.window, patch.evidence.cells.step
     boxes = training.bounds / step - [window.left, window.top] * 2
     near = np.flatnonzero(((boxes[:, 2:] > 0) & (boxes[:, :2] < window.shape[::-1])).all(axis=1))
     owners, depth = np.zeros(window.shape, np.int32), np.full(window.shape, np.inf)
@@ -87,11 +106,8 @@ def _owners(training: TrainingCrowns, patch: Patch) -> tuple[np.ndarray, np.ndar
         deeper = radius < depth[rows, columns]
         owners[rows[deeper], columns[deeper]] = number
         depth[rows[deeper], columns[deeper]] = radius[deeper]
-    rows, columns = np.mgrid[window.slices]
-    is_taught = patch.known & patch.core.contains(rows, columns)
-    x, y = ((cells[is_taught] + 0.5) * step for cells in (columns, rows))
-    is_taught[is_taught] = contains_xy(training.area, x, y)
-    return np.where(is_taught, owners, -1), boxes[near]
+    y, x = (np.mgrid[window.slices] + 0.5) * step
+    return np.where(contains_xy(training.area, x, y), owners, -1), boxes[near]
 
 
 def _wanted(owners: np.ndarray, boxes: np.ndarray, are_boxes: bool) -> np.ndarray:
