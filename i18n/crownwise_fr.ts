@@ -238,11 +238,11 @@
 </message>
 <message>
   <source>Adapts the crown network to your own forest and sensor, from a patch in which every crown is right. Map a patch, correct it, and give it here; outlines or boxes that you drew will do too. About a hundred crowns are enough.
-Whatever is in the area and not in a crown is learnt as no tree, so leave none out.
+Whatever is in the area and not in a crown is learnt as no tree, so leave none out. You can add further rasters with their crowns, and treeless ones of whatever is taken for trees.
 It checks itself on parts of the patch that it leaves out in turn, and logs the score before and after. If teaching has not clearly helped, the file holds the model that it began with.
 Give the file to Map crowns or Count trees as the taught model.</source>
   <translation>Adapte le réseau de neurones à votre forêt et à votre capteur, d’après un secteur dont tous les houppiers sont justes. Cartographiez un secteur, corrigez-le et indiquez-le ici ; des contours ou des rectangles que vous avez dessinés conviennent aussi. Une centaine de houppiers suffisent.
-Tout ce qui est dans la zone sans être dans un houppier est appris comme n’étant pas un arbre : n’en omettez donc aucun.
+Tout ce qui est dans la zone sans être dans un houppier est appris comme n’étant pas un arbre : n’en omettez donc aucun. Vous pouvez ajouter d’autres rasters avec leurs houppiers, et des rasters sans arbre de ce qui est pris pour des arbres.
 L’outil se contrôle sur des parties du secteur qu’il met de côté tour à tour, et inscrit au journal le score avant et après. Si l’apprentissage n’a pas nettement aidé, le fichier contient le modèle de départ.
 Donnez ce fichier comme modèle appris à « Cartographier les houppiers » ou à « Compter les arbres ».</translation>
 </message>
@@ -417,6 +417,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
 <message>
   <source>Areas</source>
   <translation>Surfaces</translation>
+</message>
+<message>
+  <source>Areas of the further rasters</source>
+  <translation>Zones des autres rasters</translation>
 </message>
 <message>
   <source>As it is written in the class field.</source>
@@ -1031,6 +1035,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Les houppiers sont appariés un à un lorsque leurs contours se recouvrent d’au moins {iou:g}.</translation>
 </message>
 <message>
+  <source>Crowns of the further rasters</source>
+  <translation>Houppiers des autres rasters</translation>
+</message>
+<message>
   <source>Crowns or tree points</source>
   <translation>Houppiers ou points d’arbres</translation>
 </message>
@@ -1497,6 +1505,10 @@ Vous obtenez un point par arbre avec un indice de confiance, l’effectif et la 
   <translation>Trouvés, %</translation>
 </message>
 <message>
+  <source>Further rasters</source>
+  <translation>Autres rasters</translation>
+</message>
+<message>
   <source>Gain</source>
   <translation>Gain</translation>
 </message>
@@ -1653,6 +1665,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
 <message>
   <source>Heights in {name} run from {low:,.0f} to {high:,.0f} m.</source>
   <translation>Les hauteurs de {name} vont de {low:.0f} à {high:.0f} m.</translation>
+</message>
+<message>
+  <source>Heights of the further rasters</source>
+  <translation>Hauteurs des autres rasters</translation>
 </message>
 <message>
   <source>Heights of {heights} rows and columns do not cover an image of {image}.</source>
@@ -2693,6 +2709,10 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
   <translation>Une entité par ISOL. Fournissez soit ces polygones, soit les étiquettes.</translation>
 </message>
 <message>
+  <source>One for each further raster, in the same order. If not set, the first serves all.</source>
+  <translation>Une couche par autre raster, dans le même ordre. À défaut, la première sert à tous.</translation>
+</message>
+<message>
   <source>One ISOL</source>
   <translation>Un seul ISOL</translation>
 </message>
@@ -2763,6 +2783,10 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
 <message>
   <source>Other methods and bands can be chosen in this step.</source>
   <translation>D’autres méthodes et bandes se choisissent dans cette étape.</translation>
+</message>
+<message>
+  <source>Other rasters of the same kind. One model is taught on all of them.</source>
+  <translation>D’autres rasters du même type. Un seul modèle est appris sur l’ensemble.</translation>
 </message>
 <message>
   <source>Outline dense patches of points</source>
@@ -3145,6 +3169,10 @@ Aucune des deux méthodes ne trouve les arbres du sous-étage. Pour obtenir des 
 <message>
   <source>Ranking the candidates…</source>
   <translation>Classement des candidats…</translation>
+</message>
+<message>
+  <source>Rasters with no tree at all, of what is taken for trees: crops, scrub or water.</source>
+  <translation>Des rasters sans aucun arbre, de ce qui est pris pour des arbres : cultures, broussailles ou eau.</translation>
 </message>
 <message>
   <source>Rate of change</source>
@@ -3733,10 +3761,6 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>L’apprentissage n’a pas nettement aidé ; le fichier contient donc le modèle de départ. Corrigez davantage de houppiers, et vérifiez qu’il n’en manque aucun dans la zone.</translation>
 </message>
 <message>
-  <source>Teaching from {count:,} crowns of about {diameter:.3g} m, on {area:.3g} ha.</source>
-  <translation>Apprentissage sur {count} houppiers d’environ {diameter:.3g} m, sur {area:.3g} ha.</translation>
-</message>
-<message>
   <source>Tell from its values</source>
   <translation>Déduire de ses valeurs</translation>
 </message>
@@ -3905,8 +3929,8 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Les houppiers sont de même taille, et cela réussit alors mieux que le réseau de neurones.</translation>
 </message>
 <message>
-  <source>The crowns lie where the raster has no data.</source>
-  <translation>Les houppiers se trouvent là où le raster est sans donnée.</translation>
+  <source>The crowns are shifted by {distance:.1f} m from the trees in {name} ({x:+.1f} m to the right, {y:+.1f} m up). Teaching removes this offset; your layer keeps it.</source>
+  <translation>Les houppiers sont décalés de {distance:.1f} m par rapport aux arbres de {name} ({x:+.1f} m vers la droite, {y:+.1f} m vers le haut). L’apprentissage retire ce décalage ; votre couche le garde.</translation>
 </message>
 <message>
   <source>The crowns were added as a temporary layer.</source>
@@ -4641,6 +4665,14 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Apex des arbres</translation>
 </message>
 <message>
+  <source>Treeless ground alone would teach the network that nothing is a tree. Add a raster with {least} crowns or more; those of Map crowns will do where they are right.</source>
+  <translation>Un terrain sans arbre, à lui seul, apprendrait au réseau que rien n’est un arbre. Ajoutez un raster avec au moins {least} houppiers ; ceux de « Cartographier les houppiers » conviennent là où ils sont justes.</translation>
+</message>
+<message>
+  <source>Treeless rasters</source>
+  <translation>Rasters sans arbre</translation>
+</message>
+<message>
   <source>Trees</source>
   <translation>Arbres</translation>
 </message>
@@ -5015,6 +5047,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{folder} contient plusieurs matrices. Choisissez l’un de ces fichiers : {names}.</translation>
 </message>
 <message>
+  <source>{image} is an image, and {heights} holds heights. Teach on one kind alone.</source>
+  <translation>{image} est une image, et {heights} contient des hauteurs. N’apprenez que sur un seul type.</translation>
+</message>
+<message>
   <source>{layer} has missing, repeated or unusable values of isol_id, so the ISOLs are numbered anew. The old values are in in_isol_id.</source>
   <translation>{layer} a des valeurs de isol_id manquantes, répétées ou inutilisables ; les ISOL sont donc renumérotés. Les anciennes valeurs sont dans in_isol_id.</translation>
 </message>
@@ -5283,6 +5319,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{name} n’a pas de bande de données {number} ; ses bandes sont {bands}.</translation>
 </message>
 <message>
+  <source>{name} has no data under the crowns, or in the area that was checked.</source>
+  <translation>{name} n’a pas de données sous les houppiers, ou dans la zone vérifiée.</translation>
+</message>
+<message>
   <source>{name} has no geometry and no columns of coordinates; it starts with: {start}.</source>
   <translation>{name} n’a ni géométrie ni colonnes de coordonnées, et commence par : {start}.</translation>
 </message>
@@ -5349,6 +5389,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{name} has {count} bands, so it is an image. Run Classify pixels first.</source>
   <translation>{name} a {count} bandes : c’est donc une image. Lancez d’abord « Classer les pixels ».</translation>
+</message>
+<message>
+  <source>{name} has {given} layers for {count} further rasters. Give one for each.</source>
+  <translation>{name} a {given} couches pour {count} autres rasters. Donnez-en une pour chacun.</translation>
 </message>
 <message>
   <source>{name} holds a picture or complex channels, not the real planes of a matrix. Make a T3, C3 or C2 matrix in SNAP or PolSARpro first.</source>
@@ -5477,6 +5521,14 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{name}, an input of that run, is gone. Run the algorithm again.</source>
   <translation>{name}, une entrée de cette exécution, a disparu. Relancez l’algorithme.</translation>
+</message>
+<message>
+  <source>{name}: no trees, on {area:.3g} ha.</source>
+  <translation>{name} : aucun arbre, sur {area:.3g} ha.</translation>
+</message>
+<message>
+  <source>{name}: {count:,} crowns of about {diameter:.3g} m, on {area:.3g} ha.</source>
+  <translation>{name} : {count} houppiers d’environ {diameter:.3g} m, sur {area:.3g} ha.</translation>
 </message>
 <message>
   <source>{output} would overwrite {other}, as both are {path}.</source>
