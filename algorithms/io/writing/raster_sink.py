@@ -5,7 +5,6 @@ from __future__ import annotations
 import shutil
 from contextlib import suppress
 from pathlib import Path
-from uuid import uuid4
 
 import numpy as np
 from osgeo import gdal, gdal_array
@@ -16,6 +15,7 @@ from ....core.raster.scene import Window
 from ....core.runtime.text import tr
 from ..frame import Frame
 from ..gdal_calls import gdal_failure_as
+from .memory_file import CRASHING_FORMATS, MemoryFile
 from .room import require_whole, writing
 
 _GEOTIFF_OPTIONS = ["TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "BIGTIFF=IF_SAFER"]
@@ -118,16 +118,10 @@ class RasterSink:
 
 
 def _translate(dataset: gdal.Dataset, path: Path, driver: str) -> None:
-    if driver != "BAG":
-        gdal.Translate(str(path), dataset, format=driver, strict=True)
-        return
-    # Its HDF5 library crashes QGIS on exit if a disk has ever refused it.
-    draft = f"/vsimem/{uuid4().hex}.bag"
-    if gdal.Translate(draft, dataset, format=driver, strict=True):
-        try:
-            path.write_bytes(gdal.VSIGetMemFileBuffer_unsafe(draft))
-        finally:
-            gdal.Unlink(draft)
+    memory = MemoryFile(path) if driver in CRASHING_FORMATS else None
+    gdal.Translate(memory.name if memory else str(path), dataset, format=driver, strict=True)
+    if memory:
+        memory.save()
 
 
 def _holds_the_values(copy: gdal.Dataset | None, original: gdal.Dataset) -> bool:

@@ -19,6 +19,7 @@ from ....core import CrownwiseError, Progress
 from ....core.runtime.text import tr
 from ..gdal_calls import gdal_failure_as
 from ..layers.wkb import Batch
+from .memory_file import CRASHING_FORMATS, MemoryFile
 from .writers import QgisWriter
 
 _POINT, _NO_GEOMETRY = QgsWkbTypes.Type.Point, QgsWkbTypes.Type.NoGeometry
@@ -52,7 +53,9 @@ class VectorFile:
             kind = _POINT  # Or there would be a .dbf only, and no file of the name asked for.
         if self._driver == "DXF":
             fields = QgsFields()
-        sink = QgsVectorFileWriter.create(str(path), fields, kind, crs, transforms, options)
+        self._memory = MemoryFile(path) if self._driver in CRASHING_FORMATS else None
+        name = self._memory.name if self._memory else str(path)
+        sink = QgsVectorFileWriter.create(name, fields, kind, crs, transforms, options)
         if sink.hasError() != QgsVectorFileWriter.WriterError.NoError:
             cause = sink.errorMessage()
             # A traceback would keep it until its folder is gone, and closing it then can crash.
@@ -67,6 +70,8 @@ class VectorFile:
     def close(self) -> None:
         with gdal_failure_as(tr("{name} cannot be written.").format(name=self._path.name)):
             self._writer.close()
+        if self._memory:
+            self._memory.save()
         if not self._path.exists():
             self._restore_name()
         if self._count and self._driver not in _UNCOUNTED and self._stored() < self._count:
@@ -74,6 +79,8 @@ class VectorFile:
 
     def abandon(self) -> None:
         self._writer.abandon()
+        if self._memory:
+            self._memory.discard()
 
     def _restore_name(self) -> None:
         """QGIS knows one suffix for each format, and so writes a.json as a.json.geojson."""

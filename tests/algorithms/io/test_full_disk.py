@@ -68,6 +68,8 @@ def survives(probe, work, output, path):
         return False
     before = contents(path.parent)
     size = max(len(content or "") for content in before.values())
+    if path.is_dir():  # As a file geodatabase is. It is never replaced.
+        path = path.with_stem("other")
     # The last bytes are written as a file closes. Dates make a compressed size vary a little.
     for limit in (size - 20, size // 2, 50):
         with pytest.raises(QgsProcessingException, match=CAUSE) as raised, files_of_at_most(limit):
