@@ -13,7 +13,7 @@ SURFACE, VOLUME, DOUBLE_BOUNCE = MECHANISMS = "surface", "volume", "double bounc
 def entropy_and_alpha(planes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Return the entropy, 0 to 1, and the mean alpha, 0° to 90°, of (elements, n) matrices.
 
-    They are Cloude and Pottier's (1997).
+    They are Cloude and Pottier's (1997). Of two channels, alpha only tells which has the power.
     """
     values, vectors = np.linalg.eigh(matrices.to_complex(planes))
     shares = values.clip(0) / values.clip(0).sum(axis=1, keepdims=True)

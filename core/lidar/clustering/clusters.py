@@ -138,12 +138,11 @@ def with_clusters(
 
 def _fit(rules: ClusterRules, pattern: Pattern) -> Clustering:
     cells = tessellate(pattern.xy, pattern.noise.region)
-    if rules.as_published:
-        profile = profile_likelihood(cells, 0, 0, refine=False)
-        largest = _label_clusters(cells, profile, rules.clusters) > 0
-        profile = replace(profile, cores=largest, chosen=_closed(cells, largest, rules.closing))
-    else:
-        profile = profile_likelihood(cells, rules.clusters, rules.closing, refine=True)
+    # In a small stand, many rings close every set into the whole of it.
+    for rings in range(rules.closing, -1, -1):
+        profile = profile_likelihood(cells, rules.clusters, rings, rules.refine)
+        if profile.chosen.any() or rules.refine:
+            break
     boundary = shapely.wkb.loads(pattern.boundary)
     labels = _label_clusters(cells, profile, rules.clusters)
     polygons = dissolve(cells, labels, boundary)
@@ -151,17 +150,6 @@ def _fit(rules: ClusterRules, pattern: Pattern) -> Clustering:
         labels, polygons = smooth_outlines(pattern.xy, labels, polygons, boundary)
     measures = _measured(labels, polygons, boundary, rules)
     return Clustering(**measures, log_ratios=profile.log_ratios, best=profile.best)
-
-
-def _closed(cells: Cells, marks: np.ndarray, rings: int) -> np.ndarray:
-    """Close a set of cells, by fewer rings if it would be no denser than the rest."""
-    closed = marks
-    for _ in range(rings):
-        closed = cells.touching @ closed.astype(int) > 0
-    for _ in range(rings):
-        closed = cells.touching @ (~closed).astype(int) == 0
-    is_denser = closed.mean() > cells.areas[closed].sum() / cells.areas.sum()
-    return closed if is_denser or not rings else _closed(cells, marks, rings - 1)
 
 
 def _measured(

@@ -66,18 +66,12 @@ def test_the_whole_profile_equals_the_step_by_step_one(limit, rings):
 
 @pytest.mark.parametrize("rings", [0, 1, 2])
 @pytest.mark.parametrize("limit", [1, 2, 3])
-def test_as_published_the_set_is_chosen_then_pruned_and_then_closed(limit, rings):
+def test_as_published_the_set_is_closed_before_it_is_scored(limit, rings):
     xy = np.unique(clumped(HOLED, 150, seed=limit), axis=0)
-    cells = tessellate(xy, Region.of(HOLED))
-    sets, ratios = zip(*step_by_step(cells, 0, 0))
-    best = np.flatnonzero(sets[np.argmax(ratios)])
-    count, piece = connected_components(cells.touching[best][:, best])
-    clusters = [best[piece == number] for number in range(count)]
-    clusters.sort(key=lambda cluster: (-len(cluster), cells.areas[cluster].sum()))
+    sets, ratios = zip(*step_by_step(tessellate(xy, Region.of(HOLED)), limit, rings))
     found = find_clusters(xy, HOLED, ClusterRules(limit, rings, refine=False, simulations=0))
     assert_allclose(found.log_ratios, ratios, atol=1e-8)
-    kept = np.isin(np.arange(len(xy)), np.concatenate(clusters[:limit]))
-    assert_array_equal(found.labels > 0, closed(kept, cells.touching.toarray(), rings))
+    assert_array_equal(found.labels > 0, sets[np.argmax(ratios)])
 
 
 def test_closing_stops_short_of_the_whole_stand():

@@ -13,6 +13,12 @@ def pure(*vector):
     return np.outer(vector, np.conj(vector)) / np.vdot(vector, vector)
 
 
+def test_with_two_channels_alpha_is_the_balance_of_their_powers():
+    surface, double_bounce, first_alone = np.ones((2, 2)), [[1, -1], [-1, 1]], np.diag([1, 0])
+    planes = to_planes(np.array([surface, double_bounce, first_alone], complex))
+    assert entropy_and_alpha(planes)[1] == pytest.approx([45, 45, 0])
+
+
 def test_entropy_and_alpha_of_textbook_targets():
     targets = [pure(1, 0, 0), pure(1, 1, 0), pure(0, 1, 0), DIPOLES, np.eye(3)]
     entropy, alpha = entropy_and_alpha(to_planes(np.array(targets, complex)))
