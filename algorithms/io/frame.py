@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,6 +16,8 @@ from ...core.runtime.text import tr
 # Survey projections such as UTM stay within this of true scale, and people expect their round
 # grid metres: a 0.5 m pixel should cover 0.25 m².
 _TRUE_SCALE_TOLERANCE = 0.0025
+# About 30 m, as in Landsat. In metres, it would be finer than any picture of a tree.
+_LARGEST_PIXEL_IN_DEGREES = 0.0003
 
 
 @dataclass(frozen=True)
@@ -107,6 +110,18 @@ def metres_per_unit(crs: str, x: float, y: float) -> np.ndarray:
 
 def is_in_feet(crs: str) -> bool:
     return bool(crs) and round(spatial_reference(crs).GetLinearUnits(), 3) == 0.305
+
+
+def looks_like_degrees(transform: Sequence[float], shape: tuple[int, int]) -> bool:
+    """Whether a grid has tiny pixels at a longitude and latitude. A photograph lies near 0, 0."""
+    x, a, b, y, d, e = transform
+    pixel = max(map(abs, (a, b, d, e)))
+    is_on_earth = -180 <= x <= 360 and abs(y) < 90
+    return (
+        is_on_earth
+        and pixel < _LARGEST_PIXEL_IN_DEGREES
+        and max(abs(x), abs(y)) > max(2, 10 * pixel * max(shape))
+    )
 
 
 def spatial_reference(crs: str) -> osr.SpatialReference:

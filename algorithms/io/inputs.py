@@ -35,7 +35,7 @@ from .layers.layer_crs import metric_frame
 from .layers.stem_layer import stem_layer, text_file
 from .rasters.band_choice import Bands, choose_bands
 from .rasters.bands import Ranges
-from .rasters.doubts import warn_of_feet, warn_of_palette
+from .rasters.doubts import warn_of_degrees, warn_of_feet, warn_of_palette
 from .rasters.scene import RasterScene, open_raster
 from .remote.engine import cluster_engine
 from .stored import read_stored
@@ -119,6 +119,7 @@ class Inputs:
         scene = open_raster(layer.source(), crs_text(layer.crs()))
         if not scene.frame.crs:
             self._say_no_crs(raster_name(layer))
+        warn_of_degrees(scene, crs_text(layer.crs()), self.progress)
         return replace(scene, user_nodata=self.user_nodata.get(name, ()), title=raster_name(layer))
 
     def image(self, name: str) -> RasterScene:

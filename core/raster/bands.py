@@ -25,6 +25,9 @@ _BARE_RELIEF = 0.6
 # Foliage is so many times brighter in the infrared than in green. In true colour, 5% of the pixels
 # at most were that red on the plots tried, and as many were that blue under a strong cast.
 _GAIN_OF_FIRST, _GAIN_OF_LAST, _FOLIAGE_SHARE = 1.3, 1.8, 0.1
+# Red edge and infrared correlate by this much, outright or once red and green are allowed for, and
+# by so much more than with those. Blue and infrared did not in ten scenes of aerial imagery.
+_INFRARED_PAIR, _CLOSER, _ROUNDING = 0.7, 0.1, 1e-3
 
 
 def fraction_role(values: np.ndarray) -> str | None:
@@ -61,6 +64,43 @@ def colour_roles(pixels: np.ndarray) -> tuple[str, str, str]:
     if max(red_first, green_first) > least:
         return (RED, GREEN, NIR) if red_first >= green_first else (GREEN, RED, NIR)
     return RED, GREEN, BLUE
+
+
+def roles_without_blue(pixels: np.ndarray) -> tuple[str, ...] | None:
+    """Return the roles of four bands, given as (4, pixels), if the last two are both infrared.
+
+    Each band may have been stretched on its own, which changes ratios and not correlations.
+    """
+    if pixels.shape[1] < 2 or not pixels.std(axis=1).all():
+        return None
+    likeness, roles = np.corrcoef(pixels), colour_roles(pixels[:3])
+    if roles[0] == NIR or likeness[0, 1] < likeness[1, 2:].min():
+        return None
+    # What the first two bands do not explain of the last two.
+    weights = np.linalg.lstsq(likeness[:2, :2], likeness[:2, 2:], rcond=None)[0]
+    rest = likeness[2:, 2:] - likeness[2:, :2] @ weights
+    share_a_rest = rest[0, 1] > _INFRARED_PAIR * np.sqrt(abs(rest[0, 0] * rest[1, 1])) > _ROUNDING
+    are_alike = likeness[2, 3] > _INFRARED_PAIR
+    if roles[2] == NIR and are_alike:
+        is_green_first = roles[0] == GREEN
+    elif share_a_rest or (are_alike and likeness[2, 3] > likeness[2, :2].max() + _CLOSER):
+        is_green_first = weights[0].sum() > weights[1].sum()  # Leaves are green, and dark in red.
+    else:
+        return None
+    if is_green_first:  # As from a Sequoia or a Mavic 3M.
+        return GREEN, RED, RED_EDGE, NIR
+    is_nir_third = pixels[2].mean() >= pixels[3].mean()
+    return (RED, GREEN, NIR, RED_EDGE) if is_nir_third else (RED, GREEN, RED_EDGE, NIR)
+
+
+def is_by_wavelength(pixels: np.ndarray) -> bool:
+    """Whether the first six of ten bands, given as (6, pixels), are all visible light.
+
+    They are in a MicaSense Dual's mosaic. In Sentinel-2's ten, and in the Dual's two cameras one
+    after the other, the fourth or the sixth is infrared.
+    """
+    means = pixels.mean(axis=1)
+    return bool(max(means[3], means[5]) <= _GAIN_OF_LAST * means[1:3].max())
 
 
 def _foliage_share(infrared: np.ndarray, red: np.ndarray, green: np.ndarray, gain: float) -> float:

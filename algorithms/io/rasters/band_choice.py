@@ -19,6 +19,8 @@ from ....core.raster.bands import (
     RED_EDGE,
     colour_roles,
     fraction_role,
+    is_by_wavelength,
+    roles_without_blue,
 )
 from ....core.raster.survey import Kind, detect_kind, sample_patches
 from ....core.runtime.text import tr
@@ -30,7 +32,9 @@ _TRIPLES = _TRUE_COLOUR, (RED, GREEN, NIR), (RED, GREEN, RED_EDGE)
 _SINGLES = INDEX, GREY, NIR, GREEN, RED_EDGE, RED, BLUE, HEIGHTS
 # Where red, green and blue lie among unnamed bands: MicaSense, DJI and RapidEye have five or six,
 # and WorldView has eight. Those places hold yellow, green and blue in PlanetScope's eight.
-_USUAL_PLACES = {5: (2, 1, 0), 6: (2, 1, 0), 8: (4, 2, 1)}
+_USUAL_PLACES = {5: (2, 1, 0), 6: (2, 1, 0), 8: (4, 2, 1), 10: (2, 1, 0)}
+# In the ten bands of a MicaSense Dual: 668, 560 and 444 nm.
+_DUAL_PLACES = 5, 3, 0
 # Red tells soil from foliage, so it varies more than blue does.
 _RED_SPREAD = 1.15
 
@@ -85,6 +89,11 @@ def _colours(
         if said and BLUE not in said:
             return said
         return in_order if is_named else _by_values(scene, progress)
+    # A TIFF of four 8-bit bands calls the first three red, green and blue, whatever they are.
+    is_doubtful = scene.n_bands == 4 and not is_named and said in ({}, in_order)
+    if is_doubtful and (roles := roles_without_blue(_pixels(_sample(scene, progress)))):
+        _warn_of_guess(scene, progress)
+        return _first_triple(dict(zip(roles, scene.bands)))
     if said and (is_named or said != in_order or scene.n_bands > 3):
         return said
     if any(role in known for role in (NIR, RED_EDGE)) and len(known) >= scene.n_bands:
@@ -93,14 +102,21 @@ def _colours(
         guess = _by_values(scene, progress)
         # Colour infrared is saved as if it were true colour, but a bright blue is likelier a lake.
         return guess if not said or guess.get(NIR) == scene.bands[0] else said
+    _warn_of_guess(scene, progress)
+    if places := _USUAL_PLACES.get(scene.n_bands):
+        if scene.n_bands == 10:
+            pixels = _pixels(_sample(scene.with_bands(scene.bands[:6]), progress))
+            places = _DUAL_PLACES if pixels.size and is_by_wavelength(pixels) else places
+        return {role: scene.bands[place] for role, place in zip(_TRUE_COLOUR, places)}
+    return _by_values(scene, progress)
+
+
+def _warn_of_guess(scene: RasterScene, progress: Progress) -> None:
     message = tr(
         "{name} does not say what its {count} bands are, so their order is a guess. If it is "
         "wrong, choose the bands (BANDS)."
     )
     progress.warn(message.format(name=scene.name, count=scene.n_bands))
-    if places := _USUAL_PLACES.get(scene.n_bands):
-        return {role: scene.bands[place] for role, place in zip(_TRUE_COLOUR, places)}
-    return _by_values(scene, progress)
 
 
 def _first_triple(known: dict[str, int]) -> dict[str, int]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ....core import Progress
 from ....core.runtime.text import tr
-from ..frame import spatial_reference
+from ..frame import looks_like_degrees, spatial_reference
 from .scene import RasterScene
 
 
@@ -18,6 +18,23 @@ def warn_of_palette(scene: RasterScene, progress: Progress) -> None:
             "a picture, convert it first with Raster ▸ Conversion ▸ PCT to RGB."
         )
         progress.warn(message.format(name=scene.name))
+
+
+def warn_of_degrees(scene: RasterScene, declared_crs: str, progress: Progress) -> None:
+    """A world file gives coordinates and no CRS."""
+    if scene.frame.crs and not declared_crs:
+        message = tr(
+            "{name} has no CRS, but its coordinates look like degrees. It is read as WGS 84, with "
+            "pixels of {size:.2f} m. If that is wrong, assign its CRS."
+        )
+        progress.warn(message.format(name=scene.name, size=scene.pixel_size))
+    elif declared_crs and looks_like_degrees(scene.frame.transform, scene.shape):
+        if spatial_reference(declared_crs).IsProjected():
+            message = tr(
+                "The coordinates of {name} look like degrees, but its CRS is projected, which "
+                "makes its pixels {size:.1g} m. Assign it its true CRS, such as EPSG:4326."
+            )
+            progress.warn(message.format(name=scene.name, size=scene.pixel_size))
 
 
 def warn_of_feet(scene: RasterScene, progress: Progress) -> None:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from osgeo import gdal
+from osgeo import gdal, osr
 from shapely.geometry.base import BaseGeometry
 
 from ....core import CrownwiseError, Progress
@@ -19,7 +19,7 @@ from ....core.raster.fill import Fill
 from ....core.raster.scene import Window, placed
 from ....core.raster.tiling import DEFAULT_TILE_SIZE, tile_windows
 from ....core.runtime.text import tr
-from ..frame import Frame, metres_per_unit
+from ..frame import Frame, looks_like_degrees, metres_per_unit
 from ..gdal_calls import open_dataset, reading
 from .band_labels import interpreted_bands, labelled_bands
 from .bands import Ranges, alpha_band, read_bands
@@ -214,6 +214,8 @@ def open_raster(path: str, crs: str | None = None) -> RasterScene:
     if flipped:
         x, b, y, e = x + b * rows, -b, y + e * rows, -e
     crs = dataset.GetProjection() if crs is None else crs
+    if not crs and looks_like_degrees((x, a, b, y, d, e), file_shape):
+        crs = osr.SRS_WKT_WGS84_LAT_LONG
     centre = x + (a * columns + b * rows) / 2, y + (d * columns + e * rows) / 2
     width, height = np.linalg.norm(metres_per_unit(crs, *centre) @ [[a, b], [d, e]], axis=0)
     if not width * height > 0:

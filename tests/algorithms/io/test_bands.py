@@ -86,12 +86,36 @@ def test_colour_interpretation(chosen):
     ("letters", "expected"),
     [
         *((letters, "RGB") for letters in ("RGB", "RGBN", "BGRN", "BGREN", "CBGYRENN")),
-        *((letters, "RGN") for letters in ("NRG", "RGN", "GRN", "GREN")),
+        *((letters, "RGB") for letters in ("BBGGRREEEN", "BGRNECGREE", "BGRENNNNEE")),
+        *((letters, "RGN") for letters in ("NRG", "RGN", "GRN", "GREN", "RGNE", "RGEN")),
     ],
 )
 def test_unnamed_bands_in_the_usual_orders(chosen, log, letters, expected):
     assert picked(chosen(letters), letters) == expected
     assert any("BANDS" in warning for warning in log.warnings) == (len(letters) > 3)
+
+
+def test_a_micasense_dual(chosen):
+    assert chosen("CBGGRREEEN").scene.bands == (6, 4, 1)
+
+
+def stretched(values):
+    return np.uint8(1 + 250 * (values - values.min()) / np.ptp(values))
+
+
+@pytest.mark.parametrize("scale", [lambda values: np.uint8(values * 500), stretched])
+@pytest.mark.parametrize(("letters", "expected"), [("GREN", (2, 1)), ("RGNE", (1, 2))])
+def test_four_bands_with_no_blue_in_8_bits(chosen, log, scale, letters, expected):
+    bands = chosen(np.array([scale(band(letter)) for letter in letters]))
+    assert bands.roles == ("red", "green", "nir") and bands.scene.bands[:2] == expected
+    assert "BANDS" in log.warnings[0]
+
+
+@pytest.mark.parametrize("ground", [(120, 110, 90, 120), (30, 80, 160, 5)], ids=["soil", "lake"])
+def test_true_colour_with_infrared_in_8_bits(chosen, log, ground):
+    values = np.where(DISTANCE < 4, *np.reshape([(60, 90, 50, 200), ground], (2, 4, 1, 1)))
+    bands = chosen(np.uint8(values * RANDOM.uniform(0.8, 1.2, DISTANCE.shape)))
+    assert bands.scene.bands == (1, 2, 3) and bands.roles[2] == "blue" and not log.warnings
 
 
 def test_colour_infrared_saved_as_true_colour(chosen):

@@ -231,3 +231,23 @@ def test_web_service(scene, tmp_path):
 def test_metres_labelled_as_degrees(scene, tif):
     with pytest.raises(QgsProcessingException, match="true CRS"):
         scene(write_raster(tif, HEIGHTS, crs="EPSG:4326"))
+
+
+def test_a_world_file_in_degrees(probe, tmp_path, log):
+    def scene_of(name, world, crs=None):
+        path = write_raster(tmp_path / name, np.ones((40, 40), np.uint8), crs=crs, transform=world)
+        return probe(lambda inputs, _: inputs.scene("RASTER"), RASTER=path)
+
+    on_the_equator = -60, 1e-6, 0, 0.01, 0, -1e-6
+    assert scene_of("a.tif", on_the_equator).pixel_size == pytest.approx(0.111, abs=0.001)
+    assert "read as WGS 84" in log.warnings.pop()
+    scene_of("b.tif", on_the_equator, "EPSG:32610")
+    assert "its CRS is projected" in log.warnings.pop()
+    for world in ((0, 1e-4, 0, 0.004, 0, -1e-4), (60, 0.01, 0, 40, 0, -0.01)):
+        assert not scene_of(f"{world[0]}.tif", world).frame.crs and not log.warnings
+
+
+def test_the_reported_world_file(run, plots):
+    folder = plots / "reported/world_file_in_degrees"
+    found, control = (run("mapcrowns", INPUT=folder / n) for n in ("picture.jpg", "control.tif"))
+    assert found["TREE_COUNT"] == pytest.approx(control["TREE_COUNT"], rel=0.1)
