@@ -1,4 +1,4 @@
-.PHONY: test suite test-debian13 test-sid check bench accuracy train demo docs pictures pin translations zip environment
+.PHONY: test suite test-debian13 test-conda check bench accuracy train demo docs pictures pin translations zip environment
 
 SHIPPED = __init__.py plugin.py algorithms core gui
 
@@ -16,9 +16,9 @@ suite: environment
 test-debian13:
 	tools/debian13 $(PYTEST)
 
-# And on the newest QGIS that Debian offers. Delete the cache's sid folder to get a newer one.
-test-sid:
-	tools/debian13 --sid $(PYTEST)
+# And on conda-forge's QGIS 3.44, which has PDAL, as the Windows and macOS installers do.
+test-conda:
+	tools/conda-qgis $(PYTEST)
 
 # flake8 runs for its Qt 6 rules alone. QGIS's plugin repository blocks on Bandit's findings.
 check: environment
