@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import re
+import runpy
 import shutil
 import subprocess
 import sys
@@ -27,8 +28,8 @@ SHIPPED = (
     "gui/**/*.py",
     "resources/**/*",
 )
-# The last release for Python 3.9 and numpy 1.22; it also runs on numpy 2 and on Qt 5 and 6.
-PYQTGRAPH = "pyqtgraph==0.13.7"
+WHEEL = runpy.run_path(str(ROOT / "gui/plots/wheel.py"))
+PYQTGRAPH = f"pyqtgraph=={WHEEL['VERSION']}"
 MOST_BYTES = 25_000_000
 _URL, _EMAIL = r"https?://\S+", r"[^@\s]+@[^@\s]+\.[^@\s]+"
 CONTACTS = {"tracker": _URL, "repository": _URL, "homepage": _URL, "email": _EMAIL}
@@ -63,15 +64,16 @@ def compiled_translations() -> Files:
 
 def vendored_files(wheel: Path) -> Files:
     """Return a wheel's files, licence included, under vendor/."""
-    with zipfile.ZipFile(wheel) as archive:
-        names = (name for name in archive.namelist() if not re.search("/examples/|/$", name))
-        return {f"vendor/{name}": archive.read(name) for name in names}
+    return {f"vendor/{name}": data for name, data in WHEEL["files_of"](wheel.read_bytes()).items()}
 
 
 def download_pyqtgraph(folder: Path) -> Path | None:
     command = [sys.executable, "-m", "pip", "download", "--quiet", "--no-deps", "--retries=1"]
     subprocess.run([*command, "--only-binary=:all:", f"--dest={folder}", PYQTGRAPH], check=False)
-    return next(folder.glob("*.whl"), None)
+    wheel = next(folder.glob("*.whl"), None)
+    if wheel and not WHEEL["is_genuine"](wheel.read_bytes()):
+        sys.exit(f"{wheel.name} does not have the checksum in gui/plots/wheel.py.")
+    return wheel
 
 
 def write_zip(path: Path, files: Files) -> None:
@@ -111,6 +113,7 @@ def main() -> None:
             write_zip(bundle, files | vendored_files(wheel))
         else:
             print(f"pip could not fetch {PYQTGRAPH}, so {bundle.name} was not written.")
+    print(f"Publish {stem}.zip. The plugin repository would block the one with pyqtgraph.")
     if missing := [f"{key.upper()}=…" for key in CONTACTS if key not in metadata]:
         print(f"To publish in the QGIS plugin repository, run: make zip {' '.join(missing)}")
 

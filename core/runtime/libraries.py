@@ -11,15 +11,26 @@ from types import ModuleType
 from .errors import CrownwiseError
 from .text import tr
 
+# A library that is too old for this numpy fails on a name that has gone.
+_BROKEN = ImportError, AttributeError
+
 
 def require(module: str, package: str | None = None) -> ModuleType:
     """Import a module, or raise with the way to install `package`, its name for pip."""
     try:
         return importlib.import_module(module)
-    except ImportError as error:
+    except _BROKEN as error:
         message = tr("This needs the Python library {module}, which could not be loaded ({cause}).")
         problem = message.format(module=module, cause=error)
     raise CrownwiseError(f"{problem} {install_advice(package or module)}")
+
+
+def is_installed(module: str) -> bool:
+    try:
+        importlib.import_module(module)
+    except _BROKEN:
+        return False
+    return True
 
 
 def install_advice(package: str) -> str:

@@ -13,8 +13,8 @@ from ...algorithms.resources import icon
 from ...core import CrownwiseError
 from ...core.runtime.text import tr
 from ..plots import pyqtgraph
+from .installer import Installer
 from .panel import Panel
-from .words import Notice
 
 MENU = "&Crownwise"
 _COLUMNS, _LINES = 80, 42
@@ -43,6 +43,8 @@ class BreakPointDock(QgsDockWidget):
         self._iface.addPluginToMenu(MENU, self.action)
 
     def uninstall(self) -> None:
+        if isinstance(page := self.widget(), Installer):
+            page.stop()
         if self.panel is not None:
             self.panel.stop()
             self.panel = None
@@ -80,14 +82,20 @@ class BreakPointDock(QgsDockWidget):
         if self.width() < width:
             window.resizeDocks([self], [width], Qt.Orientation.Horizontal)
 
+    def _fill_again(self) -> None:
+        self.widget().deleteLater()
+        self._fill()
+        if self.panel is not None:
+            self.panel.set_active(self.isVisible())
+            self._make_room()
+
     def _fill(self) -> None:
         try:
             pyqtgraph()
         except CrownwiseError as error:
-            notice = Notice()
-            works = tr("The algorithms in the Processing toolbox work without it.")
-            notice.say(tr("The plots need pyqtgraph"), f"{error}\n\n{works}")
-            self.setWidget(notice)
+            installer = Installer(error)
+            installer.installed.connect(self._fill_again)
+            self.setWidget(installer)
         else:
             self.panel = Panel(self._iface)
             # Or among other docks, its least height would push the window off the screen.

@@ -214,7 +214,8 @@ def test_the_carried_pyqtgraph_is_used_only_if_none_is_installed(tmp_path, monke
     monkeypatch.setattr(library, "VENDOR", tmp_path)
     assert not hasattr(library.pyqtgraph(), "CARRIED")
     assert str(tmp_path) not in sys.path
-    monkeypatch.delitem(sys.modules, "pyqtgraph")
+    for name in [name for name in sys.modules if name.startswith("pyqtgraph")]:
+        monkeypatch.delitem(sys.modules, name)
     monkeypatch.setattr(sys, "path", [])
     assert library.pyqtgraph().CARRIED
 
