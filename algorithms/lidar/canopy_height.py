@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +17,7 @@ from ...core.runtime.text import tr
 from .. import parameters as p
 from .. import styles
 from ..base import Algorithm
-from ..io.clouds.delivery import STRUCTURES, open_delivery
+from ..io.clouds.delivery import LEFT_OUT, open_delivery
 from ..io.clouds.listing import list_tiles
 from ..io.crs import crs_text
 from ..io.inputs import Inputs
@@ -41,20 +42,21 @@ class CanopyHeight(Algorithm):
         return tr(
             "Makes one canopy height model from a LAS or LAZ file, or from all the tiles of a "
             "survey: each pixel holds the height in metres of its highest return above the "
-            "ground. A tile that is damaged is named in the log and left out.\n"
+            "ground. A tile that is damaged is named in the log and left out. So that none spoils "
+            "the rest, each is compared with its neighbours, and an odd one is named.\n"
             "The ground is class 2 where the cloud has it. Elsewhere, as in a drone's cloud, it "
             "is found among the lowest returns, and the log says where it is only a guess.\n"
             "Birds, fog and low noise are removed, flagged or not. Buildings, wires and bridges "
             "are left out if they are classified.\n"
             "Pits, where a pulse slipped deep into a crown, and small gaps between pulses are "
             "filled. Wide gaps such as lakes stay nodata.\n"
-            "This needs the Python libraries laspy and lazrs. If they are missing, the log gives "
-            "the command that installs them."
+            "LAZ is read through the PDAL that comes with QGIS, or faster by the Python library "
+            "lazrs. With neither, the log gives the command that installs lazrs."
         )
 
     def definitions(self) -> list[Any]:
         leave_out = QgsProcessingParameterString(
-            "LEAVE_OUT", tr("Classes to leave out"), " ".join(map(str, STRUCTURES)), optional=True
+            "LEAVE_OUT", tr("Classes to leave out"), " ".join(map(str, LEFT_OUT)), optional=True
         )
         return [
             *cloud_parameters(),
@@ -67,8 +69,9 @@ class CanopyHeight(Algorithm):
             p.explained(
                 leave_out,
                 tr(
-                    "6 is buildings, 13, 14 and 16 are wires, and 17 is bridges. Add 15 for "
-                    "pylons. Noise (7 and 18) and withheld points are always left out."
+                    "6 is buildings, 13, 14 and 16 are wires, 17 is bridges, 19 is overhead "
+                    "structures, and 22 is what changed between flights. Add 15 for pylons. "
+                    "Noise (7 and 18) and withheld points are always left out."
                 ),
             ),
             *(p.advanced(p.added_later(flag)) for flag in _flags()),
@@ -118,11 +121,12 @@ class CanopyHeight(Algorithm):
             styles.heights(float(np.ceil(tallest / 4) * 4))(layer)
 
         with inputs.engine() as engine:
-            survey = cloud.survey(engine, progress.part(0.02, 0.5))
+            surveys = cloud.survey(engine, progress.part(0.02, 0.5))
+            survey = replace(surveys[0], bounds=np.vstack([each.bounds for each in surveys]))
             grid = CanopyGrid.covering(survey, inputs.number("RESOLUTION") or survey.resolution)
             message = tr("Pulses per square metre: {density:.1f}. Pixel size: {size:g} m.")
             progress.info(message.format(density=survey.pulse_density, size=grid.pixel_size))
-            if rules.terrain and survey.is_normalised:
+            if rules.terrain and all(each.is_normalised for each in surveys):
                 progress.warn(tr("The cloud has no elevations, so its terrain is 0 everywhere."))
             frame = cloud.frame(grid.west, grid.north, grid.pixel_size)
             rasters = [
@@ -132,7 +136,7 @@ class CanopyHeight(Algorithm):
             for sink in filter(None, rasters):
                 sink.dataset.GetRasterBand(1).SetUnitType("metre")
             steps = progress.part(0.5, 1)
-            for tile in model_canopy(survey, grid, rules, engine, steps, cloud.locate):
+            for tile in model_canopy(surveys, grid, rules, engine, steps, cloud.locate):
                 tallest = float(np.fmax.reduce(tile.heights, axis=None, initial=tallest))
                 for raster, values in zip(rasters, (tile.heights, tile.terrain)):
                     if raster and values is not None:

@@ -17,7 +17,7 @@ from ...core.runtime.text import tr
 from .. import parameters as p
 from ..io.inputs import Inputs
 
-_FILES = "LAS, LAZ, VPC (*.las *.laz *.vpc *.LAS *.LAZ *.VPC)"
+_FILES = "LAS, LAZ, VPC (*.las *.laz *.vpc *.vpz *.LAS *.LAZ *.VPC *.VPZ)"
 
 
 class _AnyCloud(QgsProcessingParameterFile):
@@ -41,8 +41,8 @@ def cloud_parameters() -> list[Any]:
         p.explained(
             _AnyCloud("INPUT", tr("Point cloud"), optional=True, fileFilter=_FILES),
             tr(
-                "A LAS, LAZ or COPC file, or a virtual point cloud (.vpc). The path of a folder "
-                "or the name of a loaded layer works here too."
+                "A LAS, LAZ or COPC file, or a virtual point cloud (.vpc, .vpz). The path of a "
+                "folder or the name of a loaded layer works here too."
             ),
         ),
         p.explained(

@@ -76,9 +76,9 @@ def noise() -> None:
 
 def canopy(path: Path, pixel_size: float) -> tuple[ArrayScene, Frame]:
     cloud = open_delivery(path.name, [path], Progress())
-    survey = cloud.survey(Engine(), Progress())
+    (survey,) = cloud.survey(Engine(), Progress())
     grid = CanopyGrid.covering(survey, pixel_size)
-    (tile,) = model_canopy(survey, grid, CanopyRules(), Engine(max(grid.shape)))
+    (tile,) = model_canopy([survey], grid, CanopyRules(), Engine(max(grid.shape)))
     return ArrayScene(tile.heights, pixel_size), cloud.frame(grid.west, grid.north, pixel_size)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import struct
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -12,13 +13,15 @@ from typing import Any, BinaryIO, NamedTuple
 import numpy as np
 
 from ....core import CrownwiseError
-from ....core.runtime.libraries import require
+from ....core.runtime.libraries import is_installed, require
 from ....core.runtime.text import tr
 from .las_crs import declared_crs
+from .las_header import Header, read_header
 
-_PACKAGE = "laspy[lazrs]"
+OCTREE_FOLDER = "ept-data"
 _BLOCK_POINTS = 200_000
 _FIRST_EXTENDED_FORMAT = 6
+_UNEQUAL_CHUNKS = 0, 0xFFFFFFFF
 
 
 class DamagedFileError(CrownwiseError):
@@ -48,29 +51,35 @@ class LasFile:
     """What a header says. `crs` is WKT or empty, and `z_unit` is in metres if it is declared."""
 
     path: str
+    name: str
     crs: str
     z_unit: float | None
     count: int
     bounds: tuple[float, ...]
     """West, south, east and north."""
+    first_point: tuple[float, ...]
     scales: tuple[float, ...]
     offsets: tuple[float, ...]
     point_format: int
     point_size: int
     compression: bytes | None
+    doubt: str
+    """A warning, if the file holds more points than its header says."""
 
     @property
-    def name(self) -> str:
-        return Path(self.path).name
+    def tile(self) -> Path:
+        """The file, or the Entwine index of which it is only a thinned part."""
+        path = Path(self.path)
+        return path.parents[1] if path.parent.name == OCTREE_FOLDER else path
 
     def read(self, block: Block) -> Points:
         count, size = np.sum(block.chunks, axis=0).tolist()
-        with _opened(self.path) as file:
+        with _opened(self.path, self.name) as file:
             file.seek(block.offset)
             data: Any = file.read(size)
             if self.compression:
                 packed, data = data, bytearray(count * self.point_size)
-                unpack = require("lazrs", _PACKAGE).decompress_points_with_chunk_table
+                unpack = require("lazrs").decompress_points_with_chunk_table
                 unpack(packed, self.compression, data, block.chunks)
             records = np.frombuffer(data, np.uint8).reshape(count, self.point_size)
         # Every point format begins with X, Y, Z, the intensity, and bytes of flags and the class.
@@ -83,34 +92,37 @@ class LasFile:
 
 
 def open_las(path: str) -> tuple[LasFile, list[Block]]:
-    with _opened(path) as file:
-        header = require("laspy", _PACKAGE).LasHeader.read_from(file)
-        blocks = _blocks(file, header)
-        header.read_evlrs(file)
-        records = [*header.vlrs, *(header.evlrs or [])]
-        projection = (r for r in records if r.user_id == "LASF_Projection")
-        crs, z_unit = _declared(
-            tuple((r.record_id, bytes(r.record_data_bytes())) for r in projection),
-            bool(header.global_encoding.wkt),
-        )
+    """Without lazrs, a compressed file has no blocks: it has to be unpacked."""
+    name = Path(path).name
+    with _opened(path, name) as file:
+        header = read_header(file)
+        count, doubt = _true_count(file, header, name)
+        is_readable = count and (not header.compression or is_installed("lazrs"))
+        blocks = _blocks(file, header, count) if is_readable else []
+        crs, z_unit = _declared(header.projection, header.prefers_wkt)
+        # LAZ has the place of its chunk table first, and then one point as it is.
+        first = header.start + 8 * bool(header.compression)
         las = LasFile(
             path=str(Path(path).absolute()),
+            name=name,
             crs=crs,
             z_unit=z_unit,
-            count=header.point_count,
-            bounds=(*header.mins[:2].tolist(), *header.maxs[:2].tolist()),
-            scales=tuple(header.scales.tolist()),
-            offsets=tuple(header.offsets.tolist()),
-            point_format=header.point_format.id,
-            point_size=header.point_format.size,
-            compression=_compression(header) if header.are_points_compressed and blocks else None,
+            count=count,
+            bounds=header.bounds,
+            first_point=_point_at(file, header, first) if count else (),
+            scales=header.scales,
+            offsets=header.offsets,
+            point_format=header.point_format,
+            point_size=header.point_size,
+            compression=header.compression,
+            doubt=doubt,
         )
     return las, blocks
 
 
-def damaged(path: str, cause: object) -> DamagedFileError:
+def damaged(name: str, cause: object) -> DamagedFileError:
     message = tr("{name} cannot be read as LAS or LAZ; it may be truncated or damaged.")
-    return DamagedFileError(f"{message.format(name=Path(path).name)} {cause}")
+    return DamagedFileError(f"{message.format(name=name)} {cause}")
 
 
 @lru_cache(maxsize=8)
@@ -120,26 +132,72 @@ def _declared(records: tuple[tuple[int, bytes], ...], wkt_first: bool) -> tuple[
 
 
 @contextmanager
-def _opened(path: str) -> Iterator[BinaryIO]:
-    laspy = require("laspy", _PACKAGE)
+def _opened(path: str, name: str) -> Iterator[BinaryIO]:
     with Path(path).open("rb") as file:
         try:
             yield file
-        # laspy and lazrs raise many kinds of error on a damaged file.
-        except (laspy.LaspyException, RuntimeError, ValueError, IndexError, EOFError) as error:
-            raise damaged(path, error) from None
+        # lazrs raises many kinds of error on a damaged file.
+        except (struct.error, RuntimeError, ValueError, IndexError, EOFError) as error:
+            raise damaged(name, error) from None
 
 
-def _blocks(file: BinaryIO, header: Any) -> list[Block]:
+def _point_at(file: BinaryIO, header: Header, place: int) -> tuple[float, ...]:
+    file.seek(place)
+    whole = struct.unpack("<2i", file.read(8))
+    return tuple(each * a + b for each, a, b in zip(whole, header.scales, header.offsets))
+
+
+def _true_count(file: BinaryIO, header: Header, name: str) -> tuple[int, str]:
+    """Return the points to read, with a warning if the header's count is too low."""
+    if header.compression:
+        (size,) = struct.unpack_from("<I", header.compression, 12)
+        chunks = _chunk_count(file, header)
+        least = min(chunks - 1, 1) if size in _UNEQUAL_CHUNKS else (chunks - 1) * size + 1
+        if header.count >= max(least, header.count_by_returns):
+            return header.count, ""
+    else:
+        held = (header.end - header.start) // header.point_size
+        if held <= header.count:
+            return header.count, ""
+        west, south, east, north = header.bounds
+        x, y = _point_at(file, header, header.start + (held - 1) * header.point_size)
+        slack = 2 * max(header.scales[:2])
+        if west - slack <= x <= east + slack and south - slack <= y <= north + slack:
+            message = tr(
+                "{name} holds {held:,} points, and its header says {count:,}. All are read."
+            )
+            return held, message.format(name=name, held=held, count=header.count)
+    message = tr(
+        "{name} seems to hold more than the {count:,} points that its header says, and only those "
+        "are read. Ask for the file again, or repair its header."
+    )
+    return header.count, message.format(name=name, count=header.count)
+
+
+def _chunk_count(file: BinaryIO, header: Header) -> int:
+    file.seek(header.start)
+    if len(data := file.read(8)) < 8 and not header.count:
+        return 0
+    if (table := struct.unpack("<q", data)[0]) == -1:  # A writer that cannot go back puts it last.
+        file.seek(-8, 2)
+        (table,) = struct.unpack("<q", file.read(8))
+    if not header.start < table <= file.seek(0, 2) - 8:
+        raise EOFError(tr("It holds fewer points than its header says."))
+    file.seek(table)
+    return struct.unpack("<4xI", file.read(8))[0]
+
+
+def _blocks(file: BinaryIO, header: Header, left: int) -> list[Block]:
     """Cut the file at its chunks, as lazrs seeks wrongly among the unequal chunks of COPC."""
-    left = header.point_count
-    file.seek(header.offset_to_point_data)
-    if header.are_points_compressed and left:
-        lazrs = require("lazrs", _PACKAGE)
-        chunks = lazrs.read_chunk_table(file, lazrs.LazVlr(_compression(header)))
+    file.seek(header.start)
+    if header.compression:
+        lazrs = require("lazrs")
+        chunks = lazrs.read_chunk_table(file, lazrs.LazVlr(header.compression))
+    elif left * header.point_size > header.end - header.start:
+        chunks = []
     else:
         sizes = (min(_BLOCK_POINTS, left - start) for start in range(0, left, _BLOCK_POINTS))
-        chunks = [(count, count * header.point_format.size) for count in sizes]
+        chunks = [(count, count * header.point_size) for count in sizes]
     blocks: list[Block] = []
     offset, room = file.tell(), 0
     for nominal, size in chunks:
@@ -152,7 +210,3 @@ def _blocks(file: BinaryIO, header: Any) -> list[Block]:
     if left or offset > file.seek(0, 2):
         raise EOFError(tr("It holds fewer points than its header says."))
     return blocks
-
-
-def _compression(header: Any) -> bytes:
-    return header.vlrs.get("LasZipVlr")[0].record_data

@@ -81,7 +81,7 @@ class CloudSurvey:
 def survey_cloud(cloud: Cloud, engine: Engine, progress: Progress) -> CloudSurvey:
     """Sort the returns into a temporary file, and find whether they have to be normalised."""
     blocks = engine.map(partial(_read, cloud), range(cloud.n_blocks), progress)
-    return survey_blocks(cloud.name, blocks, progress)
+    return survey_spool(cloud.name, *spool_blocks(blocks), progress)
 
 
 def sort_block(returns: Returns) -> SortedBlock:
@@ -93,12 +93,17 @@ def sort_block(returns: Returns) -> SortedBlock:
     return SortedBlock(s.into_buckets(x, y, s.pack(x, y, z, flags)), bounds)
 
 
-def survey_blocks(name: str, blocks: Iterable[SortedBlock], progress: Progress) -> CloudSurvey:
-    """As `survey_cloud`, for a reader that runs `sort_block` itself."""
+def spool_blocks(blocks: Iterable[SortedBlock]) -> tuple[s.Spool, np.ndarray]:
+    """Return the returns of all the blocks, and the bounds of each."""
     spool, bounds = s.Spool(), []
     for block in blocks:
         spool.add(block.buckets)
         bounds.append(block.bounds)
+    return spool, np.array(bounds)
+
+
+def survey_spool(name: str, spool: s.Spool, bounds: np.ndarray, progress: Progress) -> CloudSurvey:
+    """As `survey_cloud`, for a reader that runs `sort_block` and `spool_blocks` itself."""
     if not spool.buckets():
         message = tr("{name} has no points, or only noise and points that are left out.")
         raise CrownwiseError(message.format(name=name))
@@ -112,9 +117,7 @@ def survey_blocks(name: str, blocks: Iterable[SortedBlock], progress: Progress) 
     else:
         message = tr("{name} has no ground returns. It lies near zero, so it is taken as heights.")
         progress.warn(message.format(name=name))
-    return CloudSurvey(
-        spool, np.array(bounds), _density(pulses), _density(returns), bool(is_normalised)
-    )
+    return CloudSurvey(spool, bounds, _density(pulses), _density(returns), bool(is_normalised))
 
 
 def _read(cloud: Cloud, block: int) -> SortedBlock:

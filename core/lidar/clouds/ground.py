@@ -11,6 +11,7 @@ from ...raster.gaps import dilated
 from ...terrain.densification import Lows
 from ...terrain.ground import find_ground, low_noise, near_shown_ground
 from . import spool as s
+from .cliffs import with_brinks
 
 SIDE, MARGIN = 6, 48
 """Of a sheet, in buckets, and around it, in cells."""
@@ -53,6 +54,7 @@ def sheet_ground(use_class: bool, opaque: bool, sheet: s.Sheet) -> SheetGround:
     is_found = np.zeros(lows.points.shape[1], bool)
     if not is_ground.any() or np.count_nonzero(~is_known.take(lows.cells)) >= _LEAST_GAP_POINTS:
         found = find_ground(lows, opaque=opaque)
+        found = found._replace(is_ground=with_brinks(lows, found.is_ground))
         gaps = dilated(~is_known, _WIDEST_GAP - 1)
         is_found = _joining(ndimage.label(gaps)[0].take(lows.cells), found.is_ground, lows, classed)
         is_ground[is_low] = is_found & found.is_ground

@@ -1,6 +1,5 @@
 import io
 import struct
-import sys
 
 import laspy
 import lazrs
@@ -163,14 +162,6 @@ def test_a_truncated_file_is_named_and_leaves_no_output(heights, tmp_path, name,
     assert list(tmp_path.iterdir()) == [path]
 
 
-@pytest.mark.parametrize("library", ["laspy", "lazrs"])
-def test_a_missing_library_names_the_command(heights, tmp_path, monkeypatch, library):
-    path = write_cloud(tmp_path / "a.laz")
-    monkeypatch.setitem(sys.modules, library, None)
-    with pytest.raises(QgsProcessingException, match=r"pip install .*laspy\[lazrs\]"):
-        heights(path)
-
-
 def test_chablais_agrees_with_its_published_model(run, plots):
     folder = plots / "lidar" / "chablais3"
     ours = run("canopyheight", INPUT=folder / "points.laz")["OUTPUT"]
@@ -193,3 +184,11 @@ def test_reported_clouds(run, plots, name, highest):
 def test_chablais_without_its_classes(heights, plots):
     path = plots / "lidar" / "chablais3" / "points.laz"
     assert np.percentile(np.abs(heights(path, GROUND_CLASS=False) - heights(path)), 95) < 0.2
+
+
+@pytest.mark.parametrize("name", ["classified", "unclassified"])
+def test_the_reported_cliff(run, plots, name):
+    canopy = run("canopyheight", INPUT=plots / f"reported/cliff/{name}.laz")
+    heights = run("mapcrowns", INPUT=canopy["OUTPUT"]).column("height_m")
+    assert heights == pytest.approx([20] * 64, abs=2.6)
+    assert "at cliffs" in canopy.log.warnings[0]
