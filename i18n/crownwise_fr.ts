@@ -29,8 +29,8 @@
   <translation>1 000</translation>
 </message>
 <message>
-  <source>6 is buildings, 13, 14 and 16 are wires, and 17 is bridges. Add 15 for pylons. Noise (7 and 18) and withheld points are always left out.</source>
-  <translation>6 désigne les bâtiments, 13, 14 et 16 les câbles, et 17 les ponts. Ajoutez 15 pour les pylônes. Le bruit (7 et 18) et les points marqués comme exclus sont toujours ignorés.</translation>
+  <source>6 is buildings, 13, 14 and 16 are wires, 17 is bridges, 19 is overhead structures, and 22 is what changed between flights. Add 15 for pylons. Noise (7 and 18) and withheld points are always left out.</source>
+  <translation>6 désigne les bâtiments, 13, 14 et 16 les câbles, 17 les ponts, 19 les structures aériennes et 22 ce qui a changé entre deux vols. Ajoutez 15 pour les pylônes. Le bruit (7 et 18) et les points retirés sont toujours écartés.</translation>
 </message>
 <message>
   <source>95% interval, /ha</source>
@@ -105,8 +105,8 @@
   <translation>Un fichier LAS, LAZ ou COPC d’altitudes ou de hauteurs au-dessus du sol.</translation>
 </message>
 <message>
-  <source>A LAS, LAZ or COPC file, or a virtual point cloud (.vpc). The path of a folder or the name of a loaded layer works here too.</source>
-  <translation>Un fichier LAS, LAZ ou COPC, ou un nuage de points virtuel (.vpc). Le chemin d’un dossier ou le nom d’une couche chargée conviennent aussi.</translation>
+  <source>A LAS, LAZ or COPC file, or a virtual point cloud (.vpc, .vpz). The path of a folder or the name of a loaded layer works here too.</source>
+  <translation>Un fichier LAS, LAZ ou COPC, ou un nuage de points virtuel (.vpc, .vpz). Le chemin d’un dossier ou le nom d’une couche chargée conviennent aussi.</translation>
 </message>
 <message>
   <source>A line for each link, so about one for each pixel of the class.</source>
@@ -345,6 +345,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
 <message>
   <source>Another crown covers this one. Join or delete that first.</source>
   <translation>Un autre houppier recouvre celui-ci. Commencez par les réunir, ou par le supprimer.</translation>
+</message>
+<message>
+  <source>Another plugin has loaded pyqtgraph for {other}, and this QGIS uses {own}. Set the variable {variable} to {own} under Settings ▸ Options ▸ System, and restart QGIS.</source>
+  <translation>Une autre extension a chargé pyqtgraph pour {other}, alors que ce QGIS utilise {own}. Donnez à la variable {variable} la valeur {own} dans Préférences ▸ Options ▸ Système, puis redémarrez QGIS.</translation>
 </message>
 <message>
   <source>Any file of a PolSARpro or SNAP folder with a T3, C3 or C2 matrix, such as T11.bin or config.txt; a SNAP .dim file; or a GeoTIFF with the matrix in 9 or 4 bands.</source>
@@ -1811,6 +1815,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>Les pouces ne se reconnaissent qu’à un nom tel que dbh_in ; choisissez-les donc ici.</translation>
 </message>
 <message>
+  <source>Install pyqtgraph</source>
+  <translation>Installer pyqtgraph</translation>
+</message>
+<message>
   <source>Intersection over union: the area that two crowns share over all they cover.</source>
   <translation>Intersection sur union : la surface commune à deux houppiers, divisée par toute celle qu’ils couvrent.</translation>
 </message>
@@ -1935,6 +1943,14 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>il ne peut pas être relu</translation>
 </message>
 <message>
+  <source>It could not be downloaded from {host} ({cause}). This computer may be offline, or need a proxy under Settings ▸ Options ▸ Network.</source>
+  <translation>Le téléchargement depuis {host} a échoué ({cause}). Cet ordinateur est peut-être hors ligne, ou a besoin d’un proxy dans Préférences ▸ Options ▸ Réseau.</translation>
+</message>
+<message>
+  <source>It does not begin as one.</source>
+  <translation>Il ne commence pas comme un tel fichier.</translation>
+</message>
+<message>
   <source>It has points far outside its own bounds.</source>
   <translation>Il contient des points très loin de sa propre emprise.</translation>
 </message>
@@ -1985,6 +2001,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
 <message>
   <source>Its files are read whole, whatever filter the layer has.</source>
   <translation>Ses fichiers sont lus en entier, quel que soit le filtre de la couche.</translation>
+</message>
+<message>
+  <source>Its header is incomplete.</source>
+  <translation>Son en-tête est incomplet.</translation>
 </message>
 <message>
   <source>Its LAS and LAZ files make one raster. If it has none, its subfolders' do.</source>
@@ -2043,6 +2063,10 @@ L’apprentissage se fait sur les agrégats que couvrent vos échantillons et su
 <message>
   <source>Larger group (→)</source>
   <translation>Groupe plus grand (→)</translation>
+</message>
+<message>
+  <source>LAZ is read through PDAL, as the Python library lazrs is missing.</source>
+  <translation>Le LAZ est lu par PDAL, car la bibliothèque Python lazrs est absente.</translation>
 </message>
 <message>
   <source>Learning from {area}…</source>
@@ -2137,24 +2161,24 @@ L’apprentissage se fait sur les agrégats que couvrent vos échantillons et su
   <translation>Créer des données d’exemple</translation>
 </message>
 <message>
-  <source>Makes a canopy height model from a LAS or LAZ file, finds its trees, and outlines the pockets of each stand where they are distinctly shorter or taller than the rest. Even a uniform stand gives outlines, so read the p-value on each cluster: above 0.05, that class shows no clustering in that stand. This needs the Python libraries laspy and lazrs.</source>
-  <translation>Calcule un modèle de hauteur de canopée à partir d’un fichier LAS ou LAZ, en repère les arbres et délimite les îlots de chaque peuplement où ils sont nettement plus bas ou plus hauts qu’ailleurs. Même un peuplement homogène donne des contours : lisez donc la valeur p de chaque agrégat. Au-dessus de 0,05, cette classe ne montre pas d’agrégation dans ce peuplement. Ce modèle nécessite les bibliothèques Python laspy et lazrs.</translation>
+  <source>Makes a canopy height model from a LAS or LAZ file, finds its trees, and outlines the pockets of each stand where they are distinctly shorter or taller than the rest. Even a uniform stand gives outlines, so read the p-value on each cluster: above 0.05, that class shows no clustering in that stand.</source>
+  <translation>Calcule un modèle de hauteur de canopée à partir d’un fichier LAS ou LAZ, en repère les arbres et délimite les îlots de chaque peuplement où ils sont nettement plus bas ou plus hauts qu’ailleurs. Même un peuplement homogène donne des contours : lisez donc la valeur p de chaque agrégat. Au-dessus de 0,05, cette classe ne montre pas d’agrégation dans ce peuplement.</translation>
 </message>
 <message>
-  <source>Makes a canopy height model from a point cloud, maps its crowns, and takes the inventory: a tree list, a stand table, canopy gaps and a report. Without field plots, only the trees that can be seen from above are counted; with plots and their stems, each stand also gets its true stems and basal area per hectare, with 95% intervals. This needs the Python libraries laspy and lazrs.</source>
-  <translation>Calcule un modèle de hauteur de canopée à partir d’un nuage de points, en cartographie les houppiers et dresse l’inventaire : liste des arbres, tableau des peuplements, trouées et rapport. Sans placettes de terrain, seuls les arbres visibles d’en haut sont comptés ; avec des placettes et leurs tiges, chaque peuplement reçoit aussi son nombre réel de tiges et sa surface terrière à l’hectare, avec des intervalles à 95 %. Cet outil nécessite les bibliothèques Python laspy et lazrs.</translation>
+  <source>Makes a canopy height model from a point cloud, maps its crowns, and takes the inventory: a tree list, a stand table, canopy gaps and a report. Without field plots, only the trees that can be seen from above are counted; with plots and their stems, each stand also gets its true stems and basal area per hectare, with 95% intervals.</source>
+  <translation>Calcule un modèle de hauteur de canopée à partir d’un nuage de points, en cartographie les houppiers et dresse l’inventaire : liste des arbres, tableau des peuplements, trouées et rapport. Sans placettes de terrain, seuls les arbres visibles d’en haut sont comptés ; avec des placettes et leurs tiges, chaque peuplement reçoit aussi son nombre réel de tiges et sa surface terrière à l’hectare, avec des intervalles à 95 %.</translation>
 </message>
 <message>
-  <source>Makes one canopy height model from a LAS or LAZ file, or from all the tiles of a survey: each pixel holds the height in metres of its highest return above the ground. A tile that is damaged is named in the log and left out.
+  <source>Makes one canopy height model from a LAS or LAZ file, or from all the tiles of a survey: each pixel holds the height in metres of its highest return above the ground. A tile that is damaged is named in the log and left out. So that none spoils the rest, each is compared with its neighbours, and an odd one is named.
 The ground is class 2 where the cloud has it. Elsewhere, as in a drone's cloud, it is found among the lowest returns, and the log says where it is only a guess.
 Birds, fog and low noise are removed, flagged or not. Buildings, wires and bridges are left out if they are classified.
 Pits, where a pulse slipped deep into a crown, and small gaps between pulses are filled. Wide gaps such as lakes stay nodata.
-This needs the Python libraries laspy and lazrs. If they are missing, the log gives the command that installs them.</source>
-  <translation>Calcule un seul modèle de hauteur de canopée à partir d’un fichier LAS ou LAZ, ou de toutes les dalles d’un levé : chaque pixel contient la hauteur au-dessus du sol, en mètres, de son écho le plus haut. Une dalle endommagée est nommée dans le journal et ignorée.
+LAZ is read through the PDAL that comes with QGIS, or faster by the Python library lazrs. With neither, the log gives the command that installs lazrs.</source>
+  <translation>Calcule un seul modèle de hauteur de canopée à partir d’un fichier LAS ou LAZ, ou de toutes les dalles d’un levé : chaque pixel contient la hauteur au-dessus du sol, en mètres, de son écho le plus haut. Une dalle endommagée est nommée dans le journal et ignorée. Pour qu’aucune ne fausse les autres, chacune est comparée à ses voisines, et celle qui détonne est signalée.
 Le sol est la classe 2 là où le nuage en a une. Ailleurs, comme dans un nuage de drone, il est recherché parmi les échos les plus bas, et le journal indique où il n’est que supposé.
 Les oiseaux, le brouillard et les points bas aberrants sont retirés, qu’ils soient marqués ou non. Les bâtiments, les câbles et les ponts sont ignorés s’ils sont classés.
 Les puits, où une impulsion a pénétré profondément dans un houppier, et les petites lacunes entre impulsions sont comblés. Les grandes lacunes, comme les lacs, restent sans donnée.
-Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent, le journal donne la commande qui les installe.</translation>
+Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Python lazrs. Sans l’un ni l’autre, le journal donne la commande qui installe lazrs.</translation>
 </message>
 <message>
   <source>Manual (in English)</source>
@@ -2633,6 +2657,10 @@ Cet outil nécessite les bibliothèques Python laspy et lazrs. Si elles manquent
   <translation>Rien n’est redressé, car aucune placette utilisable n’a d’arbres cartographiés.</translation>
 </message>
 <message>
+  <source>Nothing was changed. With no connection, install the plugin's zip whose name ends in with-pyqtgraph.</source>
+  <translation>Rien n’a été modifié. Sans connexion, installez le zip de l’extension dont le nom se termine par with-pyqtgraph.</translation>
+</message>
+<message>
   <source>Number chosen: {count}</source>
   <translation>Nombre retenu : {count}</translation>
 </message>
@@ -2867,6 +2895,10 @@ Un peuplement comptant trop peu d’arbres est ignoré, avec un avertissement.</
 <message>
   <source>Pauli image</source>
   <translation>Image de Pauli</translation>
+</message>
+<message>
+  <source>PDAL could not be started from {path}: {cause}</source>
+  <translation>PDAL n’a pas pu être lancé depuis {path} : {cause}</translation>
 </message>
 <message>
   <source>Per merge in the scene (equation 3)</source>
@@ -3141,6 +3173,10 @@ Aucune des deux méthodes ne trouve les arbres du sous-étage. Pour obtenir des 
 <message>
   <source>px</source>
   <translation>px</translation>
+</message>
+<message>
+  <source>pyqtgraph was not installed</source>
+  <translation>pyqtgraph n’a pas été installé</translation>
 </message>
 <message>
   <source>Quadratic</source>
@@ -3821,6 +3857,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Le panneau des points de rupture a besoin des ISOL et de la hiérarchie.</translation>
 </message>
 <message>
+  <source>The button downloads version {version} ({size:.0f} MB) from {host}, checks it, and puts it in your QGIS profile, at {folder}.</source>
+  <translation>Le bouton télécharge la version {version} ({size:.0f} Mo) depuis {host}, la vérifie et la place dans votre profil QGIS, sous {folder}.</translation>
+</message>
+<message>
   <source>The canopy model would be {columns:,} by {rows:,} pixels, and the limit is {most:,.0f} in all. Use larger pixels, or remove far stray points.</source>
   <translation>Le modèle de hauteur de canopée ferait {columns} pixels sur {rows}, et la limite est de {most:.0f} au total. Agrandissez les pixels, ou supprimez les points aberrants éloignés.</translation>
 </message>
@@ -3887,6 +3927,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>The clusters' scatter plot, the confusion tables and the measures compared.</source>
   <translation>Le diagramme de dispersion des agrégats, les matrices de confusion et la comparaison des mesures.</translation>
+</message>
+<message>
+  <source>The coordinates of {name} look like degrees, but its CRS is projected, which makes its pixels {size:.1g} m. Assign it its true CRS, such as EPSG:4326.</source>
+  <translation>Les coordonnées de {name} ressemblent à des degrés, mais son SCR est projeté, ce qui donne des pixels de {size:.1g} m. Attribuez-lui son vrai SCR, par exemple EPSG:4326.</translation>
 </message>
 <message>
   <source>The cost is the likeness that each crown has to pay for being counted. A higher cost gives fewer and larger crowns.</source>
@@ -4585,12 +4629,20 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Dalles lues : {tiles} sur {listed}, soit {points} points.</translation>
 </message>
 <message>
+  <source>Tiles whose points lie far from their bounds and from the others are left out</source>
+  <translation>Les dalles dont les points sont loin de leur emprise et des autres dalles sont écartées</translation>
+</message>
+<message>
   <source>Tiles with another CRS or none lie far from the others, and are left out</source>
   <translation>Des dalles sans SCR ou d’un autre SCR sont loin des autres, et sont ignorées</translation>
 </message>
 <message>
   <source>Tiles with no CRS are taken to have that of the others</source>
   <translation>Les dalles sans SCR sont supposées avoir celui des autres</translation>
+</message>
+<message>
+  <source>Tiles with wrong bounds in their headers are placed by their points</source>
+  <translation>Les dalles dont l’en-tête donne une emprise fausse sont placées d’après leurs points</translation>
 </message>
 <message>
   <source>Title of the report</source>
@@ -4883,6 +4935,10 @@ Pour ouvrir une table dans un tableur, enregistrez-la en .xlsx ou en .csv.</tran
   <translation>Pondère les deux équations de biomasse, peuplement par peuplement.</translation>
 </message>
 <message>
+  <source>What came from {host} is not the expected file, as its checksum differs. The network may want you to sign in first.</source>
+  <translation>Ce qui est arrivé de {host} n’est pas le fichier attendu, car sa somme de contrôle diffère. Le réseau vous demande peut-être de vous identifier d’abord.</translation>
+</message>
+<message>
   <source>What the discriminant judges clusters by. Gleason's result used the first three. The report compares the choices.</source>
   <translation>Ce d’après quoi la fonction discriminante juge les agrégats. Le résultat de Gleason utilisait les trois premières mesures. Le rapport compare les choix.</translation>
 </message>
@@ -5021,6 +5077,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>Zones</source>
   <translation>Zones</translation>
+</message>
+<message>
+  <source>{area:,.0f} m² of crowns are at cliffs. They are measured from the ground under each tree's top, which is too low if the tree leans out. Check the heights around: {places}.</source>
+  <translation>{area:.0f} m² de houppiers bordent des falaises. Ils sont mesurés depuis le sol sous l’apex de chaque arbre, qui est trop bas si l’arbre penche vers le vide. Vérifiez les hauteurs autour de : {places}.</translation>
 </message>
 <message>
   <source>{area}, and the area that was checked before</source>
@@ -5303,6 +5363,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{name} n’a aucune bande ; choisissez l’une de ses couches.</translation>
 </message>
 <message>
+  <source>{name} has no CRS, but its coordinates look like degrees. It is read as WGS 84, with pixels of {size:.2f} m. If that is wrong, assign its CRS.</source>
+  <translation>{name} n’a pas de SCR, mais ses coordonnées ressemblent à des degrés. Il est lu en WGS 84, avec des pixels de {size:.2f} m. Si c’est faux, attribuez-lui son SCR.</translation>
+</message>
+<message>
   <source>{name} has no CRS, so lengths are in its map units.</source>
   <translation>{name} n’a pas de SCR ; les longueurs sont donc dans ses unités de carte.</translation>
 </message>
@@ -5423,6 +5487,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{name} contient des valeurs telles que {value:.6g}, qui ne sont pas des identifiants d’ISOL. Pour des hauteurs ou une image, lancez d’abord « Délimiter les ISOL ».</translation>
 </message>
 <message>
+  <source>{name} holds {held:,} points, and its header says {count:,}. All are read.</source>
+  <translation>{name} contient {held} points, et son en-tête en annonce {count}. Tous sont lus.</translation>
+</message>
+<message>
   <source>{name} is a classifier of version {version}, and this Crownwise reads up to version {known}. Update the plugin.</source>
   <translation>{name} est un classifieur de version {version}, et ce Crownwise lit jusqu’à la version {known}. Mettez l’extension à jour.</translation>
 </message>
@@ -5507,6 +5575,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{name} ressemble à un modèle de surface, mais le sol y apparaît trop peu ; ses valeurs sont donc prises pour des hauteurs. S’il s’agit d’altitudes, soustrayez d’abord le terrain.</translation>
 </message>
 <message>
+  <source>{name} seems to hold more than the {count:,} points that its header says, and only those are read. Ask for the file again, or repair its header.</source>
+  <translation>{name} semble contenir plus que les {count} points annoncés par son en-tête, et seuls ceux-ci sont lus. Redemandez le fichier ou réparez son en-tête.</translation>
+</message>
+<message>
   <source>{name} was classified by a newer Crownwise. Update the plugin.</source>
   <translation>La classification de {name} vient d’une version plus récente de Crownwise. Mettez l’extension à jour.</translation>
 </message>
@@ -5549,6 +5621,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{path} exists and is not an untouched sample, so nothing was written. Choose another folder, or move the file.</source>
   <translation>{path} existe et n’est pas un exemple intact ; rien n’a donc été écrit. Choisissez un autre dossier ou déplacez ce fichier.</translation>
+</message>
+<message>
+  <source>{path} has no LAZ files in its folder ept-data. Export the cloud as LAZ first.</source>
+  <translation>{path} n’a aucun fichier LAZ dans son dossier ept-data. Exportez d’abord le nuage en LAZ.</translation>
 </message>
 <message>
   <source>{path} has {found:,} bytes, but {columns} × {rows} pixels take {needed:,}. Copy or export it again.</source>
@@ -5621,6 +5697,26 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{stand}: {count:,.0f} trees, with quartiles at {heights} m.</source>
   <translation>{stand} : {count:.0f} arbres, quartiles à {heights} m.</translation>
+</message>
+<message>
+  <source>{tiles}: every point is classed as ground, though the trees of {others} reach it. The ground is found there without the class. If that shows no trees, the file holds the ground's points alone.</source>
+  <translation>{tiles} : tous les points sont classés sol, alors que les arbres de {others} arrivent jusque-là. Le sol y est cherché sans la classe. Si aucun arbre n’apparaît, le fichier ne contient que les points du sol.</translation>
+</message>
+<message>
+  <source>{tiles}: heights above the ground, where {others} holds elevations. Each is measured from its own ground, and the terrain is left empty where there are no elevations.</source>
+  <translation>{tiles} : des hauteurs au-dessus du sol, alors que {others} contient des altitudes. Chaque dalle est mesurée depuis son propre sol, et le terrain reste vide là où il n’y a pas d’altitudes.</translation>
+</message>
+<message>
+  <source>{tiles}: the elevations are {step:.2f} times those of {others}, so one is in feet and one in metres. They are converted to match. If the trees then have the wrong heights, set Z_UNIT.</source>
+  <translation>{tiles} : les altitudes valent {step:.2f} fois celles de {others}, donc les unes sont en pieds et les autres en mètres. Elles sont converties pour concorder. Si la hauteur des arbres est alors fausse, réglez Z_UNIT.</translation>
+</message>
+<message>
+  <source>{tiles}: the ground differs by {step:+,.1f} m from that of {others} where they meet, as on another vertical datum. Each is measured from its own ground, so the heights hold, and the terrain has a step.</source>
+  <translation>{tiles} : le sol diffère de {step:+.1f} m de celui de {others} à leur jonction, comme avec un autre référentiel altimétrique. Chaque dalle est mesurée depuis son propre sol : les hauteurs restent justes, et le terrain présente une marche.</translation>
+</message>
+<message>
+  <source>{tiles}: the same area as {others}. Both are used, and the higher return counts. If one is another flight or an older version, move it out of the delivery.</source>
+  <translation>{tiles} : la même zone que {others}. Les deux sont utilisées, et l’écho le plus haut compte. Si l’une vient d’un autre vol ou d’une version antérieure, retirez-la de la livraison.</translation>
 </message>
 <message>
   <source>{unit} / merge</source>

@@ -153,12 +153,12 @@ def _true_count(file: BinaryIO, header: Header, name: str) -> tuple[int, str]:
         (size,) = struct.unpack_from("<I", header.compression, 12)
         chunks = _chunk_count(file, header)
         least = min(chunks - 1, 1) if size in _UNEQUAL_CHUNKS else (chunks - 1) * size + 1
-        if header.count >= max(least, header.count_by_returns):
-            return header.count, ""
+        if header.n_points >= max(least, header.count_by_returns):
+            return header.n_points, ""
     else:
         held = (header.end - header.start) // header.point_size
-        if held <= header.count:
-            return header.count, ""
+        if held <= header.n_points:
+            return header.n_points, ""
         west, south, east, north = header.bounds
         x, y = _point_at(file, header, header.start + (held - 1) * header.point_size)
         slack = 2 * max(header.scales[:2])
@@ -166,17 +166,17 @@ def _true_count(file: BinaryIO, header: Header, name: str) -> tuple[int, str]:
             message = tr(
                 "{name} holds {held:,} points, and its header says {count:,}. All are read."
             )
-            return held, message.format(name=name, held=held, count=header.count)
+            return held, message.format(name=name, held=held, count=header.n_points)
     message = tr(
         "{name} seems to hold more than the {count:,} points that its header says, and only those "
         "are read. Ask for the file again, or repair its header."
     )
-    return header.count, message.format(name=name, count=header.count)
+    return header.n_points, message.format(name=name, count=header.n_points)
 
 
 def _chunk_count(file: BinaryIO, header: Header) -> int:
     file.seek(header.start)
-    if len(data := file.read(8)) < 8 and not header.count:
+    if len(data := file.read(8)) < 8 and not header.n_points:
         return 0
     if (table := struct.unpack("<q", data)[0]) == -1:  # A writer that cannot go back puts it last.
         file.seek(-8, 2)

@@ -23,7 +23,7 @@ class Header(NamedTuple):
 
     start: int
     end: int
-    count: int
+    n_points: int
     count_by_returns: int
     bounds: tuple[float, ...]
     """West, south, east and north."""
@@ -64,7 +64,7 @@ def read_header(file: BinaryIO) -> Header:
     return Header(
         start=start,
         end=min(place for place in (*after, length) if place >= start),
-        count=counts[0],
+        n_points=counts[0],
         count_by_returns=sum(counts[1:]),
         bounds=(west, south, east, north),
         scales=tuple(scales),

@@ -50,7 +50,7 @@ def _explained(path: Path) -> Iterator[None]:
 
 
 def _files_of(path: Path) -> list[Path]:
-    names = []
+    names: list[str | Path] = []
     with suppress(CrownwiseError), gdal_failure_as(""):
         dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR)
         names = [] if dataset is None else dataset.GetFileList() or [path]

@@ -194,7 +194,7 @@ def _tile(
                 has_return = ~np.isnan(heights if len(levels) == 1 else each[own])
                 elevations = _elevations(grid, tile, part, *surface, has_return)
                 terrain = np.where(has_return | np.isnan(terrain), elevations, terrain)
-        terrain = terrain if any(surfaces) else 0 * heights
+        terrain = terrain if any(surfaces) else np.float32(0) * heights
     return CanopyTile(tile, heights, terrain), np.argwhere(at_cliffs[own]) + tile[:2]
 
 
