@@ -1,4 +1,4 @@
-.PHONY: test suite test-debian13 test-conda check bench accuracy train demo docs pictures pin translations zip environment
+.PHONY: test suite test-debian13 test-conda check bench accuracy train train-dead demo docs pictures pin translations zip environment
 
 SHIPPED = __init__.py plugin.py algorithms core gui
 
@@ -42,6 +42,11 @@ train: environment
 	tools/run env OPENBLAS_NUM_THREADS=1 MALLOC_MMAP_THRESHOLD_=1000000000 \
 	  MALLOC_TRIM_THRESHOLD_=4000000000 python -m crownwise.tools.training.train
 	tools/run python -m crownwise.tools.training.guarded
+
+# Takes two minutes. With SCORE=1 it writes nothing, and scores the method at sites left out.
+train-dead: environment
+	tools/run pip install --quiet -r tools/training/requirements.txt
+	tools/run env OPENBLAS_NUM_THREADS=1 python -m crownwise.tools.dead_trees.train $(if $(SCORE),--score)
 
 demo:
 	tools/install

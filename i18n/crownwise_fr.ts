@@ -2121,6 +2121,10 @@ L’apprentissage se fait sur les agrégats que couvrent vos échantillons et su
   <translation>des lignes</translation>
 </message>
 <message>
+  <source>Living and dead trees are told apart by red, green and blue, or by red and near infrared, and the image has neither. Choose its bands, or give samples.</source>
+  <translation>Les arbres vivants et morts se distinguent par le rouge, le vert et le bleu, ou par le rouge et le proche infrarouge, et l’image n’a ni l’un ni l’autre. Choisissez ses bandes, ou donnez des échantillons.</translation>
+</message>
+<message>
   <source>Local maxima are tree tops. The grid takes the highest point of each of its cells.</source>
   <translation>Les maxima locaux sont des apex. La grille retient le point le plus haut de chacune de ses mailles.</translation>
 </message>
@@ -2407,6 +2411,10 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
 <message>
   <source>Most clusters (0 = no limit)</source>
   <translation>Nombre maximal d’agrégats (0 = sans limite)</translation>
+</message>
+<message>
+  <source>Most crowns look dead in colour, but have as much infrared as their surroundings, so they are called alive. If the whole stand is dead, choose only red, green and blue.</source>
+  <translation>La plupart des houppiers paraissent morts en couleur, mais ont autant d’infrarouge que leurs alentours : ils sont donc dits vivants. Si tout le peuplement est mort, ne choisissez que le rouge, le vert et le bleu.</translation>
 </message>
 <message>
   <source>Most of the crowns lie where the raster has no data.</source>

@@ -17,9 +17,9 @@ from ...core.counting.clustering.verdicts import (
     mark_shapes,
     train_judge,
 )
-from ...core.counting.training import class_key
 from ...core.geometry.shapes import middles
 from ...core.runtime.text import tr
+from ...core.trees.names import class_key
 from .. import parameters as p
 from .. import styles
 from ..base import Algorithm

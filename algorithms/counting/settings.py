@@ -12,8 +12,9 @@ from ...core.counting.classification.discriminant import LINEAR, QUADRATIC
 from ...core.counting.classification.strategy import Strategy, parse_priors, parse_stages
 from ...core.counting.clustering.clusters import ZAHN, Inconsistency
 from ...core.counting.clustering.verdicts import ALL_MEASURES
-from ...core.counting.training import Training, class_name, find_class
+from ...core.counting.training import Training, find_class
 from ...core.runtime.text import listed, tr
+from ...core.trees.names import class_name
 from .. import parameters as p
 from ..io.frame import Frame
 from ..io.inputs import Inputs

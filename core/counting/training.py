@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
@@ -19,6 +18,7 @@ from ..raster.tiling import DEFAULT_TILE_SIZE, sample_windows
 from ..runtime.errors import CrownwiseError
 from ..runtime.progress import SILENT, Progress
 from ..runtime.text import tr
+from ..trees.names import class_key, class_name
 
 _READ_SIDE = 256
 _MOST_PIXELS_A_SAMPLE = 10_000
@@ -76,15 +76,6 @@ class TrainingPixels:
         for index, group in enumerate(groups):
             found[np.isin(self.codes, group)] = index
         return self.only(found >= 0), found[found >= 0]
-
-
-def class_name(value: Any) -> str:
-    whole = isinstance(value, float) and value.is_integer()
-    return " ".join(unicodedata.normalize("NFC", str(int(value) if whole else value)).split())
-
-
-def class_key(value: Any) -> str:
-    return class_name(value).casefold()
 
 
 def find_class(classes: Sequence[str], name: str) -> int:

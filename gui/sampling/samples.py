@@ -20,8 +20,8 @@ from qgis.core import (
 
 from ...algorithms import styles
 from ...algorithms.io.writing.layer_sink import POINT, qgis_fields
-from ...core.counting.training import class_key
 from ...core.runtime.text import tr
+from ...core.trees.names import class_key
 from ..editing.crown_layer import value_of
 
 CLASS_FIELD = "class"

@@ -10,7 +10,8 @@ import numpy as np
 
 from ...runtime.errors import CrownwiseError
 from ...runtime.text import tr
-from ..training import class_key, find_class
+from ...trees.names import class_key
+from ..training import find_class
 from .discriminant import QUADRATIC
 from .variables import VALUES
 

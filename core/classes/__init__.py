@@ -1,0 +1,3 @@
+"""A class for each tree."""
+
+__all__: list[str] = []

@@ -1,0 +1,1 @@
+"""Trains the network that tells dead crowns from living ones."""
