@@ -1755,6 +1755,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>S’il est indiqué, il remplace le niveau de signification : les fusions ayant plus de ruptures sont annulées.</translation>
 </message>
 <message>
+  <source>If you would rather install it yourself:</source>
+  <translation>Si vous préférez l’installer vous-même :</translation>
+</message>
+<message>
   <source>Image</source>
   <translation>Image</translation>
 </message>

@@ -46,7 +46,10 @@ class Installer(Notice):
         is_useless = isinstance(problem, library.OtherBindingError)
         self.button.setVisible(not is_useless)
         works = tr("The algorithms in the Processing toolbox work without it.")
-        paragraphs = [*[offer] * (not is_useless), str(problem), works]
+        by_hand = tr("If you would rather install it yourself:")
+        paragraphs = (
+            [str(problem), works] if is_useless else [offer, works, f"{by_hand}\n{problem}"]
+        )
         self.say(tr("The plots need pyqtgraph"), "\n\n".join(paragraphs))
 
     def stop(self) -> None:

@@ -47,14 +47,15 @@ def writing(path: Path) -> Iterator[None]:
     _require_room(path.name, path.parent)
 
 
-def require_whole(name: str, files: Sequence[Path]) -> None:
-    """Raise unless these closed files are on the disk, and could have been longer."""
+def require_whole(name: str, files: Sequence[Path], *, sync: bool = False) -> None:
+    """Raise unless these closed files could have been longer. `sync` waits for the disk."""
     for path in files:
         with _refusal_named(name), path.open("r+b", buffering=0) as file:
             size = file.seek(0, os.SEEK_END)
             file.write(b"\0")
             file.truncate(size)
-            os.fsync(file.fileno())  # A network share may refuse only now.
+            if sync:
+                os.fsync(file.fileno())
     for folder in {path.parent for path in files}:
         _require_room(name, folder)
 

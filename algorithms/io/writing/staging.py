@@ -62,7 +62,9 @@ class StagedFile:
     def check(self) -> None:
         """Raise if the disk cut any of the files short. Call it once they are closed."""
         if not self._is_checked:
-            require_whole(str(self.destination), files_in(self._folder))
+            # The wait for the disk is long, and only worth it before an earlier file is given up.
+            replaces = self.destination.exists()
+            require_whole(str(self.destination), files_in(self._folder), sync=replaces)
             self._is_checked = True
 
     def commit(self) -> None:
