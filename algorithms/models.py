@@ -33,6 +33,7 @@ _STACKED = (
     "Outlines",
     "Points",
     "Clusters",
+    "Map",
     "Heights",
 )
 # For the outputs of QGIS's own steps, by name; ours style themselves.

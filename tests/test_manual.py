@@ -137,7 +137,7 @@ def test_the_pictures_are_all_made_by_the_command_shown_described_and_small():
     assert {file.name for file in files} == set(PICTURES)
     assert {file for file, _ in shown} == files
     assert all(len(text.split()) > 4 for _, text in shown)
-    assert sum(file.stat().st_size for file in files) < 3_000_000
+    assert sum(file.stat().st_size for file in files) < 3_500_000
 
 
 @pytest.fixture(scope="module")

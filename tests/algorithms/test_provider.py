@@ -42,6 +42,7 @@ TRAINED = {
     "CLASS_FIELD": "class",
     "TARGET_CLASS": "tree",
 }
+MEASURED = {"FIELD_PLOTS": "area/plots.csv", "FIELD": "vol_m3_ha"}
 # Each algorithm with its required inputs and no others. Files are samples, or `small` makes them.
 CASES = {
     "mapcrowns": {"INPUT": "rgb.tif"},
@@ -57,6 +58,7 @@ CASES = {
     "pointclusters": {"INPUT": "trees.gpkg"},
     "heightclusters": {"INPUT": "chm.tif"},
     "inventory": {"INPUT": "trees.gpkg"},
+    "areamodel": {"INPUT": "area/chm.tif", **MEASURED},
     "polsarsegment": {"INPUT": "T11.tif"},
     "polsarcluster": {"INPUT": "T11.tif"},
     "polsarcut": {"INPUT": "hierarchy.tif"},
@@ -65,6 +67,7 @@ CASES = {
     "crowncandidates": {"INPUT": "rgb.tif"},
     "zonecounts": {**TRAINED, "ZONES": "counting/zones.gpkg"},
     "cloudclusters": {"INPUT": "lidar/points.las"},
+    "cloudareamodel": {"INPUT": "area/tiles", **MEASURED},
     "cloudinventory": {"INPUT": "lidar/points.las"},
 }
 QUICKER = {"CROWN_DIAMETER": 4, "SIMULATIONS": 19, "HEIGHT_CLASS": 1}
@@ -94,7 +97,9 @@ def small(samples, tmp_path_factory):
         gdal.Translate(str(folder / path.name), str(path), srcWin=[0, 0, side, side])
 
     def located(value):
-        return str((samples if "/" in value else folder) / value) if "." in value else value
+        if "/" in value:
+            return str(samples / value)
+        return str(folder / value) if "." in value else value
 
     def parameters(name):
         quicker = {k: v for k, v in QUICKER.items() if created(name).parameterDefinition(k)}

@@ -31,6 +31,7 @@ JOBS = {
     "pointclusters": {"INPUT": "@stems", "BOUNDARY": "@area", **ONE_CLUSTER},
     "heightclusters": {"INPUT": "@plantation", **STANDS, **SHORT_TREES, **ONE_CLUSTER},
     "inventory": {"INPUT": "@crowns", "HEIGHTS": "@heights", **STANDS},
+    "areamodel": {"INPUT": "@heights", "FIELD_PLOTS": "@plots", "FIELD": "volume", **STANDS},
     "polsarsegment": {"INPUT": "@radar", "MASK": "@area", "SEGMENTS": 3},
     "polsarcluster": {"INPUT": "@radar", "MASK": "@area", "CLUSTERS": 3},
     "polsarcut": {"INPUT": "@radar", "CLUSTERS": 3},
@@ -49,6 +50,7 @@ FURTHER_JOBS = {
     "mapcrowns kept": {"INPUT": "@heights", "KEEP": "@crowns", "KEEP_AREA": "@area"},
     "mapcrowns taught": {"INPUT": "@image", "MODEL": "@model"},
     "counttrees taught": {"INPUT": "@image", "MODEL": "@model"},
+    "areamodel saved": {"INPUT": "@heights", "MODEL": "@equation"},
     "inventory surveyed": {
         "INPUT": "@crowns",
         "AREA": "@area",

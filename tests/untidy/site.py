@@ -6,6 +6,7 @@ Everything is held in metres east and north of the site's top left corner.
 import shutil
 from dataclasses import dataclass, field, replace
 from functools import cache
+from pathlib import Path
 
 import laspy
 import numpy as np
@@ -150,6 +151,11 @@ class Model:
         return shutil.copy(SHIPPED_FILE, f"{stem}.npz")
 
 
+class AreaModel:
+    def write(self, stem, on):
+        return shutil.copy(Path(__file__).parents[1] / "stored/1/area.json", f"{stem}.json")
+
+
 class Site:
     """Writes each input when it is first asked for."""
 
@@ -180,6 +186,7 @@ def clean_inputs():
         "plantation": _plantation(random),
         "radar": Raster(speckled(SIGNATURES, strips, 32, random), ((4, 0, 0), (0, -4, 0))),
         "model": Model(),
+        "equation": AreaModel(),
         "area": Layer([box(4, -44, 44, -4)]),
         "stands": Layer(halves, {"name": [MARKUP, FORMULA]}),
         "stems": Layer([Point(x, -y) for x, y in stems.round(2)]),
@@ -196,12 +203,21 @@ def _forest():
     return {
         "image": Raster(stand.rgb),
         "heights": Raster(stand.heights.round(2)),
+        "plots": _plots(stand.heights),
         "labels": Raster(isols),
         "cloud": Cloud(np.array(returns[:3]), np.where(returns.is_ground, 2, 1)),
         "examples": Layer(sorted(crowns, key=lambda crown: -crown.area)[4:34:15]),
         "isols": Layer(outlined(isols), {"isol_id": list(range(1, isols.max() + 1))}),
         "crowns": Layer(crowns),
     }
+
+
+def _plots(heights):
+    """Twelve squares of 4 m, whose volume follows the mean height."""
+    corners = np.argwhere(np.ones((4, 3))) * 10 + 5
+    means = [heights[2 * y : 2 * y + 8, 2 * x : 2 * x + 8].mean() for y, x in corners]
+    volumes = [round(20 * float(mean)) + 9 * (n % 3) for n, mean in enumerate(means)]
+    return Layer([box(x, -y - 4, x + 4, -y) for y, x in corners], {"volume": volumes})
 
 
 def _plantation(random):

@@ -110,6 +110,10 @@ def test_nothing_is_found_in_a_hole(outcome, job):
         return replace(layer, shapes=[shape.difference(HOLE) for shape in layer.shapes])
 
     found = outcome(job, "holed stands", changed(holed, "area", "stands"))
+    if job == "areamodel":  # Its map covers the raster, and its figures the stands.
+        areas = found.tables["OUTPUT_STANDS"].columns["data_ha"]
+        assert areas == pytest.approx([(31 * 48 - 128) / 1e4, 17 * 48 / 1e4])
+        return
     if "OUTPUT" in found.images:
         assert np.isnan(found.images["OUTPUT"]).sum() == 96**2 - 80**2 + 16 * 32
         return
@@ -207,7 +211,8 @@ def test_a_sliver_along_the_side_of_a_pixel_is_kept(outcome, job):
 @pytest.mark.parametrize("names", [(0, 0), (None, "b")], ids=str)
 def test_stands_with_missing_or_repeated_names_stay_apart(outcome, names, job):
     named = changed(lambda layer: replace(layer, columns={"name": names}), "stands")
-    ours, theirs = (o.tables["OUTPUT"].columns for o in (outcome(job, names, named), outcome(job)))
+    table = "OUTPUT_STANDS" if job == "areamodel" else "OUTPUT"
+    ours, theirs = (o.tables[table].columns for o in (outcome(job, names, named), outcome(job)))
     field = "zone_id" if job == "counttrees" else "stand_id"
     assert ours[field] == theirs[field]
 

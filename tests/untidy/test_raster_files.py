@@ -111,6 +111,10 @@ def test_all_nodata_gives_empty_outputs_with_their_fields_and_a_warning(outcome,
         with pytest.raises(QgsProcessingException, match=r"image\.tif has no data under isols"):
             outcome(job, "all nodata", ALL_NODATA)
         return
+    if job == "areamodel":
+        with pytest.raises(QgsProcessingException, match="No plot lies on the data of heights"):
+            outcome(job, "all nodata", ALL_NODATA)
+        return
     if job == "inventory":
         assert "have no figures" in outcome(job, "all nodata", ALL_NODATA).warnings
         return
@@ -138,6 +142,9 @@ def bare_ground():
 
 @each_job("heights", "plantation", "classes")
 def test_ground_with_no_trees_gives_empty_outputs_and_a_warning(outcome, job):
+    if job == "areamodel":
+        assert "Nothing in heights.tif is 2 m high" in outcome(job, "bare", bare_ground).warnings
+        return
     if job == "inventory":
         assert "lower than the lowest canopy" in outcome(job, "bare", bare_ground).warnings
         return

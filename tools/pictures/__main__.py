@@ -12,7 +12,7 @@ from qgis.PyQt import sip
 
 import crownwise
 
-from . import correcting, counting, crowns, inventory, lidar, merging, polsar
+from . import area, correcting, counting, crowns, inventory, lidar, merging, polsar
 from .sheet import save
 from .studio import Studio
 
@@ -27,6 +27,7 @@ PICTURES = {
     "assess.jpg": crowns.assessment,
     "inventory.jpg": inventory.result,
     "models.jpg": inventory.model,
+    "area.jpg": area.result,
     "counting.jpg": counting.result,
     "sampling.jpg": counting.clicking,
     "lidar.jpg": lidar.result,
@@ -34,6 +35,7 @@ PICTURES = {
     "method-crowns.png": crowns.method,
     "method-merging.jpg": merging.method,
     "method-inventory.jpg": inventory.method,
+    "method-area.png": area.method,
     "method-counting.jpg": counting.method,
     "method-lidar.jpg": lidar.method,
     "method-terrain.png": lidar.terrain,

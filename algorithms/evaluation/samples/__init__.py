@@ -1,5 +1,5 @@
 """The sample scenes. Each is a module with `write(folder, seed)`, and fills its own subfolder."""
 
-from . import counting, crowns, lidar, polsar
+from . import area, counting, crowns, lidar, polsar
 
-SCENES = [crowns, counting, lidar, polsar]
+SCENES = [crowns, counting, lidar, area, polsar]

@@ -37,7 +37,7 @@ def write(folder: SampleFolder, seed: int) -> None:
     corner = forest.heights[:_SCANNED_PIXELS, :_SCANNED_PIXELS]
     returns = scan(corner, forest.pixel_size, 5, seed)
     origin = frame.transform[0], frame.transform[3]
-    folder.file("lidar/points.las").write_bytes(_las(returns, origin))
+    folder.file("lidar/points.las").write_bytes(las_file(returns, origin))
 
     thin = styles.unticked(styles.plain(styles.WHITE, 0.15))
     folder.load("lidar/truth.gpkg", tr("Sample pockets: truth"), thin)
@@ -45,7 +45,7 @@ def write(folder: SampleFolder, seed: int) -> None:
     folder.load("lidar/chm.tif", tr("Sample pockets: canopy heights"), styles.heights(30))
 
 
-def _las(returns: Returns, origin: tuple[float, float]) -> bytes:
+def las_file(returns: Returns, origin: tuple[float, float]) -> bytes:
     """Return a LAS 1.2 file of point format 0, which takes no library to write."""
     points = np.zeros(len(returns.x), _LAS_POINT)
     points["xyz"] = np.round(np.column_stack(returns[:3]) * 100)
