@@ -33,12 +33,20 @@
   <translation>6 désigne les bâtiments, 13, 14 et 16 les câbles, 17 les ponts, 19 les structures aériennes et 22 ce qui a changé entre deux vols. Ajoutez 15 pour les pylônes. Le bruit (7 et 18) et les points retirés sont toujours écartés.</translation>
 </message>
 <message>
+  <source>95% from</source>
+  <translation>95 % de</translation>
+</message>
+<message>
   <source>95% interval, /ha</source>
   <translation>Intervalle à 95 %, /ha</translation>
 </message>
 <message>
   <source>95% interval, m²/ha</source>
   <translation>Intervalle à 95 %, m²/ha</translation>
+</message>
+<message>
+  <source>95% to</source>
+  <translation>95 % à</translation>
 </message>
 <message>
   <source>A break in a valley up to this long still parts two ISOLs: about 0.5 m in regeneration, 1 m in mature forest and 2 m in the tropics.</source>
@@ -125,8 +133,24 @@
   <translation>Un maximum local est le point le plus haut dans un cercle de : rayon + croissance × hauteur.</translation>
 </message>
 <message>
+  <source>A mean is that of the stand's cells, plus the mean error on its own plots if it has three, and otherwise on all plots. In that case its interval allows for whole stands lying off the model. The intervals assume that the plots were placed at random or on a grid, and not picked as typical.</source>
+  <translation>Une moyenne est celle des cellules du peuplement, plus l’erreur moyenne sur ses propres placettes s’il en a trois, et sinon sur toutes. Dans ce cas, son intervalle tient compte de l’écart de peuplements entiers au modèle. Les intervalles supposent des placettes placées au hasard ou sur une grille, et non choisies comme typiques.</translation>
+</message>
+<message>
+  <source>A measured field needs its plots; set FIELD_PLOTS.</source>
+  <translation>Un champ mesuré demande ses placettes ; renseignez FIELD_PLOTS.</translation>
+</message>
+<message>
+  <source>A named band for each metric. It can be the input of a later run.</source>
+  <translation>Une bande nommée par métrique. Ce raster peut servir d’entrée par la suite.</translation>
+</message>
+<message>
   <source>A point matches a crown that holds it, one to one.</source>
   <translation>Un point est apparié à un houppier qui le contient, un à un.</translation>
+</message>
+<message>
+  <source>A prediction is never below 0.</source>
+  <translation>Une prédiction n’est jamais inférieure à 0.</translation>
 </message>
 <message>
   <source>A radar image is merged whole, and this one has {columns:,} × {rows:,} pixels. Give a smaller area to map, or multilook the image first.</source>
@@ -175,6 +199,10 @@
 <message>
   <source>A tile cannot be reprojected to the CRS of the others.</source>
   <translation>Une dalle ne peut pas être reprojetée dans le SCR des autres.</translation>
+</message>
+<message>
+  <source>A total is the mean times the hectares with data. It holds for a value per hectare, such as volume, and means nothing for a height or a diameter.</source>
+  <translation>Un total est la moyenne multipliée par les hectares couverts par les données. Il vaut pour une valeur à l’hectare, comme le volume, et n’a pas de sens pour une hauteur ou un diamètre.</translation>
 </message>
 <message>
   <source>A tree's height is the highest of {raster} in its crown.</source>
@@ -419,6 +447,22 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Surface, m²</translation>
 </message>
 <message>
+  <source>area-based approach,ABA,enhanced forest inventory,EFI,LiDAR metrics,percentiles,CHM,volume,biomass,basal area,regression,field plots,wall-to-wall,small-area estimation</source>
+  <translation>approche surfacique,ABA,inventaire forestier amélioré,métriques LiDAR,percentiles,MHC,volume,biomasse,surface terrière,régression,placettes,cartographie continue,petits domaines</translation>
+</message>
+<message>
+  <source>Area-based estimate of {field}</source>
+  <translation>Estimation surfacique de {field}</translation>
+</message>
+<message>
+  <source>Area-based model</source>
+  <translation>Modèle surfacique</translation>
+</message>
+<message>
+  <source>Area-based report</source>
+  <translation>Rapport de l’approche surfacique</translation>
+</message>
+<message>
   <source>Areas</source>
   <translation>Surfaces</translation>
 </message>
@@ -459,6 +503,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Arbres évalués</translation>
 </message>
 <message>
+  <source>Attribute map</source>
+  <translation>Carte de l’attribut</translation>
+</message>
+<message>
   <source>Back</source>
   <translation>Retour</translation>
 </message>
@@ -469,6 +517,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
 <message>
   <source>Band</source>
   <translation>Bande</translation>
+</message>
+<message>
+  <source>Band 1 is the prediction, and band 2 is 1 beyond the plots' range. With no plots and no model, it holds the metrics.</source>
+  <translation>La bande 1 est la prédiction, et la bande 2 vaut 1 hors de la gamme des placettes. Sans placettes ni modèle, ce raster contient les métriques.</translation>
 </message>
 <message>
   <source>Band values</source>
@@ -529,6 +581,18 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
 <message>
   <source>Between means, unweighted</source>
   <translation>Entre moyennes, non pondérée</translation>
+</message>
+<message>
+  <source>Beyond the plots' range</source>
+  <translation>Hors de la gamme des placettes</translation>
+</message>
+<message>
+  <source>Beyond the range, %</source>
+  <translation>Hors gamme, %</translation>
+</message>
+<message>
+  <source>Bias</source>
+  <translation>Biais</translation>
 </message>
 <message>
   <source>Biomass equation</source>
@@ -651,6 +715,38 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Hauteurs de canopée d’un nuage de points</translation>
 </message>
 <message>
+  <source>Canopy heights, or metrics</source>
+  <translation>Hauteurs de canopée, ou métriques</translation>
+</message>
+<message>
+  <source>Canopy metrics</source>
+  <translation>Métriques de canopée</translation>
+</message>
+<message>
+  <source>Cell size</source>
+  <translation>Taille des cellules</translation>
+</message>
+<message>
+  <source>Cell size in metres (0 = as the plots)</source>
+  <translation>Taille des cellules en mètres (0 = celle des placettes)</translation>
+</message>
+<message>
+  <source>Cells are {size:.3g} m wide, but the plots match cells of {side:.3g} m. Metrics change with the area that they cover, so the map may be biased.</source>
+  <translation>Les cellules font {size:.3g} m de côté, mais les placettes correspondent à des cellules de {side:.3g} m. Les métriques varient avec la surface couverte, et la carte peut être biaisée.</translation>
+</message>
+<message>
+  <source>Cells are {size:.4g} m wide.</source>
+  <translation>Les cellules font {size:.4g} m de côté.</translation>
+</message>
+<message>
+  <source>Cells of {size:g} m are too small for {name}; the least is {least:g} m.</source>
+  <translation>Des cellules de {size:g} m sont trop petites pour {name} ; le minimum est {least:g} m.</translation>
+</message>
+<message>
+  <source>Cells should have the plots' area. With no plots and no model, 0 gives 20 m.</source>
+  <translation>Les cellules doivent avoir la surface des placettes. Sans placettes ni modèle, 0 donne 20 m.</translation>
+</message>
+<message>
   <source>Centimetres</source>
   <translation>Centimètres</translation>
 </message>
@@ -661,6 +757,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
 <message>
   <source>chance</source>
   <translation>probabilité</translation>
+</message>
+<message>
+  <source>Check the size of the plots.</source>
+  <translation>Vérifiez la taille des placettes.</translation>
 </message>
 <message>
   <source>Checked</source>
@@ -1063,6 +1163,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Outils Crownwise</translation>
 </message>
 <message>
+  <source>CRS</source>
+  <translation>SCR</translation>
+</message>
+<message>
   <source>CRS of the cloud</source>
   <translation>SCR du nuage</translation>
 </message>
@@ -1219,6 +1323,10 @@ Passez la hiérarchie à « Couper une hiérarchie radar » pour essayer d’a
   <translation>L’identifiant d’ISOL de chaque pixel, 0 dans les vallées.</translation>
 </message>
 <message>
+  <source>Each plot was predicted by a model made without it, whose form and metrics were chosen anew, so the error includes that of choosing.</source>
+  <translation>Chaque placette a été prédite par un modèle établi sans elle, dont la forme et les métriques ont été choisies à nouveau ; l’erreur inclut donc celle du choix.</translation>
+</message>
+<message>
   <source>Each polygon gets a row of the table. If not set, the whole area is one stand.</source>
   <translation>Chaque polygone a sa ligne dans le tableau. Par défaut, toute la zone forme un seul peuplement.</translation>
 </message>
@@ -1263,8 +1371,16 @@ Passez la hiérarchie à « Couper une hiérarchie radar » pour essayer d’a
   <translation>Probabilités a priori égales</translation>
 </message>
 <message>
+  <source>Error</source>
+  <translation>Erreur</translation>
+</message>
+<message>
   <source>Error of DBH on the field stems, in cm</source>
   <translation>Erreur sur le DHP des tiges de terrain, en cm</translation>
+</message>
+<message>
+  <source>Error on the plots, each left out in turn</source>
+  <translation>Erreur sur les placettes, écartées tour à tour</translation>
 </message>
 <message>
   <source>Estimated crown diameter: {value:g} m</source>
@@ -1273,6 +1389,10 @@ Passez la hiérarchie à « Couper une hiérarchie radar » pour essayer d’a
 <message>
   <source>Estimated DBH (cm)</source>
   <translation>DHP estimé (cm)</translation>
+</message>
+<message>
+  <source>Every plot has the same {field}. Check the field.</source>
+  <translation>Toutes les placettes ont la même valeur de {field}. Vérifiez le champ.</translation>
 </message>
 <message>
   <source>Every sample of the class '{name}' lies outside the image or on nodata. Move those samples onto the image, or remove them.</source>
@@ -1449,8 +1569,16 @@ Vous obtenez un point par arbre avec un indice de confiance, l’effectif et la 
   <translation>Différence première</translation>
 </message>
 <message>
+  <source>Fits badly</source>
+  <translation>Mal ajustée</translation>
+</message>
+<message>
   <source>Folder</source>
   <translation>Dossier</translation>
+</message>
+<message>
+  <source>Folder of point clouds</source>
+  <translation>Dossier de nuages de points</translation>
 </message>
 <message>
   <source>For a file that declares no CRS, or a wrong one. Nothing is reprojected.</source>
@@ -1509,6 +1637,10 @@ Vous obtenez un point par arbre avec un indice de confiance, l’effectif et la 
   <translation>Trouvés, %</translation>
 </message>
 <message>
+  <source>From an earlier run. Any plots then check it and adjust the stands.</source>
+  <translation>Issu d’un traitement antérieur. Les placettes servent alors à le vérifier et à ajuster les peuplements.</translation>
+</message>
+<message>
   <source>Further rasters</source>
   <translation>Autres rasters</translation>
 </message>
@@ -1531,6 +1663,10 @@ Vous obtenez un point par arbre avec un indice de confiance, l’effectif et la 
 <message>
   <source>Give either samples or a saved classifier.</source>
   <translation>Fournissez soit des échantillons, soit un classifieur enregistré.</translation>
+</message>
+<message>
+  <source>Give one band of heights, or arrays of one shape by their names.</source>
+  <translation>Donnez une bande de hauteurs, ou des tableaux de même forme avec leurs noms.</translation>
 </message>
 <message>
   <source>Give the class to count (TARGET_CLASS); the classes are: {classes}.</source>
@@ -1571,6 +1707,10 @@ Dessinez des échantillons d’au moins deux classes. Le rapport montre dans que
 <message>
   <source>Greatest distance between matching points in metres</source>
   <translation>Distance maximale entre points appariés en mètres</translation>
+</message>
+<message>
+  <source>Greatest height, in metres</source>
+  <translation>Hauteur maximale, en mètres</translation>
 </message>
 <message>
   <source>green</source>
@@ -1623,6 +1763,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>Moitié de chaque</translation>
 </message>
 <message>
+  <source>Hectares</source>
+  <translation>Hectares</translation>
+</message>
+<message>
   <source>Hectares with data</source>
   <translation>Hectares avec données</translation>
 </message>
@@ -1639,12 +1783,20 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>Agrégats de hauteur dans {name}</translation>
 </message>
 <message>
+  <source>Height under which {percentile}% of the area lies, in metres</source>
+  <translation>Hauteur sous laquelle se trouve {percentile} % de la surface, en mètres</translation>
+</message>
+<message>
   <source>heights</source>
   <translation>hauteurs</translation>
 </message>
 <message>
   <source>Heights above the ground, in metres</source>
   <translation>Des hauteurs au-dessus du sol, en mètres</translation>
+</message>
+<message>
+  <source>Heights above the ground, or a raster with a band for each metric, from any tool.</source>
+  <translation>Des hauteurs au-dessus du sol, ou un raster d’une bande par métrique, issu de n’importe quel outil.</translation>
 </message>
 <message>
   <source>Heights above the ground, or a surface model in which the ground shows.</source>
@@ -1717,6 +1869,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
 <message>
   <source>How to read this</source>
   <translation>Guide de lecture</translation>
+</message>
+<message>
+  <source>How well it predicts</source>
+  <translation>Qualité de la prédiction</translation>
 </message>
 <message>
   <source>If every stem were mapped</source>
@@ -1963,6 +2119,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>Il contient moins de points que n’en annonce son en-tête.</translation>
 </message>
 <message>
+  <source>It is 0 where nothing is 2 m high.</source>
+  <translation>Elle vaut 0 là où rien n’atteint 2 m.</translation>
+</message>
+<message>
   <source>it is a folder</source>
   <translation>c’est un dossier</translation>
 </message>
@@ -1991,6 +2151,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>il est en lecture seule</translation>
 </message>
 <message>
+  <source>It was fitted earlier to {count} plots, on which its error was {error:.3g}.</source>
+  <translation>Elle a été ajustée auparavant sur {count} placettes, où son erreur était de {error:.3g}.</translation>
+</message>
+<message>
   <source>ITC,crown,oversegmentation,region merging,segments,hierarchy,Richardson,Leckie</source>
   <translation>ITC,houppier,couronne,sursegmentation,fusion de régions,segments,hiérarchie,Richardson,Leckie</translation>
 </message>
@@ -2017,6 +2181,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
 <message>
   <source>Its name or its pixel value. If not set: the class to count that Classify pixels noted, or else its rarest class. In a plain mask, all that is not 0.</source>
   <translation>Son nom ou sa valeur de pixel. Par défaut : la classe à compter notée par « Classer les pixels », sinon la classe la plus rare. Dans un simple masque, tout ce qui diffère de 0.</translation>
+</message>
+<message>
+  <source>Its pixels are as fine as an image's, and colours say little of a stand.</source>
+  <translation>Ses pixels sont aussi fins que ceux d’une image, et les couleurs renseignent peu sur un peuplement.</translation>
 </message>
 <message>
   <source>Join crowns</source>
@@ -2079,6 +2247,10 @@ L’apprentissage se fait sur les agrégats que couvrent vos échantillons et su
 <message>
   <source>Learns from the corrected crowns, keeps them, and maps the rest again.</source>
   <translation>Apprend d’après les houppiers corrigés, les conserve, et cartographie de nouveau le reste.</translation>
+</message>
+<message>
+  <source>Least on the plots</source>
+  <translation>Minimum des placettes</translation>
 </message>
 <message>
   <source>Left-click trees, right-click the rest.</source>
@@ -2161,12 +2333,20 @@ L’apprentissage se fait sur les agrégats que couvrent vos échantillons et su
   <translation>Hauteur minimale d’un arbre en mètres</translation>
 </message>
 <message>
+  <source>Made</source>
+  <translation>Établi le</translation>
+</message>
+<message>
   <source>Made with Crownwise {version}.</source>
   <translation>Réalisé avec Crownwise {version}.</translation>
 </message>
 <message>
   <source>Make sample data</source>
   <translation>Créer des données d’exemple</translation>
+</message>
+<message>
+  <source>Makes a canopy height model from a folder of LAS or LAZ tiles, relates the value measured on your field plots to the heights above them, and maps it. Each stand gets a mean, a total and a 95% interval. For the next block, give the saved model in place of the plots.</source>
+  <translation>Produit un modèle de hauteur de canopée à partir d’un dossier de dalles LAS ou LAZ, relie la valeur mesurée sur vos placettes aux hauteurs qui les surmontent, et la cartographie. Chaque peuplement reçoit une moyenne, un total et un intervalle à 95 %. Pour le bloc suivant, donnez le modèle enregistré à la place des placettes.</translation>
 </message>
 <message>
   <source>Makes a canopy height model from a LAS or LAZ file, finds its trees, and outlines the pockets of each stand where they are distinctly shorter or taller than the rest. Even a uniform stand gives outlines, so read the p-value on each cluster: above 0.05, that class shows no clustering in that stand.</source>
@@ -2191,6 +2371,10 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
 <message>
   <source>Manual (in English)</source>
   <translation>Manuel (en anglais)</translation>
+</message>
+<message>
+  <source>Map a stand attribute from plots (area-based)</source>
+  <translation>Cartographier un attribut d’après des placettes (approche surfacique)</translation>
 </message>
 <message>
   <source>Map crowns</source>
@@ -2269,6 +2453,10 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
   <translation>Peut-être dû au hasard</translation>
 </message>
 <message>
+  <source>Mean</source>
+  <translation>Moyenne</translation>
+</message>
+<message>
   <source>Mean distance (m)</source>
   <translation>Distance moyenne (m)</translation>
 </message>
@@ -2281,6 +2469,10 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
   <translation>Erreur moyenne sur le diamètre (m)</translation>
 </message>
 <message>
+  <source>Mean height, in metres</source>
+  <translation>Hauteur moyenne, en mètres</translation>
+</message>
+<message>
   <source>Mean height, m</source>
   <translation>Hauteur moyenne, m</translation>
 </message>
@@ -2289,12 +2481,32 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
   <translation>Matrices moyennes</translation>
 </message>
 <message>
+  <source>Mean of the heights of 2 m or more, in metres</source>
+  <translation>Moyenne des hauteurs d’au moins 2 m, en mètres</translation>
+</message>
+<message>
   <source>Mean over greatest distance from the centre</source>
   <translation>Distance moyenne au centre, divisée par la distance maximale</translation>
 </message>
 <message>
   <source>Mean overlap (intersection over union)</source>
   <translation>Recouvrement moyen (intersection sur union)</translation>
+</message>
+<message>
+  <source>Meaning</source>
+  <translation>Signification</translation>
+</message>
+<message>
+  <source>Measured</source>
+  <translation>Mesuré</translation>
+</message>
+<message>
+  <source>Measured as predicted</source>
+  <translation>Mesuré égal à prédit</translation>
+</message>
+<message>
+  <source>Measured field</source>
+  <translation>Champ mesuré</translation>
 </message>
 <message>
   <source>Measures</source>
@@ -2365,6 +2577,18 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
   <translation>En mètres, par exemple 10 20 27.5. Par défaut, les classes sont les quartiles de chaque peuplement.</translation>
 </message>
 <message>
+  <source>Metric</source>
+  <translation>Métrique</translation>
+</message>
+<message>
+  <source>Metrics</source>
+  <translation>Métriques</translation>
+</message>
+<message>
+  <source>Metrics that some plots lack are not used: {names}.</source>
+  <translation>Les métriques qui manquent à certaines placettes ne sont pas utilisées : {names}.</translation>
+</message>
+<message>
   <source>Millimetres</source>
   <translation>Millimètres</translation>
 </message>
@@ -2427,6 +2651,10 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
 <message>
   <source>Most of what grows here is under {height:g} m, and is left out. For young trees, lower the least height.</source>
   <translation>L’essentiel de la végétation fait ici moins de {height:g} m, et est ignoré. Pour de jeunes arbres, abaissez la hauteur minimale.</translation>
+</message>
+<message>
+  <source>Most on the plots</source>
+  <translation>Maximum des placettes</translation>
 </message>
 <message>
   <source>Most pixels of {name} are not {matrix} matrices. The planes have to be linear power, not decibels, in the order {planes}.</source>
@@ -2525,6 +2753,10 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
   <translation>Aucun ordonnanceur Dask ne répond à l’adresse {address}. Vérifiez qu’il est lancé, et que ce port est bien le sien et non celui de son tableau de bord. ({cause})</translation>
 </message>
 <message>
+  <source>No data.</source>
+  <translation>Pas de données.</translation>
+</message>
+<message>
   <source>No DBH or biomass: {cause}.</source>
   <translation>Ni DHP ni biomasse : {cause}.</translation>
 </message>
@@ -2565,6 +2797,10 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
   <translation>Pas d’intervalle : il faut 3 placettes ici, ou des placettes dans 3 peuplements.</translation>
 </message>
 <message>
+  <source>No interval: it takes plots from this area.</source>
+  <translation>Pas d’intervalle : il faut des placettes dans cette zone.</translation>
+</message>
+<message>
   <source>No interval: it takes two plots.</source>
   <translation>Pas d’intervalle : il faut deux placettes.</translation>
 </message>
@@ -2579,6 +2815,14 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
 <message>
   <source>No patch that is large enough stands out as denser than the rest.</source>
   <translation>Aucune plage assez grande ne se révèle plus dense que le reste.</translation>
+</message>
+<message>
+  <source>No plot lies on the data of {raster}; check the CRS of both.</source>
+  <translation>Aucune placette n’est sur les données de {raster} ; vérifiez le SCR des deux.</translation>
+</message>
+<message>
+  <source>No plot of {layer} has a value of {field}.</source>
+  <translation>Aucune placette de {layer} n’a de valeur de {field}.</translation>
 </message>
 <message>
   <source>No polygon of {layer} lies on {raster}; check the CRS of both.</source>
@@ -2661,8 +2905,16 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
   <translation>Non testé</translation>
 </message>
 <message>
+  <source>Note</source>
+  <translation>Remarque</translation>
+</message>
+<message>
   <source>Nothing</source>
   <translation>Rien</translation>
+</message>
+<message>
+  <source>Nothing in {raster} is 2 m high.</source>
+  <translation>Rien dans {raster} n’atteint 2 m.</translation>
 </message>
 <message>
   <source>Nothing is adjusted, as no usable plot has mapped trees.</source>
@@ -2743,6 +2995,10 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
 <message>
   <source>On the matched stems, the published curve errs by {published:.1f} cm.</source>
   <translation>Sur les tiges appariées, l’erreur de la courbe publiée est de {published:.1f} cm.</translation>
+</message>
+<message>
+  <source>One band of pixels up to 5 m is taken for heights or for a surface model, and anything else for metrics.</source>
+  <translation>Une seule bande aux pixels d’au plus 5 m est prise pour des hauteurs ou un modèle de surface, et tout le reste pour des métriques.</translation>
 </message>
 <message>
   <source>One feature for each ISOL. Give either these or the labels.</source>
@@ -2913,6 +3169,14 @@ Un peuplement comptant trop peu d’arbres est ignoré, avec un avertissement.</
   <translation>PDAL n’a pas pu être lancé depuis {path} : {cause}</translation>
 </message>
 <message>
+  <source>Per cent of the area at least {floor} m high</source>
+  <translation>Pourcentage de la surface d’au moins {floor} m de haut</translation>
+</message>
+<message>
+  <source>Per cent of the area from {floor} to {ceiling} m high</source>
+  <translation>Pourcentage de la surface entre {floor} et {ceiling} m de haut</translation>
+</message>
+<message>
   <source>Per merge in the scene (equation 3)</source>
   <translation>Par fusion dans la scène (équation 3)</translation>
 </message>
@@ -3001,8 +3265,24 @@ Un peuplement comptant trop peu d’arbres est ignoré, avec un avertissement.</
   <translation>Placettes écartées, car elles sont hors des données : {names}.</translation>
 </message>
 <message>
+  <source>Plots that fit badly: {plots}. The usual cause is a wrong position, or a felling between the flight and the field work. They are kept; correct or remove them.</source>
+  <translation>Placettes mal ajustées : {plots}. La cause habituelle est une position erronée, ou une coupe entre le vol et le relevé. Elles sont conservées ; corrigez-les ou retirez-les.</translation>
+</message>
+<message>
+  <source>Plots that lie off the data of {raster}, or partly, are left out: {plots}.</source>
+  <translation>Les placettes situées, même en partie, hors des données de {raster} sont écartées : {plots}.</translation>
+</message>
+<message>
+  <source>Plots whose {field} is negative are left out: {plots}.</source>
+  <translation>Les placettes dont {field} est négatif sont écartées : {plots}.</translation>
+</message>
+<message>
   <source>Plots with no stems, which count as empty: {names}.</source>
   <translation>Placettes sans tiges, comptées comme vides : {names}.</translation>
+</message>
+<message>
+  <source>Plots with no value of {field} are left out: {plots}.</source>
+  <translation>Les placettes sans valeur de {field} sont écartées : {plots}.</translation>
 </message>
 <message>
   <source>Plots' name field</source>
@@ -3027,6 +3307,10 @@ Un peuplement comptant trop peu d’arbres est ignoré, avec un avertissement.</
 <message>
   <source>Point cloud to inventory</source>
   <translation>Du nuage de points à l’inventaire</translation>
+</message>
+<message>
+  <source>Point clouds to an attribute map</source>
+  <translation>Des nuages de points à la carte d’un attribut</translation>
 </message>
 <message>
   <source>Point clusters in {name}</source>
@@ -3109,6 +3393,10 @@ Un peuplement comptant trop peu d’arbres est ignoré, avec un avertissement.</
   <translation>Les polygones hors desquels rien n’est cartographié.</translation>
 </message>
 <message>
+  <source>Polygons, centres with a radius, or a table with x and y.</source>
+  <translation>Des polygones, des centres avec un rayon, ou une table avec x et y.</translation>
+</message>
+<message>
   <source>Polygons, or centres with a radius, in which every stem was tallied.</source>
   <translation>Des polygones, ou des centres avec un rayon, où toutes les tiges ont été relevées.</translation>
 </message>
@@ -3135,6 +3423,10 @@ Un peuplement comptant trop peu d’arbres est ignoré, avec un avertissement.</
 <message>
   <source>Precision {precision:.3f}, recall {recall:.3f}, F1 {f1:.3f}.</source>
   <translation>Précision {precision:.3f}, rappel {recall:.3f}, F1 {f1:.3f}.</translation>
+</message>
+<message>
+  <source>Predicted</source>
+  <translation>Prédit</translation>
 </message>
 <message>
   <source>Presumed trees</source>
@@ -3299,6 +3591,16 @@ Aucune des deux méthodes ne trouve les arbres du sous-étage. Pour obtenir des 
   <translation>Rejeté</translation>
 </message>
 <message>
+  <source>Relates a value measured on field plots, such as volume, biomass or basal area a hectare, to the canopy heights above them, and predicts it for every cell. No tree is outlined, so it works in closed hardwoods and on coarse data.
+It takes at least 5 plots, and does well from about 20 that run from the lowest forest to the tallest. It chooses a small equation by itself. The report gives its error on plots that were left out, and names the plots that fit badly.
+Each stand gets a mean, a total and a 95% interval. The map's second band is 1 where the canopy is beyond the plots' range, and the prediction is a guess.
+Save the model to use it on the next block. With no plots and no model, you get the raster of metrics.</source>
+  <translation>Relie une valeur mesurée sur des placettes, comme le volume, la biomasse ou la surface terrière à l’hectare, aux hauteurs de canopée qui les surmontent, et la prédit pour chaque cellule. Aucun arbre n’est délimité : la méthode convient aux feuillus fermés et aux données grossières.
+Il faut au moins 5 placettes, et une vingtaine, de la forêt la plus basse à la plus haute, donne de bons résultats. Une petite équation est choisie automatiquement. Le rapport donne son erreur sur des placettes écartées, et nomme les placettes mal ajustées.
+Chaque peuplement reçoit une moyenne, un total et un intervalle à 95 %. La seconde bande de la carte vaut 1 là où la canopée sort de la gamme des placettes, et où la prédiction est une extrapolation.
+Enregistrez le modèle pour l’appliquer au bloc suivant. Sans placettes ni modèle, vous obtenez le raster des métriques.</translation>
+</message>
+<message>
   <source>Remove a sample</source>
   <translation>Retirer un échantillon</translation>
 </message>
@@ -3323,8 +3625,20 @@ Aucune des deux méthodes ne trouve les arbres du sous-étage. Pour obtenir des 
   <translation>Houppiers révisés</translation>
 </message>
 <message>
+  <source>RMSE</source>
+  <translation>RMSE</translation>
+</message>
+<message>
+  <source>RMSE, % of the mean</source>
+  <translation>RMSE, % de la moyenne</translation>
+</message>
+<message>
   <source>Root mean square error of diameter (m)</source>
   <translation>Racine de l’erreur quadratique moyenne sur le diamètre (m)</translation>
+</message>
+<message>
+  <source>Root mean square of the heights, in metres</source>
+  <translation>Moyenne quadratique des hauteurs, en mètres</translation>
 </message>
 <message>
   <source>Row {line} of {name} has '{value}' for {what}. Make it a plain number.</source>
@@ -3353,6 +3667,14 @@ Aucune des deux méthodes ne trouve les arbres du sous-étage. Pour obtenir des 
 <message>
   <source>Sample</source>
   <translation>Échantillon</translation>
+</message>
+<message>
+  <source>Sample estate: canopy heights</source>
+  <translation>Massif d’exemple : hauteurs de canopée</translation>
+</message>
+<message>
+  <source>Sample estate: stands</source>
+  <translation>Massif d’exemple : peuplements</translation>
 </message>
 <message>
   <source>Sample farmland: radar image</source>
@@ -3425,6 +3747,10 @@ Aucune des deux méthodes ne trouve les arbres du sous-étage. Pour obtenir des 
 <message>
   <source>Saved classifier</source>
   <translation>Classifieur enregistré</translation>
+</message>
+<message>
+  <source>Saved model</source>
+  <translation>Modèle enregistré</translation>
 </message>
 <message>
   <source>Score</source>
@@ -3601,6 +3927,10 @@ La méthode par défaut forme d’abord de petits segments, et se passe donc de 
 Pour essayer un autre nombre sans tout relancer, passez les classes à « Couper une hiérarchie radar ».</translation>
 </message>
 <message>
+  <source>Sources</source>
+  <translation>Sources</translation>
+</message>
+<message>
   <source>Spanning tree</source>
   <translation>Arbre couvrant</translation>
 </message>
@@ -3653,6 +3983,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Peuplement {name}</translation>
 </message>
 <message>
+  <source>Standard deviation of the heights, in metres</source>
+  <translation>Écart type des hauteurs, en mètres</translation>
+</message>
+<message>
   <source>Standard deviations (ST)</source>
   <translation>Écarts types (ST)</translation>
 </message>
@@ -3669,6 +4003,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Des peuplements se recouvrent, et un arbre compte dans chacun de ceux qui le contiennent. Comptes en plus : {count}.</translation>
 </message>
 <message>
+  <source>Stands that lie mostly beyond the plots' range, and need plots: {stands}.</source>
+  <translation>Peuplements situés surtout hors de la gamme des placettes, et où il en faut : {stands}.</translation>
+</message>
+<message>
   <source>Stands that lie off the data, and have no figures: {names}.</source>
   <translation>Peuplements situés hors des données, donc sans chiffres : {names}.</translation>
 </message>
@@ -3679,6 +4017,18 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>Stands that reach well beyond the mapped trees: {names}. That ground counts as treeless; if it was not mapped, give the mapped area or canopy heights.</source>
   <translation>Peuplements s’étendant bien au-delà des arbres cartographiés : {names}. Ce terrain compte comme sans arbres ; s’il n’a pas été cartographié, indiquez la zone cartographiée ou des hauteurs de canopée.</translation>
+</message>
+<message>
+  <source>Stands with data for only a part, to which their totals refer: {stands}.</source>
+  <translation>Peuplements couverts seulement en partie par les données, à laquelle se rapportent leurs totaux : {stands}.</translation>
+</message>
+<message>
+  <source>Stands with no data: {stands}.</source>
+  <translation>Peuplements sans données : {stands}.</translation>
+</message>
+<message>
+  <source>Stands with no interval, for the reason in their note: {stands}.</source>
+  <translation>Peuplements sans intervalle, pour la raison donnée dans leur remarque : {stands}.</translation>
 </message>
 <message>
   <source>Stems /ha</source>
@@ -3851,6 +4201,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>the area that was checked before</source>
   <translation>la zone déjà vérifiée</translation>
+</message>
+<message>
+  <source>The bands of {name} are taken as ready-made metrics: {bands}.</source>
+  <translation>Les bandes de {name} sont prises pour des métriques déjà calculées : {bands}.</translation>
 </message>
 <message>
   <source>The bands of {name} have no names; they are taken as {first} and so on.</source>
@@ -4049,6 +4403,14 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Les modifications de {layer} ne peuvent pas être enregistrées. Choisissez un autre fichier.</translation>
 </message>
 <message>
+  <source>The equation</source>
+  <translation>L’équation</translation>
+</message>
+<message>
+  <source>The equation includes a factor of {factor:.3f} for the bias of a fit on roots or logarithms, and stops at {ceiling:.4g}.</source>
+  <translation>L’équation comprend un facteur de {factor:.3f} pour le biais d’un ajustement sur des racines ou des logarithmes, et plafonne à {ceiling:.4g}.</translation>
+</message>
+<message>
   <source>The evidence against a merge, in log odds: 0 is an even chance, 2 is about 7 to 1 against it, and -2 as much for it.</source>
   <translation>Les indices contre une fusion, en logit (logarithme de la cote) : 0 vaut une chance sur deux, 2 environ 7 contre 1 en sa défaveur, et -2 autant en sa faveur.</translation>
 </message>
@@ -4075,6 +4437,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>The field {field} of {layer} reaches {high:,.0f} m, which is no tree's height. If it holds elevations or another unit, convert it, or give canopy heights.</source>
   <translation>Le champ {field} de {layer} atteint {high:.0f} m, ce qui n’est pas une hauteur d’arbre. S’il contient des altitudes ou une autre unité, convertissez-le, ou donnez des hauteurs de canopée.</translation>
+</message>
+<message>
+  <source>The figures are of the {share:.0f}% that has data.</source>
+  <translation>Les chiffres portent sur les {share:.0f} % couverts par les données.</translation>
 </message>
 <message>
   <source>The file may be too large: this system allows {size:,.0f} kB.</source>
@@ -4139,6 +4505,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>The heights between the classes are '{text}'. Give rising numbers: 10 20 30.</source>
   <translation>Les limites des classes de hauteur sont « {text} ». Indiquez des nombres croissants : 10 20 30.</translation>
+</message>
+<message>
+  <source>The heights explain little or nothing of {field}: the model's error is {error:.3g}, and that of the plots' plain mean is {plain:.3g}. Do not trust differences between cells or stands. Check the plots' positions, or add plots in lower and taller forest.</source>
+  <translation>Les hauteurs n’expliquent guère {field} : l’erreur du modèle est de {error:.3g}, et celle de la simple moyenne des placettes de {plain:.3g}. Ne vous fiez pas aux différences entre cellules ou entre peuplements. Vérifiez la position des placettes, ou ajoutez-en dans des forêts plus basses et plus hautes.</translation>
 </message>
 <message>
   <source>The heights have {count} bands, like an image. Give a canopy height model.</source>
@@ -4237,6 +4607,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>La carte, le profil de vraisemblance, le rapport de densité et la valeur p.</translation>
 </message>
 <message>
+  <source>The map, the stands, the equation and its error, ready to print.</source>
+  <translation>La carte, les peuplements, l’équation et son erreur, prêts à imprimer.</translation>
+</message>
+<message>
   <source>The map, the tables, the distributions and the methods, ready to print.</source>
   <translation>La carte, les tableaux, les distributions et les méthodes, prêts à imprimer.</translation>
 </message>
@@ -4267,6 +4641,18 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>The model is {path}.</source>
   <translation>Le modèle est {path}.</translation>
+</message>
+<message>
+  <source>The model needs the metrics {lacking}, and {raster} gives {names}. Use the kind of raster that the model was made from, with the same names for its bands.</source>
+  <translation>Le modèle demande les métriques {lacking}, et {raster} donne {names}. Utilisez le type de raster qui a servi à l’établir, avec les mêmes noms de bandes.</translation>
+</message>
+<message>
+  <source>The model rests on only {count} plots, so even its error is uncertain.</source>
+  <translation>Le modèle ne repose que sur {count} placettes ; son erreur même est donc incertaine.</translation>
+</message>
+<message>
+  <source>The model was made on pixels of {old:.3g} m, and {raster} has {new:.3g} m. Canopy heights change with the pixel size, so the map may be biased.</source>
+  <translation>Le modèle a été établi sur des pixels de {old:.3g} m, et {raster} en a de {new:.3g} m. Les hauteurs de canopée varient avec la taille des pixels, et la carte peut être biaisée.</translation>
 </message>
 <message>
   <source>The outlined group is ground, a roof or anything else but a tree (N)</source>
@@ -4323,6 +4709,14 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>The plots need pyqtgraph</source>
   <translation>Les graphiques nécessitent pyqtgraph</translation>
+</message>
+<message>
+  <source>The plots were left out in {count} groups.</source>
+  <translation>Les placettes ont été écartées en {count} groupes.</translation>
+</message>
+<message>
+  <source>The plots' plain mean has a root mean square error (RMSE) of {error:.4g}.</source>
+  <translation>La simple moyenne des placettes a une erreur quadratique moyenne (RMSE) de {error:.4g}.</translation>
 </message>
 <message>
   <source>The plots' radii are taken from the field {field}.</source>
@@ -4405,6 +4799,14 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Les pixels des échantillons. Les classes qui se chevauchent ici se distinguent mal par la couleur.</translation>
 </message>
 <message>
+  <source>The saved model was not fitted again. These are its errors on the given plots.</source>
+  <translation>Le modèle enregistré n’a pas été réajusté. Voici ses erreurs sur les placettes fournies.</translation>
+</message>
+<message>
+  <source>The saved model's error on these plots is {error:.3g}, against {own:.3g} on its own. Check that they measure {field} in the same unit, or fit a new model.</source>
+  <translation>L’erreur du modèle enregistré est de {error:.3g} sur ces placettes, contre {own:.3g} sur les siennes. Vérifiez qu’elles mesurent {field} dans la même unité, ou ajustez un nouveau modèle.</translation>
+</message>
+<message>
   <source>The score with the sum in place of the mean</source>
   <translation>Le score avec la somme à la place de la moyenne</translation>
 </message>
@@ -4435,6 +4837,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>The stands' figures without their shapes, for an .xlsx or .csv file.</source>
   <translation>Les chiffres des peuplements sans leur géométrie, pour un fichier .xlsx ou .csv.</translation>
+</message>
+<message>
+  <source>The stands' names are taken from the field {field}.</source>
+  <translation>Les noms des peuplements sont tirés du champ {field}.</translation>
 </message>
 <message>
   <source>The stems of {stems} have no coordinates, and name no plot of {plots}. Choose the fields that hold the plots' names with PLOT_FIELD and STEM_PLOT_FIELD.</source>
@@ -4507,6 +4913,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>There are no samples of '{name}', so trees of every kind are counted.</source>
   <translation>Il n’y a aucun échantillon de « {name} » ; les arbres de toutes sortes sont donc comptés.</translation>
+</message>
+<message>
+  <source>There are {plots} plots and {values} values; give one for each.</source>
+  <translation>Il y a {plots} placettes et {values} valeurs ; donnez-en une pour chacune.</translation>
 </message>
 <message>
   <source>There is a crown here already. Split it, or hold Shift to take its ground.</source>
@@ -4681,6 +5091,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Trop peu d’agrégats étant marqués, une règle de taille et de forme a été appliquée.</translation>
 </message>
 <message>
+  <source>Too few plots: {count} can be used, and it takes at least {fewest}.</source>
+  <translation>Trop peu de placettes : {count} sont utilisables, et il en faut au moins {fewest}.</translation>
+</message>
+<message>
   <source>Too few trees</source>
   <translation>Trop peu d’arbres</translation>
 </message>
@@ -4695,6 +5109,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>Top height, m</source>
   <translation>Hauteur dominante, m</translation>
+</message>
+<message>
+  <source>Total</source>
+  <translation>Total</translation>
 </message>
 <message>
   <source>train,fine-tune,transfer learning,neural network,model,ITC,corrections</source>
@@ -4879,6 +5297,10 @@ Pour ouvrir une table dans un tableur, enregistrez-la en .xlsx ou en .csv.</tran
   <translation>Utilisez une image plus petite.</translation>
 </message>
 <message>
+  <source>Use smaller cells.</source>
+  <translation>Utilisez des cellules plus petites.</translation>
+</message>
+<message>
   <source>Use the ground class where there is one</source>
   <translation>Utiliser la classe sol là où elle existe</translation>
 </message>
@@ -4919,6 +5341,10 @@ Pour ouvrir une table dans un tableur, enregistrez-la en .xlsx ou en .csv.</tran
   <translation>Variables</translation>
 </message>
 <message>
+  <source>Variance explained, %</source>
+  <translation>Variance expliquée, %</translation>
+</message>
+<message>
   <source>Verdicts that gave way to crowns that you edited or deleted: {count}.</source>
   <translation>Verdicts écartés au profit de houppiers que vous avez modifiés ou supprimés : {count}.</translation>
 </message>
@@ -4929,6 +5355,10 @@ Pour ouvrir une table dans un tableur, enregistrez-la en .xlsx ou en .csv.</tran
 <message>
   <source>volume {percent:.0f}%</source>
   <translation>volume {percent:.0f} %</translation>
+</message>
+<message>
+  <source>Volume, biomass or any other measured value, from LAZ tiles and field plots</source>
+  <translation>Le volume, la biomasse ou toute autre valeur mesurée, d’après des dalles LAZ et des placettes</translation>
 </message>
 <message>
   <source>Voronoi,Thiessen,point pattern,density,hotspot,likelihood,stems,point clusters,Magnussen,Wulder</source>
@@ -4961,6 +5391,10 @@ Pour ouvrir une table dans un tableur, enregistrez-la en .xlsx ou en .csv.</tran
 <message>
   <source>What the terms mean</source>
   <translation>Sens des termes</translation>
+</message>
+<message>
+  <source>What to map. For the stands' totals to hold, it is a value per hectare.</source>
+  <translation>Ce qu’il faut cartographier. Pour que les totaux des peuplements aient un sens, c’est une valeur à l’hectare.</translation>
 </message>
 <message>
   <source>Where merging stopped</source>
@@ -5033,6 +5467,10 @@ Pour ouvrir une table dans un tableur, enregistrez-la en .xlsx ou en .csv.</tran
 <message>
   <source>With no image or heights, ISOLs are merged by their shapes alone.</source>
   <translation>Sans image ni hauteurs, les ISOL sont fusionnés d’après leur seule forme.</translation>
+</message>
+<message>
+  <source>With no plots and no model, only the metrics are written.</source>
+  <translation>Sans placettes ni modèle, seules les métriques sont écrites.</translation>
 </message>
 <message>
   <source>With no samples, the crowns that Map crowns finds are counted.</source>
@@ -5519,6 +5957,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{name} est une couche temporaire, et QGIS vide ces couches à sa fermeture. Relancez l’algorithme avec les mêmes réglages, et vos décisions reviendront. Pour garder un résultat, enregistrez les deux sorties dans des fichiers.</translation>
 </message>
 <message>
+  <source>{name} is an area-based model of version {version}, and this Crownwise reads up to version {known}. Update the plugin.</source>
+  <translation>{name} est un modèle surfacique de version {version}, et ce Crownwise lit jusqu’à la version {known}. Mettez l’extension à jour.</translation>
+</message>
+<message>
   <source>{name} is filled with {value:g} at its border, which is read as nodata.</source>
   <translation>{name} est rempli en bordure par la valeur {value:g}, qui est lue comme sans donnée.</translation>
 </message>
@@ -5541,6 +5983,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{name} is not a raster format that can be written; use .tif.</source>
   <translation>{name} n’est pas dans un format raster accessible en écriture ; utilisez .tif.</translation>
+</message>
+<message>
+  <source>{name} is not a saved area-based model, or it is damaged ({cause}).</source>
+  <translation>{name} n’est pas un modèle surfacique enregistré, ou il est endommagé ({cause}).</translation>
 </message>
 <message>
   <source>{name} is not a vector format that can be written; use .gpkg.</source>
@@ -5673,6 +6119,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{place} lacks {planes} of its {matrix} matrix. Export the matrix again.</source>
   <translation>Il manque à {place} les plans {planes} de sa matrice {matrix}. Exportez de nouveau la matrice.</translation>
+</message>
+<message>
+  <source>{plot} (measured {observed:.4g}, predicted {predicted:.4g})</source>
+  <translation>{plot} (mesuré {observed:.4g}, prédit {predicted:.4g})</translation>
 </message>
 <message>
   <source>{rank}. Crown {crown}: {size} ISOLs, in a view of {width:,.0f} m</source>
