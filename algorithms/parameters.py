@@ -156,6 +156,12 @@ def height_unit(hint: str = "") -> Parameter:
     return advanced(added_later(choice("Z_UNIT", tr("Unit of the heights"), units, hint)))
 
 
+def find_terrain() -> Parameter:
+    label = tr("Take the terrain off a surface model")
+    hint = tr("Untick this if canopy heights are mistaken for a surface model.")
+    return advanced(added_later(flag("FIND_TERRAIN", label, True, hint)))
+
+
 def tile_size() -> Parameter:
     hint = tr("The raster is read in tiles of this side. Smaller tiles take less memory.")
     label = tr("Tile size in pixels")

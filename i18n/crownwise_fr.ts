@@ -539,6 +539,14 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>La bande {band} est surtout négative, et n’a donc pas de densité optique. Utilisez ses valeurs, ou écartez-la.</translation>
 </message>
 <message>
+  <source>Band {band} of {name} does not match band {other} at any shift of up to {reach:g} m. If the camera's bands are out of register, align them first, or choose one band.</source>
+  <translation>La bande {band} de {name} ne correspond à la bande {other} pour aucun décalage jusqu'à {reach:g} m. Si les bandes de la caméra sont décalées, recalez-les d'abord, ou choisissez une seule bande.</translation>
+</message>
+<message>
+  <source>Band {band} of {name} lies {shift} off band {other}, and is moved back.</source>
+  <translation>La bande {band} de {name} est décalée de {shift} par rapport à la bande {other} ; elle est recalée.</translation>
+</message>
+<message>
   <source>band {number} as {role}</source>
   <translation>la bande {number} comme {role}</translation>
 </message>
@@ -1125,6 +1133,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
 <message>
   <source>Crowns above the dashed line were mapped too large.</source>
   <translation>Les houppiers situés au-dessus de la ligne tiretée ont été cartographiés trop grands.</translation>
+</message>
+<message>
+  <source>Crowns are mapped from the image alone.</source>
+  <translation>Les houppiers sont cartographiés à partir de l'image seule.</translation>
 </message>
 <message>
   <source>Crowns kept from {layer}: {count:,}</source>
@@ -2921,6 +2933,10 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
   <translation>Rien n’est redressé, car aucune placette utilisable n’a d’arbres cartographiés.</translation>
 </message>
 <message>
+  <source>Nothing stands on the ground in {name}: it looks like a terrain model (DTM), and gives no tree a height. Give a canopy height model or a surface model (DSM) instead.</source>
+  <translation>Rien ne se dresse sur le sol dans {name} : cela ressemble à un modèle de terrain (MNT), qui ne donne de hauteur à aucun arbre. Donnez plutôt un modèle de hauteur de canopée ou un modèle de surface (MNS).</translation>
+</message>
+<message>
   <source>Nothing was changed. With no connection, install the plugin's zip whose name ends in with-pyqtgraph.</source>
   <translation>Rien n’a été modifié. Sans connexion, installez le zip de l’extension dont le nom se termine par with-pyqtgraph.</translation>
 </message>
@@ -4519,6 +4535,14 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Les hauteurs n’ont aucune donnée sur l’image ; vérifiez le SCR des deux rasters.</translation>
 </message>
 <message>
+  <source>The heights in {name} are in register with the image.</source>
+  <translation>Les hauteurs de {name} sont bien calées sur l'image.</translation>
+</message>
+<message>
+  <source>The heights in {name} lie {shift} off the image, and are moved onto it.</source>
+  <translation>Les hauteurs de {name} sont décalées de {shift} par rapport à l'image ; elles sont recalées.</translation>
+</message>
+<message>
   <source>The heights show bare ground here. To add a tree anyway, drag a box.</source>
   <translation>Les hauteurs indiquent ici un sol nu. Pour ajouter tout de même un arbre, tracez un rectangle.</translation>
 </message>
@@ -4739,6 +4763,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>La méthode publiée laisse tels quels les groupes plus petits ; 2 les fusionne tous.</translation>
 </message>
 <message>
+  <source>the raster</source>
+  <translation>ce raster</translation>
+</message>
+<message>
   <source>The raster holds no data in the area to map.</source>
   <translation>Le raster ne contient aucune donnée dans la zone à cartographier.</translation>
 </message>
@@ -4881,6 +4909,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>The trees in {image}, found with no samples, as Map crowns finds them.</source>
   <translation>Les arbres de {image}, repérés sans échantillons, comme le fait « Cartographier les houppiers ».</translation>
+</message>
+<message>
+  <source>The trees in {name} do not match those in the image at any shift of up to {reach:g} m, so the heights are used as they lie. Check that both show the same place and year, or map from one alone.</source>
+  <translation>Les arbres de {name} ne correspondent à ceux de l'image pour aucun décalage jusqu'à {reach:g} m ; les hauteurs sont donc utilisées telles quelles. Vérifiez que les deux montrent le même lieu la même année, ou n'en utilisez qu'un.</translation>
 </message>
 <message>
   <source>The trees vary in size and spacing, and the crown network finds those sampled. Its crowns are counted where they have the samples' colour.</source>
@@ -5345,6 +5377,10 @@ Pour ouvrir une table dans un tableur, enregistrez-la en .xlsx ou en .csv.</tran
   <translation>Variance expliquée, %</translation>
 </message>
 <message>
+  <source>varying by {length:.1f} m</source>
+  <translation>avec une variation de {length:.1f} m</translation>
+</message>
+<message>
   <source>Verdicts that gave way to crowns that you edited or deleted: {count}.</source>
   <translation>Verdicts écartés au profit de houppiers que vous avez modifiés ou supprimés : {count}.</translation>
 </message>
@@ -5711,6 +5747,22 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{layer}: {codes} in {field} is read as not measured (rows {rows}).</source>
   <translation>{layer} : {codes} dans {field} est lu comme non mesuré (lignes {rows}).</translation>
+</message>
+<message>
+  <source>{length:.1f} m down</source>
+  <translation>{length:.1f} m vers le bas</translation>
+</message>
+<message>
+  <source>{length:.1f} m left</source>
+  <translation>{length:.1f} m vers la gauche</translation>
+</message>
+<message>
+  <source>{length:.1f} m right</source>
+  <translation>{length:.1f} m vers la droite</translation>
+</message>
+<message>
+  <source>{length:.1f} m up</source>
+  <translation>{length:.1f} m vers le haut</translation>
 </message>
 <message>
   <source>{low:,.0f} to {high:,.0f} trees per hectare</source>

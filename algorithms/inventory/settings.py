@@ -13,7 +13,14 @@ from ..io.field.plots import plot_parameters
 
 
 def input_parameters() -> list[Any]:
-    return [*_forest(), *_field(), *map(p.advanced, _details()), p.height_unit(), p.threads()]
+    return [
+        *_forest(),
+        *_field(),
+        *map(p.advanced, _details()),
+        p.height_unit(),
+        p.threads(),
+        p.find_terrain(),
+    ]
 
 
 def _field_of(layer: str, name: str, label: str, hint: str) -> Any:

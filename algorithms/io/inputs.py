@@ -156,7 +156,7 @@ class Inputs:
         for fill in fills:
             message = tr("{name} is filled with {value:g} at its border, which is read as nodata.")
             self.progress.info(message.format(name=scene.name, value=fill.value))
-        return replace(scene, fills=fills)
+        return replace(scene, fills=fills).registered(self.progress)
 
     def _in_metres(self, scene: RasterScene) -> RasterScene:
         if (unit := self.height_unit()) is None:

@@ -101,14 +101,7 @@ def tree_parameters() -> list[Any]:
                 p.added_later(
                     p.number("DIP", tr("Minimum dip in metres"), TreeRules.dip, dip_hint)
                 ),
-                p.added_later(
-                    p.flag(
-                        "FIND_TERRAIN",
-                        tr("Take the terrain off a surface model"),
-                        True,
-                        tr("Untick this if canopy heights are mistaken for a surface model."),
-                    )
-                ),
+                p.find_terrain(),
             ],
         ),
         p.height_unit(),

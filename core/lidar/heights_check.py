@@ -12,6 +12,7 @@ from ..raster.survey import (
     detect_kind,
     known_values,
     sample_patches,
+    warn_if_terrain,
     warn_if_too_tall,
 )
 from ..runtime.advice import about
@@ -35,6 +36,8 @@ def surface_model_heights(
     if low <= _HIGHEST_FLOOR and detect_kind(patches, scene, progress) is not Kind.ELEVATIONS:
         return None
     heights = heights_above_terrain(scene, progress)
+    if warn_if_terrain(scene, progress):
+        return heights
     # Of any that is higher, `check_heights` speaks.
     if not heights.trusted and low <= DOUBTFUL_FLOOR and high <= TALLEST_TREE:
         message = tr(

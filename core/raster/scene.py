@@ -148,6 +148,13 @@ class Derived:
         return self.scene.pixel_size
 
 
+def name_of(scene: Scene) -> str:
+    """Return the `name` of the file behind a scene, for a message."""
+    if isinstance(scene, Derived):
+        return name_of(scene.scene)
+    return getattr(scene, "name", None) or tr("the raster")
+
+
 def whole(scene: Scene) -> Window:
     return Window(0, 0, *scene.shape)
 

@@ -13,7 +13,8 @@ from ..terrain.surface_model import open_ground_level
 from .bands import fraction_role
 from .coarsened import Coarsened
 from .filters import reduce_blocks
-from .scene import ArrayScene, Scene
+from .relief import is_bare_terrain, is_hillside, sinks_below_zero
+from .scene import ArrayScene, Scene, name_of
 from .tiling import sample_windows
 
 LOWEST_TREE = 2.0
@@ -67,20 +68,40 @@ def detect_kind(
 ) -> Kind:
     """Tell an image from canopy heights, and both from a surface model, by their values.
 
-    A surface model of low ground is told from canopy heights only if the patches' `scene` is given.
+    A terrain model is a surface model too. Either is told from canopy heights, if its ground is
+    low, and a terrain in whole metres from an image, only if the patches' `scene` is given.
     """
-    if len(patches[0]) > 1:
+    if is_image(patches, scene, progress):
         return Kind.IMAGE
-    values = known_values([patch[0] for patch in patches])
-    if fraction_role(values):
-        return Kind.IMAGE
-    low, high = np.percentile(values, [1, 99])
-    if low >= _TALLEST_GAP or high >= TALLEST_TREE:
-        grey_levels = np.array_equal(values, np.round(values)) and low < 0.7 * high
-        return Kind.IMAGE if grey_levels else Kind.ELEVATIONS
-    if scene is None or _reaches_zero(patches, scene.pixel_size):
+    planes = [patch[0] for patch in patches]
+    low, high = np.percentile(known_values(planes), [1, 99])
+    if _is_too_high(low, high) or sinks_below_zero(planes, scene.pixel_size if scene else 1.0):
+        return Kind.ELEVATIONS
+    if scene is None:
+        return Kind.HEIGHTS
+    if high > LOWEST_TREE and is_bare_terrain(scene, LOWEST_TREE, progress):
+        return Kind.ELEVATIONS
+    if _reaches_zero(patches, scene.pixel_size):
         return Kind.HEIGHTS
     return Kind.ELEVATIONS if _is_raised(scene, progress.part(0, 0)) else Kind.HEIGHTS
+
+
+def is_image(patches: list[np.ndarray], scene: Scene | None, progress: Progress) -> bool:
+    """Return whether `detect_kind` would give an image, which is quicker to tell."""
+    if len(patches[0]) > 1:
+        return True
+    values = known_values([patch[0] for patch in patches])
+    if fraction_role(values):
+        return True
+    low, high = np.percentile(values, [1, 99])
+    spans_grey_levels = _is_too_high(low, high) and low < 0.7 * high
+    if not (spans_grey_levels and np.array_equal(values, np.round(values))):
+        return False
+    return scene is None or not is_bare_terrain(scene, LOWEST_TREE, progress)
+
+
+def _is_too_high(low: float, high: float) -> bool:
+    return low >= _TALLEST_GAP or high >= TALLEST_TREE
 
 
 def _reaches_zero(patches: list[np.ndarray], pixel_size: float) -> bool:
@@ -90,7 +111,7 @@ def _reaches_zero(patches: list[np.ndarray], pixel_size: float) -> bool:
 
 
 def _is_raised(scene: Scene, progress: Progress) -> bool:
-    """Return whether a wide area has no gap, or open ground lies elsewhere than at zero."""
+    """Return whether a wide area has no gap, is a hillside, or has open ground off zero."""
     coarse = Coarsened(scene, max(min(round(0.5 / scene.pixel_size), _MOST_COARSENING), 1))
     patches = [patch[0] for patch in sample_patches(coarse, progress, 256, 150_000)]
     if not patches:
@@ -98,9 +119,22 @@ def _is_raised(scene: Scene, progress: Progress) -> bool:
     values = known_values(patches)
     if values.min() > DOUBTFUL_FLOOR and len(values) * coarse.pixel_size**2 > _AREA_WITH_A_GAP:
         return True
+    if np.mean([is_hillside(patch, coarse.pixel_size) for patch in patches]) > 0.5:
+        return True
     found = (open_ground_level(ArrayScene(patch, coarse.pixel_size)) for patch in patches[:4])
     levels = [abs(level) for level in found if level is not None]
     return bool(levels and np.median(levels) > LOWEST_TREE)
+
+
+def warn_if_terrain(scene: Scene, progress: Progress, lowest_tree: float = LOWEST_TREE) -> bool:
+    """Return whether elevations are those of the bare ground, and say so."""
+    if is_terrain := is_bare_terrain(scene, lowest_tree, progress):
+        message = tr(
+            "Nothing stands on the ground in {name}: it looks like a terrain model (DTM), and "
+            "gives no tree a height. Give a canopy height model or a surface model (DSM) instead."
+        )
+        progress.warn(message.format(name=name_of(scene)))
+    return is_terrain
 
 
 def warn_if_too_tall(patches: list[np.ndarray], progress: Progress) -> None:

@@ -40,6 +40,7 @@ class Table:
 class Outcome:
     def __init__(self, result, names, on):
         self.warnings, self.tables, self.images = " ".join(result.log.warnings), {}, {}
+        self.infos = " ".join(result.log.infos)
         self.numbers = {k: v for k, v in result.values.items() if isinstance(v, (int, float))}
         for name in names:
             layer = result.layer(name)

@@ -33,7 +33,8 @@ def read_grid(inputs: Inputs, trees: QgsFeatureSource) -> tuple[Frame, Site]:
         if metric.transform[1] == 1:  # Drawn shapes tend to end on whole metres.
             x, y = round(x), round(y)
         return _pixels(metric, x, y, _PIXEL_WITHOUT_HEIGHTS), Site(_PIXEL_WITHOUT_HEIGHTS)
-    scene = as_heights(inputs.image_or_heights("HEIGHTS"), inputs.progress)
+    raster = inputs.image_or_heights("HEIGHTS")
+    scene = as_heights(raster, inputs.progress, find_terrain=inputs.flag("FIND_TERRAIN"))
     crs = scene.frame.crs
     if not metric.crs or (crs and spatial_reference(crs).IsSame(spatial_reference(metric.crs))):
         return scene.frame, Site(scene.pixel_size, scene)

@@ -22,7 +22,7 @@ from ....core.raster.bands import (
     is_by_wavelength,
     roles_without_blue,
 )
-from ....core.raster.survey import Kind, detect_kind, sample_patches
+from ....core.raster.survey import Kind, is_image, sample_patches
 from ....core.runtime.text import tr
 from .band_labels import role_in_name
 from .scene import RasterScene
@@ -144,7 +144,7 @@ def _single_role(scene: RasterScene, named: str, kind: Kind | None, progress: Pr
     if not (patches := _sample(scene, progress)):
         return GREY if kind or named else HEIGHTS
     fraction = fraction_role(_pixels(patches)[0])
-    if not (fraction or kind or named or detect_kind(patches) is Kind.IMAGE):
+    if not (fraction or kind or named or is_image(patches, scene, progress)):
         return HEIGHTS
     if named:
         return GREY

@@ -28,6 +28,10 @@ class Regridded:
     pixel_size: float
 
     @property
+    def name(self) -> str:
+        return self.raster.name
+
+    @property
     def n_bands(self) -> int:
         return self.raster.n_bands
 

@@ -14,6 +14,7 @@ from osgeo import gdal, osr
 from shapely.geometry.base import BaseGeometry
 
 from ....core import CrownwiseError, Progress
+from ....core.raster.alignment import BandShift, Registered, find_band_shifts
 from ....core.raster.bands import BLUE, GREEN, RED
 from ....core.raster.fill import Fill
 from ....core.raster.scene import Window, placed
@@ -85,6 +86,8 @@ class RasterScene:
     fills: tuple[Fill, ...] = ()
     mask: Shapes | None = None
     corner: tuple[int, int] = (0, 0)
+    shifts: tuple[tuple[int, BandShift], ...] = ()
+    """Each band's, by its number, if any is out of register."""
 
     @property
     def path(self) -> str:
@@ -133,6 +136,12 @@ class RasterScene:
         scene = self.colours_first()
         return scene.with_bands(scene.bands[: 3 if scene.n_bands >= 3 else 1])
 
+    def registered(self, progress: Progress) -> RasterScene:
+        """Return the scene with its bands in register. Call this before `trimmed`."""
+        ordered = self.colours_first()
+        shifts = find_band_shifts(ordered, progress, ordered.bands)
+        return replace(self, shifts=tuple(zip(ordered.bands, shifts)))
+
     def masked(self, polygons: Sequence[BaseGeometry]) -> RasterScene:
         """Return the scene with nodata outside polygons given in pixel coordinates."""
         return replace(self, mask=Shapes(polygons))
@@ -166,6 +175,17 @@ class RasterScene:
         if 0 in window.shape or (inside is not None and not inside.any()):
             return np.full((self.n_bands, *window.shape), np.nan, dtype)
         window = placed(window, Window(*self.corner, *self.grid_shape))
+        if self.shifts:
+            grid = replace(self, shape=self.grid_shape, corner=(0, 0), mask=None, shifts=())
+            shifts = tuple(dict(self.shifts)[number] for number in self.bands)
+            values = Registered(grid, shifts).read(window).astype(dtype, copy=False)
+        else:
+            values = self._read_grid(window, dtype)
+        if inside is not None:
+            np.copyto(values, np.nan, where=~inside)
+        return values
+
+    def _read_grid(self, window: Window, dtype: type) -> np.ndarray:
         rows = self._file_indices(window.top, window.bottom, axis=0)
         columns = self._file_indices(window.left, window.right, axis=1)
         if self.flipped:
@@ -186,8 +206,6 @@ class RasterScene:
             values = values.take(rows - top, axis=1).take(columns - left, axis=2)
         for fill in self.fills:
             fill.blank(values, window, self.grid_shape)
-        if inside is not None:
-            np.copyto(values, np.nan, where=~inside)
         return values
 
     def _file_indices(self, start: int, stop: int, axis: int) -> np.ndarray:

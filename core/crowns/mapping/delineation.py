@@ -13,7 +13,14 @@ import numpy as np
 from ...geometry.tracing import Outlines, trace_outlines
 from ...raster.filters import otsu_threshold, smooth
 from ...raster.scene import Scene, Window
-from ...raster.survey import LOWEST_TREE, Kind, detect_kind, known_values, sample_patches
+from ...raster.survey import (
+    LOWEST_TREE,
+    Kind,
+    detect_kind,
+    known_values,
+    sample_patches,
+    warn_if_terrain,
+)
 from ...raster.tiling import ONE_THREAD, Engine
 from ...runtime.progress import SILENT, Progress
 from ...runtime.text import tr
@@ -61,7 +68,9 @@ def choose_rules(
     if not patches:
         progress.warn(tr("The raster holds no data in the area to map."))
         return ValleyRules(shade=math.inf, sigma=0, gap=0, reach=0)
-    kind, pixel = kind or detect_kind(patches), scene.pixel_size
+    kind, pixel = kind or detect_kind(patches, scene, progress), scene.pixel_size
+    if kind is Kind.ELEVATIONS:
+        warn_if_terrain(scene, progress)
     planes = [patch[0] for patch in patches]
     if not diameter:
         diameter = typical_diameter(scene, kind, true_scale, progress.part(0.2, 1))

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...raster.alignment import Registered, find_band_shifts
 from ...raster.bands import (
     BLUE,
     GREEN,
@@ -20,13 +21,21 @@ from ...raster.bands import (
 )
 from ...raster.fill import WithoutFill, find_fills
 from ...raster.scene import Scene
-from ...raster.survey import Kind, detect_kind, known_values, sample_patches, warn_if_too_tall
+from ...raster.survey import (
+    Kind,
+    detect_kind,
+    known_values,
+    sample_patches,
+    warn_if_terrain,
+    warn_if_too_tall,
+)
 from ...runtime.advice import about
 from ...runtime.errors import CrownwiseError
 from ...runtime.progress import Progress
 from ...runtime.text import tr
 from ...terrain import heights_above_terrain
 from ..prediction import Colours, Rasters
+from .registration import heights_on_image
 
 _LEAST_MIN_HEIGHT = 0.1
 """In metres; no canopy model tells lower trees from the ground."""
@@ -52,8 +61,10 @@ def survey_source(
     progress: Progress,
 ) -> Source | None:
     """Return None if the scene has no data. The arguments are those of `plan_crowns`."""
-    if not bands:  # Whoever names the bands has read the file, and its fill as nodata.
+    if not bands:  # Whoever names the bands has read the file, and mended its fill and register.
         scene = WithoutFill(scene, find_fills(scene, progress))
+        if shifts := find_band_shifts(scene, progress):
+            scene = Registered(scene, shifts)
     if not (patches := sample_patches(scene, progress.part(0, 0.2))):
         return None
     if kind is None:
@@ -74,9 +85,15 @@ def survey_source(
     else:
         heights = scene
 
+    if kind is Kind.ELEVATIONS and warn_if_terrain(heights, progress, lowest) and colours:
+        progress.info(tr("Crowns are mapped from the image alone."))
+        return Source(Rasters(colours, true_scale=true_scale), False)
+    if colours and true_scale:
+        heights = heights_on_image(colours, heights, patches, progress.part(0.3, 0.6))
+
     are_real = True
     if kind is Kind.ELEVATIONS:
-        heights = above = heights_above_terrain(heights, progress.part(0.3, 1))
+        heights = above = heights_above_terrain(heights, progress.part(0.6, 1))
         if not (are_real := above.trusted):
             progress.info(tr("Too little ground shows, so crowns get no height."))
     elif true_scale:

@@ -1,7 +1,21 @@
 """The alignment of two rasters: how far one lies off the other, and the raster moved back."""
 
-from .cues import Cue
-from .search import REACH, Alignment, align
+from .bands import BandShift, Registered, find_band_shifts
+from .cues import Cue, greenness
+from .search import BLOCK, REACH, Alignment, align
 from .shift import NO_SHIFT, Shift, Shifted
 
-__all__ = ["NO_SHIFT", "REACH", "Alignment", "Cue", "Shift", "Shifted", "align"]
+__all__ = [
+    "BLOCK",
+    "NO_SHIFT",
+    "REACH",
+    "Alignment",
+    "BandShift",
+    "Cue",
+    "Registered",
+    "Shift",
+    "Shifted",
+    "align",
+    "find_band_shifts",
+    "greenness",
+]

@@ -41,10 +41,10 @@ def cue_planes(values: np.ndarray, cue: Cue) -> np.ndarray:
     edges = np.mean([_edge_directions(band) for band in values], axis=0)
     if cue is Cue.EDGES:
         return edges
-    return np.array([*(_EDGE_WEIGHT * edges), _detail(_greenness(values[:3]))])
+    return np.array([*(_EDGE_WEIGHT * edges), _detail(greenness(values[:3]))])
 
 
-def _greenness(colours: np.ndarray) -> np.ndarray:
+def greenness(colours: np.ndarray) -> np.ndarray:
     """Return the second band's share of the three, held back in shade, where it is noise."""
     total = np.abs(colours).sum(axis=0)
     shade = _SHADE * np.nanmean(total) + np.finfo(np.float32).tiny

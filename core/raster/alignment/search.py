@@ -28,7 +28,8 @@ SURE = 5.0
 
 # In metres. Finer detail is leaves and twigs, which two sensors or two days do not share.
 _FINEST_CELL = 0.25
-_BLOCK = 160
+BLOCK = 160
+"""The side of a block, in cells."""
 _FEWEST_CELLS = 64
 
 
@@ -115,12 +116,13 @@ def _compare_blocks(
     if cue is Cue.COLOURS and min(first.n_bands, second.n_bands) < 3:
         cue = Cue.EDGES
     as_one = cue is Cue.VALUES and first.n_bands != second.n_bands
-    for part in sample_windows(area.shape, _BLOCK):
+    for part in sample_windows(area.shape, BLOCK):
         progress.check()
         window = placed(part, area)
-        if (block := _cues(first, window, 0, cue, as_one)) is None:
-            continue
+        # The reference is read last, as it may be a network's map.
         if (around := _cues(second, window, lags, cue, as_one)) is None:
+            continue
+        if (block := _cues(first, window, 0, cue, as_one)) is None:
             continue
         rows, columns = np.nonzero(~np.isnan(block[0] + around[0, lags:-lags, lags:-lags]))
         if len(rows) >= _FEWEST_CELLS:

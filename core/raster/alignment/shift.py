@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage
 
+from ...runtime.text import tr
 from ..scene import Derived, Window
 
 
@@ -38,6 +39,16 @@ class Shift:
     def variation(self) -> float:
         """The farthest that the shift strays from its mean."""
         return float(np.hypot(*(self.nodes - np.reshape(self.mean, (2, 1, 1)))).max())
+
+    def describe(self) -> str:
+        """Return the length and direction in words. Up is north, unless the raster is rotated."""
+        x, y = self.mean
+        across = tr("{length:.1f} m right") if x > -0.05 else tr("{length:.1f} m left")
+        down = tr("{length:.1f} m down") if y > -0.05 else tr("{length:.1f} m up")
+        parts = [across.format(length=abs(x)), down.format(length=abs(y))]
+        if self.variation >= 0.05:
+            parts.append(tr("varying by {length:.1f} m").format(length=self.variation))
+        return f"{np.hypot(x, y):.1f} m ({', '.join(parts)})"
 
     def at(self, xy: np.ndarray, pixel_size: float) -> np.ndarray:
         """Return the shift at (..., 2) pixel coordinates, in pixels of that size.
