@@ -42,11 +42,11 @@ def rows(plots: list[Plot]) -> Iterator[tuple[str, float, float]]:
     for name, spoil in ("Heights", heights_off), ("Red and blue", bands_off):
         for metres in 0, 1.5, 3:
             spoilt = [spoil(plot, metres, seed) for seed, plot in enumerate(plots)]
-            unaligned = {
-                "heights_on_image": lambda _, heights, *__: heights,
-                "find_band_shifts": lambda *_: (),
-            }
-            with patch.multiple(source, **unaligned):
+            with patch.multiple(
+                source,
+                heights_on_image=lambda _, heights, *__: heights,
+                find_band_shifts=lambda *_: (),
+            ):
                 as_they_lie = mean_f1(spoilt)
             yield f"{name}, {metres:g} m", as_they_lie, mean_f1(spoilt)
 

@@ -175,6 +175,7 @@ class RasterScene:
         if 0 in window.shape or (inside is not None and not inside.any()):
             return np.full((self.n_bands, *window.shape), np.nan, dtype)
         window = placed(window, Window(*self.corner, *self.grid_shape))
+        values: np.ndarray
         if self.shifts:
             grid = replace(self, shape=self.grid_shape, corner=(0, 0), mask=None, shifts=())
             shifts = tuple(dict(self.shifts)[number] for number in self.bands)
