@@ -102,6 +102,9 @@ def _others(
         for picked in _forward_steps(form.terms(metrics[:, pool]), form.forward(values), most):
             searching = 2 * math.log(math.comb(len(varied), len(picked)))
             yield _Candidate(form, [pool[c] for c in picked], cost + searching)
+        # A few ready-made metrics were picked beforehand too, and may tell only together.
+        if pool == varied and 1 < len(pool) <= most:
+            yield _Candidate(form, pool, cost)
 
 
 def _forward_steps(terms: np.ndarray, targets: np.ndarray, most: int) -> Iterator[list[int]]:

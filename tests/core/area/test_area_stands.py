@@ -85,6 +85,8 @@ def test_the_estimator_gives_forestinventorys_figures(plots):
     rows = accuracy.read_table(plots / "field/ground/grisons/plots.csv")
     for area, theirs in accuracy.FORESTINVENTORY.items():
         assert accuracy.as_forestinventory(rows, area) == pytest.approx(theirs, abs=1e-3)
+    published = [estimate for estimate, _ in accuracy.FORESTINVENTORY.values()]
+    assert accuracy.grisons_by_default(rows)[:, 0] == pytest.approx(published, rel=0.03)
 
 
 def test_it_clearly_beats_a_line_on_mean_height_with_96_plots(plots):
