@@ -43,9 +43,9 @@ class MergeIsols(Algorithm):
             "often does with hardwoods. Give the ISOLs of any tool, touching or not, as polygons "
             "or as a raster of ids.\n"
             "The guarded method merges only on evidence: the crown network sees one crown there, "
-            "the border between the pieces is weak, and the group is compact and of about the "
-            "crown diameter. Give it the raster that the ISOLs came from. Every merge is a "
-            "candidate, ranked for you to check.\n"
+            "or the group is compact and of about the crown diameter. Give it the raster that "
+            "the ISOLs came from. Every merge is a candidate, ranked for you to check. If the "
+            "segments also cover grass or roofs, have those that are not trees left out.\n"
             "The published method (Richardson and Leckie) merges ISOLs by the valleys between "
             "them, and stops where a group's geometry changes abruptly. Groups with enough ISOLs "
             "are the candidates, and are merged. It never looks at the image and finds candidates "
@@ -76,6 +76,14 @@ class MergeIsols(Algorithm):
             ),
             p.choice("METHOD", tr("Method"), [tr("Guarded"), tr("As published")]),
             p.crown_diameter(),
+            p.added_later(
+                p.flag(
+                    "TREES_ONLY",
+                    tr("Leave out segments that are not trees"),
+                    False,
+                    tr("Such as grass, roofs and scraps of crowns. It needs the image or heights."),
+                )
+            ),
             *termination_parameters(),
             p.advanced(
                 p.number(
@@ -162,9 +170,8 @@ class MergeIsols(Algorithm):
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
         method, termination = METHODS[inputs.choice("METHOD")], read_termination(inputs)
-        rules = MergeRules(
-            method, inputs.number("CROWN_DIAMETER"), inputs.number("MAX_LINK"), termination
-        )
+        lengths = inputs.number("CROWN_DIAMETER"), inputs.number("MAX_LINK")
+        rules = MergeRules(method, *lengths, termination, inputs.flag("TREES_ONLY"))
         bands = (
             inputs.bands("SURFACE", raster_kind.chosen(inputs)) if inputs.given("SURFACE") else None
         )

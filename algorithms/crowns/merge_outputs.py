@@ -12,7 +12,6 @@ from ...core.crowns import Merging
 from ...core.crowns.isols import IsolIndex
 from ...core.crowns.outlines import (
     CrownAssembly,
-    Crowns,
     gather_crowns,
 )
 from ...core.crowns.published import Links, link_shapes
@@ -84,26 +83,28 @@ class MergeOutputs:
         crowns = gather_crowns(
             isol_index, nodes[_hosts(layer, isol_index, progress)] if layer else nodes
         )
-        is_candidate = tree.sizes[crowns.nodes] >= settings.min_isols
+        ids = merging.crown_ids(crowns.nodes)
+        is_candidate = (tree.sizes[crowns.nodes] >= settings.min_isols) & (ids > 0)
+        of_leaf = ids[crowns.of_leaf]
         polygons = layer.needed_polygons(crowns.boxes) if layer else None
         assembly = CrownAssembly(isols.scene, isol_index, crowns, polygons)
         scored, with_isols = (
             is_candidate & bool(self._candidates or self._report),
             bool(self._leaves and not layer),
         )
-        writer, steps = CrownWriter(assembly, scored), progress.part(0.2, 0.7)
+        writer, steps = CrownWriter(assembly, scored, ids), progress.part(0.2, 0.7)
         for block in assembly.blocks(scored, with_isols=with_isols, engine=engine, progress=steps):
             writer.add(block, self._crowns, progress)
             if self._leaves and not layer:
                 leaves = block.isols.labels - 1
-                columns = _isol_columns(isol_index.ids[leaves], leaves, crowns, result)
+                columns = _isol_columns(isol_index.ids[leaves], leaves, of_leaf, result)
                 self._leaves.add(block.isols, columns)
         shapes, ranked = writer.ranked(by_sum=by_sum)
         if self._candidates:
             _add_in_batches(self._candidates, shapes, ranked, progress.part(0.7, 0.75))
         isol_ids = isol_index.ids if layer is None else _feature_ids(layer, isol_index)
         if self._leaves and layer:
-            columns = _isol_columns(isol_ids, np.arange(len(isol_ids)), crowns, result)
+            columns = _isol_columns(isol_ids, np.arange(len(isol_ids)), of_leaf, result)
             self._add_features(self._leaves, layer, isol_index, columns, progress.part(0.75, 0.85))
         areas = link_shapes(
             isols.scene, isol_index, links, max_link, engine, progress.part(0.85, 0.95)
@@ -113,11 +114,19 @@ class MergeOutputs:
             merged = Merged(isols, isol_index, merging, settings, crowns, ranked)
             write_report(self._report, merged, self._image, by_sum, progress.part(0.95, 1))
 
+        count = int(ids.max(initial=0))
         message = tr("ISOLs: {isols:,}. Candidates: {candidates:,}. Crowns: {crowns:,}.")
         progress.info(
-            message.format(isols=len(isol_index), candidates=is_candidate.sum(), crowns=len(crowns))
+            message.format(isols=len(of_leaf), candidates=is_candidate.sum(), crowns=count)
         )
-        self._outputs.value("TREE_COUNT", len(crowns))
+        if merging.is_tree is not None:
+            say = progress.info if count else progress.warn
+            say(
+                tr("ISOLs that are no tree, and left out: {count:,}").format(
+                    count=(of_leaf == 0).sum()
+                )
+            )
+        self._outputs.value("TREE_COUNT", count)
 
     def _add_features(
         self,
@@ -155,13 +164,13 @@ def _feature_ids(layer: IsolLayer, isol_index: IsolIndex) -> np.ndarray:
 
 
 def _isol_columns(
-    ids: np.ndarray, leaves: np.ndarray, crowns: Crowns, result: str
+    ids: np.ndarray, leaves: np.ndarray, of_leaf: np.ndarray, result: str
 ) -> dict[str, Any]:
-    crown_ids = crowns.of_leaf[leaves] + 1
+    crown_ids = of_leaf[leaves]
     return {
         "isol_id": ids,
         "node_id": leaves + 1,
-        "crown_id": crown_ids,
+        "crown_id": np.where(crown_ids, crown_ids, np.array(None)),
         "result_id": np.full(len(ids), result, object),
     }
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
@@ -42,6 +43,11 @@ class Merged:
     crowns: Crowns
     candidates: dict[str, np.ndarray]
 
+    @cached_property
+    def written(self) -> np.ndarray:
+        """The place in `crowns` of each crown that is not left out, in the order of their ids."""
+        return np.flatnonzero(self.merging.crown_ids(self.crowns.nodes))
+
 
 def write_report(
     path: Path, merged: Merged, image: RasterScene | None, by_sum: bool, progress: Progress
@@ -52,7 +58,7 @@ def write_report(
         {
             tr("ISOLs"): len(merged.isol_index),
             tr("Candidates"): count,
-            tr("Crowns"): len(merged.crowns),
+            tr("Crowns"): len(merged.written),
         }
     )
     if count:
@@ -103,7 +109,7 @@ def _gallery(
 ) -> Iterator[tuple[Figure, str]]:
     for rank, crown, size in zip(shown["rank"], shown["crown_id"], shown["n_isols"]):
         progress.update((rank - 1) / len(shown["rank"]))
-        picture, width = _picture(merged, crown - 1, image)
+        picture, width = _picture(merged, merged.written[crown - 1], image)
         caption = tr("{rank}. Crown {crown}: {size} ISOLs, in a view of {width:,.0f} m")
         yield draw_picture(picture), caption.format(rank=rank, crown=crown, size=size, width=width)
 

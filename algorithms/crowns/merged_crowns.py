@@ -26,22 +26,23 @@ CANDIDATE_FIELDS: dict[str, type] = {
 
 
 class CrownWriter:
-    """The crowns that `scored` marks are the candidates."""
+    """The crowns that `scored` marks are the candidates. One whose id is 0 is left out."""
 
-    def __init__(self, assembly: CrownAssembly, scored: np.ndarray) -> None:
-        self._assembly, self._scored = assembly, scored
+    def __init__(self, assembly: CrownAssembly, scored: np.ndarray, ids: np.ndarray) -> None:
+        self._assembly, self._scored, self._ids = assembly, scored, ids
         self._candidates: list[BaseGeometry] = []
         self._dispersions: list[Dispersion] = []
 
     def add(self, block: CrownBatch, sink: LayerSink | None, progress: Progress) -> None:
         """Write a block's crowns, and keep its candidates until all can be ranked."""
-        numbers = np.array(block.numbers)
+        stays = self._ids[block.numbers.start : block.numbers.stop] > 0
+        numbers = np.array(block.numbers)[stays]
         shapes: Geometries
         if self._assembly.polygons is None:
-            shapes, areas = block.outlines, block.areas
+            shapes, areas = block.outlines_of(self._ids > 0), block.areas[stays]
             self._candidates += block.scored.geometries()
         else:
-            shapes = built = list(self._from_polygons(block, progress))
+            shapes = built = list(self._from_polygons(block, numbers, progress))
             areas = np.array([shape.area for shape in built])
             self._candidates += [built[index] for index in np.flatnonzero(self._scored[numbers])]
         self._dispersions.append(block.dispersion)
@@ -63,13 +64,15 @@ class CrownWriter:
 
     def _identity(self, numbers: np.ndarray) -> dict[str, np.ndarray]:
         return {
-            "crown_id": numbers + 1,
+            "crown_id": self._ids[numbers],
             "node_id": self._assembly.crowns.nodes[numbers] + 1,
             "n_isols": self._assembly.sizes[numbers],
         }
 
-    def _from_polygons(self, block: CrownBatch, progress: Progress) -> Iterator[BaseGeometry]:
+    def _from_polygons(
+        self, block: CrownBatch, numbers: np.ndarray, progress: Progress
+    ) -> Iterator[BaseGeometry]:
         shape = self._assembly.shapes(block)
-        for number in block.numbers:
+        for number in numbers.tolist():
             progress.check()
             yield shape(number)

@@ -113,6 +113,7 @@ def merge_isols(
     min_isols: int | None = None,
     max_link: float = 0,
     termination: Termination = AS_PUBLISHED,
+    trees_only: bool = False,
     engine: Engine = ONE_THREAD,
     progress: Progress = SILENT,
 ) -> CrownMap:
@@ -124,6 +125,7 @@ def merge_isols(
     The "guarded" `method` weighs the `surface` that the ISOLs came from, an array on the same
     grid as `map_crowns` takes it, or else their shapes alone. The "published" one follows its
     `termination`. Groups of fewer than `min_isols`, by default 2 or 7, stay as they were.
+    With `trees_only`, those that the surface does not show to be trees are left out.
 
     >>> y, x = np.indices((40, 40)) - 19.5
     >>> quarters = (1 + (x > 0) + 2 * (y > 0)) * (np.hypot(x, y) < 12)
@@ -131,21 +133,23 @@ def merge_isols(
     >>> crowns.n_isols.tolist(), crowns.areas.tolist()
     ([4], [28.0])
     """
-    rules = MergeRules(method, diameter, max_link, termination)
+    rules = MergeRules(method, diameter, max_link, termination, trees_only)
     isols = ArrayIsols(_whole_labels(labels, pixel_size), pixel_size)
     given = None
-    if surface is not None and method == "guarded":
+    if surface is not None and (method == "guarded" or trees_only):
         given = CrownInput(_surface_under(isols, surface), diameter)
     isol_index, _, merging = merge_scene(isols, given, rules, engine, progress.part(0, 0.6))
     crowns = gather_crowns(isol_index, merging.crowns(min_isols or MIN_ISOLS[method]))
     assembly = CrownAssembly(isols, isol_index, crowns)
     blocks = list(assembly.blocks(engine=engine, progress=progress.part(0.6, 1)))
     likeness = np.full(len(merging.tree), np.nan) if merging.likeness is None else merging.likeness
+    stays = merging.crown_ids(crowns.nodes) > 0
+    areas = np.concatenate([np.zeros(0), *(block.areas for block in blocks)])
     return CrownMap(
-        *_labels_and_polygons(isols.shape, [block.outlines for block in blocks]),
-        areas=np.concatenate([np.zeros(0), *(block.areas for block in blocks)]) * pixel_size**2,
-        n_isols=assembly.sizes,
-        likeness=likeness[crowns.nodes],
+        *_labels_and_polygons(isols.shape, [block.outlines_of(stays) for block in blocks]),
+        areas=areas[stays] * pixel_size**2,
+        n_isols=assembly.sizes[stays],
+        likeness=likeness[crowns.nodes[stays]],
     )
 
 

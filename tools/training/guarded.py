@@ -28,6 +28,7 @@ from ...core.crowns.guarded import (
     Criteria,
     GuardedTree,
     MapCriteria,
+    MatchCriteria,
     Moments,
     RegionAdjacency,
     SurfaceCriteria,
@@ -58,7 +59,16 @@ _SIMULATION_SEEDS = range(10_000, 10_060)
 _PAIR_PENALTY, _CROWN_PENALTY = 0.004, 0.004
 _WHOLE_CROWN_IOU, _NEARLY_BEST = 0.5, 0.15
 _FIRST_GUESS = Weights(
-    {"constant": 0, "overlap": 5, "overfill": -1.5, "size": -1, "added spread": -2, "divide": -1.5},
+    {
+        "constant": 0,
+        "overlap": 5,
+        "share in it": 5,
+        "other crowns": -3,
+        "overfill": -1.5,
+        "size": -1,
+        "added spread": -2,
+        "divide": -1.5,
+    },
     {"constant": 0},
 )
 
@@ -69,7 +79,7 @@ class Case:
 
     plot: Plot
     step: float
-    criteria: MapCriteria | SurfaceCriteria
+    criteria: MapCriteria | MatchCriteria | SurfaceCriteria
     labels: np.ndarray
     regions: RegionAdjacency
     overlap: np.ndarray
@@ -161,7 +171,7 @@ def _case(
     np.add.at(overlap, (labels, _truth(plot, step, labels.shape)), 1)
     scored = _burnt(plot.area, step, labels.shape) > 0 if plot.area else np.ones(labels.shape)
     in_area = np.bincount(labels.ravel(), scored.ravel(), len(overlap))
-    assert isinstance(criteria, (MapCriteria, SurfaceCriteria))
+    assert isinstance(criteria, (MapCriteria, MatchCriteria, SurfaceCriteria))
     return Case(plot, step, criteria, labels, regions, overlap[1:], in_area[1:])
 
 

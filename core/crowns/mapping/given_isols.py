@@ -9,6 +9,7 @@ import numpy as np
 from scipy import ndimage
 
 from ...arrays import middling_size
+from ...hierarchy import Hierarchy
 from ...raster.scene import Window
 from ...raster.tiling import ONE_THREAD, Engine
 from ...runtime.memory import require_memory
@@ -17,16 +18,20 @@ from ...runtime.text import tr
 from ..guarded import (
     WEIGHTS,
     Criteria,
+    MatchCriteria,
     RegionAdjacency,
     SurfaceCriteria,
+    are_trees,
     grow_tree,
     joined_regions,
     measure_regions,
+    mostly_tree,
     optimal_cut,
 )
 from ..isols import IsolIndex, IsolScene, compact
 from ..published import AS_PUBLISHED, Links, Merging, Termination, node_parameters, terminate
 from .evidence import Evidence
+from .hosts import NO_OVERLAPS, Overlaps, overlaps_in, with_hosts
 from .plan import Plan
 
 _BYTES_PER_ISOL = 2000
@@ -43,6 +48,8 @@ def merge_guarded(
     termination: Termination = AS_PUBLISHED,
     engine: Engine = ONE_THREAD,
     progress: Progress = SILENT,
+    *,
+    trees_only: bool = False,
 ) -> Merging:
     """Merge on the evidence of a `surface` on the ISOLs' pixels, or else of shape alone.
 
@@ -50,7 +57,8 @@ def merge_guarded(
     The result's `crowns(2)` gives the crown of each ISOL, in the order of `census.ids`.
 
     `diameter` is in metres, and is the surface's if there is one. The `termination` only counts
-    breaks, so that the tree can also be cut as published.
+    breaks, so that the tree can also be cut as published. With `trees_only`, which needs a surface,
+    the result's `is_tree` says which groups to leave out.
     """
     if surface is not None:
         diameter = surface.diameter
@@ -67,14 +75,31 @@ def merge_guarded(
     tree, likeness = guarded.tree, guarded.likeness
     merging = terminate(tree, node_parameters(tree, links, progress.part(0.85, 1)), termination)
     trimmed = optimal_cut(tree, likeness)
-    return replace(merging, trimmed=trimmed, contrast=guarded.contrast, likeness=likeness)
+    merging = replace(merging, trimmed=trimmed, contrast=guarded.contrast, likeness=likeness)
+    if not trees_only or evidence is None:
+        return merging
+    return replace(merging, is_tree=are_trees(guarded.inside, likeness, across))
+
+
+def mostly_in_crowns(
+    isols: IsolScene,
+    census: IsolIndex,
+    tree: Hierarchy,
+    surface: Plan,
+    engine: Engine,
+    progress: Progress,
+) -> np.ndarray:
+    """Mark the nodes of any tree of ISOLs that lie mostly in the crowns of the surface."""
+    across = surface.diameter / isols.pixel_size
+    regions = measure_given_isols(isols, census.ids, across, surface.evidence, engine, progress)
+    return mostly_tree(tree.accumulate(regions.inside))
 
 
 def given_criteria(diameter: float, evidence: Evidence | None) -> Criteria:
     """`diameter` is in the ISOLs' pixels."""
     if evidence is None:
         return SurfaceCriteria(diameter, WEIGHTS["shape"])
-    return evidence.criteria(given=diameter)
+    return MatchCriteria(diameter, WEIGHTS["given"])
 
 
 def measure_given_isols(
@@ -89,19 +114,25 @@ def measure_given_isols(
     work = partial(_measure_tile, isols, diameter, evidence)
     tiles = list(engine.map(work, engine.tiles(isols.shape), progress))
     order = np.argsort(ids)
-    numbers = [order[np.searchsorted(ids, seen, sorter=order)] for seen, _ in tiles]
-    return joined_regions([regions for _, regions in tiles], numbers, len(ids))
+    numbers = [order[np.searchsorted(ids, seen, sorter=order)] for seen, _, _ in tiles]
+    regions = joined_regions([own for _, own, _ in tiles], numbers, len(ids))
+    if evidence is None:
+        return regions
+    overlaps = [own._replace(isol=number[own.isol]) for (*_, own), number in zip(tiles, numbers)]
+    return with_hosts(regions, overlaps)
 
 
 def _measure_tile(
     isols: IsolScene, diameter: float, evidence: Evidence | None, tile: Window
-) -> tuple[np.ndarray, RegionAdjacency]:
+) -> tuple[np.ndarray, RegionAdjacency, Overlaps]:
     radius = max(round(_HALF_VALLEY * diameter), 1)
     window, outer = tile.grown(1, isols.shape), tile.grown(3 * radius + 1, isols.shape)
     ids, labels = compact(isols.read(outer))
     labels = _close_valleys(labels, radius)[window.within(outer).slices]
-    inner, along = ([], []) if evidence is None else _planes(evidence, window)
-    return ids, measure_regions(labels, len(ids), inner, along, window, tile)
+    regions = measure_regions(labels, len(ids), [], [], window, tile)
+    if evidence is None or not len(ids):
+        return ids, regions, NO_OVERLAPS
+    return ids, regions, overlaps_in(tile, labels[tile.within(window).slices], evidence)
 
 
 def _close_valleys(labels: np.ndarray, radius: int) -> np.ndarray:
@@ -110,20 +141,3 @@ def _close_valleys(labels: np.ndarray, radius: int) -> np.ndarray:
     for _ in range(radius):
         labels = np.where(valley & (labels == 0), ndimage.maximum_filter(labels, 3), labels)
     return labels
-
-
-def _planes(evidence: Evidence, window: Window) -> tuple[list[np.ndarray], list[np.ndarray]]:
-    """Work out the planes on the cells, and repeat them over the window's pixels."""
-    cells = evidence.cells
-    rows, columns = (
-        np.minimum((np.arange(part.start, part.stop) + 0.5) // cells.step, side - 1).astype(int)
-        for part, side in zip(window.slices, cells.shape)
-    )
-    coarse = Window(int(rows[0]), int(columns[0]), int(rows[-1]) + 1, int(columns[-1]) + 1)
-    coarse = coarse.grown(evidence.margin, cells.shape)
-    cues = evidence.read(coarse)
-
-    def repeated(plane: np.ndarray) -> np.ndarray:
-        return plane.take(rows - coarse.top, axis=0).take(columns - coarse.left, axis=1)
-
-    return [repeated(plane) for plane in cues.inner], [repeated(plane) for plane in cues.along]

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
 from ...raster.tiling import Engine
+from ...runtime.advice import about
 from ...runtime.background import cancellable
 from ...runtime.errors import CrownwiseError
 from ...runtime.progress import Progress
@@ -24,7 +25,7 @@ from ..published import (
     require_linkable,
     require_room,
 )
-from .given_isols import merge_guarded
+from .given_isols import merge_guarded, mostly_in_crowns
 from .job import CrownInput
 
 MIN_ISOLS = {"guarded": 2, "published": 7}
@@ -43,6 +44,7 @@ class MergeRules:
     diameter: float | None = None
     max_link: float = 0
     termination: Termination = AS_PUBLISHED
+    trees_only: bool = False
 
     def __post_init__(self) -> None:
         if self.method not in MIN_ISOLS:
@@ -68,25 +70,29 @@ def merge_scene(
     expected_ids: np.ndarray | None = None,
 ) -> tuple[IsolIndex, Links, Merging]:
     """Link and merge ISOLs, and warn of those that cannot be. `surface` is on their pixels."""
+    if rules.trees_only and surface is None:
+        message = tr("To leave out what is not tree, give the raster that the ISOLs came from.")
+        raise CrownwiseError(about("surface", message))
     index, links = link_isols(
         isols, rules.longest_link(isols), engine, progress.part(0, 0.35), expected_ids
     )
+    plan, steps = None, progress.part(0.45, 1)
+    is_needed = len(index) and (rules.method == "guarded" or rules.trees_only)
+    if is_needed and surface is None:
+        progress.warn(tr("With no image or heights, ISOLs are merged by their shapes alone."))
+    elif is_needed and surface and (plan := surface.plan(progress.part(0.35, 0.45))) is None:
+        raise EmptySurfaceError(tr("The surface holds nothing but nodata."))
     if rules.method == "published":
         _report_links(links, progress)
-        merging = cancellable(
-            partial(merge_published, links, rules.termination), progress.part(0.35, 1)
-        )
+        work = partial(merge_published, links, rules.termination)
+        merging = cancellable(work, steps.part(0, 0.5) if plan else steps)
         progress.info(tr("Threshold on the breaks: {count}").format(count=merging.threshold))
-        return index, links, merging
-    plan = None
-    if len(index) and surface is None:
-        progress.warn(tr("With no image or heights, ISOLs are merged by their shapes alone."))
-    elif len(index) and surface and (plan := surface.plan(progress.part(0.35, 0.45))) is None:
-        raise EmptySurfaceError(tr("The surface holds nothing but nodata."))
-    steps = progress.part(0.45, 1)
-    merging = merge_guarded(
-        isols, index, links, plan, rules.diameter, rules.termination, engine, steps
-    )
+        if plan is None:
+            return index, links, merging
+        is_tree = mostly_in_crowns(isols, index, merging.tree, plan, engine, steps.part(0.5, 1))
+        return index, links, replace(merging, is_tree=is_tree)
+    settings = rules.diameter, rules.termination, engine, steps
+    merging = merge_guarded(isols, index, links, plan, *settings, trees_only=rules.trees_only)
     _report_guarded(rules, merging, progress)
     _report_thin(index.areas, progress)
     return index, links, merging

@@ -59,6 +59,11 @@ class CrownBatch:
     scored: Outlines
     dispersion: Dispersion
 
+    def outlines_of(self, chosen: np.ndarray) -> Outlines:
+        """Return the outlines of those that are marked among all the scene's crowns."""
+        others = np.flatnonzero(~chosen[self.outlines.labels - 1]).tolist()
+        return self.outlines.replaced(dict.fromkeys(others)) if others else self.outlines
+
 
 def gather_crowns(isol_index: IsolIndex, nodes: np.ndarray) -> Crowns:
     """Make a crown of the ISOLs that have the same node."""

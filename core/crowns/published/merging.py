@@ -30,7 +30,8 @@ class Termination:
 class Merging:
     """A measured and trimmed tree over ISOLs. The arrays have a value for each node.
 
-    Only the guarded method has `contrast` and `likeness`.
+    Only the guarded method has `contrast` and `likeness`. `is_tree` is set if groups that are not
+    tree are to be left out.
     """
 
     tree: Hierarchy
@@ -40,11 +41,17 @@ class Merging:
     trimmed: np.ndarray
     contrast: np.ndarray | None = None
     likeness: np.ndarray | None = None
+    is_tree: np.ndarray | None = None
 
     def crowns(self, min_isols: int) -> np.ndarray:
         """Return each ISOL's terminal node if that has at least `min_isols`, or else its leaf."""
         groups = self.tree.groups(self.trimmed)
         return np.where(self.tree.sizes[groups] >= min_isols, groups, np.arange(len(groups)))
+
+    def crown_ids(self, nodes: np.ndarray) -> np.ndarray:
+        """Number the groups at some nodes from 1, with 0 for those that are left out."""
+        stays = np.ones(len(nodes), bool) if self.is_tree is None else self.is_tree[nodes]
+        return np.cumsum(stays) * stays
 
 
 AS_PUBLISHED = Termination()
