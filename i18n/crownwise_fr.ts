@@ -2095,6 +2095,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>ISOL</translation>
 </message>
 <message>
+  <source>ISOLs that are no tree, and left out: {count:,}</source>
+  <translation>ISOL écartés, car ce ne sont pas des arbres : {count}</translation>
+</message>
+<message>
   <source>ISOLs too small to measure on these pixels, and so not merged: {count:,}</source>
   <translation>ISOL trop petits pour être mesurés sur ces pixels, et donc non fusionnés : {count}</translation>
 </message>
@@ -2212,10 +2216,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
 </message>
 <message>
   <source>Joins the pieces (ISOLs) into which a delineation has broken single crowns, as it often does with hardwoods. Give the ISOLs of any tool, touching or not, as polygons or as a raster of ids.
-The guarded method merges only on evidence: the crown network sees one crown there, the border between the pieces is weak, and the group is compact and of about the crown diameter. Give it the raster that the ISOLs came from. Every merge is a candidate, ranked for you to check.
+The guarded method merges only on evidence: the crown network sees one crown there, or the group is compact and of about the crown diameter. Give it the raster that the ISOLs came from. Every merge is a candidate, ranked for you to check. If the segments also cover grass or roofs, have those that are not trees left out.
 The published method (Richardson and Leckie) merges ISOLs by the valleys between them, and stops where a group's geometry changes abruptly. Groups with enough ISOLs are the candidates, and are merged. It never looks at the image and finds candidates in nearly any stand, so it can spoil a delineation that was already good. For a large area, set its longest link to a few metres, so that it is read in tiles.</source>
   <translation>Réunit les fragments (ISOL) en lesquels une délimitation a morcelé des houppiers, ce qui est fréquent chez les feuillus. Fournissez les ISOL de n’importe quel outil, jointifs ou non, en polygones ou en raster d’identifiants.
-La méthode prudente ne fusionne que sur indices : le réseau y voit un seul houppier, la limite entre les fragments est faible, et le groupe est compact et voisin du diamètre de houppier. Donnez-lui le raster dont les ISOL sont issus. Chaque fusion est un candidat, classé pour que vous le vérifiiez.
+La méthode prudente ne fusionne que sur indices : le réseau y voit un seul houppier, ou bien le groupe est compact et voisin du diamètre de houppier. Donnez-lui le raster dont les ISOL sont issus. Chaque fusion est un candidat, classé pour que vous le vérifiiez. Si les segments couvrent aussi de l’herbe ou des toits, faites écarter ceux qui ne sont pas des arbres.
 La méthode publiée (Richardson et Leckie) fusionne les ISOL d’après les vallées qui les séparent, et s’arrête là où la géométrie d’un groupe change brusquement. Les groupes comptant assez d’ISOL sont les candidats, et sont fusionnés. Elle ne regarde jamais l’image et trouve des candidats dans presque tout peuplement : elle peut donc gâter une délimitation déjà bonne. Sur une grande zone, limitez son plus long lien à quelques mètres, afin que la lecture se fasse par tuiles.</translation>
 </message>
 <message>
@@ -2263,6 +2267,10 @@ L’apprentissage se fait sur les agrégats que couvrent vos échantillons et su
 <message>
   <source>Least on the plots</source>
   <translation>Minimum des placettes</translation>
+</message>
+<message>
+  <source>Leave out segments that are not trees</source>
+  <translation>Écarter les segments qui ne sont pas des arbres</translation>
 </message>
 <message>
   <source>Left-click trees, right-click the rest.</source>
@@ -4107,6 +4115,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Les agrégats filiformes se situent en haut.</translation>
 </message>
 <message>
+  <source>Such as grass, roofs and scraps of crowns. It needs the image or heights.</source>
+  <translation>Comme l’herbe, les toits et les bribes de houppiers. Il faut l’image ou les hauteurs.</translation>
+</message>
+<message>
   <source>Sum</source>
   <translation>Somme</translation>
 </message>
@@ -5109,6 +5121,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>To join crowns, drag across two or more of them.</source>
   <translation>Pour réunir des houppiers, faites glisser la souris sur au moins deux d’entre eux.</translation>
+</message>
+<message>
+  <source>To leave out what is not tree, give the raster that the ISOLs came from.</source>
+  <translation>Pour écarter ce qui n’est pas un arbre, donnez le raster dont les ISOL sont issus.</translation>
 </message>
 <message>
   <source>To split a crown, drag a line across it.</source>
