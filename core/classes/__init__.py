@@ -1,3 +1,8 @@
-"""A class for each tree."""
+"""A class for each tree: alive or dead by a shipped model, or the user's own from samples."""
 
-__all__: list[str] = []
+from .footprints import Footprints
+from .job import classify_crowns
+from .model import ClassModel
+from .samples import Samples
+
+__all__ = ["ClassModel", "Footprints", "Samples", "classify_crowns"]
