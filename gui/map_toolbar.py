@@ -17,6 +17,8 @@ from .editing.teaching import teach_and_map
 from .editing.tools import AddTool, DeleteTool, JoinTool, SplitTool
 from .messages import Messages
 from .runs import Runner
+from .sampling.class_tool import ClassPicker, ClassTool
+from .sampling.classify import classify
 from .sampling.count import count
 from .sampling.tool import SampleTool
 
@@ -48,6 +50,14 @@ class MapToolbar(QObject):
         self._add_tool(SampleTool(iface), "Sample", "Shift+T", tr("Take samples"), hint)
         hint = tr("Counts the trees of the image in view, from its samples.")
         self._add_button(count, "Count", "Shift+C", tr("Count from the samples"), hint)
+        self._bar.addSeparator()
+        self._bar.addWidget(picker := ClassPicker())
+        hint = tr("Type or choose a class, and click its crowns. Right-click for an unsure one.")
+        labelling = ClassTool(iface, picker)
+        self._add_tool(labelling, "Label", "Shift+L", tr("Label crowns"), hint)
+        hint = tr("Gives every crown a class from those labelled, or else alive or dead.")
+        start = partial(classify, labelling)
+        self._add_button(start, "Classify", "Shift+K", tr("Classify from the labels"), hint)
 
     def uninstall(self) -> None:
         self.runner.close()

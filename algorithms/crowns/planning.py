@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
 from qgis.core import QgsProcessingParameterFile
 from shapely.geometry.base import BaseGeometry
 
@@ -16,11 +14,9 @@ from ...core.crowns.mapping import CrownInput
 from ...core.raster.survey import LOWEST_TREE
 from ...core.runtime.text import tr
 from .. import parameters as p
-from ..io.frame import Frame
 from ..io.inputs import Inputs
 from ..io.rasters.band_choice import Bands
-from ..io.rasters.regridding import Regridded
-from ..io.rasters.scene import RasterScene
+from ..io.rasters.regridding import from_corner_of
 from . import raster_kind
 
 
@@ -63,24 +59,15 @@ def read_crown_input(
 ) -> CrownInput:
     """Read all that goes with `scene`, which is that of `bands` masked or regridded."""
     has_min_height = inputs.algorithm.parameterDefinition("MIN_HEIGHT") is not None
+    heights = inputs.image_or_heights("HEIGHTS") if inputs.given("HEIGHTS") else None
     return CrownInput(
         scene,
         inputs.number("CROWN_DIAMETER"),
         examples,
         raster_kind.chosen(inputs) if bands.are_heights else Kind.IMAGE,
         true_scale=bands.scene.true_scale,
-        heights=_heights_on(inputs, bands.scene) if inputs.given("HEIGHTS") else None,
+        heights=heights and from_corner_of(bands.scene, heights),
         bands=bands.roles,
         min_height=inputs.number("MIN_HEIGHT") if has_min_height else LOWEST_TREE,
         model=model or read_model(inputs),
     )
-
-
-def _heights_on(inputs: Inputs, image: RasterScene) -> Regridded:
-    """Return HEIGHTS from the image's corner and along its axes, at their own resolution."""
-    heights = inputs.image_or_heights("HEIGHTS")
-    step = heights.pixel_size / image.pixel_size
-    scaled = np.multiply(image.frame.transform, [1, step, step, 1, step, step])
-    rows, columns = (math.ceil(side / step - 1e-6) for side in image.shape)
-    frame = Frame(image.frame.crs, tuple(scaled.tolist()))
-    return Regridded(heights, frame, (rows, columns), heights.pixel_size)

@@ -8,6 +8,7 @@ from typing import Callable
 
 import numpy as np
 
+from ..raster.bands import HEIGHTS
 from ..raster.scene import Scene
 from ..raster.tiling import Engine
 from ..runtime.advice import about
@@ -158,6 +159,8 @@ def suit_exposure(
             "Crowns look different at another resolution, so check the classes."
         )
         progress.warn(message.format(learnt=sizes[0], given=sizes[1]))
+    if flight.roles == (HEIGHTS,):
+        return 1
     spectra = flight.image_measures(_some(crowns), progress)[:, 0, : flight.image.n_bands]
     if not len(spectra := spectra[np.isfinite(spectra[:, 0])]):
         return 1

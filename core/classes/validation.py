@@ -76,6 +76,16 @@ class Validation:
         true, given = self.confusion.sum(axis=1), self.confusion.sum(axis=0)
         return _share(2 * np.diag(self.confusion), (true + given) * (true > 0))
 
+    def summary(self) -> str:
+        if not self.confusion.any():
+            return tr("The samples are too few to check the classes.")
+        message = tr(
+            "Of {count} samples, each left out with its neighbours, {accuracy:.0%} were right. "
+            "Always guessing {name} gives {baseline:.0%}."
+        )
+        figures = {"accuracy": self.accuracy, "baseline": self.baseline}
+        return message.format(count=self.confusion.sum(), name=self.commonest, **figures)
+
     def doubts(self) -> list[str]:
         """Return what the user has to be told before trusting the classes."""
         found, total = [], self.confusion.sum()

@@ -25,6 +25,8 @@ _BARE_RELIEF = 0.6
 # Foliage is so many times brighter in the infrared than in green. In true colour, 5% of the pixels
 # at most were that red on the plots tried, and as many were that blue under a strong cast.
 _GAIN_OF_FIRST, _GAIN_OF_LAST, _FOLIAGE_SHARE = 1.3, 1.8, 0.1
+# Bands that are lit by one sun correlate more than this.
+_SHARED_LIGHT = 0.4
 # Red edge and infrared correlate by this much, outright or once red and green are allowed for, and
 # by so much more than with those. Blue and infrared did not in ten scenes of aerial imagery.
 _INFRARED_PAIR, _CLOSER, _ROUNDING = 0.7, 0.1, 1e-3
@@ -107,3 +109,18 @@ def _foliage_share(infrared: np.ndarray, red: np.ndarray, green: np.ndarray, gai
     """Red soil has less blue than green, and blue shade is darker than the scene."""
     lit = infrared > np.median(np.maximum(red, green))
     return float(np.mean(lit & (infrared > gain * green) & (green >= red)))
+
+
+def infrared_among(pixels: np.ndarray) -> int | None:
+    """Of (bands, pixels) red, green and unnamed bands, return the unnamed one that is infrared.
+
+    It is the brightest of those that outshine red, and share green's light and shade.
+    """
+    red, green, *others = pixels[:, np.isfinite(pixels).all(axis=0)]
+    fitting = {
+        place: np.median(band)
+        for place, band in enumerate(others)
+        if len(band) and band.std() * green.std() > 0 and np.median(band) > np.median(red)
+        if np.corrcoef(band, green)[0, 1] > _SHARED_LIGHT
+    }
+    return max(fitting, key=fitting.__getitem__, default=None)

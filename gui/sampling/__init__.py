@@ -1,1 +1,1 @@
-"""Samples for a count, one click each, and the count run from them."""
+"""Samples taken by one click each, and the count or the classification run from them."""

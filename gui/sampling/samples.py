@@ -42,7 +42,7 @@ def find_samples(image: QgsRasterLayer, active: Any) -> QgsVectorLayer | None:
     """Return the layer that was made for an image, unless the user has made their own active."""
     if holds_points(active, CLASS_FIELD) and not active.customProperty(_IMAGE):
         field = active.fields().at(active.fields().lookupField(CLASS_FIELD))
-        if not field.isNumeric():
+        if not field.isNumeric() and not holds_points(active, "class_p"):
             return active
     layers = (active, *QgsProject.instance().layerTreeRoot().layerOrder())
     samples = (layer for layer in layers if holds_points(layer, CLASS_FIELD))
@@ -50,32 +50,38 @@ def find_samples(image: QgsRasterLayer, active: Any) -> QgsVectorLayer | None:
 
 
 def make_samples(image: QgsRasterLayer) -> QgsVectorLayer:
-    name, fields = tr("Samples of {image}").format(image=image.name()), {CLASS_FIELD: str}
-    layer = QgsMemoryProviderUtils.createMemoryLayer(name, qgis_fields(fields), POINT, image.crs())
-    layer.setCrs(image.crs())  # With none given, a memory layer starts in degrees.
+    layer = points_on(image, tr("Samples of {image}").format(image=image.name()), CLASS_FIELD)
     layer.setCustomProperty(_IMAGE, image.id())
     # Larger than a count's dots, and told apart by shape as well as by colour.
     categories = [
-        QgsRendererCategory(TREE, _marker("diamond", styles.CYAN, 3.6), tr("Tree")),
-        QgsRendererCategory(OTHER, _marker("square", styles.RED, 2.4), tr("Anything else")),
-        QgsRendererCategory(FALSE_POINT, _marker("triangle", styles.RED, 3), tr("False point")),
+        QgsRendererCategory(TREE, marker("diamond", styles.CYAN, 3.6), tr("Tree")),
+        QgsRendererCategory(OTHER, marker("square", styles.RED, 2.4), tr("Anything else")),
+        QgsRendererCategory(FALSE_POINT, marker("triangle", styles.RED, 3), tr("False point")),
     ]
     layer.setRenderer(QgsCategorizedSymbolRenderer(CLASS_FIELD, categories))
+    return layer
+
+
+def points_on(image: QgsRasterLayer, name: str, field: str) -> QgsVectorLayer:
+    """Add a temporary layer of points with one field of text to the top of the project."""
+    fields = qgis_fields({field: str})
+    layer = QgsMemoryProviderUtils.createMemoryLayer(name, fields, POINT, image.crs())
+    layer.setCrs(image.crs())  # With none given, a memory layer starts in degrees.
     project = QgsProject.instance()
     project.addMapLayer(layer, False)
     project.layerTreeRoot().insertLayer(0, layer)
     return layer
 
 
-def _marker(shape: str, colour: str, millimetres: float) -> QgsMarkerSymbol:
+def marker(shape: str, colour: str, millimetres: float) -> QgsMarkerSymbol:
     look = {"name": shape, "color": colour, "outline_color": "#000000", "size": str(millimetres)}
     return QgsMarkerSymbol.createSimple(look)
 
 
-def new_sample(layer: QgsVectorLayer, place: QgsPointXY, kind: str) -> QgsFeature:
+def new_sample(layer: QgsVectorLayer, place: QgsPointXY, kind: str, field: str = CLASS_FIELD) -> QgsFeature:
     feature = QgsFeature(layer.fields())
     feature.setGeometry(QgsGeometry.fromPointXY(place).coerceToType(layer.wkbType())[0])
-    feature.setAttribute(layer.fields().lookupField(CLASS_FIELD), kind)
+    feature.setAttribute(layer.fields().lookupField(field), kind)
     return feature
 
 

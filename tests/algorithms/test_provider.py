@@ -47,6 +47,12 @@ MEASURED = {"FIELD_PLOTS": "area/plots.csv", "FIELD": "vol_m3_ha"}
 CASES = {
     "mapcrowns": {"INPUT": "rgb.tif"},
     "teachcrowns": {"INPUT": "rgb.tif", "CROWNS": "crowns/truth.gpkg"},
+    "classifycrowns": {
+        "INPUT": "classes/crowns.gpkg",
+        "IMAGE": "classes/image.tif",
+        "SAMPLES": "classes/crowns.gpkg",
+        "CLASS_FIELD": "truth",
+    },
     "delineateisols": {"INPUT": "rgb.tif"},
     "mergeisols": {"INPUT": "isols.gpkg"},
     "counttrees": TRAINED,

@@ -12,7 +12,7 @@ from qgis.PyQt import sip
 
 import crownwise
 
-from . import area, correcting, counting, crowns, inventory, lidar, merging, polsar
+from . import area, classes, correcting, counting, crowns, inventory, lidar, merging, polsar
 from .sheet import save
 from .studio import Studio
 
@@ -22,6 +22,7 @@ PICTURES = {
     "crowns.png": crowns.result,
     "teaching.png": crowns.teaching,
     "correcting.jpg": correcting.result,
+    "classes.jpg": classes.result,
     "repair.jpg": merging.result,
     "dock.png": merging.dock,
     "assess.jpg": crowns.assessment,

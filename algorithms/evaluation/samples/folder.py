@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from osgeo import gdal
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ....core import CrownwiseError, Progress
@@ -61,11 +62,14 @@ class SampleFolder:
         self._drafts[name] = self._outputs.stage(str(path))
         return self._drafts[name]
 
-    def raster(self, name: str, values: np.ndarray, frame: Frame) -> None:
-        """Write (rows, columns) or (bands, rows, columns) values."""
+    def raster(self, name: str, values: np.ndarray, frame: Frame, infrared: int = 0) -> None:
+        """Write (rows, columns) or (bands, rows, columns) values. `infrared` is a band's number."""
         bands = values.reshape(-1, *values.shape[-2:])
         shape = bands.shape[1], bands.shape[2]
         sink = RasterSink(self.file(name), frame, shape, values.dtype.type, None, len(bands))
+        if infrared:  # GDAL makes a fourth band of bytes the transparency.
+            sink.dataset.GetRasterBand(infrared).SetColorInterpretation(gdal.GCI_Undefined)
+            sink.dataset.GetRasterBand(infrared).SetDescription("near infrared")
         sink.write(Window(0, 0, *shape), bands)
         sink.close()
 

@@ -90,17 +90,22 @@ class Features:
         self, beside: Collection[str], indices: Collection[int] | None = None
     ) -> tuple[dict[str, QgsField], dict[str, list[Any]]]:
         """Return fields and columns to copy to an output, renamed where `beside` has the name."""
-        # A GeoPackage takes a field named fid for its key, which has to be unique.
-        taken = {name.lower() for name in beside} | {"fid"}
         rows = self.rows if indices is None else [self.rows[index] for index in indices]
-        fields, columns = {}, {}
-        for position, field in enumerate(self.fields):
-            name = field.name()
-            while name.lower() in taken:
-                name = f"in_{name}"
-            taken.add(name.lower())
-            fields[name], columns[name] = field, [row[position] for row in rows]
-        return fields, columns
+        names = carried_names(self.fields, beside)
+        columns = {name: [row[position] for row in rows] for position, name in enumerate(names)}
+        return dict(zip(names, self.fields)), columns
+
+
+def carried_names(fields: QgsFields, beside: Collection[str]) -> list[str]:
+    """Return the names of fields in an output, changed where `beside` has the same."""
+    # A GeoPackage takes a field named fid for its key, which has to be unique.
+    taken, names = {name.lower() for name in beside} | {"fid"}, []
+    for name in fields.names():
+        while name.lower() in taken:
+            name = f"in_{name}"
+        taken.add(name.lower())
+        names.append(name)
+    return names
 
 
 def read_features(
@@ -110,6 +115,21 @@ def read_features(
     progress: Progress,
 ) -> Features:
     """Read a layer into `frame`, repairing what is invalid and reporting what is left out."""
+    geometries, ids, rows = [], [], []
+    for feature, geometry in placed_features(source, frame, transforms, progress):
+        geometries.append(shapely.wkb.loads(bytes(geometry.asWkb())))
+        ids.append(feature.id())
+        rows.append([plain(value) for value in feature.attributes()])
+    return Features(source.sourceName(), frame, geometries, ids, source.fields(), rows)
+
+
+def placed_features(
+    source: QgsProcessingFeatureSource,
+    frame: Frame,
+    transforms: QgsCoordinateTransformContext,
+    progress: Progress,
+) -> Iterator[tuple[QgsFeature, QgsGeometry]]:
+    """As `valid_features`, with each geometry in the coordinates of `frame`."""
     name = source.sourceName()
     reproject = _reprojection(source, frame, transforms, progress)
     to_local = qt_transform(np.linalg.inv(frame.matrix))
@@ -123,12 +143,7 @@ def read_features(
             raise CrownwiseError(message.format(id=id_, layer=name)) from None
         geometry.transform(to_local)
 
-    geometries, ids, rows = [], [], []
-    for feature, geometry in valid_features(source, progress, place):
-        geometries.append(shapely.wkb.loads(bytes(geometry.asWkb())))
-        ids.append(feature.id())
-        rows.append([plain(value) for value in feature.attributes()])
-    return Features(name, frame, geometries, ids, source.fields(), rows)
+    return valid_features(source, progress, place)
 
 
 def valid_features(

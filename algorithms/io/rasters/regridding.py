@@ -76,3 +76,10 @@ class Regridded:
             raise CrownwiseError(message.format(name=self.raster.name))
         planes = self.raster.frame.points_from_map(xy).T.reshape(2, *rows.shape)
         return np.array([map_coordinates(p, [v - top, u - left], order=1) for p in planes])
+
+
+def from_corner_of(image: RasterScene, raster: RasterScene) -> Regridded:
+    """Return a raster from an image's corner and along its axes, at its own resolution."""
+    step = raster.pixel_size / image.pixel_size
+    rows, columns = (int(np.ceil(side / step - 1e-6)) for side in image.shape)
+    return Regridded(raster, image.frame.of_cells((0, 0), step), (rows, columns), raster.pixel_size)
