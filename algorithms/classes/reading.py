@@ -57,7 +57,7 @@ def read_samples(inputs: Inputs, image: RasterScene) -> Samples:
     parts = [
         (row, part)
         for row, shape in enumerate(layer.geometries)
-        for part in (shape.geoms if shape.geom_type == "MultiPoint" else [shape])
+        for part in getattr(shape, "geoms", [shape])
     ]
     rows = [row for row, _ in parts]
     dbh, heights = _stem_sizes(inputs, columns) if layer.kinds == {POINTS} else (None, None)
@@ -125,6 +125,7 @@ def _class_column(inputs: Inputs, columns: Columns) -> int:
 def _stem_sizes(inputs: Inputs, columns: Columns) -> list[np.ndarray | None]:
     found = []
     for measure in (DBH, HEIGHT):
-        named = columns.named(measure)
+        # diameter_m is the name that Map crowns gives to a crown's.
+        named = [n for n in columns.named(measure) if columns.header[n] != "diameter_m"]
         found.append(columns.lengths(named[0], measure) if named else None)
     return found

@@ -13,7 +13,7 @@ from ..raster.coarsened import Coarsened
 from ..raster.scene import Scene, Window
 from ..raster.tiling import Engine
 from ..runtime.progress import Progress
-from .footprints import CELLS, Footprints, radii
+from .footprints import CELLS, NUDGE, Footprints, radii
 
 FINEST_PIXEL = 0.1
 """In metres. Finer pixels are averaged, so that texture means the same in every flight."""
@@ -33,8 +33,7 @@ def grid_lines(boxes: np.ndarray, cells: int, *spreads: float) -> tuple[np.ndarr
     """Return the (n, spreads, cells) rows, and the columns, of the pixels under the cells."""
     steps = np.outer(spreads, (np.arange(cells) + 0.5) / cells - 0.5) + 0.5
     lines = boxes[:, :2, None, None] + np.multiply.outer(boxes[:, 2:] - boxes[:, :2], steps)
-    # A middle often falls on the edge of a pixel, where the rounding of a CRS must not decide.
-    pixels = np.floor(lines + 0.0013).astype(np.int64)
+    pixels = np.floor(lines + NUDGE).astype(np.int64)
     return pixels[:, 1], pixels[:, 0]
 
 

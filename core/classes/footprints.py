@@ -17,6 +17,9 @@ from ..raster.scene import Window
 CELLS = 16
 """A box has this many cells along each side."""
 
+NUDGE = 0.0013
+"""A cell's middle often falls on an edge, where the rounding of a CRS must not decide."""
+
 _BATCH = 4096
 
 
@@ -99,7 +102,7 @@ class Footprints:
 def _traced(boxes: np.ndarray, edges: Edges) -> Footprints:
     """Rasterize all crowns at once, each stretched over its own square of one tall image."""
     corners, sides = boxes[edges.owners, :2], (boxes[:, 2:] - boxes[:, :2])[edges.owners]
-    squares = np.outer(edges.owners, [0, CELLS])
+    squares = np.outer(edges.owners, [0, CELLS]) - NUDGE
     starts, ends = ((xy - corners) / sides * CELLS + squares for xy in edges[:2])
     window = Window(0, 0, CELLS * len(boxes), CELLS)
     image = rasterize(Edges(starts, ends, edges.owners), np.ones(len(boxes), np.int8), window)

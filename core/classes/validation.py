@@ -17,7 +17,7 @@ _BLOCKS = 10
 # A class is chosen with its share of the samples to this power. With 1, rare classes would all but
 # vanish from the map, and with 0 they would be too many.
 _PRIOR_POWER = 0.5
-_SHARPNESSES = np.geomspace(0.002, 5, 80)
+_SHARPNESSES = np.geomspace(1e-6, 5, 160)
 _SIGNIFICANCE = 0.05
 # Two classes are not told apart if the choice between them is right less often than this.
 _LEAST_PAIR_ACCURACY = 0.7

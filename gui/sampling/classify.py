@@ -47,7 +47,9 @@ def classify(tool: ClassTool, iface: Any, runner: Runner) -> None:
     image, colours = image_under(crowns), class_colours([ALIVE, DEAD])
     parameters = {"INPUT": _outlines(crowns), "IMAGE": copy_of(image), "OUTPUT": "memory:"}
     if (samples := find_class_samples(image)) is not None and (names := sampled_classes(samples)):
-        colours = {name: colour for name, colour in colour_samples(samples).items() if name in names}
+        colours = {
+            name: colour for name, colour in colour_samples(samples).items() if name in names
+        }
         parameters |= {"SAMPLES": copy_of(samples), "CLASS_FIELD": FIELD}
         record = RunRecord.of(crowns)
         if record and (heights := record.input_layer("HEIGHTS", QgsProject.instance())):

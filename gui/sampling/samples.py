@@ -78,7 +78,9 @@ def marker(shape: str, colour: str, millimetres: float) -> QgsMarkerSymbol:
     return QgsMarkerSymbol.createSimple(look)
 
 
-def new_sample(layer: QgsVectorLayer, place: QgsPointXY, kind: str, field: str = CLASS_FIELD) -> QgsFeature:
+def new_sample(
+    layer: QgsVectorLayer, place: QgsPointXY, kind: str, field: str = CLASS_FIELD
+) -> QgsFeature:
     feature = QgsFeature(layer.fields())
     feature.setGeometry(QgsGeometry.fromPointXY(place).coerceToType(layer.wkbType())[0])
     feature.setAttribute(layer.fields().lookupField(field), kind)

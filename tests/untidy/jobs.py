@@ -20,6 +20,7 @@ JOBS = {
     "mergeisols polygons": {"INPUT": "@isols", "SURFACE": "@image", **SIX_METRES},
     "mergeisols labels": {"LABELS": "@labels", "SURFACE": "@heights", **SIX_METRES},
     "mergeisols published": {"INPUT": "@isols", "METHOD": 1, "MIN_ISOLS": 2, "MAX_LINK": 2},
+    "classifycrowns": {"INPUT": "@crowns", "IMAGE": "@image", "SAMPLES": "@species"},
     "classifycrowns dead": {"INPUT": "@crowns", "IMAGE": "@image"},
     "counttrees": {"INPUT": "@orchard", **SAMPLES, "ZONES": "@stands", "CROWN_DIAMETER": 4.6},
     "counttrees network": {"INPUT": "@image", **SIX_METRES},
@@ -49,12 +50,11 @@ FURTHER_JOBS = {
         "MODEL": "@model",
     },
     "mapcrowns kept": {"INPUT": "@heights", "KEEP": "@crowns", "KEEP_AREA": "@area"},
-    "classifycrowns": {
+    "classifycrowns saved": {
         "INPUT": "@crowns",
         "IMAGE": "@image",
         "HEIGHTS": "@heights",
-        "SAMPLES": "@stands",
-        "CLASS_FIELD": "name",
+        "MODEL": "@class_model",
     },
     "mapcrowns taught": {"INPUT": "@image", "MODEL": "@model"},
     "counttrees taught": {"INPUT": "@image", "MODEL": "@model"},

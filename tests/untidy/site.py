@@ -146,14 +146,12 @@ class Cloud:
         return f"{stem}.las"
 
 
+@dataclass(frozen=True)
 class Model:
-    def write(self, stem, on):
-        return shutil.copy(SHIPPED_FILE, f"{stem}.npz")
+    path: Path = SHIPPED_FILE
 
-
-class AreaModel:
     def write(self, stem, on):
-        return shutil.copy(Path(__file__).parents[1] / "stored/1/area.json", f"{stem}.json")
+        return shutil.copy(self.path, f"{stem}{self.path.suffix}")
 
 
 class Site:
@@ -186,7 +184,8 @@ def clean_inputs():
         "plantation": _plantation(random),
         "radar": Raster(speckled(SIGNATURES, strips, 32, random), ((4, 0, 0), (0, -4, 0))),
         "model": Model(),
-        "equation": AreaModel(),
+        "equation": Model(Path(__file__).parents[1] / "stored/1/area.json"),
+        "class_model": Model(Path(__file__).parents[1] / "stored/1/class_model.json"),
         "area": Layer([box(4, -44, 44, -4)]),
         "stands": Layer(halves, {"name": [MARKUP, FORMULA]}),
         "stems": Layer([Point(x, -y) for x, y in stems.round(2)]),
@@ -209,6 +208,7 @@ def _forest():
         "examples": Layer(sorted(crowns, key=lambda crown: -crown.area)[4:34:15]),
         "isols": Layer(outlined(isols), {"isol_id": list(range(1, isols.max() + 1))}),
         "crowns": Layer(crowns),
+        "species": Layer(crowns[::2], {"class": stand.is_conifer[::2].astype(int).tolist()}),
     }
 
 

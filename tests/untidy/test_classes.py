@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from shapely.geometry import Point
-from untidy.jobs import changed, each_job, perform
+from untidy.jobs import changed, each_job, perform, reaching
 from untidy.site import MARKUP, Site
 
 # The spellings of soil and of tree in the layer, and the class to count as it is typed.
@@ -65,7 +65,8 @@ def test_identical_bands(outcome, job):
     assert job == "counttrees" or "Band 2 is constant or repeats" in found.warnings
 
 
-@each_job("image")
+# Telling dead trees takes colour.
+@pytest.mark.parametrize("job", [job for job in reaching("image") if job != "classifycrowns dead"])
 def test_a_grey_image_in_three_bands_maps_as_in_one(run, tmp_path, job):
     found = []
     for bands in ([1, 1, 1], [1]):

@@ -8,7 +8,7 @@ import pytest
 from files import ORIGIN
 from osgeo import gdal
 from qgis.core import QgsProcessingException
-from untidy.jobs import JOBS, changed, each_case, each_job, perform, reaching
+from untidy.jobs import JOBS, changed, each_case, each_job, perform, reaching, refusal
 from untidy.site import PIXEL, SIDE, Map, Raster, Site, clean_inputs
 
 IMAGES = "image", "orchard"
@@ -58,6 +58,11 @@ def test_nothing_is_found_in_nodata_and_the_rest_is_as_before(outcome, job):
     found.assert_alike(outcome(job), share=0.75)
     if "OUTPUT" in found.images:
         assert np.isnan(found.images["OUTPUT"][24:64, 80:]).all()
+    elif job.startswith("classifycrowns"):  # Its crowns are given, and those there get no class.
+        x, y = found.tables["OUTPUT"].places.T
+        classes = np.array(found.tables["OUTPUT"].columns["class"])
+        assert set(classes[(x > 43) & (y < -15) & (y > -29)]) == {None}
+        assert all(classes[x < 39])
     elif job != "mergeisols polygons":  # Its crowns are the ISOLs', wherever those lie.
         x, y = found.tables["OUTPUT"].places.T
         assert not np.any((x > 40.5) & (y < -12.5) & (y > -31.5))
@@ -117,6 +122,14 @@ def test_all_nodata_gives_empty_outputs_with_their_fields_and_a_warning(outcome,
         return
     if job == "inventory":
         assert "have no figures" in outcome(job, "all nodata", ALL_NODATA).warnings
+        return
+    if job == "classifycrowns":
+        with pytest.raises(QgsProcessingException, match="and on the image"):
+            outcome(job, "all nodata", ALL_NODATA)
+        return
+    if job == "classifycrowns dead":
+        found = outcome(job, "all nodata", ALL_NODATA)
+        assert "on nodata" in found.warnings and not any(found.tables["OUTPUT"].columns["class"])
         return
     assert_empty(outcome(job, "all nodata", ALL_NODATA), outcome(job))
 
@@ -216,6 +229,9 @@ def test_a_colour_table_is_pointed_out(run, tmp_path, job):
         dataset = gdal.Open(site.path(name), gdal.GA_Update)
         dataset.GetRasterBand(1).SetColorTable(table)
     del dataset
+    if job == "classifycrowns dead":
+        assert "by red, green and blue" in refusal(perform, job, site, run)
+        return
     assert "has a colour table" in perform(job, site, run).warnings
 
 

@@ -123,7 +123,10 @@ def main() -> None:
     splits = "Even plots", "Odd plots", "Random halves"
     header = [f"{split}: {who}" for split in splits for who in ("peer", "ours")]
     print_table(["Macro F1", *header, "Calibration"], map(species, ("rgb.tif", "hyper.tif")))
-    paths = [plots() / "stems/perm_04/truth.geojson", *sorted(plots().glob("field/*/*/stems.geojson"))]
+    paths = [
+        plots() / "stems/perm_04/truth.geojson",
+        *sorted(plots().glob("field/*/*/stems.geojson")),
+    ]
     header = ["Site", "Stems", "Crowns checked", "Right", "Commonest class", "Warned"]
     print_table(header, (stems(path) for path in paths if "ground" not in path.parts))
     header = ["Whole scenes", "Dead found", "Living called dead", "F1"]

@@ -41,7 +41,9 @@ def test_with_no_samples_crowns_are_alive_or_dead(run, given, crowns, tmp_path):
     result = run("classifycrowns", **given, OUTPUT="memory:", OUTPUT_MODEL=tmp_path / "m.json")
     assert result.column("class") == [c if c == "dead" else "alive" for c in crowns[1]]
     assert result.layer().fields().names() == ["in_fid", "crown_id", "truth", "class", "class_p"]
-    assert all(a.symmetric_difference(b).area < 1e-6 for a, b in zip(shapes(result.features()), crowns[0]))
+    assert all(
+        a.symmetric_difference(b).area < 1e-6 for a, b in zip(shapes(result.features()), crowns[0])
+    )
     assert "Band 4 is read as near infrared." in result.log.infos
     assert result["ACCURACY"] is None and not (tmp_path / "m.json").exists()
     assert result.log.warnings == ["There are no samples, so no model is saved."]
@@ -93,7 +95,9 @@ def test_a_spreadsheet_with_semicolons_and_other_scripts(run, given, stems, tmp_
 def test_points_on_a_coarse_image_of_many_bands(run, given, crowns, tmp_path):
     coarse = gdal.Translate("", str(given["IMAGE"]), format="MEM", xRes=1, yRes=1).ReadAsArray()
     rng = np.random.default_rng(0)
-    cube = np.tensordot(rng.dirichlet([0.3] * 4, 200), coarse, 1) + rng.normal(0, 1, (200, 100, 100))
+    cube = np.tensordot(rng.dirichlet([0.3] * 4, 200), coarse, 1) + rng.normal(
+        0, 1, (200, 100, 100)
+    )
     image = like_the_image(tmp_path / "cube.tif", cube.astype("f4"), 1)
     outlines, truth = crowns
     tops = write_layer(tmp_path / "tops.gpkg", [o.centroid for o in outlines], truth=truth)
@@ -111,7 +115,7 @@ def test_heights_alone_tell_conifers(run, samples):
 
 def test_crowns_off_the_image_keep_their_fields_and_get_no_class(run, given, crowns, tmp_path):
     outlines = [crowns[0][40], translate(crowns[0][40], 500)]
-    layer = write_layer(tmp_path / "two.gpkg", outlines, **{"Class": ["a", "b"]})
+    layer = write_layer(tmp_path / "two.gpkg", outlines, Class=["a", "b"])
     result = run("classifycrowns", INPUT=layer, IMAGE=given["IMAGE"], OUTPUT=tmp_path / "out.shp")
     assert result.column("in_Class") == ["a", "b"]
     assert [bool(name) for name in result.column("class")] == [True, False]

@@ -36,7 +36,9 @@ def test_every_band_counts_and_a_saved_model_gives_the_same(n_bands):
     result = classified(values)
     assert np.mean(result.classes == TRUTH) > 0.97
     model = ClassModel.from_bytes(result.model.to_bytes(), "model")
-    again = classify_crowns(ArrayScene(values, 0.5, False), CROWNS, model=model, engine=Engine(32, 2))
+    again = classify_crowns(
+        ArrayScene(values, 0.5, False), CROWNS, model=model, engine=Engine(32, 2)
+    )
     assert again.chances[1::3] == pytest.approx(result.chances[1::3], abs=1e-4)
     assert (result.chances[::3] == 1).all() and (again.chances < 1).all()
 
@@ -65,7 +67,7 @@ def test_a_class_of_one_sample_is_learnt_but_not_scored():
 
 
 def test_one_sample_of_each_class_promises_nothing():
-    result = classified(image(), [np.argmax(KINDS == kind) for kind in range(3)])
+    result = classified(image(), [np.argmax(kind == KINDS) for kind in range(3)])
     assert np.isnan(result.validation.accuracy)
     assert np.sort(result.chances)[-4] < 0.6
 
@@ -111,7 +113,9 @@ def test_chances_are_calibrated_on_new_crowns():
     scores = fit_classifier(values[:300], codes[:300]).scores(values[300:])[0]
     given, chances = decide(scores, checked.counts / 300, checked.sharpness)
     for part in np.array_split(np.argsort(chances), 4):
-        assert chances[part].mean() == pytest.approx(np.mean((given == codes[300:])[part]), abs=0.07)
+        assert chances[part].mean() == pytest.approx(
+            np.mean((given == codes[300:])[part]), abs=0.07
+        )
 
 
 def test_scores_agree_with_scikit_learn():
@@ -119,5 +123,7 @@ def test_scores_agree_with_scikit_learn():
     table = np.histogram2d(truth, given, 3)[0].astype(int)
     checked = Validation("abc", table.sum(1), 10, table, [], 1, np.ones(50), truth == given)
     ours = checked.precisions, checked.recalls, checked.f1s
-    assert np.array(ours) == pytest.approx(np.array(precision_recall_fscore_support(truth, given)[:3]))
+    assert np.array(ours) == pytest.approx(
+        np.array(precision_recall_fscore_support(truth, given)[:3])
+    )
     assert checked.baseline == np.bincount(truth).max() / 50
