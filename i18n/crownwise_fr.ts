@@ -141,6 +141,10 @@
   <translation>Un champ mesuré demande ses placettes ; renseignez FIELD_PLOTS.</translation>
 </message>
 <message>
+  <source>A model from an earlier run, in place of samples.</source>
+  <translation>Un modèle d’une exécution antérieure, à la place des échantillons.</translation>
+</message>
+<message>
   <source>A named band for each metric. It can be the input of a later run.</source>
   <translation>Une bande nommée par métrique. Ce raster peut servir d’entrée par la suite.</translation>
 </message>
@@ -187,6 +191,10 @@
 <message>
   <source>A row for each value of the raster: its area, colour, mean matrix and scattering.</source>
   <translation>Une ligne par valeur du raster : sa surface, sa couleur, sa matrice moyenne et son type de diffusion.</translation>
+</message>
+<message>
+  <source>A saved model was applied to {image}. Nothing here checks it on this flight.</source>
+  <translation>Un modèle enregistré a été appliqué à {image}. Rien ici ne le vérifie sur ce vol.</translation>
 </message>
 <message>
   <source>A stage asks for band {band}, but the bands in use are {bands}.</source>
@@ -247,6 +255,10 @@
 <message>
   <source>Accepted</source>
   <translation>Accepté</translation>
+</message>
+<message>
+  <source>Accuracy</source>
+  <translation>Exactitude</translation>
 </message>
 <message>
   <source>Accuracy of the clusters</source>
@@ -335,6 +347,10 @@ Donnez ce fichier comme modèle appris à « Cartographier les houppiers » ou
   <translation>Toutes les tiges des placettes</translation>
 </message>
 <message>
+  <source>All the samples that can be used are of {name}. Add some of another class.</source>
+  <translation>Tous les échantillons utilisables sont de la classe {name}. Ajoutez-en d’une autre classe.</translation>
+</message>
+<message>
   <source>An address such as tcp://host:8786. Leave it empty to work on this computer.</source>
   <translation>Une adresse telle que tcp://host:8786. Laissez vide pour calculer sur cet ordinateur.</translation>
 </message>
@@ -377,6 +393,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
 <message>
   <source>Another plugin has loaded pyqtgraph for {other}, and this QGIS uses {own}. Set the variable {variable} to {own} under Settings ▸ Options ▸ System, and restart QGIS.</source>
   <translation>Une autre extension a chargé pyqtgraph pour {other}, alors que ce QGIS utilise {own}. Donnez à la variable {variable} la valeur {own} dans Préférences ▸ Options ▸ Système, puis redémarrez QGIS.</translation>
+</message>
+<message>
+  <source>Any bands, on any grid.</source>
+  <translation>Des bandes quelconques, sur une grille quelconque.</translation>
 </message>
 <message>
   <source>Any file of a PolSARpro or SNAP folder with a T3, C3 or C2 matrix, such as T11.bin or config.txt; a SNAP .dim file; or a GeoTIFF with the matrix in 9 or 4 bands.</source>
@@ -549,6 +569,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
 <message>
   <source>band {number} as {role}</source>
   <translation>la bande {number} comme {role}</translation>
+</message>
+<message>
+  <source>Band {number} is read as near infrared.</source>
+  <translation>La bande {number} est lue comme proche infrarouge.</translation>
 </message>
 <message>
   <source>Band: {band}</source>
@@ -823,6 +847,14 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Champ de classe</translation>
 </message>
 <message>
+  <source>Class model</source>
+  <translation>Modèle de classes</translation>
+</message>
+<message>
+  <source>Class models (*.json)</source>
+  <translation>Modèles de classes (*.json)</translation>
+</message>
+<message>
   <source>Class to cluster</source>
   <translation>Classe à agréger</translation>
 </message>
@@ -839,8 +871,16 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Les classes à partir de 1, et 0 pour les pixels sans donnée.</translation>
 </message>
 <message>
+  <source>Classes in {image}</source>
+  <translation>Classes dans {image}</translation>
+</message>
+<message>
   <source>Classes left out, with their points: {classes}.</source>
   <translation>Classes ignorées, avec leur nombre de points : {classes}.</translation>
+</message>
+<message>
+  <source>Classes of {layer}</source>
+  <translation>Classes de {layer}</translation>
 </message>
 <message>
   <source>Classes or hierarchy</source>
@@ -855,12 +895,32 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Classes à ignorer</translation>
 </message>
 <message>
+  <source>Classified crowns</source>
+  <translation>Houppiers classés</translation>
+</message>
+<message>
   <source>Classifier</source>
   <translation>Classifieur</translation>
 </message>
 <message>
+  <source>Classify crowns</source>
+  <translation>Classer les houppiers</translation>
+</message>
+<message>
+  <source>Classify from the labels</source>
+  <translation>Classer d’après les étiquettes</translation>
+</message>
+<message>
   <source>Classify pixels</source>
   <translation>Classer les pixels</translation>
+</message>
+<message>
+  <source>Classify the crowns to be offered the least sure ones.</source>
+  <translation>Classez les houppiers pour que les moins sûrs vous soient proposés.</translation>
+</message>
+<message>
+  <source>Classifying {layer}…</source>
+  <translation>Classement de {layer}…</translation>
 </message>
 <message>
   <source>Clear</source>
@@ -973,6 +1033,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
 <message>
   <source>config.txt says that the data is fully polarimetric, but only the planes of a {matrix} matrix are there, so it is read as one.</source>
   <translation>config.txt annonce une polarimétrie complète, mais seuls les plans d’une matrice {matrix} sont présents ; les données sont donc lues comme telle.</translation>
+</message>
+<message>
+  <source>Confusion table</source>
+  <translation>Matrice de confusion</translation>
 </message>
 <message>
   <source>Conifers</source>
@@ -1095,6 +1159,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Champ du diamètre de houppier</translation>
 </message>
 <message>
+  <source>Crown diameter in metres</source>
+  <translation>Diamètre du houppier en mètres</translation>
+</message>
+<message>
   <source>Crown diameter of the examples: {value:.3g} m</source>
   <translation>Diamètre de houppier des exemples : {value:.3g} m</translation>
 </message>
@@ -1151,12 +1219,20 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Les houppiers sont appariés un à un lorsque leurs contours se recouvrent d’au moins {iou:g}.</translation>
 </message>
 <message>
+  <source>Crowns of each class: {counts}.</source>
+  <translation>Houppiers de chaque classe : {counts}.</translation>
+</message>
+<message>
   <source>Crowns of the further rasters</source>
   <translation>Houppiers des autres rasters</translation>
 </message>
 <message>
   <source>Crowns or tree points</source>
   <translation>Houppiers ou points d’arbres</translation>
+</message>
+<message>
+  <source>crowns with a class</source>
+  <translation>houppiers classés</translation>
 </message>
 <message>
   <source>Crowns, and the merges to review in the break-point dock</source>
@@ -1345,6 +1421,10 @@ Passez la hiérarchie à « Couper une hiérarchie radar » pour essayer d’a
 <message>
   <source>Each polygon is treated on its own. If not set, the raster is one stand.</source>
   <translation>Chaque polygone est traité séparément. Par défaut, le raster forme un seul peuplement.</translation>
+</message>
+<message>
+  <source>Each row is the samples' class, and each column the class given to them.</source>
+  <translation>Chaque ligne est la classe des échantillons, et chaque colonne la classe qui leur est attribuée.</translation>
 </message>
 <message>
   <source>Each stage takes bands one by one, for as long as they part its groups better.</source>
@@ -1617,6 +1697,10 @@ Vous obtenez un point par arbre avec un indice de confiance, l’effectif et la 
   <translation>Pour des points, un champ tel que diameter_m ou crown_area est reconnu. Les polygones n’en ont pas besoin.</translation>
 </message>
 <message>
+  <source>For points. With 0, it comes from their field of crown sizes or their spacing.</source>
+  <translation>Pour les points. À 0, il vient de leur champ de taille de houppier ou de leur espacement.</translation>
+</message>
+<message>
   <source>For the best method. More gives broader areas; 0 looks at scattering alone.</source>
   <translation>Pour la meilleure méthode. Une valeur plus forte donne des zones plus étendues ; 0 ne considère que la rétrodiffusion.</translation>
 </message>
@@ -1677,12 +1761,20 @@ Vous obtenez un point par arbre avec un indice de confiance, l’effectif et la 
   <translation>Fournissez soit des échantillons, soit un classifieur enregistré.</translation>
 </message>
 <message>
+  <source>Give either samples or a saved model, not both.</source>
+  <translation>Donnez soit des échantillons, soit un modèle enregistré, pas les deux.</translation>
+</message>
+<message>
   <source>Give one band of heights, or arrays of one shape by their names.</source>
   <translation>Donnez une bande de hauteurs, ou des tableaux de même forme avec leurs noms.</translation>
 </message>
 <message>
   <source>Give the class to count (TARGET_CLASS); the classes are: {classes}.</source>
   <translation>Indiquez la classe à compter (TARGET_CLASS) ; les classes sont : {classes}.</translation>
+</message>
+<message>
+  <source>Give the image that shows the crowns. Samples can do with heights alone.</source>
+  <translation>Donnez l’image qui montre les houppiers. Avec des échantillons, les hauteurs seules peuvent suffire.</translation>
 </message>
 <message>
   <source>Give the ISOLs either as polygons (INPUT) or as a raster (LABELS), but not both.</source>
@@ -1699,6 +1791,18 @@ The results nest: each class of a coarser cut is made of whole classes of a fine
 Les résultats s’emboîtent : chaque classe d’une coupe grossière est faite de classes entières d’une coupe plus fine.</translation>
 </message>
 <message>
+  <source>Gives each crown or tree point a class, and the chance that it is right.
+With no samples, it tells living trees from dead ones, by colour and by infrared if the image has it. A leafless tree looks dead, so use an image from the growing season.
+With samples, it learns your own classes, such as species, from every band of the image and from any heights. Samples are points or polygons on the crowns, or a table of field stems; of the stems under a crown, it takes those that are large enough to be that tree. Give twenty or more of each class, spread over the area.
+Read the report before you use the classes: it says how often they were right in places left out. Colour alone seldom tells broadleaves apart; more bands do better.
+Save the model to classify another flight with the same bands.</source>
+  <translation>Attribue à chaque houppier ou point d’arbre une classe, et la probabilité qu’elle soit juste.
+Sans échantillons, il distingue les arbres vivants des morts, par la couleur et par l’infrarouge si l’image en a. Un arbre sans feuilles paraît mort : prenez donc une image de la saison de végétation.
+Avec des échantillons, il apprend vos propres classes, par exemple les essences, d’après toutes les bandes de l’image et les hauteurs éventuelles. Les échantillons sont des points ou des polygones sur les houppiers, ou une table de tiges ; parmi les tiges sous un houppier, il retient celles qui sont assez grosses pour être cet arbre. Donnez-en vingt ou plus par classe, répartis sur la zone.
+Lisez le rapport avant d’utiliser les classes : il indique leur taux de réussite dans des lieux mis de côté. La couleur seule distingue rarement les feuillus ; davantage de bandes font mieux.
+Enregistrez le modèle pour classer un autre vol aux mêmes bandes.</translation>
+</message>
+<message>
   <source>Gives each pixel the class whose samples it most resembles, by discriminant analysis (Gleason 1976). Pass the result to “Group pixels into possible trees”, or use Count trees for all the steps at once.
 Draw samples of two or more classes. The report shows how well they can be told apart, and whether other bands, priors or stages would find the class to count better. You can save the classifier, and apply it without samples to other images with the same bands and lighting.</source>
   <translation>Attribue à chaque pixel, par analyse discriminante, la classe dont les échantillons lui ressemblent le plus (Gleason 1976). Passez le résultat à « Grouper les pixels en arbres possibles », ou utilisez « Compter les arbres » pour enchaîner toutes les étapes.
@@ -1707,6 +1811,10 @@ Dessinez des échantillons d’au moins deux classes. Le rapport montre dans que
 <message>
   <source>Gives each tree its height, and shows where there is data.</source>
   <translation>Donne sa hauteur à chaque arbre, et indique où il y a des données.</translation>
+</message>
+<message>
+  <source>Gives every crown a class from those labelled, or else alive or dead.</source>
+  <translation>Attribue à chaque houppier une classe d’après ceux qui sont étiquetés, sinon vivant ou mort.</translation>
 </message>
 <message>
   <source>Giving a size also selects the grid method.</source>
@@ -1901,6 +2009,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
 <message>
   <source>If not set, a field with a name such as plot or plot_id.</source>
   <translation>Par défaut : un champ nommé par exemple plot ou plot_id.</translation>
+</message>
+<message>
+  <source>If not set, the field that is named class or species.</source>
+  <translation>À défaut, le champ nommé class ou species.</translation>
 </message>
 <message>
   <source>If not set: every band but transparency.</source>
@@ -2249,6 +2361,10 @@ L’apprentissage se fait sur les agrégats que couvrent vos échantillons et su
   <translation>conservé</translation>
 </message>
 <message>
+  <source>Label crowns</source>
+  <translation>Étiqueter les houppiers</translation>
+</message>
+<message>
   <source>Larger group (→)</source>
   <translation>Groupe plus grand (→)</translation>
 </message>
@@ -2475,6 +2591,10 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
 <message>
   <source>Mean</source>
   <translation>Moyenne</translation>
+</message>
+<message>
+  <source>Mean chance of being right</source>
+  <translation>Probabilité moyenne d’être juste</translation>
 </message>
 <message>
   <source>Mean distance (m)</source>
@@ -2717,6 +2837,10 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
   <translation>Nécessaire s’il y a des échantillons.</translation>
 </message>
 <message>
+  <source>Needs samples.</source>
+  <translation>Demande des échantillons.</translation>
+</message>
+<message>
   <source>Neighbourhood depth (δ)</source>
   <translation>Profondeur du voisinage (δ)</translation>
 </message>
@@ -2739,6 +2863,10 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
 <message>
   <source>No biomass: {cause}.</source>
   <translation>Pas de biomasse : {cause}.</translation>
+</message>
+<message>
+  <source>No class</source>
+  <translation>Sans classe</translation>
 </message>
 <message>
   <source>No class was named, so the rarest was taken: {name}.</source>
@@ -2863,6 +2991,10 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
 <message>
   <source>No sample of the classes {classes} lies on the image's data. Check the CRS of the samples and of the image.</source>
   <translation>Aucun échantillon des classes {classes} ne se trouve sur les données de l’image. Vérifiez le SCR des échantillons et celui de l’image.</translation>
+</message>
+<message>
+  <source>No sample with a class lies both in a crown and on the image. Check the class field, and the CRS of the samples.</source>
+  <translation>Aucun échantillon doté d’une classe n’est à la fois dans un houppier et sur l’image. Vérifiez le champ de classe et le SCR des échantillons.</translation>
 </message>
 <message>
   <source>No stand of {stands} lies on the trees of {layer}; check the CRS of both.</source>
@@ -2999,6 +3131,10 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
 <message>
   <source>numpy has no optimised BLAS here, so the crown network is many times slower. On Debian or Ubuntu, install the package libopenblas0 and start QGIS again.</source>
   <translation>numpy n’a pas ici de BLAS optimisé ; le réseau de neurones est donc bien plus lent. Sous Debian ou Ubuntu, installez le paquet libopenblas0 et relancez QGIS.</translation>
+</message>
+<message>
+  <source>Of {count} samples, each left out with its neighbours, {accuracy:.0%} were right. Always guessing {name} gives {baseline:.0%}.</source>
+  <translation>Sur {count} échantillons, chacun mis de côté avec ses voisins, {accuracy:.0%} étaient justes. Toujours répondre {name} donne {baseline:.0%}.</translation>
 </message>
 <message>
   <source>Off the data, so not counted per hectare.</source>
@@ -3373,8 +3509,16 @@ Un peuplement comptant trop peu d’arbres est ignoré, avec un avertissement.</
   <translation>Points écartés, car hors de la limite : {count}.</translation>
 </message>
 <message>
+  <source>Points with no crown size are given a crown {width:.1f} m wide.</source>
+  <translation>Les points sans taille de houppier reçoivent un houppier de {width:.1f} m de large.</translation>
+</message>
+<message>
   <source>Points, a CSV file or a workbook: a row for each stem, with x and y or its plot.</source>
   <translation>Des points, un fichier CSV ou un classeur : une ligne par tige, avec x et y ou sa placette.</translation>
+</message>
+<message>
+  <source>Points, polygons, or a table of stems with x, y and their DBH or height.</source>
+  <translation>Des points, des polygones, ou une table de tiges avec x, y et leur DHP ou leur hauteur.</translation>
 </message>
 <message>
   <source>Polarimetric matrix</source>
@@ -3649,6 +3793,14 @@ Enregistrez le modèle pour l’appliquer au bloc suivant. Sans placettes ni mod
   <translation>Houppiers révisés</translation>
 </message>
 <message>
+  <source>right by always guessing the commonest class</source>
+  <translation>justes en répondant toujours la classe la plus fréquente</translation>
+</message>
+<message>
+  <source>right when left out</source>
+  <translation>justes une fois mis de côté</translation>
+</message>
+<message>
   <source>RMSE</source>
   <translation>RMSE</translation>
 </message>
@@ -3729,6 +3881,14 @@ Enregistrez le modèle pour l’appliquer au bloc suivant. Sans placettes ni mod
   <translation>Îlots d’exemple : vérité terrain</translation>
 </message>
 <message>
+  <source>Sample species: crowns</source>
+  <translation>Essences d’exemple : houppiers</translation>
+</message>
+<message>
+  <source>Sample species: image</source>
+  <translation>Essences d’exemple : image</translation>
+</message>
+<message>
   <source>Sample stand: canopy heights</source>
   <translation>Peuplement d’exemple : hauteurs de canopée</translation>
 </message>
@@ -3749,12 +3909,28 @@ Enregistrez le modèle pour l’appliquer au bloc suivant. Sans placettes ni mod
   <translation>Échantillons</translation>
 </message>
 <message>
+  <source>samples</source>
+  <translation>échantillons</translation>
+</message>
+<message>
   <source>Samples and accuracy</source>
   <translation>Exemples et évaluation</translation>
 </message>
 <message>
   <source>Samples of {image}</source>
   <translation>Échantillons de {image}</translation>
+</message>
+<message>
+  <source>Samples that give one crown different classes are left out: {ids}.</source>
+  <translation>Les échantillons qui donnent des classes différentes à un même houppier sont écartés : {ids}.</translation>
+</message>
+<message>
+  <source>Samples that lie in no crown are left out: {ids}.</source>
+  <translation>Les échantillons qui ne sont dans aucun houppier sont écartés : {ids}.</translation>
+</message>
+<message>
+  <source>Samples: {counts}.</source>
+  <translation>Échantillons : {counts}.</translation>
 </message>
 <message>
   <source>Samples: {trees} of trees and {others} of anything else.</source>
@@ -3855,6 +4031,18 @@ Si la référence ne couvre qu’une partie de la carte, indiquez cette zone, sa
   <translation>Seuil d’ombre : {value:.5g}</translation>
 </message>
 <message>
+  <source>Share (%)</source>
+  <translation>Part (%)</translation>
+</message>
+<message>
+  <source>Share of the samples right when left out</source>
+  <translation>Part des échantillons justes une fois mis de côté</translation>
+</message>
+<message>
+  <source>Share that was right</source>
+  <translation>Part des cas justes</translation>
+</message>
+<message>
   <source>Shorten the longest link, or work on one part of the area at a time.</source>
   <translation>Raccourcissez le plus long lien, ou traitez la zone par parties.</translation>
 </message>
@@ -3869,6 +4057,10 @@ Si la référence ne couvre qu’une partie de la carte, indiquez cette zone, sa
 <message>
   <source>Show the hierarchy in place of the plots</source>
   <translation>Afficher la hiérarchie à la place des graphiques</translation>
+</message>
+<message>
+  <source>Show the image of the crowns on the map. It has to be a file.</source>
+  <translation>Affichez l’image des houppiers sur la carte. Ce doit être un fichier.</translation>
 </message>
 <message>
   <source>Show the image to count on the map. It has to be a file.</source>
@@ -3957,6 +4149,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>Spanning tree</source>
   <translation>Arbre couvrant</translation>
+</message>
+<message>
+  <source>species,dead trees,snags,mortality,health,multispectral,hyperspectral,classes</source>
+  <translation>essences,espèces,arbres morts,chandelles,mortalité,santé,multispectral,hyperspectral,classes</translation>
 </message>
 <message>
   <source>Split a crown</source>
@@ -4239,6 +4435,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Les bandes de {name} n’ont pas de nom ; elles sont lues comme {first} et ainsi de suite.</translation>
 </message>
 <message>
+  <source>The bands to learn from; if not set, all. For living and dead trees: red, green, blue and any near infrared, in that order.</source>
+  <translation>Les bandes sur lesquelles apprendre ; à défaut, toutes. Pour les arbres vivants et morts : rouge, vert, bleu et éventuellement proche infrarouge, dans cet ordre.</translation>
+</message>
+<message>
   <source>The bands {bands} do not describe this image of {count} bands.</source>
   <translation>Les bandes {bands} ne décrivent pas cette image de {count} bandes.</translation>
 </message>
@@ -4287,6 +4487,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Les noms de classe de {name} sont endommagés. Classez de nouveau l’image.</translation>
 </message>
 <message>
+  <source>The class that a click gives a crown. Type a new one, or choose.</source>
+  <translation>La classe qu’un clic donne à un houppier. Saisissez-en une nouvelle, ou choisissez.</translation>
+</message>
+<message>
   <source>The classes are each stand's quartiles. Fixed heights can be set in this step.</source>
   <translation>Les classes sont les quartiles de chaque peuplement. Des hauteurs fixes se règlent dans cette étape.</translation>
 </message>
@@ -4297,6 +4501,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>The classes to leave out are '{text}'. Give numbers up to 255: 6 14 17.</source>
   <translation>Les classes à ignorer sont « {text} ». Indiquez des nombres jusqu’à 255 : 6 14 17.</translation>
+</message>
+<message>
+  <source>The classes were learnt from the samples, in {image}.</source>
+  <translation>Les classes ont été apprises des échantillons, dans {image}.</translation>
 </message>
 <message>
   <source>The classes, each stage's confusion tables, and strategies compared.</source>
@@ -4535,6 +4743,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Les limites des classes de hauteur sont « {text} ». Indiquez des nombres croissants : 10 20 30.</translation>
 </message>
 <message>
+  <source>The heights cover no sample, so they are not used.</source>
+  <translation>Les hauteurs ne couvrent aucun échantillon : elles ne sont donc pas utilisées.</translation>
+</message>
+<message>
   <source>The heights explain little or nothing of {field}: the model's error is {error:.3g}, and that of the plots' plain mean is {plain:.3g}. Do not trust differences between cells or stands. Check the plots' positions, or add plots in lower and taller forest.</source>
   <translation>Les hauteurs n’expliquent guère {field} : l’erreur du modèle est de {error:.3g}, et celle de la simple moyenne des placettes de {plain:.3g}. Ne vous fiez pas aux différences entre cellules ou entre peuplements. Vérifiez la position des placettes, ou ajoutez-en dans des forêts plus basses et plus hautes.</translation>
 </message>
@@ -4583,6 +4795,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>L’image n’a pas d’échelle ; le réseau de neurones n’est donc pas essayé.</translation>
 </message>
 <message>
+  <source>The image is multiplied by {gain:.3g}, to be as bright as the model's samples.</source>
+  <translation>L’image est multipliée par {gain:.3g}, pour être aussi claire que les échantillons du modèle.</translation>
+</message>
+<message>
   <source>The image is not geocoded, so the polygons are in its pixels.</source>
   <translation>L’image n’est pas géocodée ; les polygones sont donc en coordonnées de pixels.</translation>
 </message>
@@ -4625,6 +4841,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>The layer was removed, so nothing was changed.</source>
   <translation>La couche a été supprimée ; rien n’a donc été modifié.</translation>
+</message>
+<message>
+  <source>The least sure crowns are outlined in white: label them, and classify again.</source>
+  <translation>Les houppiers les moins sûrs sont cernés de blanc : étiquetez-les, puis classez de nouveau.</translation>
 </message>
 <message>
   <source>The likelihood profile against an even density. The dot marks the chosen set.</source>
@@ -4671,6 +4891,14 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Impossible d’enregistrer le modèle dans {folder} : {cause}</translation>
 </message>
 <message>
+  <source>The model cannot tell {pairs}.</source>
+  <translation>Le modèle ne distingue pas {pairs}.</translation>
+</message>
+<message>
+  <source>The model is not clearly better than always guessing {name}: it is right for {accuracy:.0%} of the samples left out, and the guess for {baseline:.0%}. Add samples or bands, or join classes.</source>
+  <translation>Le modèle ne fait pas nettement mieux que de toujours répondre {name} : il est juste pour {accuracy:.0%} des échantillons mis de côté, et cette réponse pour {baseline:.0%}. Ajoutez des échantillons ou des bandes, ou regroupez des classes.</translation>
+</message>
+<message>
   <source>The model is not used. To count with it, leave out the samples.</source>
   <translation>Le modèle n’est pas utilisé. Pour compter avec lui, retirez les échantillons.</translation>
 </message>
@@ -4685,6 +4913,18 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>The model rests on only {count} plots, so even its error is uncertain.</source>
   <translation>Le modèle ne repose que sur {count} placettes ; son erreur même est donc incertaine.</translation>
+</message>
+<message>
+  <source>The model was learnt from the bands {wanted}, but the image has the bands {given}. Choose the same bands in the same order, or take samples in this image.</source>
+  <translation>Le modèle a été appris sur les bandes {wanted}, mais l’image a les bandes {given}. Choisissez les mêmes bandes dans le même ordre, ou prenez des échantillons dans cette image.</translation>
+</message>
+<message>
+  <source>The model was learnt on pixels of {learnt:.2g} m, and these are of {given:.2g} m. Crowns look different at another resolution, so check the classes.</source>
+  <translation>Le modèle a été appris sur des pixels de {learnt:.2g} m, et ceux-ci font {given:.2g} m. Les houppiers changent d’aspect avec la résolution : vérifiez donc les classes.</translation>
+</message>
+<message>
+  <source>The model was learnt with canopy heights, so it needs them here too.</source>
+  <translation>Le modèle a été appris avec des hauteurs de canopée : il en a donc besoin ici aussi.</translation>
 </message>
 <message>
   <source>The model was made on pixels of {old:.3g} m, and {raster} has {new:.3g} m. Canopy heights change with the pixel size, so the map may be biased.</source>
@@ -4819,8 +5059,16 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>La même graine donne les mêmes scènes ; une autre donne une autre forêt.</translation>
 </message>
 <message>
+  <source>The samples are too few to check the classes.</source>
+  <translation>Les échantillons sont trop peu nombreux pour vérifier les classes.</translation>
+</message>
+<message>
   <source>The samples from which the pixels were classified.</source>
   <translation>Les échantillons qui ont servi à classer les pixels.</translation>
+</message>
+<message>
+  <source>The samples have too many classes: {classes}. Is it the right field?</source>
+  <translation>Les échantillons ont trop de classes : {classes}. Est-ce le bon champ ?</translation>
 </message>
 <message>
   <source>The samples of '{name}' look no different from the others at this crown diameter. Check the diameter, and draw each sample in the middle of one crown.</source>
@@ -4833,6 +5081,14 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>The samples of {classes} have one and the same value in bands {bands}, so they cannot be told apart. Use other bands or other samples.</source>
   <translation>Les échantillons de {classes} ont une seule et même valeur dans les bandes {bands}, et ne peuvent donc pas être distingués. Utilisez d’autres bandes ou d’autres échantillons.</translation>
+</message>
+<message>
+  <source>The samples were parted into {blocks} spatial blocks, and each block was classified by a model of the others. Precision is the share of the crowns given a class that have it, and recall the share of a class that was found. The mean F1 of the classes is {f1:.2f}. The commonest class is {name}.</source>
+  <translation>Les échantillons ont été répartis en {blocks} blocs spatiaux, et chaque bloc a été classé par un modèle des autres. La précision est la part des houppiers ayant reçu une classe qui en sont bien, et le rappel la part d’une classe qui a été trouvée. Le F1 moyen des classes est de {f1:.2f}. La classe la plus fréquente est {name}.</translation>
+</message>
+<message>
+  <source>The samples' classes are taken from the field {field}.</source>
+  <translation>Les classes des échantillons sont prises dans le champ {field}.</translation>
 </message>
 <message>
   <source>The samples' pixels. Classes that overlap here are hard to tell apart by colour.</source>
@@ -4861,6 +5117,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>The share of the merges with a break that are undone. More gives smaller groups.</source>
   <translation>La part des fusions à rupture qui sont annulées. Une valeur plus forte donne des groupes plus petits.</translation>
+</message>
+<message>
+  <source>The shipped model told living from dead in {image}. A leafless tree looks dead to it. Nothing here checks it on this flight, so look at some of the dead trees.</source>
+  <translation>Le modèle fourni a distingué les vivants des morts dans {image}. Un arbre sans feuilles lui paraît mort. Rien ici ne le vérifie sur ce vol : regardez donc quelques-uns des arbres morts.</translation>
 </message>
 <message>
   <source>The size of {path} is unknown. Put its .hdr file beside it, or a config.txt with Nrow and Ncol.</source>
@@ -4959,6 +5219,14 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Il n’y a aucun échantillon de « {name} » ; les arbres de toutes sortes sont donc comptés.</translation>
 </message>
 <message>
+  <source>There are no samples, so no model is saved.</source>
+  <translation>Il n’y a pas d’échantillons : aucun modèle n’est donc enregistré.</translation>
+</message>
+<message>
+  <source>There are no trees to classify.</source>
+  <translation>Il n’y a aucun arbre à classer.</translation>
+</message>
+<message>
   <source>There are {plots} plots and {values} values; give one for each.</source>
   <translation>Il y a {plots} placettes et {values} valeurs ; donnez-en une pour chacune.</translation>
 </message>
@@ -4975,6 +5243,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Il n’y a ici aucun houppier à supprimer.</translation>
 </message>
 <message>
+  <source>There is no crown here. Add it first, or click another.</source>
+  <translation>Il n’y a pas de houppier ici. Ajoutez-le d’abord, ou cliquez sur un autre.</translation>
+</message>
+<message>
   <source>There is no file at {path}.</source>
   <translation>Il n’y a pas de fichier à l’emplacement {path}.</translation>
 </message>
@@ -4985,6 +5257,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>There is no height class {number}; the classes run from 1 to {last}.</source>
   <translation>Il n’y a pas de classe de hauteur {number} ; les classes vont de 1 à {last}.</translation>
+</message>
+<message>
+  <source>These classes have one sample, or all their samples in one place, so they could not be checked: {classes}. Add samples of them elsewhere.</source>
+  <translation>Ces classes n’ont qu’un échantillon, ou tous leurs échantillons au même endroit, et n’ont donc pas pu être vérifiées : {classes}. Ajoutez-en des échantillons ailleurs.</translation>
 </message>
 <message>
   <source>These heights suit a watershed, which works on pixels of {size:.3g} m.</source>
@@ -5289,6 +5565,14 @@ Pour ouvrir une table dans un tableur, enregistrez-la en .xlsx ou en .csv.</tran
   <translation>Deux apex proches forment un seul houppier, sauf si la canopée se creuse d’autant entre eux ; il en faut moins pour les petits arbres. Avec 0, seule la fenêtre compte.</translation>
 </message>
 <message>
+  <source>Type a class in the box on the toolbar first.</source>
+  <translation>Saisissez d’abord une classe dans la case de la barre d’outils.</translation>
+</message>
+<message>
+  <source>Type or choose a class, and click its crowns. Right-click for an unsure one.</source>
+  <translation>Saisissez ou choisissez une classe, et cliquez sur ses houppiers. Un clic droit mène à un houppier incertain.</translation>
+</message>
+<message>
   <source>Typical crown diameter in metres (0 = estimate)</source>
   <translation>Diamètre typique de houppier en mètres (0 = estimer)</translation>
 </message>
@@ -5365,6 +5649,10 @@ Pour ouvrir une table dans un tableur, enregistrez-la en .xlsx ou en .csv.</tran
   <translation>Sert lorsque le nombre vaut 0. Une valeur plus forte donne plus de classes.</translation>
 </message>
 <message>
+  <source>Used with samples.</source>
+  <translation>Utilisées avec des échantillons.</translation>
+</message>
+<message>
   <source>validation,evaluation,precision,recall,F1,IoU,ground truth,reference,ITC</source>
   <translation>validation,évaluation,précision,rappel,F1,IoU,vérité terrain,référence,ITC</translation>
 </message>
@@ -5431,6 +5719,10 @@ Pour ouvrir une table dans un tableur, enregistrez-la en .xlsx ou en .csv.</tran
 <message>
   <source>What came from {host} is not the expected file, as its checksum differs. The network may want you to sign in first.</source>
   <translation>Ce qui est arrivé de {host} n’est pas le fichier attendu, car sa somme de contrôle diffère. Le réseau vous demande peut-être de vous identifier d’abord.</translation>
+</message>
+<message>
+  <source>What class_p means</source>
+  <translation>Ce que signifie class_p</translation>
 </message>
 <message>
   <source>What the discriminant judges clusters by. Gleason's result used the first three. The report compares the choices.</source>
@@ -5525,6 +5817,10 @@ Pour ouvrir une table dans un tableur, enregistrez-la en .xlsx ou en .csv.</tran
   <translation>Sans placettes ni modèle, seules les métriques sont écrites.</translation>
 </message>
 <message>
+  <source>With no samples, crowns are alive or dead. A leafless tree looks dead.</source>
+  <translation>Sans échantillons, les houppiers sont vivants ou morts. Un arbre sans feuilles paraît mort.</translation>
+</message>
+<message>
   <source>With no samples, the crowns that Map crowns finds are counted.</source>
   <translation>Sans échantillons, les houppiers que trouve « Cartographier les houppiers » sont comptés.</translation>
 </message>
@@ -5581,6 +5877,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>Zones</translation>
 </message>
 <message>
+  <source>{accuracy:.0%} of the samples were right when left out.</source>
+  <translation>{accuracy:.0%} des échantillons étaient justes une fois mis de côté.</translation>
+</message>
+<message>
   <source>{area:,.0f} m² of crowns are at cliffs. They are measured from the ground under each tree's top, which is too low if the tree leans out. Check the heights around: {places}.</source>
   <translation>{area:.0f} m² de houppiers bordent des falaises. Ils sont mesurés depuis le sol sous l’apex de chaque arbre, qui est trop bas si l’arbre penche vers le vide. Vérifiez les hauteurs autour de : {places}.</translation>
 </message>
@@ -5599,6 +5899,22 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{count:,} pairs of trees are near enough to compare, and the limit is {most:,}. Check the layers' CRS, or use a shorter match distance.</source>
   <translation>{count} paires d’arbres sont assez proches pour être comparées, et la limite est de {most}. Vérifiez le SCR des couches, ou réduisez la distance d’appariement.</translation>
+</message>
+<message>
+  <source>{count} crowns have no heights, and are classified as if of middling height.</source>
+  <translation>{count} houppiers n’ont pas de hauteurs, et sont classés comme s’ils étaient de hauteur moyenne.</translation>
+</message>
+<message>
+  <source>{count} of {total} crowns lie outside the image or on nodata, and get no class. If they should not, check the CRS of both.</source>
+  <translation>{count} houppiers sur {total} sont hors de l’image ou sur des pixels sans donnée, et n’ont pas de classe. Si ce n’est pas normal, vérifiez le SCR des deux.</translation>
+</message>
+<message>
+  <source>{count} samples lie outside the image or on nodata, and are left out.</source>
+  <translation>{count} échantillons sont hors de l’image ou sur des pixels sans donnée, et sont écartés.</translation>
+</message>
+<message>
+  <source>{count} stems are too small to be the crown over them, and are left out.</source>
+  <translation>{count} tiges sont trop petites pour être le houppier qui les surmonte, et sont écartées.</translation>
 </message>
 <message>
   <source>{count} trees in {image}. Right-click false points, left-click missed trees, and count again.</source>
@@ -5647,6 +5963,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{layer} has no sample with a class in the field '{field}'.</source>
   <translation>Aucun échantillon de {layer} n’a de classe dans le champ « {field} ».</translation>
+</message>
+<message>
+  <source>{layer} has no samples, or none is selected.</source>
+  <translation>{layer} n’a aucun échantillon, ou aucun n’est sélectionné.</translation>
 </message>
 <message>
   <source>{layer} has no samples, or none is selected. Add some, or run without it.</source>
@@ -6009,6 +6329,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{name} contient {held} points, et son en-tête en annonce {count}. Tous sont lus.</translation>
 </message>
 <message>
+  <source>{name} is a class model of version {version}. Update Crownwise.</source>
+  <translation>{name} est un modèle de classes de version {version}. Mettez Crownwise à jour.</translation>
+</message>
+<message>
   <source>{name} is a classifier of version {version}, and this Crownwise reads up to version {known}. Update the plugin.</source>
   <translation>{name} est un classifieur de version {version}, et ce Crownwise lit jusqu’à la version {known}. Mettez l’extension à jour.</translation>
 </message>
@@ -6047,6 +6371,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{name} is not a hierarchy table; it lacks the fields {fields}.</source>
   <translation>{name} n’est pas une table de hiérarchie ; il lui manque les champs {fields}.</translation>
+</message>
+<message>
+  <source>{name} is not a model saved by Classify crowns, or it is damaged.</source>
+  <translation>{name} n’est pas un modèle enregistré par Classer les houppiers, ou il est endommagé.</translation>
 </message>
 <message>
   <source>{name} is not a raster format that can be written; use .tif.</source>
@@ -6129,6 +6457,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{name} : {count} houppiers d’environ {diameter:.3g} m, sur {area:.3g} ha.</translation>
 </message>
 <message>
+  <source>{one} from {other}</source>
+  <translation>{one} de {other}</translation>
+</message>
+<message>
   <source>{output} would overwrite {other}, as both are {path}.</source>
   <translation>{output} écraserait {other}, car les deux désignent {path}.</translation>
 </message>
@@ -6207,6 +6539,14 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{scores} Teaching did not clearly help, so your map stays as it is. Correct more crowns, and check that none is missing in {area}.</source>
   <translation>{scores} L’apprentissage n’a pas nettement aidé ; votre carte reste donc telle quelle. Corrigez davantage de houppiers, et vérifiez qu’il n’en manque aucun dans {area}.</translation>
+</message>
+<message>
+  <source>{share:.0%} of the crowns look dead. So do trees out of leaf, and any forest in an image whose colours are not natural. If they are alive, give samples of both kinds.</source>
+  <translation>{share:.0%} des houppiers paraissent morts. C’est aussi le cas des arbres défeuillés, et de toute forêt dans une image aux couleurs non naturelles. S’ils sont vivants, donnez des échantillons des deux sortes.</translation>
+</message>
+<message>
+  <source>{share:.0%} of the crowns look unlike every sample, so their classes and chances are not to be trusted. The light, the season or the forest may differ: take samples among them.</source>
+  <translation>{share:.0%} des houppiers ne ressemblent à aucun échantillon : leurs classes et leurs probabilités ne sont donc pas fiables. La lumière, la saison ou la forêt diffèrent peut-être : prenez des échantillons parmi eux.</translation>
 </message>
 <message>
   <source>{stand} has too few trees, so it was skipped for height class {classes}. It has {count} in all, and a class needs {fewest}.</source>

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from qgis.core import QgsMapLayer
 from qgis.PyQt.QtGui import QColor
 
 from ...core import Progress
@@ -31,9 +32,13 @@ def class_colours(names: Sequence[str]) -> dict[str, str]:
 
 
 def class_style(colours: dict[str, str]) -> styles.Style:
-    """A crown with no class, such as one that is added later, is drawn in white."""
-    classes = {name: (colour, name) for name, colour in colours.items()}
-    return styles.categories("class", {**classes, "": (styles.WHITE, tr("No class"))}, fill=0.3)
+    """`colours` may be filled until the layer loads. A crown with no class is drawn in white."""
+
+    def apply(layer: QgsMapLayer) -> None:
+        classes = {name: (colour, name) for name, colour in colours.items()}
+        styles.categories("class", {**classes, "": (styles.WHITE, tr("No class"))}, fill=0.3)(layer)
+
+    return apply
 
 
 class ClassLayer:
@@ -48,13 +53,14 @@ class ClassLayer:
             {**dict(zip(self._names, own)), **CLASS_FIELDS},
             POINT if crowns.are_points else POLYGON,
             frame,
-            lambda layer: class_style(self._colours)(layer),
+            class_style(self._colours),
         )
 
     def write(self, result: Classified, progress: Progress) -> None:
         if self._sink is None:
             return
-        self._colours, classes = class_colours(result.names), result.classes
+        self._colours.update(class_colours(result.names))
+        classes = result.classes
         for shapes, columns in self._crowns.again(progress):
             rows = slice(self._sink.count, self._sink.count + len(shapes))
             found = {"class": classes[rows], "class_p": result.chances[rows].round(3)}

@@ -97,7 +97,7 @@ def neighbourhoods(crowns: Footprints, side: float) -> list[np.ndarray]:
     if not len(crowns):
         return []
     keys = crowns.centres // side
-    order = np.lexsort(keys.T)
+    order = np.lexsort([crowns.centres[:, 1], *keys.T])
     tiles = np.split(order, 1 + np.flatnonzero(np.diff(keys[order], axis=0).any(axis=1)))
     return [part for t in tiles for part in np.array_split(t, math.ceil(len(t) / _MOST_CROWNS))]
 
