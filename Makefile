@@ -35,13 +35,15 @@ bench: environment
 accuracy: environment
 	tools/run python tools/tables.py accuracy $(ONLY)
 
-# Takes about two hours of one core, and goes on from build/training if it was stopped.
+# Takes about two hours of one core, and goes on from build/training if it was stopped. The weights
+# stay there; with SHIP=1 they replace the shipped ones, and the guarded method is fitted to them.
 # With malloc's default thresholds, every large tensor would be paged in anew.
 train: environment
 	tools/run pip install --quiet -r tools/training/requirements.txt
+	tools/run pytest -q tests/training
 	tools/run env OPENBLAS_NUM_THREADS=1 MALLOC_MMAP_THRESHOLD_=1000000000 \
-	  MALLOC_TRIM_THRESHOLD_=4000000000 python -m crownwise.tools.training.train
-	tools/run python -m crownwise.tools.training.guarded
+	  MALLOC_TRIM_THRESHOLD_=4000000000 python -m crownwise.tools.training.train $(if $(SHIP),--ship)
+	$(if $(SHIP),tools/run python -m crownwise.tools.training.guarded)
 
 # Takes two minutes. With SCORE=1 it writes nothing, and scores the method at sites left out.
 train-dead: environment

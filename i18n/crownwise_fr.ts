@@ -225,6 +225,10 @@
   <translation>indice de végétation</translation>
 </message>
 <message>
+  <source>A vegetation index cannot part crowns that touch, and most of this one is leafy, so the count is unsure. Map the image that it was made from, or add heights.</source>
+  <translation>Un indice de végétation ne sépare pas les houppiers qui se touchent, et celui-ci est en majeure partie feuillé : le comptage est donc incertain. Cartographiez l’image dont il est tiré, ou ajoutez des hauteurs.</translation>
+</message>
+<message>
   <source>A weight for every class, in place of the above: tree = 1; soil = 4</source>
   <translation>Un poids pour chaque classe, à la place du choix ci-dessus : arbre = 1; sol = 4</translation>
 </message>
@@ -2789,8 +2793,8 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
   <translation>La plupart des houppiers se trouvent là où le raster est sans donnée.</translation>
 </message>
 <message>
-  <source>Most of what grows here is under {height:g} m, and is left out. For young trees, lower the least height.</source>
-  <translation>L’essentiel de la végétation fait ici moins de {height:g} m, et est ignoré. Pour de jeunes arbres, abaissez la hauteur minimale.</translation>
+  <source>Most of what grows here is under {height:g} m, and is left out. For young trees, lower the minimum height.</source>
+  <translation>L’essentiel de ce qui pousse ici mesure moins de {height:g} m et est laissé de côté. Pour de jeunes arbres, abaissez la hauteur minimale.</translation>
 </message>
 <message>
   <source>Most on the plots</source>
@@ -4929,6 +4933,14 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>The model was made on pixels of {old:.3g} m, and {raster} has {new:.3g} m. Canopy heights change with the pixel size, so the map may be biased.</source>
   <translation>Le modèle a été établi sur des pixels de {old:.3g} m, et {raster} en a de {new:.3g} m. Les hauteurs de canopée varient avec la taille des pixels, et la carte peut être biaisée.</translation>
+</message>
+<message>
+  <source>The model was taught on an image, so the shipped one for heights is used instead.</source>
+  <translation>Le modèle a été entraîné sur une image ; le modèle fourni pour les hauteurs est donc utilisé à sa place.</translation>
+</message>
+<message>
+  <source>The model was taught on heights, so the shipped one for images is used instead.</source>
+  <translation>Le modèle a été entraîné sur des hauteurs ; le modèle fourni pour les images est donc utilisé à sa place.</translation>
 </message>
 <message>
   <source>The outlined group is ground, a roof or anything else but a tree (N)</source>

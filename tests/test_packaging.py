@@ -54,9 +54,9 @@ def weights_and_manual(root):
     """The bytes of each, by name, under a folder or a `zipfile.Path`."""
     manual = [path.relative_to(ROOT).as_posix() for path in ROOT.glob("docs/**/*.*")]
     assert "docs/images/job.png" in manual
-    return {
-        name: (root / name).read_bytes() for name in ["core/crowns/prediction/crowns.npz", *manual]
-    }
+    weights = [path.relative_to(ROOT).as_posix() for path in ROOT.glob("core/**/*.npz")]
+    assert "core/crowns/prediction/image.npz" in weights
+    return {name: (root / name).read_bytes() for name in [*weights, *manual]}
 
 
 def qgis_process(home, plugin, *arguments, locale="en"):

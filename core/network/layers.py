@@ -35,17 +35,17 @@ class Layer(NamedTuple):
         if values.shape[2] != self.kernel.shape[2]:
             raise ValueError(f"{values.shape} does not fit a kernel of {self.kernel.shape}")
         convolve = (Winograd if size == 3 else Gathering)(*self, rows, columns)
-        margin, padded = (size - self._stride) // 2, convolve.padded
+        margin, padded = (size - self.stride) // 2, convolve.padded
         for top in range(0, rows, convolve.height):
-            first = top * self._stride - margin
+            first = top * self.stride - margin
             part, above = values[max(first, 0) : first + len(padded)], max(-first, 0)
             padded[above : above + len(part), margin : margin + part.shape[1]] = part
             padded[above + len(part) :] = 0
             yield slice(top, top + convolve.height), convolve()[: rows - top]
 
     @property
-    def _stride(self) -> int:
+    def stride(self) -> int:
         return 2 - len(self.kernel) % 2
 
     def _sides(self, values: np.ndarray) -> tuple[int, int]:
-        return len(values) // self._stride, values.shape[1] // self._stride
+        return len(values) // self.stride, values.shape[1] // self.stride

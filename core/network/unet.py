@@ -25,8 +25,22 @@ class Network:
         """How often the maps' resolution is halved on the way down."""
         return sum(name.startswith("down") for name in self.layers)
 
+    @property
+    def blocks(self) -> tuple[int, ...]:
+        """How many residual blocks each level down has."""
+        firsts = [name for name in self.layers if name.endswith("a")]
+        return tuple(
+            sum(name.startswith(f"block{level}_") for name in firsts)
+            for level in range(1, self.depth + 1)
+        )
+
+    @property
+    def stride(self) -> int:
+        """How many of the planes' pixels a side make one cell of the maps."""
+        return self.layers["stem"].stride
+
     def __call__(self, planes: np.ndarray) -> np.ndarray:
-        """Take (rows, columns, planes) to (rows / 2, columns / 2, maps), rounding up.
+        """Take (rows, columns, planes) to (rows / stride, columns / stride, maps), rounding up.
 
         Planes at the end that are all zeros may be left off, which saves time.
         """
@@ -36,22 +50,23 @@ class Network:
     def features(self, planes: np.ndarray) -> np.ndarray:
         """Return what the `LAST_LAYERS` are given at each cell."""
         layers, (rows, columns) = self.layers, planes.shape[:2]
-        whole = 2 ** (self.depth + 1)
+        whole = self.stride * 2**self.depth
         if rows % whole or columns % whole:
             planes = np.pad(planes, [(0, -rows % whole), (0, -columns % whole), (0, 0)])
         stem = Layer(layers["stem"].kernel[:, :, : planes.shape[2]].copy(), layers["stem"].bias)
         values, skips = layers["fine"](stem(planes)), []
-        for level in range(1, self.depth + 1):
+        for level, count in enumerate(self.blocks, 1):
             skips.append(values)
-            values, block = layers[f"down{level}"](values), 0
-            while (name := f"block{level}_{block}") + "a" in layers:
-                values, block = layers[name + "b"](layers[name + "a"](values), values), block + 1
+            values = layers[f"down{level}"](values)
+            for block in range(count):
+                first, second = (layers[f"block{level}_{block}{half}"] for half in "ab")
+                values = second(first(values), values)
         for level in range(self.depth, 0, -1):
             coarse, skip = layers[f"up{level}"](values, rectify=False), skips.pop()
             pairs_of_rows = skip.reshape(len(coarse), 2, *skip.shape[1:])
             pairs_of_rows += coarse.repeat(2, axis=1)[:, None]
             values = skip if level == 1 else layers[f"join{level}"](skip)
-        return values[: -(-rows // 2), : -(-columns // 2)]
+        return values[: -(-rows // self.stride), : -(-columns // self.stride)]
 
     @one_thread()
     def maps(self, features: np.ndarray) -> np.ndarray:

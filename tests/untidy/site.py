@@ -19,7 +19,7 @@ from scipy.spatial import cKDTree
 from shapely.affinity import affine_transform
 from shapely.geometry import Point, box
 
-from crownwise.core.crowns.prediction.model import SHIPPED_FILE
+from crownwise.core.crowns.prediction.model import SHIPPED_FILES, Inputs
 from crownwise.core.crowns.simulation import simulate_stand
 from crownwise.core.geometry.tracing import trace_outlines
 from crownwise.core.lidar.simulation import scan
@@ -148,7 +148,7 @@ class Cloud:
 
 @dataclass(frozen=True)
 class Model:
-    path: Path = SHIPPED_FILE
+    path: Path = SHIPPED_FILES[Inputs.IMAGE]
 
     def write(self, stem, on):
         return shutil.copy(self.path, f"{stem}{self.path.suffix}")

@@ -314,7 +314,7 @@ def test_elevations_give_heights_where_the_ground_shows(outcome, job):
     found, clean = outcome(job, "elevations", ELEVATIONS), outcome(job)
     field = "height_m" if job == "presumedtrees" else "h_mean_m"
     heights, expected = (each.tables["OUTPUT"].columns[field] for each in (found, clean))
-    assert sorted(heights) == pytest.approx(sorted(expected), abs=0.3)
+    assert sorted(heights) == pytest.approx(sorted(expected), abs=0.2)
 
 
 @pytest.mark.parametrize("job", ["mapcrowns heights", "mergeisols labels"])

@@ -5,11 +5,12 @@ from __future__ import annotations
 import json
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 from scipy import ndimage
+from shapely.affinity import scale
 from shapely.geometry import shape
 from shapely.geometry.base import BaseGeometry
 from skimage.filters import threshold_otsu
@@ -19,6 +20,8 @@ from skimage.segmentation import watershed
 from ...algorithms.io.frame import Frame
 from ...algorithms.io.rasters.scene import open_raster
 from ...core.assessment import assess, in_area
+from ...core.crowns import CrownModel, map_tiles, plan_crowns
+from ...core.raster.filters import reduce_blocks
 from ...core.raster.scene import ArrayScene, Scene, whole
 from ..benchmarks.measure import plots
 
@@ -81,6 +84,41 @@ def read_geometries(file: Path, frame: Frame) -> list[BaseGeometry]:
     features = json.loads(file.read_text())["features"] if file.exists() else []
     shapes = [frame.from_map(shape(feature["geometry"])) for feature in features]
     return [outline if outline.is_valid else outline.buffer(0) for outline in shapes]
+
+
+def on_metre_pixels(plot: Plot) -> Plot:
+    """Return a plot of heights with the highest of them in each pixel of about 1 m."""
+    step = max(round(1 / plot.scene.pixel_size), 1)
+    heights = ArrayScene(
+        reduce_blocks(np.fmax, plot.scene.values, step),
+        step * plot.scene.pixel_size,
+        bands_last=False,
+    )
+    truth, area = (
+        [scale(each, 1 / step, 1 / step, origin=(0, 0)) for each in shapes]
+        for shapes in (plot.truth, plot.area)
+    )
+    return replace(plot, scene=heights, truth=truth, area=area)
+
+
+def mapped(
+    plot: Plot,
+    *,
+    diameter: bool = False,
+    seed: int | None = None,
+    model: CrownModel | None = None,
+) -> list[BaseGeometry]:
+    """With a `seed`, five true crowns are drawn as examples."""
+    chosen = np.random.default_rng(seed).permutation(len(plot.truth))[: 0 if seed is None else 5]
+    plan = plan_crowns(
+        plot.scene,
+        plot.diameter_m if diameter else None,
+        [plot.truth[index] for index in chosen],
+        true_scale=plot.true_scale,
+        heights=plot.heights,
+        model=model,
+    )
+    return [crown for tile in map_tiles(plan) for crown in tile.outlines.geometries()]
 
 
 def f1_by_site(tallies: Iterable[tuple[str, np.ndarray]]) -> dict[str, float]:

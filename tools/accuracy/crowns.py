@@ -12,36 +12,25 @@ import numpy as np
 from shapely.affinity import scale
 from shapely.geometry.base import BaseGeometry
 
-from ...core.crowns import CrownModel, map_tiles, merge_isols, plan_crowns
+from ...core.crowns import merge_isols
 from ...core.geometry.tracing import trace_outlines
 from ..benchmarks.measure import print_table
-from ..training.plots import TEST_PLACES
-from .crown_plots import FRAGMENTED, GOOD, Plot, f1_by_site, peer_segments, read_plots
+from ..training.manifest import Split, labelled_crowns
+from .crown_plots import (
+    FRAGMENTED,
+    GOOD,
+    Plot,
+    f1_by_site,
+    mapped,
+    on_metre_pixels,
+    peer_segments,
+    read_plots,
+)
 
 Method = Callable[[Plot], Sequence[BaseGeometry]]
-UNSEEN = " ".join(f"*/neon_{place}_*" for place in sorted(TEST_PLACES))
+UNSEEN = labelled_crowns(Split.TEST)
 ELSEWHERE = "validation/* crowns/paracou*"
 _SMALL_SET = "crowns/campo* crowns/idtrees* crowns/neon* crowns/paracou*"
-
-
-def mapped(
-    plot: Plot,
-    *,
-    diameter: bool = False,
-    seed: int | None = None,
-    model: CrownModel | None = None,
-) -> list[BaseGeometry]:
-    """With a `seed`, five true crowns are drawn as examples."""
-    chosen = np.random.default_rng(seed).permutation(len(plot.truth))[: 0 if seed is None else 5]
-    plan = plan_crowns(
-        plot.scene,
-        plot.diameter_m if diameter else None,
-        [plot.truth[index] for index in chosen],
-        true_scale=plot.true_scale,
-        heights=plot.heights,
-        model=model,
-    )
-    return [crown for tile in map_tiles(plan) for crown in tile.outlines.geometries()]
 
 
 @cache
@@ -103,7 +92,12 @@ def mapping_rows(smoothing: float) -> list[tuple[str, Method]]:
 
 def main() -> None:
     print_scores("Imagery", read_plots(UNSEEN), mapping_rows(GOOD))
-    print_scores("Heights", read_plots(UNSEEN, "chm"), mapping_rows(FRAGMENTED))
+    heights = read_plots(UNSEEN, "chm")
+    print_scores("Heights, 0.5 m", heights, mapping_rows(FRAGMENTED))
+    print_scores("Heights, 1 m", list(map(on_metre_pixels, heights)), [("`mapcrowns`", mapped)])
+    for title, raster in (("Tuning imagery", "rgb"), ("Tuning heights", "chm")):
+        tuning = read_plots(labelled_crowns(Split.TUNING), raster)
+        print_scores(title, tuning, [("`mapcrowns`", mapped)])
     both = read_plots(UNSEEN, with_heights=True)
     print_scores(
         "Plots with both",

@@ -1,4 +1,4 @@
-"""The crown network: 100 ha of imagery beside release 1.1.0, teaching, and the forward pass."""
+"""The crown network: 100 ha of imagery beside the last release, teaching, and the forward pass."""
 
 from __future__ import annotations
 
@@ -15,12 +15,11 @@ from shapely.affinity import affine_transform
 from shapely.geometry import mapping
 
 from crownwise.core.crowns.prediction import shipped_model
-from crownwise.core.crowns.prediction.planes import N_PLANES
 from crownwise.tools.accuracy.crown_plots import read_plots
 from crownwise.tools.benchmarks.measure import Usage, best_time, print_table, run_measured
 
 ROOT = Path(__file__).resolve().parents[2]
-RELEASE = "26ed7af"
+RELEASE = "8a9b624"
 _PLOT_SIDE, _PLOTS_ACROSS, _PIXEL = 400, 25, 0.1
 _TAUGHT_CROWNS = 200
 
@@ -61,17 +60,17 @@ def whole_runs(folder: Path) -> None:
     subprocess.run(["tar", "-x", "-C", release], input=archive, check=True)
     rows: list[tuple[object, ...]] = []
     seconds = []
-    for name, clone in (("1.1.0", release), ("`mapcrowns`", ROOT)):
+    for name, clone in (("1.2.0", release), ("`mapcrowns`", ROOT)):
         output = folder / f"{len(rows)}.gpkg"
         usage, file = run(clone, "mapcrowns", INPUT=image, OUTPUT=output), ogr.Open(str(output))
-        seconds.append(usage.seconds)
-        rows.append((name, f"{len(file[0]):,}", *usage, usage.seconds / seconds[0]))
-    header = ["100 ha at 10 cm", "Crowns", "Seconds", "CPU seconds", "Peak MB", "Over 1.1.0's"]
+        seconds.append(usage.cpu_seconds)
+        rows.append((name, f"{len(file[0]):,}", *usage, seconds[-1] / seconds[0]))
+    header = ["100 ha at 10 cm", "Crowns", "Seconds", "CPU seconds", "Peak MB", "CPU over 1.2.0's"]
     print_table(header, rows)
     usage = run(ROOT, "teachcrowns", INPUT=image, CROWNS=truth, OUTPUT=folder / "model.npz")
     print_table(
         ["Teaching", "Seconds", "CPU seconds", "Peak MB", "Over mapping 100 ha"],
-        [(f"{_TAUGHT_CROWNS} crowns or a few more", *usage, usage.seconds / seconds[1])],
+        [(f"{_TAUGHT_CROWNS} crowns or a few more", *usage, usage.cpu_seconds / seconds[1])],
     )
 
 
@@ -79,15 +78,18 @@ def forward_pass() -> None:
     """Both run the same weights in float32 on one thread."""
     import torch
 
+    from crownwise.tools.training.recipes import IMAGE
     from crownwise.tools.training.unet import UNet
 
     torch.set_num_threads(1)
-    ours, theirs = shipped_model().network, UNet.loaded(shipped_model().network)
-    planes = np.random.default_rng(0).normal(size=(1152, 1152, N_PLANES)).astype(np.float32)
+    ours, theirs = shipped_model().network, UNet(IMAGE)
+    planes = np.random.default_rng(0).normal(size=(1152, 1152, 8)).astype(np.float32)
+    theirs.begin_from(ours, torch.from_numpy(planes[None, :64, :64]))
+    theirs.eval()
 
     def by_torch() -> np.ndarray:
         with torch.inference_mode():
-            return theirs(torch.from_numpy(planes)[None])[0].permute(1, 2, 0).numpy()
+            return theirs(torch.from_numpy(planes)[None])[0, :-1].permute(1, 2, 0).numpy()
 
     apart = float(np.abs(ours(planes) - by_torch()).max())
     times = [best_time(work, 3, time.thread_time) for work in (lambda: ours(planes), by_torch)]

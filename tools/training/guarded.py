@@ -44,16 +44,18 @@ from ...core.geometry.tracing import trace_outlines
 from ...core.hierarchy import Hierarchy
 from ...core.raster.labels import connected_pieces
 from ...core.raster.scene import ArrayScene, Window, whole
-from ..accuracy.crown_plots import FRAGMENTED, GOOD, Plot, peer_segments, read_plots
-from .plots import TUNING_PLACES
+from ..accuracy.crown_plots import (
+    FRAGMENTED,
+    GOOD,
+    Plot,
+    on_metre_pixels,
+    peer_segments,
+    read_plots,
+)
+from .manifest import Split, labelled_crowns
 from .simulation import simulate_plot
 
-TUNING_PLOTS = " ".join(
-    [
-        *(f"training/neon_{place}_*" for place in sorted(TUNING_PLACES)),
-        "crowns/idtrees_* crowns/neon_osbs_* crowns/neon_sjer_*",
-    ]
-)
+TUNING_PLOTS = labelled_crowns(Split.TUNING)
 # Beyond those that the network is trained on.
 _SIMULATION_SEEDS = range(10_000, 10_060)
 _PAIR_PENALTY, _CROWN_PENALTY = 0.004, 0.004
@@ -98,9 +100,12 @@ def tuning_cases() -> dict[str, list[Case]]:
     both = read_plots(TUNING_PLOTS, with_heights=True)
     greys = [replace(plot, scene=_grey(plot.scene)) for plot in images[::2]]
     by_network = [(plot, _network(plot)) for plot in images + heights + both + greys]
+    on_heights = by_network[len(images) : len(images + heights)]
+    on_heights += [(plot, _network(plot)) for plot in map(on_metre_pixels, heights)]
     by_rule = [(plot, _rules(plot)) for plot in heights]
     return {
-        "network": [_own_case(*pair) for pair in by_network],
+        "heights network": [_own_case(*pair) for pair in on_heights],
+        "image network": [_own_case(*pair) for pair in by_network if pair[0].scene.n_bands > 1],
         "given": [
             case for pair in by_network[: len(images + heights) : 2] for case in _peer_cases(*pair)
         ],

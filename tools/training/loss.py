@@ -8,7 +8,7 @@ import torch
 from torch.nn.functional import binary_cross_entropy_with_logits
 
 from ...core.crowns.prediction.targets import BORDER, CANOPY, CENTRE, N_MAPS, OFFSET_X, QUALITY
-from .plots import Labels
+from .manifest import Labels
 
 
 class Trust(NamedTuple):
@@ -29,6 +29,7 @@ TRUST = {
     Labels.MOST_BOXES: Trust(0.2, 0.8, 0.1, 0.4),
     Labels.SOME_BOXES: Trust(0.1, 0.6, 0, 0.05),
     Labels.POINTS: Trust(0.03, 0, 0.5, 0.8, 2.5),
+    Labels.TREELESS: Trust(0.25, 1, 1, 1),
 }
 # Inside this share of an ellipse's radius, a box does say that there is canopy.
 _SURE_RADIUS = 0.75
@@ -36,7 +37,7 @@ _SURE_RADIUS = 0.75
 
 def crown_loss(maps: torch.Tensor, batch: dict[str, torch.Tensor]) -> torch.Tensor:
     """Return the terms of the loss, each a mean over cells. `batch` is of `random_crop`s."""
-    trust = Trust(*batch["trust"].T[..., None, None])
+    trust = Trust(*batch["trust"].swapaxes(0, 1))
     known, radius, weight = batch["known"], batch["radius"], batch["weight"] * trust.tree
     owned = radius.isfinite()
     sees_ground = (1 - maps[:, CANOPY].detach().sigmoid()) ** 2

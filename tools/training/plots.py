@@ -1,10 +1,9 @@
-"""The openly licensed plots, and which places are kept out of training."""
+"""The plots that the networks are trained on, read into memory."""
 
 from __future__ import annotations
 
+import json
 from dataclasses import dataclass
-from enum import Enum
-from pathlib import Path
 
 import numpy as np
 
@@ -12,23 +11,12 @@ from ...algorithms.io.rasters.scene import open_raster
 from ...algorithms.io.rasters.shapes import Shapes
 from ...core.raster.scene import whole
 from ..accuracy.crown_plots import read_geometries
-from ..benchmarks.measure import plots
-
-TEST_PLACES = {"blan", "clbj", "dsny", "soap", "leno", "scbi", "tall", "claremont", "bishop"}
-"""Neither trained nor tuned on. The manual's figures are from these."""
-TUNING_PLACES = {"jerc", "unde"}
-"""Not trained on. The guarded method's weights are fitted to the network's maps of these."""
+from .manifest import Entry, Labels, Split, entries
 
 # In metres, for trees that are labelled with a point, until the network can tell their size.
 _GUESSED_DIAMETER = 5.0
-
-
-class Labels(Enum):
-    BOXES = "a box on every crown"
-    MOST_BOXES = "boxes on most crowns"
-    SOME_BOXES = "generous boxes on about half of the crowns"
-    POINTS = "a point on every tree"
-    OUTLINES = "every crown's outline"
+# In pixels. Smaller cutouts are mostly stumps, stones and scraps.
+_SMALLEST_CUTOUT = 48
 
 
 @dataclass
@@ -46,52 +34,48 @@ class Plot:
     """Crowns numbered from 1, and -1 where nobody has looked."""
 
 
-def place_of(folder: Path) -> str:
-    """Return the forest or town, which plots of several sets can share."""
-    first, second = folder.name.split("_")[:2]
-    if first.startswith("loose"):
-        return first.removeprefix("loose")
-    return second if first in ("neon", "idtrees", "naip", "newengland") else first
-
-
 def training_plots() -> list[Plot]:
-    folders = sorted((plots() / "training").iterdir())
-    return [_read(f) for f in folders if place_of(f) not in TEST_PLACES | TUNING_PLACES]
+    return [_read(entry) for entry in entries(Split.TRAINING) if entry.labels is not Labels.CUTOUTS]
 
 
-def _read(folder: Path) -> Plot:
+def dead_crowns() -> list[np.ndarray]:
+    """Return (3, rows, columns) pictures of single dead crowns, each with a margin."""
+    pictures = []
+    for entry in entries(Split.TRAINING):
+        if entry.labels is not Labels.CUTOUTS:
+            continue
+        truth = entry.folder() / "truth.geojson"
+        sheet = open_raster(str(truth.with_name("rgb.tif")))
+        image, features = sheet.read(whole(sheet))[:3], json.loads(truth.read_text())["features"]
+        for feature, box in zip(features, read_geometries(truth, sheet.frame)):
+            left, top, right, bottom = np.rint(box.bounds).astype(int)
+            is_dead = feature["properties"]["class"] == "dead"
+            if is_dead and min(right - left, bottom - top) >= _SMALLEST_CUTOUT:
+                pictures.append(np.nan_to_num(image[:, top:bottom, left:right]))
+    return pictures
+
+
+def _read(entry: Entry) -> Plot:
+    folder = entry.folder()
     files = folder / "rgb.tif", folder / "chm.tif"
     image, heights = (open_raster(str(file)) if file.exists() else None for file in files)
     raster = image or heights
     assert raster is not None
-    truth, labels = read_geometries(folder / "truth.geojson", raster.frame), _labels(folder.name)
+    truth = read_geometries(folder / "truth.geojson", raster.frame)
     boxes = np.array([crown.bounds for crown in truth]).reshape(-1, 4) * raster.pixel_size
-    if labels is Labels.POINTS:
+    if entry.labels is Labels.POINTS:
         boxes += np.array([-1, -1, 1, 1]) * _GUESSED_DIAMETER / 2
     outlines = None
-    if labels is Labels.OUTLINES:
-        seen = (
-            Shapes(read_geometries(folder / "area.geojson", raster.frame)).burn(whole(raster)) > 0
-        )
+    if entry.labels is Labels.OUTLINES:
+        area = Shapes(read_geometries(folder / "area.geojson", raster.frame))
         crowns = Shapes(truth).burn(whole(raster)).astype(np.int16)
-        outlines = np.where(seen | (crowns > 0), crowns, np.int16(-1))
+        outlines = np.where((area.burn(whole(raster)) > 0) | (crowns > 0), crowns, np.int16(-1))
     return Plot(
-        place_of(folder),
-        labels,
+        entry.place,
+        entry.labels,
         (raster.shape[1] * raster.pixel_size, raster.shape[0] * raster.pixel_size),
         np.nan_to_num(image.read(whole(image))[:3]).astype(np.uint8) if image else None,
         heights.read(whole(heights))[0] if heights else None,
         boxes,
         outlines,
     )
-
-
-def _labels(name: str) -> Labels:
-    kinds = {
-        "neon": Labels.BOXES,
-        "idtrees": Labels.MOST_BOXES,
-        "loose": Labels.SOME_BOXES,
-        "naip": Labels.POINTS,
-        "zhejiang": Labels.OUTLINES,
-    }
-    return next(kind for prefix, kind in kinds.items() if name.startswith(prefix))

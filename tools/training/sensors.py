@@ -37,16 +37,20 @@ def other_camera(rng: np.random.Generator, colours: np.ndarray, is_coarse: bool)
         # Haze, or a satellite mosaic that was balanced for other ground, mostly turns it all blue.
         cast = np.array([-1, rng.uniform(-0.6, 0.5), 1]) * rng.uniform(-0.5, 2.2)
         values += (cast * values.mean(axis=0).std()).astype(np.float32)[:, None, None]
+    if rng.random() < 0.15:
+        # Thin haze leaves little contrast, and a stretch that clips the shadows a great deal.
+        values = np.maximum(values + np.float32(rng.uniform(-0.3, 1.2)) * values.mean(), 0.01)
     if rng.random() < 0.3:
         light = torch.from_numpy(np.exp(rng.normal(0, 0.2, (1, 1, 4, 4))).astype(np.float32))
         values *= functional.interpolate(light, missing.shape, mode="bilinear")[0].numpy()
 
+    values = np.maximum(values, 0.005)
     draw, (red, green, blue) = rng.random(), values
-    if draw < 0.06:
+    if draw < 0.05:
         values = np.tensordot(rng.dirichlet([2, 3, 1]).astype(np.float32), values, 1)[None][[0] * 3]
-    elif draw < 0.1:
+    elif draw < 0.08:
         values = without_blue(red, green)
-    elif draw < 0.14:
+    elif draw < 0.13:
         # No plot has infrared. Like NDVI, this is high where leaves are green or dark.
         index = (
             rng.uniform(1.5, 4) * (green - red) / (green + red) + 0.5 - rng.uniform(0.3, 1) * red
@@ -55,15 +59,27 @@ def other_camera(rng: np.random.Generator, colours: np.ndarray, is_coarse: bool)
     return np.where(missing, np.float32(np.nan), values.astype(np.float32))
 
 
+def cloud_shadow(rng: np.random.Generator, colours: np.ndarray) -> np.ndarray:
+    """Put a part in the dim, blue light of the sky, with an edge from sharp to soft."""
+    shape = colours.shape[1:]
+    cloud = torch.from_numpy(rng.standard_normal((1, 1, *rng.integers(2, 4, 2)), np.float32))
+    cloud = functional.interpolate(cloud, shape, mode="bicubic", align_corners=True)[0, 0].numpy()
+    shade = ((cloud - cloud.mean()) * float(np.exp(rng.uniform(1, 5))) + 0.5).clip(0, 1)
+    sky = rng.uniform(0.18, 0.65) * (1 + rng.uniform(0, 0.2) * np.array([-1, 0, 1.5]))
+    shaded = colours * (1 + shade * (sky - 1).astype(np.float32)[:, None, None])
+    grey_level = np.nanmean(colours) / np.float32(rng.uniform(70, 160))
+    return np.rint(shaded / grey_level) * grey_level
+
+
 def other_laser(rng: np.random.Generator, heights: np.ndarray) -> np.ndarray:
     """Vary the stature, the pits, the ceiling and the pixel size of a canopy height model."""
-    heights = np.nan_to_num(heights) * np.float32(np.exp(rng.normal(0, 0.25)))
+    heights = np.nan_to_num(heights) * np.float32(np.exp(rng.normal(0.05, 0.27)))
     draw = rng.random()
-    if draw < 0.2:
+    if draw < 0.15:
         heights = ndimage.grey_closing(heights, 2 + rng.integers(2))
-    elif draw < 0.3:
+    elif draw < 0.24:
         heights = smooth(ndimage.median_filter(heights, 3), 0.5)
-    elif draw < 0.48 and min(heights.shape) >= 60:
+    elif draw < 0.58 and min(heights.shape) >= 60:
         heights = functional.max_pool2d(torch.from_numpy(heights)[None], 2)[0].numpy()
     if rng.random() < 0.06:
         heights = np.minimum(heights, max(heights.max() * rng.uniform(0.5, 0.9), 3))

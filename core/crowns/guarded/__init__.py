@@ -7,12 +7,13 @@ from .map_features import MapCriteria, map_planes
 from .match_features import MatchCriteria, Matches, are_trees, mostly_tree
 from .surface_features import SurfaceCriteria, surface_planes
 from .tree import LONGEST_LINK, Criteria, GuardedTree, Weights, grow_tree
-from .weights import WEIGHTS
+from .weights import VERSION_1, WEIGHTS
 
 __all__ = [
     "CROWN_COST",
     "LEAST_LIKENESS",
     "LONGEST_LINK",
+    "VERSION_1",
     "WEIGHTS",
     "Criteria",
     "Groups",

@@ -7,8 +7,68 @@ from __future__ import annotations
 
 from .tree import Weights
 
+VERSION_1 = Weights(
+    pair={
+        "constant": -2.49,
+        "overlap": 2.52,
+        "containment": 1.25,
+        "border": 0.87,
+        "saddle": 1.58,
+        "lesser fill": -0.01,
+        "overfill": 0.7,
+        "added spread": -1.4,
+    },
+    crown={
+        "constant": 0.12,
+        "peak": 0.46,
+        "quality": 1.7,
+        "canopy": 0.63,
+        "fill": 0.71,
+        "fill squared": -0.23,
+        "discord": -5.16,
+        "off centre": -2.23,
+        "size": 0.28,
+        "spread": -0.58,
+        "free outline": -0.03,
+        "border on rim": 0.99,
+        "single ISOL": -0.69,
+        "contrast within": -0.51,
+        "contrast to next": 0.18,
+    },
+)
+"""Those that crown models of version 1 were taught with. They are never fitted again."""
+
 WEIGHTS = {
-    "network": Weights(
+    "heights network": Weights(
+        pair={
+            "constant": -2.18,
+            "overlap": 2.22,
+            "containment": 1.19,
+            "border": -0.02,
+            "saddle": 1.05,
+            "lesser fill": 0.03,
+            "overfill": 0.11,
+            "added spread": -0.3,
+        },
+        crown={
+            "constant": -2.93,
+            "peak": -0.41,
+            "quality": 4.38,
+            "canopy": 1.96,
+            "fill": 0.58,
+            "fill squared": -0.38,
+            "discord": -3.21,
+            "off centre": -4.03,
+            "size": 0.09,
+            "spread": -0.34,
+            "free outline": -0.26,
+            "border on rim": -0.55,
+            "single ISOL": -0.19,
+            "contrast within": -0.43,
+            "contrast to next": 0.21,
+        },
+    ),
+    "image network": Weights(
         pair={
             "constant": -2.49,
             "overlap": 2.52,

@@ -5,7 +5,7 @@ from .canopy_watershed import SMOOTHING, canopy_isols
 from .index import ArrayIsols, IsolIndex, IsolScene, compact, enclosing, least_by
 from .lattice import Lattice, fitting_lattice, follows_pixels, own_lattice
 from .valley_following import ValleyRules, follow_valleys
-from .voting import voted_isols
+from .voting import boxed_isols, voted_isols
 
 __all__ = [
     "SMOOTHING",
@@ -14,6 +14,7 @@ __all__ = [
     "IsolScene",
     "Lattice",
     "ValleyRules",
+    "boxed_isols",
     "canopy_isols",
     "compact",
     "enclosing",

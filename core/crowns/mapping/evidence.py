@@ -15,9 +15,17 @@ from ...raster.filters import smooth
 from ...raster.resampled import Highest, Resampled
 from ...raster.scene import Scene, Window
 from ..canopy import HeightCanopy
-from ..guarded import WEIGHTS, Criteria, MapCriteria, SurfaceCriteria, map_planes, surface_planes
-from ..isols import SMOOTHING, canopy_isols, voted_isols
-from ..prediction import CANOPY, CENTRE, MARGIN, OFFSET_X, OFFSET_Y, Prediction
+from ..guarded import (
+    VERSION_1,
+    WEIGHTS,
+    Criteria,
+    MapCriteria,
+    SurfaceCriteria,
+    map_planes,
+    surface_planes,
+)
+from ..isols import SMOOTHING, boxed_isols, canopy_isols, voted_isols
+from ..prediction import CANOPY, CENTRE, MARGIN, OFFSET_X, OFFSET_Y, Inputs, Prediction
 
 # In crown diameters and pixels: how far away a surface still bears on a crown.
 _MARGIN, _LEAST_MARGIN = 10, 48
@@ -25,8 +33,8 @@ _MARGIN, _LEAST_MARGIN = 10, 48
 _MIDDLE_RADIUS = 0.75
 # A crown's outline may come down to this share of the lowest tree's height.
 _LOWEST_RIM = 0.5
-# In log odds.
-_LEAST_CANOPY, _LEAST_CANOPY_ON_HEIGHTS = -0.2, -2.0
+# In log odds. Heights know a crown's edge better than the network, which takes its foot for ground.
+_LEAST_CANOPY, _LEAST_CANOPY_ON_HEIGHTS, _VERSION_1_ON_HEIGHTS = -0.2, -1.0, -2.0
 _LEAST_LIKENESS = 0.22
 """Under this, a group of the network's ISOLs is no crown."""
 
@@ -84,15 +92,18 @@ class ByNetwork:
     def criteria(self, given: float | None = None) -> Criteria:
         if given:
             return MapCriteria(WEIGHTS["given"], self.cells.step, given)
-        return MapCriteria(WEIGHTS["network"])
+        inputs = self.maps.model.inputs
+        return MapCriteria(
+            VERSION_1 if inputs is Inputs.EXPOSED else WEIGHTS[f"{inputs.value} network"]
+        )
 
     def read(self, window: Window) -> CrownCues:
         return self.from_maps(self.maps.read(window), window)
 
     def from_maps(self, maps: np.ndarray, window: Window) -> CrownCues:
         rasters, centres = self.maps.rasters, maps[CENTRE]
-        canopy, planes = maps[CANOPY] > _LEAST_CANOPY, map_planes(maps, window)
-        cues = CrownCues(partial(voted_isols, maps, canopy), *planes, ~np.isnan(centres), centres)
+        known, planes = ~np.isnan(centres), map_planes(maps, window)
+        cues = CrownCues(partial(self._isols, maps, known), *planes, known, centres)
         if rasters.heights is None:
             return cues
         highest = rasters.cells(self.maps.cell_size, rasters.heights).read_highest(window)
@@ -101,16 +112,20 @@ class ByNetwork:
         # The network's centre settles a flat top, and stands in where heights are missing.
         prominence = np.fmax(heights - 200.0 * on_rim, -500) + centres.astype(float) / 1e5
         cues = replace(cues, prominence=prominence, highest=highest)
-        if rasters.colours is None:
-            # Heights know a crown's edge better than the network, which takes its foot for ground.
-            canopy = maps[CANOPY] > _LEAST_CANOPY_ON_HEIGHTS
-            if self.are_heights_real:
-                canopy &= ndimage.grey_closing(np.fmin(heights, np.inf), 3) >= _LOWEST_RIM * lowest
-            cues = replace(cues, isols=partial(voted_isols, maps, canopy))
+        if rasters.colours is None and self.are_heights_real:
+            stands = ndimage.grey_closing(np.fmin(heights, np.inf), 3) >= _LOWEST_RIM * lowest
+            cues = replace(cues, isols=partial(self._isols, maps, stands))
         if not self.are_heights_real:
             return cues
         too_low = (heights < lowest) | (on_rim & ~np.isnan(heights))
         return replace(cues, heights=heights, too_low=too_low)
+
+    def _isols(self, maps: np.ndarray, allowed: np.ndarray) -> tuple[np.ndarray, int]:
+        has_image = self.maps.rasters.colours is not None
+        if self.maps.model.inputs is Inputs.EXPOSED:
+            least = _LEAST_CANOPY if has_image else _VERSION_1_ON_HEIGHTS
+            return voted_isols(maps, allowed & (maps[CANOPY] > least))
+        return boxed_isols(maps, allowed, _LEAST_CANOPY if has_image else _LEAST_CANOPY_ON_HEIGHTS)
 
 
 @dataclass(frozen=True)

@@ -12,12 +12,13 @@ from ...network import is_slow
 from ...raster.resampled import Resampled
 from ...raster.scene import Scene
 from ...raster.survey import LOWEST_TREE, Kind, sample_patches
+from ...runtime.advice import about
 from ...runtime.errors import CrownwiseError
 from ...runtime.progress import SILENT, Progress
 from ...runtime.text import tr
 from ...terrain import HeightsAboveTerrain
 from ..canopy import HeightCanopy
-from ..prediction import CrownModel, Prediction, choose_scale, shipped_model
+from ..prediction import CrownModel, Inputs, Prediction, choose_scale, shipped_model
 from .diameter import estimate_diameter
 from .evidence import ByNetwork, ByRule
 from .examples import example_boxes, example_diameter
@@ -100,7 +101,7 @@ def plan_crowns(
     if model is None and _needs_rules(source):
         plan = _by_rule(source, diameter, steps)
     else:
-        plan = _by_network(source, diameter, model or shipped_model(), steps)
+        plan = _by_network(source, diameter, _suitable(model, source, progress), steps)
     if plan is not None:
         _warn_if_coarse(plan, progress)
     return plan
@@ -118,6 +119,23 @@ def typical_diameter(scene: Scene, kind: Kind, true_scale: bool, progress: Progr
 def _needs_rules(source: Source) -> bool:
     rasters = source.rasters
     return rasters.colours is None and rasters.main.pixel_size > _COARSEST_HEIGHTS
+
+
+def _suitable(model: CrownModel | None, source: Source, progress: Progress) -> CrownModel:
+    """Return the given model if it was made for such rasters, and else the shipped one that was."""
+    needed = Inputs.HEIGHTS if source.rasters.colours is None else Inputs.IMAGE
+    if model is not None and model.inputs in (needed, Inputs.EXPOSED):
+        return model
+    if model is not None and not model.is_shipped:
+        message = (
+            tr("The model was taught on an image, so the shipped one for heights is used instead.")
+            if needed is Inputs.HEIGHTS
+            else tr(
+                "The model was taught on heights, so the shipped one for images is used instead."
+            )
+        )
+        progress.warn(about("model", message))
+    return shipped_model(needed)
 
 
 def _by_network(

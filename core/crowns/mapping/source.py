@@ -41,6 +41,7 @@ _LEAST_MIN_HEIGHT = 0.1
 """In metres; no canopy model tells lower trees from the ground."""
 # Heights over the first are plants. If most of them are under the lowest tree, it is too high.
 _LOWEST_PLANT, _MOSTLY = 0.5, 0.8
+_LEAFY_INDEX, _CLOSED_CANOPY = 0.5, 0.5
 
 
 @dataclass(frozen=True)
@@ -74,6 +75,7 @@ def survey_source(
     if kind is Kind.IMAGE:
         colours = Colours.of(scene, _roles(patches, bands), patches)
         if heights is None:
+            _warn_if_closed_index(colours, patches, progress)
             return Source(Rasters(colours, true_scale=true_scale), False)
         if not (patches := sample_patches(heights, progress.part(0.2, 0.3))):
             message = tr("The heights hold no data on the image; check the CRS of both.")
@@ -135,9 +137,21 @@ def _warn_if_too_low(patches: list[np.ndarray], lowest: float, progress: Progres
     if len(plants) > 0.01 * len(heights) and np.mean(plants < lowest) > _MOSTLY:
         message = tr(
             "Most of what grows here is under {height:g} m, and is left out. For young trees, "
-            "lower the least height."
+            "lower the minimum height."
         )
         progress.warn(about("min_height", message.format(height=lowest)))
+
+
+def _warn_if_closed_index(colours: Colours, patches: list[np.ndarray], progress: Progress) -> None:
+    if colours.roles != (INDEX,):
+        return
+    index = known_values([patch[0] for patch in patches]) / colours.index_scale
+    if np.mean(index > _LEAFY_INDEX) > _CLOSED_CANOPY:
+        message = tr(
+            "A vegetation index cannot part crowns that touch, and most of this one is leafy, so "
+            "the count is unsure. Map the image that it was made from, or add heights."
+        )
+        progress.warn(message)
 
 
 def _kind_message(kind: Kind) -> str:

@@ -2,7 +2,7 @@
 
 from .boxes import Boxes
 from .model import CrownModel, Scale, shipped_model
-from .planes import USUAL_CELL_SIZE
+from .planes import USUAL_CELL_SIZE, Inputs
 from .rasters import Colours, Rasters
 from .scale import choose_scale
 from .scene import MARGIN, Prediction
@@ -20,6 +20,7 @@ __all__ = [
     "Boxes",
     "Colours",
     "CrownModel",
+    "Inputs",
     "Prediction",
     "Rasters",
     "Scale",

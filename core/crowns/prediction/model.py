@@ -16,12 +16,17 @@ import numpy as np
 from ...network import Layer, Network
 from ...runtime.errors import CrownwiseError
 from ...runtime.text import tr
-from .planes import CELL, N_PLANES
+from .planes import Inputs
 from .targets import N_MAPS
 
-SHIPPED_FILE = Path(__file__).with_name("crowns.npz")
-FORMAT, VERSION = "Crownwise crown model", 1
-_MOST_BYTES, _MOST_DEPTH = 200_000_000, 3
+SHIPPED_FILES = {
+    inputs: Path(__file__).with_name(f"{inputs.value}.npz")
+    for inputs in (Inputs.IMAGE, Inputs.HEIGHTS)
+}
+FORMAT, VERSION = "Crownwise crown model", 2
+_MOST_BYTES = 200_000_000
+# The residual blocks at each level down. A network would run without one, and map nonsense.
+BLOCKS = {Inputs.IMAGE: (1, 2, 2), Inputs.HEIGHTS: (1, 1, 1), Inputs.EXPOSED: (1, 2, 2)}
 
 
 class Scale(NamedTuple):
@@ -37,7 +42,10 @@ class CrownModel:
 
     network: Network = field(repr=False)
     scale: Scale | None = None
-    """That at which it was taught. Without one, the scene's crowns choose."""
+    """That at which it was taught. Without one, it sees the scene at several."""
+    inputs: Inputs = Inputs.IMAGE
+    training: str = field(default="", repr=False)
+    """JSON: the recipe, the plots and the validation scores of the run that trained it."""
 
     @cached_property
     def fingerprint(self) -> str:
@@ -49,11 +57,20 @@ class CrownModel:
 
     def __reduce_ex__(self, protocol: Any) -> Any:
         # Dask's workers have the shipped weights already.
-        return (shipped_model, ()) if self is shipped_model() else super().__reduce_ex__(protocol)
+        if self.is_shipped:
+            return shipped_model, (self.inputs,)
+        return super().__reduce_ex__(protocol)
+
+    @property
+    def is_shipped(self) -> bool:
+        return self.inputs in SHIPPED_FILES and self is shipped_model(self.inputs)
 
     def to_bytes(self) -> bytes:
         """Return the same file for the same model, which `np.savez` with its dates would not."""
-        arrays = {"format": np.array(FORMAT), "version": np.array(VERSION)}
+        arrays = {"format": np.array(FORMAT), "version": np.array(1)}
+        if self.inputs is not Inputs.EXPOSED:
+            later = {"version": VERSION, "inputs": self.inputs.value, "training": self.training}
+            arrays.update({key: np.array(value) for key, value in later.items()})
         if self.scale:
             arrays.update(
                 {key: np.array(value, float) for key, value in self.scale._asdict().items()}
@@ -86,7 +103,8 @@ class CrownModel:
             }
             is_taught = "cell_size" in arrays
             scale = Scale(*(float(arrays[key]) for key in Scale._fields)) if is_taught else None
-            model = cls(Network(layers), scale)
+            inputs = Inputs(str(arrays["inputs"])) if version > 1 else Inputs.EXPOSED
+            model = cls(Network(layers), scale, inputs, str(arrays.get("training", "")))
             if not model._works():
                 raise _damaged(name)
         except (KeyError, ValueError, TypeError, IndexError) as error:
@@ -94,16 +112,25 @@ class CrownModel:
         return model
 
     def _works(self) -> bool:
-        if self.network.depth > _MOST_DEPTH or not all(0 < v < np.inf for v in self.scale or ()):
+        # Version 1 allows any shape, though Teach crowns only ever wrote one.
+        is_other = self.inputs is Inputs.EXPOSED and len(self.network.layers["stem"].bias) != 32
+        blocks, expected = self.network.blocks, BLOCKS[self.inputs]
+        if len(blocks) > len(expected) or not (is_other or blocks == expected):
             return False
+        side = 8 * self.inputs.pixels_a_cell
         with np.errstate(all="ignore"):
-            maps = self.network(np.ones((8 * CELL, 8 * CELL, N_PLANES), np.float32))
-        return maps.shape == (8, 8, N_MAPS) and bool(np.isfinite(maps).all())
+            maps = self.network(np.ones((side, side, self.inputs.n_planes), np.float32))
+        has_scale = all(0 < value < np.inf for value in self.scale or ())
+        return has_scale and maps.shape == (8, 8, N_MAPS) and bool(np.isfinite(maps).all())
+
+
+def shipped_model(inputs: Inputs = Inputs.IMAGE) -> CrownModel:
+    return _read_once(SHIPPED_FILES[inputs])
 
 
 @cache
-def shipped_model() -> CrownModel:
-    return CrownModel.from_bytes(SHIPPED_FILE.read_bytes(), SHIPPED_FILE.name)
+def _read_once(file: Path) -> CrownModel:
+    return CrownModel.from_bytes(file.read_bytes(), file.name)
 
 
 def _arrays(content: bytes, name: str) -> dict[str, np.ndarray]:

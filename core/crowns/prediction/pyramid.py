@@ -10,13 +10,22 @@ from scipy.special import expit
 from ...raster.filters import smooth
 from ...raster.resampled import Resampled
 from ...raster.scene import ArrayScene, Window
+from .planes import Inputs
 from .targets import LOG_HEIGHT, LOG_WIDTH, QUALITY, UNIT_CELLS
 
-EVEN_SIZES = 20.0, 26.0
-"""For each coarser level, whose cells are twice as wide: it has half the say on crowns of so many
-of the finer level's cells. These and the next two were chosen on real and simulated plots."""
-# Its say, in log odds, grows by these with the logarithm of the size, and with its lead in quality.
+# A level's say, in log odds, grows by these with the logarithm of the size, and with its lead in
+# quality. They and the even sizes were chosen on real and simulated plots.
 _FOR_SIZE, _FOR_QUALITY = 3.5, 3.0
+
+
+def even_sizes(inputs: Inputs, cell_size: float) -> tuple[float, ...]:
+    """Return a size for each coarser level, whose cells are twice as wide as the last one's.
+
+    The level has half the say on crowns of so many of the finer level's cells.
+    """
+    if inputs is not Inputs.HEIGHTS:
+        return 20, 26
+    return (10, 24) if cell_size < 0.4 else (28,) if cell_size < 0.6 else ()
 
 
 def blended(fine: np.ndarray, coarse: np.ndarray, even_size: float) -> np.ndarray:

@@ -12,7 +12,7 @@ from ...raster.tiling import sample_windows
 from ...runtime.progress import Progress
 from .boxes import Boxes
 from .model import CrownModel, Scale
-from .planes import USUAL_CELL_SIZE
+from .planes import USUAL_CELL_SIZE, Inputs
 from .rasters import Rasters
 from .scene import Prediction
 from .targets import CENTRE, QUALITY
@@ -21,8 +21,13 @@ _USUAL_DIAMETER, _SMALL_DIAMETER = 5.0, 3.6
 """In metres: that of the training crowns. Down to the second, they suit cells of the usual size."""
 # The cells follow the crowns' size by this power. The network copes with the rest.
 _FOLLOWING = 0.5
+# In metres. Only a scene of crowns under this, such as a nursery, chooses finer cells by itself.
+_SEEDLINGS = 1.5
+# In metres: the usual cells of heights, and those for finer pixels, which show smaller trees.
+_HEIGHTS_CELL_SIZE, _FINE_CELL_SIZE = 0.5, 0.33
 # A coarse raster is enlarged no further than to so many cells a pixel.
-_MOST_CELLS_A_PIXEL = {"image": 1.4, "heights": 2.5}
+_MOST_CELLS_A_PIXEL = {Inputs.IMAGE: 1.4, Inputs.HEIGHTS: 1.5, Inputs.EXPOSED: 1.4}
+_VERSION_1_ON_HEIGHTS = 2.5
 _TRIAL_SIDE, _TRIAL_CELLS = 160, 60_000
 # A picture with no scale is tried with cells of so many pixels.
 _TRIAL_STEPS = 1, 2, 4, 8, 16
@@ -36,13 +41,17 @@ class _Trial(NamedTuple):
 def choose_scale(
     rasters: Rasters, model: CrownModel, diameter: float | None, progress: Progress
 ) -> Scale:
-    """Return the scale for crowns of a given `diameter`, or else for those that a sample shows."""
+    """Return the scale for crowns of a given `diameter`, or else the usual one.
+
+    A scale that followed the scene's crowns would make each crown depend on all the others.
+    So a sample chooses it only for seedlings, for pixels of no known size, and for version 1.
+    """
     if model.scale:
         diameter = diameter or model.scale.diameter
         size = model.scale.cell_size * (diameter / model.scale.diameter) ** _FOLLOWING
-        return Scale(max(size, _finest_cell(rasters)), diameter)
+        return Scale(max(size, _finest_cell(rasters, model)), diameter)
     if not diameter:
-        sizes = [_cell_size(rasters, _USUAL_DIAMETER)]
+        sizes = [_cell_size(rasters, model, _USUAL_DIAMETER)]
         if not rasters.true_scale:
             steps = [s for s in _TRIAL_STEPS if s == 1 or 24 * s <= min(rasters.main.shape)]
             sizes = [step * rasters.main.pixel_size for step in steps]
@@ -52,20 +61,27 @@ def choose_scale(
             for size, start, end in zip(sizes, shares, shares[1:])
         ]
         diameter = float(f"{max(trials, key=lambda trial: trial.quality).diameter:.2g}")
-    return Scale(_cell_size(rasters, diameter), diameter)
+        if rasters.true_scale and diameter >= _SEEDLINGS and model.inputs is not Inputs.EXPOSED:
+            return Scale(sizes[0], diameter)
+    return Scale(_cell_size(rasters, model, diameter), diameter)
 
 
-def _cell_size(rasters: Rasters, diameter: float) -> float:
+def _cell_size(rasters: Rasters, model: CrownModel, diameter: float) -> float:
     following = _FOLLOWING if rasters.true_scale else 1
     # In quarters of an octave, so that two clips of one forest mostly get the same.
     ratio = diameter / np.clip(diameter, _SMALL_DIAMETER, _USUAL_DIAMETER)
     octaves = round(4 * following * math.log2(ratio)) / 4
-    return max(USUAL_CELL_SIZE * 2**octaves, _finest_cell(rasters))
+    usual = USUAL_CELL_SIZE
+    if model.inputs is Inputs.HEIGHTS:
+        is_fine = rasters.main.pixel_size < _FINE_CELL_SIZE and diameter <= _USUAL_DIAMETER
+        usual = _FINE_CELL_SIZE if is_fine else _HEIGHTS_CELL_SIZE
+    return max(usual * 2**octaves, _finest_cell(rasters, model))
 
 
-def _finest_cell(rasters: Rasters) -> float:
-    most = _MOST_CELLS_A_PIXEL["heights" if rasters.colours is None else "image"]
-    return rasters.main.pixel_size / most
+def _finest_cell(rasters: Rasters, model: CrownModel) -> float:
+    if model.inputs is Inputs.EXPOSED and rasters.colours is None:
+        return rasters.main.pixel_size / _VERSION_1_ON_HEIGHTS
+    return rasters.main.pixel_size / _MOST_CELLS_A_PIXEL[model.inputs]
 
 
 def _trial(maps: Prediction, progress: Progress) -> _Trial:

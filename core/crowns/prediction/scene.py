@@ -13,9 +13,10 @@ import numpy as np
 from ...raster.resampled import Resampled
 from ...raster.scene import Window
 from .model import CrownModel
-from .pyramid import EVEN_SIZES, blended
+from .planes import Inputs
+from .pyramid import blended, even_sizes
 from .rasters import NetworkInput, Rasters
-from .targets import N_MAPS, OFFSET_X
+from .targets import N_MAPS, OFFSET_X, OFFSET_Y
 
 MARGIN = 128
 """In cells: how far away the maps still bear on a crown. It is four crowns of 12 m."""
@@ -104,22 +105,35 @@ class Prediction:
     def predict(self, window: Window, halo: int = _HALO) -> np.ndarray:
         """Run the network on a window alone; return float16 (maps, rows, columns)."""
         outer = window.grown(halo, self.shape)
-        given, inner = (
-            self.rasters.network_input(outer, self.cell_size),
-            window.within(outer).slices,
-        )
+        given = self.rasters.network_input(outer, self.cell_size, self.model.inputs)
+        inner = window.within(outer).slices
         maps, known = np.full((N_MAPS, *window.shape), np.nan, np.float16), given.known[inner]
         if known.any() and given.is_blank:
             maps[:OFFSET_X, known], maps[OFFSET_X:, known] = _SURELY_NOT, 0
         elif known.any():
             # A taught model knows its one scale alone.
-            found = self._run(given, () if self.model.scale else EVEN_SIZES)
+            levels = () if self.model.scale else even_sizes(self.model.inputs, self.cell_size)
+            found = self._run(given, levels)
             np.copyto(maps, found[(..., *inner)], where=known)
         return maps
 
-    def _run(self, given: NetworkInput, even_sizes: tuple[float, ...]) -> np.ndarray:
-        maps = self.model.network(given.planes(self.diameter))
+    def _run(self, given: NetworkInput, levels: tuple[float, ...]) -> np.ndarray:
+        planes = given.planes(self.diameter)
+        maps = self.model.network(planes)
+        if self.model.inputs is Inputs.IMAGE:
+            maps = _mean_with_turned(maps, self.model.network(planes[::-1, ::-1]))
         maps = np.ascontiguousarray(maps.transpose(2, 0, 1))
-        if not even_sizes:
+        if not levels:
             return maps
-        return blended(maps, self._run(given.halved(), even_sizes[1:]), even_sizes[0])
+        return blended(maps, self._run(given.halved(), levels[1:]), levels[0])
+
+
+def _mean_with_turned(maps: np.ndarray, turned: np.ndarray) -> np.ndarray:
+    """Average (rows, columns, maps) with those of the scene turned by 180°.
+
+    The side that the sun shines from then hardly matters, and the two err in different places.
+    """
+    turned[..., [OFFSET_X, OFFSET_Y]] *= -1
+    maps += turned[::-1, ::-1]
+    maps /= 2
+    return maps

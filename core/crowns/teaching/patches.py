@@ -54,7 +54,7 @@ def patches_under(area: BaseGeometry, evidence: ByNetwork, progress: Progress) -
     for done, core in enumerate(cores):
         progress.update(done / len(cores))
         window = core.grown(_SURROUNDINGS, maps.shape)
-        given = maps.rasters.network_input(window, maps.cell_size)
+        given = maps.rasters.network_input(window, maps.cell_size, maps.model.inputs)
         if given.known.any():
             planes = given.planes(maps.diameter)
             features = maps.model.network.features(planes)

@@ -1,4 +1,4 @@
-"""What trees stand among: soil, grass, weeds, streets and houses."""
+"""What trees stand among: soil, grass, weeds, crops, water, streets and houses."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ _SOILS = np.array(
     [[170, 150, 122], [165, 112, 84], [205, 196, 178], [108, 92, 76], [140, 134, 126]]
 )
 _GRASSES = np.array([[112, 140, 72], [92, 132, 70], [150, 152, 96], [82, 104, 66], [136, 168, 84]])
+_WATERS = np.array([[38, 66, 78], [30, 44, 50], [70, 96, 80], [116, 108, 84], [60, 110, 140]])
 _PAVINGS = np.array([[92, 92, 96], [130, 128, 126], [185, 180, 172], [160, 130, 110]])
 _ROOFS = np.array(
     [
@@ -78,6 +79,41 @@ def add_brush(rng: np.random.Generator, ground: Ground) -> None:
         local = (ground.places - complex(*rng.uniform(-22, 22, 2))) * 1j ** rng.uniform(0, 2)
         stem = (np.abs(local.real) < rng.uniform(1, 9)) & (np.abs(local.imag) < 0.15)
         ground.colours[stem] = rng.uniform(140, 220)
+
+
+def add_crop(rng: np.random.Generator, ground: Ground) -> None:
+    """Cover all or a part with a field of low plants in rows."""
+    shape, spacing = ground.heights.shape, np.exp(rng.uniform(np.log(0.6), np.log(3)))
+    rows = np.cos(2 * np.pi * ground.places.imag / spacing) + rng.uniform(-0.5, 0.7)
+    rows += rng.uniform(0.1, 0.5) * rough_noise(rng, shape, rng.uniform(1, 12))
+    rows += rng.choice([0, 0.5]) * np.cos(2 * np.pi * ground.places.real / rng.uniform(0.45, 0.8))
+    leaves = tint(rng, _GRASSES) * np.exp(rng.uniform(0.03, 0.2) * lobes(rng, shape, 1))[..., None]
+    soil = tint(rng, _SOILS) * np.exp(0.05 * rough_noise(rng, shape, 4))[..., None]
+    share = expit(rows * rng.uniform(2, 8))
+    field = soil + share[..., None] * (leaves - soil)
+    _cover_a_side(rng, ground, field, share * rng.uniform(0.05, 1))
+
+
+def add_water(rng: np.random.Generator, ground: Ground) -> None:
+    """Cover all or a part with a lake, with ripples, silt and maybe glints."""
+    shape = ground.heights.shape
+    bends = rng.uniform(0.3, 3) * noise(rng, shape, rng.uniform(3, 16))
+    waves = np.sin(2 * np.pi * ground.places.real / np.exp(rng.uniform(-0.3, 2)) + bends)
+    shine = rng.uniform(0, 0.12) * waves
+    for grain in (0.5, rng.uniform(1, 4), rng.uniform(6, 30)):
+        shine += rng.uniform(0, 0.09) * noise(rng, shape, grain)
+    glints = rng.choice([0, 0, 120]) * (noise(rng, shape, 0.7) + waves > rng.uniform(2.2, 3.5))
+    water = tint(rng, _WATERS, 0.08) * np.exp(shine)[..., None] + glints[..., None]
+    _cover_a_side(rng, ground, water, np.zeros(shape))
+
+
+def _cover_a_side(
+    rng: np.random.Generator, ground: Ground, colours: np.ndarray, heights: np.ndarray
+) -> None:
+    edge = rng.uniform(-40, 8) + rng.choice([0, 3]) * noise(rng, heights.shape, 22)
+    inside = ground.places.imag > edge
+    ground.colours[inside], ground.heights[inside] = colours[inside], heights[inside]
+    ground.is_free &= ~inside
 
 
 def build_town(rng: np.random.Generator, ground: Ground) -> None:

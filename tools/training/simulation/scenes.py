@@ -6,21 +6,33 @@ import numpy as np
 from scipy import ndimage
 
 from ....core.raster.labels import borders
-from ..plots import Labels, Plot
-from .ground import Ground, add_brush, build_town, open_ground
+from ..manifest import Labels
+from ..plots import Plot
+from .ground import Ground, add_brush, add_crop, add_water, build_town, open_ground
 from .textures import PIXEL, noise
 from .trees import Species, crown
 
 _SIDE = 224
 _WIDTH = _SIDE * PIXEL
-_LAYOUTS = {"forest": 0.24, "parkland": 0.17, "orchard": 0.23, "town": 0.36}
+_LAYOUTS = {
+    "forest": 0.22,
+    "thicket": 0.16,
+    "dying": 0.13,
+    "parkland": 0.09,
+    "orchard": 0.15,
+    "town": 0.16,
+    "farmland": 0.09,
+}
 _FORMS = {
     "forest": {"broadleaf": 0.68, "conifer": 0.27, "palm": 0.02, "bare": 0.03},
+    "thicket": {"broadleaf": 0.08, "spire": 0.62, "conifer": 0.24, "bare": 0.06},
+    "dying": {"bare": 0.6, "conifer": 0.3, "broadleaf": 0.1},
+    "farmland": {"broadleaf": 0.8, "conifer": 0.15, "bare": 0.05},
     "parkland": {"broadleaf": 0.55, "conifer": 0.25, "palm": 0.08, "bare": 0.12},
     "orchard": {"broadleaf": 0.54, "conifer": 0.12, "palm": 0.32, "bare": 0.02},
     "town": {"broadleaf": 0.74, "conifer": 0.06, "palm": 0.16, "bare": 0.04},
 }
-_PLAIN_SHARE, _DYING_SHARE, _BRUSH_SHARE, _CLUMPED_SHARE = 0.11, 0.35, 0.55, 0.45
+_PLAIN_SHARE, _DYING_SHARE, _BRUSH_SHARE, _CLUMPED_SHARE = 0.07, 0.25, 0.7, 0.45
 _UNEVEN_SHARE = 0.17
 """Of scattered stands, those with a giant among small trees."""
 # A tree counts if this share of it shows, and this many pixels.
@@ -35,17 +47,20 @@ def simulate_plot(seed: int) -> Plot:
         build_town(rng, ground)
     kinds = 1 if layout == "orchard" else 12 if layout == "town" else rng.choice([1, 2, 4, 12])
     species = [Species.random(rng, _choose(rng, _FORMS[layout])) for _ in range(kinds)]
-    if layout in ("forest", "parkland") and rng.random() < _DYING_SHARE:
+    is_wild = layout in ("forest", "thicket", "parkland")
+    if layout == "dying" or (is_wild and rng.random() < _DYING_SHARE):
         species += [Species.random(rng, "bare")] * rng.integers(1, 2 * kinds + 1)
-    if layout == "parkland" and rng.random() < _BRUSH_SHARE:
+    if layout in ("parkland", "thicket", "dying") and rng.random() < _BRUSH_SHARE:
         add_brush(rng, ground)
+    if layout == "farmland":
+        (add_water if rng.random() < 0.5 else add_crop)(rng, ground)
     is_palms = layout == "orchard" and species[0].form == "palm"
     stems = _rows(rng, is_palms) if layout == "orchard" else _scattered(rng, layout, ground.is_free)
     if (layout == "forest" or is_palms) and rng.random() < 0.7:
         _add_undergrowth(rng, ground, species[0])
         if is_palms:
             ground.colours *= rng.uniform(0.25, 1)
-    if rng.random() < _PLAIN_SHARE and layout != "town":
+    if rng.random() < _PLAIN_SHARE and layout not in ("town", "farmland"):
         return _plain_plot(rng, ground, stems)
     labels = _grow(rng, ground, stems, species, layout)
     image = ground.colours * _light(rng, ground.heights)
@@ -67,8 +82,12 @@ def _plain_plot(
 
 def _plot(image: np.ndarray, heights: np.ndarray, labels: np.ndarray) -> Plot:
     bands = np.moveaxis(image.clip(1, 255).astype(np.uint8), -1, 0).copy()
+    return simulated(bands, heights.astype("f2"), labels)
+
+
+def simulated(image: np.ndarray, heights: np.ndarray, labels: np.ndarray) -> Plot:
     size, no_boxes = (_WIDTH, _WIDTH), np.zeros((0, 4))
-    return Plot("simulated", Labels.OUTLINES, size, bands, heights.astype("f2"), no_boxes, labels)
+    return Plot("simulated", Labels.OUTLINES, size, image, heights, no_boxes, labels)
 
 
 def _choose(rng: np.random.Generator, shares: dict[str, float]) -> str:
@@ -102,12 +121,17 @@ def _scattered(
     cover, extent = rng.uniform(0.03, 0.55), rng.uniform(0.6, 3)
     if layout == "forest":
         cover = rng.uniform(1.5, 5)
+    elif layout == "thicket":
+        usual, cover, extent = rng.uniform(0.7, 1.4), rng.uniform(0.3, 2), rng.uniform(-0.3, 2)
+    elif layout == "dying":
+        usual, cover = rng.uniform(0.9, 2.4), rng.uniform(0.06, 0.6)
     elif rng.random() < _CLUMPED_SHARE:
         usual, cover, extent = min(usual, 2.8), rng.uniform(1.5, 4), rng.uniform(-1, 0)
     count = int(cover * _WIDTH**2 / (np.pi * usual**2)) + 1
     spread = rng.uniform(0.12, 0.5) if layout == "forest" else rng.uniform(0.3, 0.6)
-    radii = np.sort(np.exp(rng.normal(np.log(usual), spread, count)).clip(0.6, 12))[::-1]
-    if rng.random() < _UNEVEN_SHARE:
+    spread *= 0.6 if layout in ("thicket", "dying") else 1
+    radii = np.sort(np.exp(rng.normal(np.log(usual), spread, count)).clip(0.5, 12))[::-1]
+    if rng.random() < _UNEVEN_SHARE and layout not in ("thicket", "dying"):
         count = rng.integers(10, 60)
         radii = np.sort([rng.uniform(7, 16), *(0.45 / rng.uniform(0.08, 1, count - 1))])[::-1]
     stems = rng.uniform(-2, _WIDTH + 2, (count, 2)) @ [1, 1j]
@@ -140,6 +164,8 @@ def _grow(
     middles, areas = (np.arange(_SIDE) + 0.5) * PIXEL, np.ones(len(stems) + 1)
     usual = np.median([radius for _, radius in stems] or [1])
     variety, evenness = rng.uniform(0.02, 0.14), rng.uniform(0.03, 0.14)
+    if layout == "thicket":
+        evenness *= 1.8
     if layout == "orchard" and species[0].form == "palm":
         variety, evenness = variety / 3, evenness / 2
     for number, (stem, radius) in enumerate(stems, 1):
@@ -154,7 +180,7 @@ def _grow(
         if not offsets.size:
             continue
         drop, solid, shine, opacity = crown(rng, kind, offsets, radius)
-        stature = (species[0] if layout == "forest" else kind).stature
+        stature = (species[0] if layout in ("forest", "thicket") else kind).stature
         top = max(stature * radius**0.4 * usual**0.6, 1.15 * kind.depth * radius)
         heights = top * np.exp(rng.normal(0, evenness)) - drop
         shown = heights > tops[part]
@@ -174,7 +200,7 @@ def _grow(
 
 def _light(rng: np.random.Generator, heights: np.ndarray) -> np.ndarray:
     """Return the (rows, columns, 3) light of a sun in the south-east and of the sky."""
-    elevation = np.radians(rng.uniform(35, 80))
+    elevation = np.radians(rng.uniform(32, 80))
     south, east = np.clip(np.gradient(heights, PIXEL), -3, 3)
     facing = np.sin(elevation) - np.cos(elevation) * (south + east) / np.sqrt(2)
     scatter = rng.uniform(0.25, 0.7)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -31,7 +31,12 @@ class Species:
 
     @classmethod
     def random(cls, rng: np.random.Generator, form: str) -> Species:
+        """A spire is a dark, narrow conifer, such as a subalpine spruce."""
         palette = _DEAD_WOOD if form == "bare" else _ODD_LEAVES if rng.random() < 0.06 else _LEAVES
+        if form == "spire":
+            dark = cls.random(rng, "conifer")
+            colour, stature = dark.colour * rng.uniform(0.6, 1.1), rng.uniform(6, 13)
+            return replace(dark, colour=colour, stature=stature, depth=rng.uniform(2.5, 6.5))
         is_steep = form == "conifer" or (form == "plain" and rng.random() < 0.6)
         return cls(
             form,

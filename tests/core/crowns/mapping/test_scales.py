@@ -86,7 +86,7 @@ def test_young_trees_need_a_lower_least_height():
     trees = [(x, y, 1.8, 1.2 + x / 40) for x in range(2, 24, 3) for y in range(2, 24, 3)]
     warnings, (heights, truth) = [], domes(trees, 25, 0.1)
     assert not len(map_crowns(heights, 0.1, progress=Progress(warn=warnings.append)))
-    assert "least height" in warnings[0]
+    assert "minimum height" in warnings[0]
     assert assess(map_crowns(heights, 0.1, min_height=0.5).polygons, truth).f1 == 1
     assert len(map_crowns(heights, 0.1, min_height=1.5)) == 32
 
@@ -101,6 +101,14 @@ def test_other_bands_than_red_green_and_blue(stand, bands):
     assert f1(found, stand) > 0.7
     with pytest.raises(CrownwiseError, match="do not describe"):
         plan_crowns(ArrayScene(stand.rgb), bands=("red", "blue"))
+
+
+@pytest.mark.parametrize(("cover", "warns"), [(0.2, False), (0.9, True)])
+def test_an_index_of_a_closed_canopy_gets_a_warning(cover, warns):
+    warnings, index = [], np.where(np.linspace(0, 1, 100) < cover, 0.8, 0.1) * np.ones((100, 1))
+    progress = Progress(warn=warnings.append)
+    plan_crowns(ArrayScene(index, 0.2), kind=Kind.IMAGE, bands=("index",), progress=progress)
+    assert any("crowns that touch" in warning for warning in warnings) == warns
 
 
 @pytest.mark.parametrize("unit", [1, 10_000])

@@ -5,7 +5,14 @@ import numpy as np
 import pytest
 
 from crownwise.core import ArrayScene, Window
-from crownwise.core.crowns.prediction import Boxes, Prediction, Rasters, scene, shipped_model
+from crownwise.core.crowns.prediction import (
+    Boxes,
+    Inputs,
+    Prediction,
+    Rasters,
+    scene,
+    shipped_model,
+)
 from crownwise.core.crowns.prediction.targets import OFFSET_X, crown_targets
 from crownwise.core.crowns.simulation import simulate_stand
 from crownwise.core.raster.scene import whole
@@ -26,7 +33,7 @@ def test_targets_worked_on_paper_give_their_box_back():
 def test_blocks_are_run_once_and_read_alike_in_any_windows(monkeypatch):
     monkeypatch.setattr(scene, "_BLOCK", 64)
     heights = ArrayScene(simulate_stand(50, pixel_size=0.4).heights, 0.4)
-    maps, runs = Prediction(Rasters(heights=heights), shipped_model(), 0.4), []
+    maps, runs = Prediction(Rasters(heights=heights), shipped_model(Inputs.HEIGHTS), 0.4), []
     predict, afresh = Prediction.predict, pickle.loads(pickle.dumps(maps))
     everything, unbroken = afresh.read(whole(maps)), maps.predict(whole(maps))
     monkeypatch.setattr(Prediction, "predict", lambda *a: runs.append(a[1]) or predict(*a))
@@ -35,4 +42,4 @@ def test_blocks_are_run_once_and_read_alike_in_any_windows(monkeypatch):
         for window, part in zip(windows, threads.map(maps.read, windows)):
             assert np.array_equal(part, everything[(..., *window.slices)])
     assert len(runs) == len(set(runs)) == 4 and Window(0, 0, 64, 64) in runs
-    assert np.abs(everything - unbroken).mean() < 0.05
+    assert np.abs(everything - unbroken).mean() < 0.01

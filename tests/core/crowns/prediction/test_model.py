@@ -4,10 +4,15 @@ import pickle
 import numpy as np
 import pytest
 
-from crownwise.core import CrownwiseError
-from crownwise.core.crowns import CrownModel
-from crownwise.core.crowns.prediction import Scale, shipped_model
-from crownwise.core.crowns.prediction.model import SHIPPED_FILE
+from crownwise.core import CrownwiseError, Progress
+from crownwise.core.crowns import CrownModel, map_crowns
+from crownwise.core.crowns.prediction import Inputs, Scale, shipped_model
+from crownwise.core.crowns.prediction.model import SHIPPED_FILES
+from crownwise.core.crowns.simulation import simulate_stand
+
+SHIPPED_FILE = SHIPPED_FILES[Inputs.IMAGE]
+
+WITHOUT_A_BLOCK = {f"block2_1{half}.{part}": None for half in "ab" for part in ("kernel", "bias")}
 
 
 def changed(**arrays):
@@ -25,6 +30,14 @@ def test_a_model_is_stored_whole_in_under_five_megabytes():
     assert SHIPPED_FILE.stat().st_size < 5_000_000
 
 
+def test_a_model_for_other_rasters_gives_way_with_a_warning():
+    stand, warnings = simulate_stand(20, pixel_size=0.4), []
+    taught = CrownModel(shipped_model().network, Scale(0.5, 7))
+    found = map_crowns(stand.heights, 0.4, model=taught, progress=Progress(warn=warnings.append))
+    assert np.array_equal(found.labels, map_crowns(stand.heights, 0.4).labels) and len(found)
+    assert "taught on an image" in warnings[0]
+
+
 def test_only_a_taught_model_travels_to_workers():
     assert len(pickle.dumps(shipped_model())) < 200
     taught = CrownModel(shipped_model().network, Scale(0.5, 7))
@@ -38,7 +51,7 @@ def test_only_a_taught_model_travels_to_workers():
         (lambda: b'{"format": "classifier"}', "not a crown model"),
         (lambda: changed(format=None), "not a crown model"),
         (lambda: changed(format="another network"), "not a crown model"),
-        (lambda: changed(version=2), "version 2. Update"),
+        (lambda: changed(version=3), "version 3. Update"),
         (lambda: changed()[:900_000], "damaged"),
         (lambda: changed().replace(b"\x01\x02", b"\x02\x01"), "damaged"),
         (lambda: changed(version=None), "damaged"),
@@ -46,6 +59,10 @@ def test_only_a_taught_model_travels_to_workers():
         (lambda: changed(**{"head.bias": np.zeros(3)}), "damaged"),
         (lambda: changed(**{"maps.bias": np.full(8, np.nan)}), "damaged"),
         (lambda: changed(**{"maps.bias": np.array([{}], object)}), "damaged"),
+        (lambda: changed(inputs="radar"), "damaged"),
+        (lambda: changed(inputs="heights"), "damaged"),
+        (lambda: changed(**WITHOUT_A_BLOCK), "damaged"),
+        (lambda: changed(**WITHOUT_A_BLOCK, version=1), "damaged"),
         (lambda: changed(cell_size=-1, diameter=5), "damaged"),
     ],
 )
