@@ -115,9 +115,14 @@ class Algorithm(QgsProcessingAlgorithm):
             warn=lambda message: feedback.pushWarning(self._with_parameter(message)),
         )
         try:
+            warnings: list[str] = []
+            progress = progress.noting(warnings)
             inputs = Inputs(self, parameters, context, progress, self._user_nodata)
             with Outputs(self, parameters, context, progress) as outputs:
                 self.compute(inputs, outputs, progress)
+                if self.GROUP != "inventory":  # Its outputs are ends, and its report has them.
+                    own = [f"{self.displayName()}: {warning}" for warning in warnings]
+                    outputs.pass_on([*inputs.inherited_warnings(), *own])
                 progress.check()
         except CrownwiseError as error:
             failure = self._with_parameter(error.args[0])

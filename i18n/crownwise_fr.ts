@@ -13,6 +13,14 @@
   <translation>« {path} » n’est ni un fichier ni un dossier. Les données radar doivent être sur un disque.</translation>
 </message>
 <message>
+  <source>'{text}' does not describe concentric circles. Give each one's least DBH in cm and radius in metres, as in 7:5.64 20:12.62. Thicker stems have wider circles.</source>
+  <translation>« {text} » ne décrit pas des cercles concentriques. Donnez pour chacun le DHP minimal en cm et le rayon en mètres, comme 7:5.64 20:12.62. Les tiges plus grosses ont des cercles plus larges.</translation>
+</message>
+<message>
+  <source>'{text}' fails for a DBH of {dbh:.3g} cm: {cause}.</source>
+  <translation>« {text} » échoue pour un DHP de {dbh:.3g} cm : {cause}.</translation>
+</message>
+<message>
   <source>0 is the published method. About 2 gives smoother outlines in strong speckle.</source>
   <translation>0 correspond à la méthode publiée. Environ 2 donne des contours plus lisses si le chatoiement est fort.</translation>
 </message>
@@ -37,16 +45,16 @@
   <translation>95 % de</translation>
 </message>
 <message>
-  <source>95% interval, /ha</source>
-  <translation>Intervalle à 95 %, /ha</translation>
-</message>
-<message>
-  <source>95% interval, m²/ha</source>
-  <translation>Intervalle à 95 %, m²/ha</translation>
+  <source>95% interval</source>
+  <translation>Intervalle à 95 %</translation>
 </message>
 <message>
   <source>95% to</source>
   <translation>95 % à</translation>
+</message>
+<message>
+  <source>A basal area factor of {baf:g} is taken as m²/ha. If it is in ft²/acre, multiply it by 0.2296, or name its column baf_ft.</source>
+  <translation>Un facteur de surface terrière de {baf:g} est lu en m²/ha. S’il est en pi²/acre, multipliez-le par 0,2296, ou nommez sa colonne baf_ft.</translation>
 </message>
 <message>
   <source>A break in a valley up to this long still parts two ISOLs: about 0.5 m in regeneration, 1 m in mature forest and 2 m in the tropics.</source>
@@ -91,6 +99,10 @@
 <message>
   <source>a drawing cannot hold a table</source>
   <translation>un dessin ne peut pas contenir de table</translation>
+</message>
+<message>
+  <source>A field stem with no height gets 1.3 + (DBH / ({a:.3g} + {b:.3g} DBH))² metres, moved to the level of its class and plot. The curve is fitted to {count:,} heights {source}, with a root mean square error of {error:.1f} m.</source>
+  <translation>Une tige sans hauteur reçoit 1,3 + (DHP / ({a:.3g} + {b:.3g} DHP))² mètres, ramenés au niveau de sa classe et de sa placette. La courbe est ajustée sur {count:,} hauteurs {source}, avec une erreur quadratique moyenne de {error:.1f} m.</translation>
 </message>
 <message>
   <source>A file could not be read or written: {cause}</source>
@@ -203,6 +215,18 @@
 <message>
   <source>A stand is {km:,.0f} km across. Check the CRS, and look for stray trees.</source>
   <translation>Un peuplement s’étend sur {km:.0f} km. Vérifiez le SCR, et cherchez des arbres égarés.</translation>
+</message>
+<message>
+  <source>A summary, the warnings, a page for each stand, and the methods.</source>
+  <translation>Une synthèse, les avertissements, une page par peuplement et les méthodes.</translation>
+</message>
+<message>
+  <source>A table with a column price, for a cubic metre, and any of class and min_dbh.</source>
+  <translation>Une table avec une colonne price, au mètre cube, et au besoin class et min_dbh.</translation>
+</message>
+<message>
+  <source>A table with a column species, and any of volume, biomass, form_factor, density and type. Columns a, b and c stand for a × dbh^b × height^c.</source>
+  <translation>Une table avec une colonne species, et au choix volume, biomass, form_factor, density et type. Des colonnes a, b et c valent a × dbh^b × height^c.</translation>
 </message>
 <message>
   <source>A tile cannot be reprojected to the CRS of the others.</source>
@@ -327,6 +351,14 @@ Donnez ce fichier comme modèle appris à « Cartographier les houppiers » ou
   <translation>Redressement</translation>
 </message>
 <message>
+  <source>Afrotropic, tropical forests</source>
+  <translation>Afrotropical, forêts tropicales</translation>
+</message>
+<message>
+  <source>Afrotropic, woodlands and savannas</source>
+  <translation>Afrotropical, forêts claires et savanes</translation>
+</message>
+<message>
   <source>All</source>
   <translation>Tous</translation>
 </message>
@@ -343,12 +375,16 @@ Donnez ce fichier comme modèle appris à « Cartographier les houppiers » ou
   <translation>Tous les peuplements</translation>
 </message>
 <message>
+  <source>All stems are the mapped trees corrected by the field plots, and so include the trees under the canopy. An interval covers the chance in where the plots fell, but not the error of the equations. Dead trees are left out.</source>
+  <translation>Toutes les tiges : les arbres cartographiés corrigés par les placettes, sous-étage compris. Un intervalle couvre le hasard de l’emplacement des placettes, mais pas l’erreur des équations. Les arbres morts sont exclus.</translation>
+</message>
+<message>
   <source>All stems by stand, from the field plots</source>
   <translation>Toutes les tiges par peuplement, d’après les placettes</translation>
 </message>
 <message>
-  <source>All stems on the field plots</source>
-  <translation>Toutes les tiges des placettes</translation>
+  <source>All stems per hectare</source>
+  <translation>Toutes les tiges à l’hectare</translation>
 </message>
 <message>
   <source>All the samples that can be used are of {name}. Add some of another class.</source>
@@ -365,6 +401,10 @@ Donnez ce fichier comme modèle appris à « Cartographier les houppiers » ou
 <message>
   <source>An edge is compared with the edges up to this many steps from each of its ends.</source>
   <translation>Une arête est comparée aux arêtes situées à ce nombre de pas au plus de chacune de ses extrémités.</translation>
+</message>
+<message>
+  <source>An expression in m³ of dbh in cm, height in metres and class, such as 0.00004 * dbh^2 * height.</source>
+  <translation>Une expression en m³ de dbh en cm, height en mètres et class, comme 0.00004 * dbh^2 * height.</translation>
 </message>
 <message>
   <source>An image</source>
@@ -531,6 +571,14 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Carte de l’attribut</translation>
 </message>
 <message>
+  <source>Australasia, temperate mixed forests</source>
+  <translation>Australasie, forêts mixtes tempérées</translation>
+</message>
+<message>
+  <source>Australasia, woodlands and savannas</source>
+  <translation>Australasie, forêts claires et savanes</translation>
+</message>
+<message>
   <source>Back</source>
   <translation>Retour</translation>
 </message>
@@ -595,6 +643,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Bandes : {bands}. Probabilités a priori : {priors}.</translation>
 </message>
 <message>
+  <source>Basal area, m²</source>
+  <translation>Surface terrière, m²</translation>
+</message>
+<message>
   <source>Basal area, m²/ha</source>
   <translation>Surface terrière, m²/ha</translation>
 </message>
@@ -635,8 +687,8 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Équation de biomasse</translation>
 </message>
 <message>
-  <source>Biomass is dry mass above the ground, by the equation of Jucker et al. (2017) for {kind}; the field plots do not correct it.</source>
-  <translation>La biomasse est la masse sèche aérienne, selon l’équation de Jucker et al. (2017) pour {kind} ; les placettes ne la corrigent pas.</translation>
+  <source>Biomass, t</source>
+  <translation>Biomasse, t</translation>
 </message>
 <message>
   <source>Biomass, t/ha</source>
@@ -711,6 +763,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>les feuillus</translation>
 </message>
 <message>
+  <source>Broadleaves: {names}.</source>
+  <translation>Feuillus : {names}.</translation>
+</message>
+<message>
   <source>By falling area in doubt</source>
   <translation>Par surface douteuse décroissante</translation>
 </message>
@@ -739,6 +795,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Candidats</translation>
 </message>
 <message>
+  <source>Canopy cover, %</source>
+  <translation>Couvert, %</translation>
+</message>
+<message>
   <source>Canopy gaps</source>
   <translation>Trouées de la canopée</translation>
 </message>
@@ -757,6 +817,14 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
 <message>
   <source>Canopy metrics</source>
   <translation>Métriques de canopée</translation>
+</message>
+<message>
+  <source>Carbon is {share:.0%} of the dry biomass above the ground.</source>
+  <translation>Le carbone vaut {share:.0%} de la biomasse aérienne sèche.</translation>
+</message>
+<message>
+  <source>Carbon, t</source>
+  <translation>Carbone, t</translation>
 </message>
 <message>
   <source>Cell size</source>
@@ -899,6 +967,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Classes à ignorer</translation>
 </message>
 <message>
+  <source>Classes with no equation take a form factor of {values}.</source>
+  <translation>Les classes sans équation prennent un coefficient de forme de {values}.</translation>
+</message>
+<message>
   <source>Classified crowns</source>
   <translation>Houppiers classés</translation>
 </message>
@@ -1023,12 +1095,20 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Bruit de fond</translation>
 </message>
 <message>
+  <source>Codes of dead stems</source>
+  <translation>Codes des tiges mortes</translation>
+</message>
+<message>
   <source>Compactness</source>
   <translation>Compacité</translation>
 </message>
 <message>
   <source>Compare crowns by</source>
   <translation>Comparer les houppiers par</translation>
+</message>
+<message>
+  <source>Concentric circles</source>
+  <translation>Cercles concentriques</translation>
 </message>
 <message>
   <source>Confidence</source>
@@ -1049,6 +1129,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
 <message>
   <source>conifers</source>
   <translation>les résineux</translation>
+</message>
+<message>
+  <source>Conifers: {names}.</source>
+  <translation>Résineux : {names}.</translation>
 </message>
 <message>
   <source>Connective areas</source>
@@ -1141,6 +1225,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
 <message>
   <source>Cover is the ground under canopy of {height:g} m or more.</source>
   <translation>Le couvert est le sol situé sous une canopée d’au moins {height:g} m.</translation>
+</message>
+<message>
+  <source>Cover is the ground under the crowns.</source>
+  <translation>Le couvert est le sol sous les houppiers.</translation>
 </message>
 <message>
   <source>Cover, %</source>
@@ -1307,6 +1395,18 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Le DHP est tiré du champ {field}, en {unit}.</translation>
 </message>
 <message>
+  <source>DBH is taken from the girth in the field {field}, in {unit}.</source>
+  <translation>Le DHP est tiré de la circonférence du champ {field}, en {unit}.</translation>
+</message>
+<message>
+  <source>Dead</source>
+  <translation>Morts</translation>
+</message>
+<message>
+  <source>Dead /ha</source>
+  <translation>Morts /ha</translation>
+</message>
+<message>
   <source>Decimetres</source>
   <translation>Décimètres</translation>
 </message>
@@ -1403,8 +1503,16 @@ Passez la hiérarchie à « Couper une hiérarchie radar » pour essayer d’a
   <translation>Dessin vectoriel</translation>
 </message>
 <message>
+  <source>Dry mass over fresh volume. It gives the field stems their biomass.</source>
+  <translation>Masse sèche sur volume frais. Elle donne leur biomasse aux tiges mesurées.</translation>
+</message>
+<message>
   <source>Each candidate may be one broken crown. {order} Here are the first {count}, with their ISOLs in yellow and the others in blue.</source>
   <translation>Chaque candidat peut être un houppier morcelé. {order} Voici les {count} premiers, avec leurs ISOL en jaune et les autres en bleu.</translation>
+</message>
+<message>
+  <source>Each circle's least DBH in cm and its radius in metres, as in 7:5.64 20:12.62.</source>
+  <translation>Le DHP minimal en cm et le rayon en mètres de chaque cercle, comme 7:5.64 20:12.62.</translation>
 </message>
 <message>
   <source>Each ISOL in its full shape, with its crown and its node in the hierarchy.</source>
@@ -1431,16 +1539,16 @@ Passez la hiérarchie à « Couper une hiérarchie radar » pour essayer d’a
   <translation>Chaque ligne est la classe des échantillons, et chaque colonne la classe qui leur est attribuée.</translation>
 </message>
 <message>
+  <source>Each row of {layer} stands for as many stems as its {field}.</source>
+  <translation>Chaque ligne de {layer} compte pour autant de tiges que l’indique {field}.</translation>
+</message>
+<message>
   <source>Each stage takes bands one by one, for as long as they part its groups better.</source>
   <translation>Chaque étape ajoute les bandes une à une, tant qu’elles séparent mieux ses groupes.</translation>
 </message>
 <message>
-  <source>each stand's mix</source>
-  <translation>le mélange de chaque peuplement</translation>
-</message>
-<message>
-  <source>Each stands at its crown's centroid; cover is the ground under the crowns.</source>
-  <translation>Chacun est placé au centroïde de son houppier ; le couvert est le sol situé sous les houppiers.</translation>
+  <source>Each stands at its crown's centroid.</source>
+  <translation>Chacun est placé au centroïde de son houppier.</translation>
 </message>
 <message>
   <source>Edge of the group's ISOLs</source>
@@ -1465,6 +1573,10 @@ Passez la hiérarchie à « Couper une hiérarchie radar » pour essayer d’a
 <message>
   <source>Equal priors</source>
   <translation>Probabilités a priori égales</translation>
+</message>
+<message>
+  <source>Equations by species</source>
+  <translation>Équations par essence</translation>
 </message>
 <message>
   <source>Error</source>
@@ -1595,6 +1707,10 @@ Passez la hiérarchie à « Couper une hiérarchie radar » pour essayer d’a
   <translation>DHP mesuré (cm)</translation>
 </message>
 <message>
+  <source>Field DBH is {ratio:.1f} times what the crowns suggest. Is it girth?</source>
+  <translation>Le DHP mesuré vaut {ratio:.1f} fois ce que suggèrent les houppiers. Est-ce une circonférence ?</translation>
+</message>
+<message>
   <source>Field DBH is {share:.0%} of what the crowns suggest. Is it in inches?</source>
   <translation>Le DHP mesuré vaut {share:.0%} de ce que suggèrent les houppiers. Est-il en pouces ?</translation>
 </message>
@@ -1609,6 +1725,10 @@ Passez la hiérarchie à « Couper une hiérarchie radar » pour essayer d’a
 <message>
   <source>Field plots</source>
   <translation>Placettes de terrain</translation>
+</message>
+<message>
+  <source>Field plots correct mapped trees, so give those too (INPUT).</source>
+  <translation>Les placettes corrigent des arbres cartographiés ; donnez-les donc aussi (INPUT).</translation>
 </message>
 <message>
   <source>Field plots need their stems too; set FIELD_STEMS.</source>
@@ -1627,12 +1747,20 @@ Passez la hiérarchie à « Couper une hiérarchie radar » pour essayer d’a
   <translation>Tiges mesurées à l’hectare</translation>
 </message>
 <message>
+  <source>Field stems too thin for any circle, which are not tallied: {count:,}.</source>
+  <translation>Tiges trop fines pour tous les cercles, donc non comptées : {count:,}.</translation>
+</message>
+<message>
+  <source>Field volume, m³/ha</source>
+  <translation>Volume mesuré, m³/ha</translation>
+</message>
+<message>
   <source>Field with each stand's per cent of conifers</source>
   <translation>Champ du pourcentage de résineux de chaque peuplement</translation>
 </message>
 <message>
-  <source>Figures per hectare leave out ground that is known to have no data. Top height is the mean of the 100 tallest trees per hectare.</source>
-  <translation>Les valeurs à l’hectare excluent le terrain que l’on sait sans donnée. La hauteur dominante est la moyenne des 100 plus hauts arbres à l’hectare.</translation>
+  <source>Figures per hectare leave out ground that is known to have no data.</source>
+  <translation>Les chiffres à l’hectare excluent le terrain connu pour être sans données.</translation>
 </message>
 <message>
   <source>Fill pits and small gaps</source>
@@ -1705,6 +1833,14 @@ Vous obtenez un point par arbre avec un indice de confiance, l’effectif et la 
   <translation>Pour les points. À 0, il vient de leur champ de taille de houppier ou de leur espacement.</translation>
 </message>
 <message>
+  <source>For relascope or prism plots. A field named baf is found by itself.</source>
+  <translation>Pour les placettes au relascope ou au prisme. Un champ nommé baf est trouvé automatiquement.</translation>
+</message>
+<message>
+  <source>For tally sheets. If not set, a field with a name such as count.</source>
+  <translation>Pour les fiches de comptage. À défaut, un champ nommé par exemple count ou effectif.</translation>
+</message>
+<message>
   <source>For the best method. More gives broader areas; 0 looks at scattering alone.</source>
   <translation>Pour la meilleure méthode. Une valeur plus forte donne des zones plus étendues ; 0 ne considère que la rétrodiffusion.</translation>
 </message>
@@ -1721,8 +1857,24 @@ Vous obtenez un point par arbre avec un indice de confiance, l’effectif et la 
   <translation>Pour la méthode publiée. Une valeur plus forte est plus lente, et plus proche de la fusion exacte.</translation>
 </message>
 <message>
+  <source>For the stock table and the distributions.</source>
+  <translation>Pour la table de stock et les distributions.</translation>
+</message>
+<message>
+  <source>For trees whose species is not known. For a height and crown of middling size, conifers come out 2.5 times as heavy.</source>
+  <translation>Pour les arbres d’essence inconnue. À hauteur et houppier moyens, un résineux ressort 2,5 fois plus lourd.</translation>
+</message>
+<message>
+  <source>For volume, and to match stems to trees. If not set, a field such as height.</source>
+  <translation>Pour le volume, et pour apparier tiges et arbres. À défaut, un champ tel que height ou hauteur.</translation>
+</message>
+<message>
   <source>Forest inventory</source>
   <translation>Inventaire forestier</translation>
+</message>
+<message>
+  <source>Form factor</source>
+  <translation>Coefficient de forme</translation>
 </message>
 <message>
   <source>Found in the same way. Without one, a stem belongs to the plot that it stands in.</source>
@@ -1739,6 +1891,10 @@ Vous obtenez un point par arbre avec un indice de confiance, l’effectif et la 
 <message>
   <source>From an earlier run. Any plots then check it and adjust the stands.</source>
   <translation>Issu d’un traitement antérieur. Les placettes servent alors à le vérifier et à ajuster les peuplements.</translation>
+</message>
+<message>
+  <source>from the field</source>
+  <translation>mesurées sur le terrain</translation>
 </message>
 <message>
   <source>Further rasters</source>
@@ -1759,6 +1915,10 @@ Vous obtenez un point par arbre avec un indice de confiance, l’effectif et la 
 <message>
   <source>Gaps, %</source>
   <translation>Trouées, %</translation>
+</message>
+<message>
+  <source>Girth in centimetres</source>
+  <translation>Circonférence en centimètres</translation>
 </message>
 <message>
   <source>Give either samples or a saved classifier.</source>
@@ -1783,6 +1943,10 @@ Vous obtenez un point par arbre avec un indice de confiance, l’effectif et la 
 <message>
   <source>Give the ISOLs either as polygons (INPUT) or as a raster (LABELS), but not both.</source>
   <translation>Fournissez les ISOL soit en polygones (INPUT), soit en raster (LABELS), mais pas les deux.</translation>
+</message>
+<message>
+  <source>Give trees (INPUT), or for cover and gaps alone, HEIGHTS.</source>
+  <translation>Donnez des arbres (INPUT) ou, pour le couvert et les trouées seuls, HEIGHTS.</translation>
 </message>
 <message>
   <source>Given priors</source>
@@ -1823,6 +1987,10 @@ Dessinez des échantillons d’au moins deux classes. Le rapport montre dans que
 <message>
   <source>Giving a size also selects the grid method.</source>
   <translation>Indiquer une maille sélectionne aussi la méthode de la grille.</translation>
+</message>
+<message>
+  <source>Global</source>
+  <translation>Monde</translation>
 </message>
 <message>
   <source>Greatest (m)</source>
@@ -1887,6 +2055,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>Moitié de chaque</translation>
 </message>
 <message>
+  <source>Hardly any forest has {value:,.0f} {unit} per hectare. Check the units and the inputs of these stands: {names}.</source>
+  <translation>Presque aucune forêt n’a {value:,.0f} {unit} à l’hectare. Vérifiez les unités et les données de ces peuplements : {names}.</translation>
+</message>
+<message>
   <source>Hectares</source>
   <translation>Hectares</translation>
 </message>
@@ -1927,10 +2099,6 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>Des hauteurs au-dessus du sol, ou un modèle de surface où le sol apparaît.</translation>
 </message>
 <message>
-  <source>Heights and diameters</source>
-  <translation>Hauteurs et diamètres</translation>
-</message>
-<message>
   <source>Heights are taken from the field {field}.</source>
   <translation>Les hauteurs sont tirées du champ {field}.</translation>
 </message>
@@ -1959,10 +2127,6 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>Hauteurs accompagnant une image</translation>
 </message>
 <message>
-  <source>Helps to match stems to trees. If not set, a field with a name such as height.</source>
-  <translation>Aide à apparier les tiges aux arbres. Par défaut : un champ nommé par exemple height.</translation>
-</message>
-<message>
   <source>Hierarchy</source>
   <translation>Hiérarchie</translation>
 </message>
@@ -1985,6 +2149,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
 <message>
   <source>How other strategies do on the same samples. 'Found' is the share of the pixels of '{target}' that were given that class, and 'mistaken' the share of all other pixels that were; both are cross-validated, and 'apparent' is the share found without that. The other classes are pooled, kept apart, or staged so that the one most like it is parted from it last. A d before a band marks its optical density.</source>
   <translation>Résultats d’autres stratégies sur les mêmes échantillons. « Trouvés » est la part des pixels de « {target} » qui ont reçu cette classe, et « confondus » la part de tous les autres pixels qui l’ont reçue ; les deux sont en validation croisée, et « apparent » est la part trouvée sans celle-ci. Les autres classes sont réunies, séparées, ou traitées par étapes de sorte que la plus ressemblante soit écartée en dernier. Un d devant une bande désigne sa densité optique.</translation>
+</message>
+<message>
+  <source>How the tables were read, and what was dropped, converted or doubted:</source>
+  <translation>Comment les tables ont été lues, et ce qui a été écarté, converti ou mis en doute :</translation>
 </message>
 <message>
   <source>How to find the trees</source>
@@ -2015,8 +2183,16 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>Par défaut : un champ nommé par exemple plot ou plot_id.</translation>
 </message>
 <message>
+  <source>If not set, a field with a name such as species or class.</source>
+  <translation>À défaut, un champ nommé par exemple species, essence ou class.</translation>
+</message>
+<message>
   <source>If not set, the field that is named class or species.</source>
   <translation>À défaut, le champ nommé class ou species.</translation>
+</message>
+<message>
+  <source>If not set: a field of text or whole numbers that differs for every stand.</source>
+  <translation>À défaut : un champ de texte ou d’entiers qui diffère pour chaque peuplement.</translation>
 </message>
 <message>
   <source>If not set: every band but transparency.</source>
@@ -2083,6 +2259,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>Dans l’étape « {stage} », @ ne peut être suivi que de numéros de bande tels que 2 ou d2.</translation>
 </message>
 <message>
+  <source>In the stock table and the distributions, a mapped tree is spread over the DBH that the matched stems show for its like, which keeps the thick stems.</source>
+  <translation>Dans la table de stock et les distributions, un arbre cartographié est réparti sur les DHP que les tiges appariées montrent pour ses semblables, ce qui conserve les gros bois.</translation>
+</message>
+<message>
   <source>In {layer}, any of {fields} could be meant. Choose one with {parameter}.</source>
   <translation>Dans {layer}, plusieurs champs peuvent convenir : {fields}. Choisissez-en un avec {parameter}.</translation>
 </message>
@@ -2101,6 +2281,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
 <message>
   <source>Inches are known only by a name such as dbh_in, so choose them here.</source>
   <translation>Les pouces ne se reconnaissent qu’à un nom tel que dbh_in ; choisissez-les donc ici.</translation>
+</message>
+<message>
+  <source>Indo-Malaya, tropical forests</source>
+  <translation>Indomalais, forêts tropicales</translation>
 </message>
 <message>
   <source>Install pyqtgraph</source>
@@ -2243,6 +2427,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>Il ne commence pas comme un tel fichier.</translation>
 </message>
 <message>
+  <source>it gives text</source>
+  <translation>elle donne du texte</translation>
+</message>
+<message>
   <source>It has points far outside its own bounds.</source>
   <translation>Il contient des points très loin de sa propre emprise.</translation>
 </message>
@@ -2281,6 +2469,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
 <message>
   <source>it is read-only</source>
   <translation>il est en lecture seule</translation>
+</message>
+<message>
+  <source>it may use dbh, height and class, but not {names}</source>
+  <translation>elle peut utiliser dbh, height et class, mais pas {names}</translation>
 </message>
 <message>
   <source>It was fitted earlier to {count} plots, on which its error was {error:.3g}.</source>
@@ -2437,6 +2629,10 @@ L’apprentissage se fait sur les agrégats que couvrent vos échantillons et su
   <translation>des lignes</translation>
 </message>
 <message>
+  <source>Living</source>
+  <translation>Vivants</translation>
+</message>
+<message>
   <source>Living and dead trees are told apart by red, green and blue, or by red and near infrared, and the image has neither. Choose its bands, or give samples.</source>
   <translation>Les arbres vivants et morts se distinguent par le rouge, le vert et le bleu, ou par le rouge et le proche infrarouge, et l’image n’a ni l’un ni l’autre. Choisissez ses bandes, ou donnez des échantillons.</translation>
 </message>
@@ -2569,8 +2765,16 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
   <translation>Arbres cartographiés à l’hectare</translation>
 </message>
 <message>
+  <source>Mapped trees' class field</source>
+  <translation>Champ de classe des arbres cartographiés</translation>
+</message>
+<message>
   <source>Mapped trees' height field</source>
   <translation>Champ de hauteur des arbres cartographiés</translation>
+</message>
+<message>
+  <source>Mapped volume, m³/ha</source>
+  <translation>Volume cartographié, m³/ha</translation>
 </message>
 <message>
   <source>Mapping with the taught model…</source>
@@ -2599,6 +2803,10 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
 <message>
   <source>Mean chance of being right</source>
   <translation>Probabilité moyenne d’être juste</translation>
+</message>
+<message>
+  <source>Mean DBH, cm</source>
+  <translation>DHP moyen, cm</translation>
 </message>
 <message>
   <source>Mean distance (m)</source>
@@ -2703,10 +2911,6 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
 <message>
   <source>Method</source>
   <translation>Méthode</translation>
-</message>
-<message>
-  <source>Methods</source>
-  <translation>Méthodes</translation>
 </message>
 <message>
   <source>Metres</source>
@@ -2817,8 +3021,24 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
   <translation>m²</translation>
 </message>
 <message>
+  <source>m² of basal area</source>
+  <translation>m² de surface terrière</translation>
+</message>
+<message>
+  <source>m³</source>
+  <translation>m³</translation>
+</message>
+<message>
   <source>Name a class to count, and strategies are compared for it here.</source>
   <translation>Indiquez une classe à compter pour que des stratégies soient comparées ici.</translation>
+</message>
+<message>
+  <source>Name a column price, and others class and min_dbh if the price depends on them.</source>
+  <translation>Nommez une colonne price, et d’autres class et min_dbh si le prix en dépend.</translation>
+</message>
+<message>
+  <source>Name a column species, and others volume, form_factor, or a, b and c.</source>
+  <translation>Nommez une colonne species, et d’autres volume, form_factor, ou a, b et c.</translation>
 </message>
 <message>
   <source>Name two columns x and y, or longitude and latitude.</source>
@@ -2837,6 +3057,22 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
   <translation>proche infrarouge</translation>
 </message>
 <message>
+  <source>Nearctic, boreal forests</source>
+  <translation>Néarctique, forêts boréales</translation>
+</message>
+<message>
+  <source>Nearctic, temperate coniferous forests</source>
+  <translation>Néarctique, forêts tempérées de conifères</translation>
+</message>
+<message>
+  <source>Nearctic, temperate mixed forests</source>
+  <translation>Néarctique, forêts mixtes tempérées</translation>
+</message>
+<message>
+  <source>Nearctic, woodlands and savannas</source>
+  <translation>Néarctique, forêts claires et savanes</translation>
+</message>
+<message>
   <source>Needed if there are samples.</source>
   <translation>Nécessaire s’il y a des échantillons.</translation>
 </message>
@@ -2853,8 +3089,16 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
   <translation>Voisins conservés pour chaque groupe</translation>
 </message>
 <message>
+  <source>Neotropic, tropical forests</source>
+  <translation>Néotropical, forêts tropicales</translation>
+</message>
+<message>
   <source>No adjusted basal area: no field DBH.</source>
   <translation>Pas de surface terrière redressée : aucun DHP mesuré.</translation>
+</message>
+<message>
+  <source>No adjusted volume: no field DBH or heights.</source>
+  <translation>Pas de volume ajusté : ni DHP ni hauteurs mesurés.</translation>
 </message>
 <message>
   <source>No basal area: most trees have no DBH.</source>
@@ -2871,6 +3115,10 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
 <message>
   <source>No class</source>
   <translation>Sans classe</translation>
+</message>
+<message>
+  <source>no class</source>
+  <translation>sans classe</translation>
 </message>
 <message>
   <source>No class was named, so the rarest was taken: {name}.</source>
@@ -2899,6 +3147,10 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
 <message>
   <source>no crown size</source>
   <translation>taille de houppier inconnue</translation>
+</message>
+<message>
+  <source>No CRS: lengths are in map units</source>
+  <translation>Sans SCR : les longueurs sont en unités de la carte</translation>
 </message>
 <message>
   <source>No Dask scheduler answers at {address}. Check that it runs, and that this is its own port and not its dashboard's. ({cause})</source>
@@ -3033,6 +3285,10 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
   <translation>Il n’y a pas deux ISOL assez proches et assez petits pour former un houppier ; aucun n’est donc fusionné. Vérifiez le diamètre de houppier.</translation>
 </message>
 <message>
+  <source>No volume: it needs DBH and heights.</source>
+  <translation>Pas de volume : il faut des DHP et des hauteurs.</translation>
+</message>
+<message>
   <source>Nodata parts the image into {found:,} pieces, so there are not {count:,}.</source>
   <translation>Les pixels sans donnée divisent l’image en {found} morceaux ; il ne peut donc pas y en avoir {count}.</translation>
 </message>
@@ -3135,6 +3391,10 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
 <message>
   <source>numpy has no optimised BLAS here, so the crown network is many times slower. On Debian or Ubuntu, install the package libopenblas0 and start QGIS again.</source>
   <translation>numpy n’a pas ici de BLAS optimisé ; le réseau de neurones est donc bien plus lent. Sous Debian ou Ubuntu, installez le paquet libopenblas0 et relancez QGIS.</translation>
+</message>
+<message>
+  <source>of the plots' mapped trees</source>
+  <translation>des arbres cartographiés des placettes</translation>
 </message>
 <message>
   <source>Of {count} samples, each left out with its neighbours, {accuracy:.0%} were right. Always guessing {name} gives {baseline:.0%}.</source>
@@ -3249,6 +3509,10 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
   <translation>D’autres rasters du même type. Un seul modèle est appris sur l’ensemble.</translation>
 </message>
 <message>
+  <source>Others</source>
+  <translation>Autres</translation>
+</message>
+<message>
   <source>Outline dense patches of points</source>
   <translation>Délimiter les amas denses de points</translation>
 </message>
@@ -3319,6 +3583,26 @@ Un peuplement comptant trop peu d’arbres est ignoré, avec un avertissement.</
 <message>
   <source>p-value</source>
   <translation>Valeur p</translation>
+</message>
+<message>
+  <source>Palearctic, boreal forests</source>
+  <translation>Paléarctique, forêts boréales</translation>
+</message>
+<message>
+  <source>Palearctic, temperate coniferous forests</source>
+  <translation>Paléarctique, forêts tempérées de conifères</translation>
+</message>
+<message>
+  <source>Palearctic, temperate mixed forests</source>
+  <translation>Paléarctique, forêts mixtes tempérées</translation>
+</message>
+<message>
+  <source>Palearctic, tropical forests</source>
+  <translation>Paléarctique, forêts tropicales</translation>
+</message>
+<message>
+  <source>Palearctic, woodlands and savannas</source>
+  <translation>Paléarctique, forêts claires et savanes</translation>
 </message>
 <message>
   <source>Parameter to watch</source>
@@ -3447,6 +3731,14 @@ Un peuplement comptant trop peu d’arbres est ignoré, avec un avertissement.</
 <message>
   <source>Plots with no value of {field} are left out: {plots}.</source>
   <translation>Les placettes sans valeur de {field} sont écartées : {plots}.</translation>
+</message>
+<message>
+  <source>Plots with several radii, of which only the widest is used: {names}. If they are concentric, describe their circles.</source>
+  <translation>Placettes à plusieurs rayons, dont seul le plus grand est utilisé : {names}. Si elles sont concentriques, décrivez leurs cercles.</translation>
+</message>
+<message>
+  <source>Plots with up to {area:,.0f} m² of basal area per hectare: {names}. Check their DBH and their size.</source>
+  <translation>Placettes ayant jusqu’à {area:,.0f} m² de surface terrière à l’hectare : {names}. Vérifiez leurs DHP et leur taille.</translation>
 </message>
 <message>
   <source>Plots' name field</source>
@@ -3605,6 +3897,10 @@ Un peuplement comptant trop peu d’arbres est ignoré, avec un avertissement.</
   <translation>Arbres présumés</translation>
 </message>
 <message>
+  <source>Prices</source>
+  <translation>Prix</translation>
+</message>
+<message>
   <source>Priors</source>
   <translation>Probabilités a priori</translation>
 </message>
@@ -3661,6 +3957,10 @@ Aucune des deux méthodes ne trouve les arbres du sous-étage. Pour obtenir des 
 <message>
   <source>Quadratic gives each class its own spread. Linear needs fewer samples.</source>
   <translation>La quadratique donne à chaque classe sa propre dispersion. La linéaire demande moins d’échantillons.</translation>
+</message>
+<message>
+  <source>Quadratic mean DBH, cm</source>
+  <translation>DHP quadratique moyen, cm</translation>
 </message>
 <message>
   <source>Radius of point samples in metres</source>
@@ -3747,6 +4047,10 @@ Aucune des deux méthodes ne trouve les arbres du sous-étage. Pour obtenir des 
   <translation>Arbres de référence hors de la zone</translation>
 </message>
 <message>
+  <source>Region of the DBH equation</source>
+  <translation>Région de l’équation de DHP</translation>
+</message>
+<message>
   <source>Regression</source>
   <translation>Régression</translation>
 </message>
@@ -3761,6 +4065,10 @@ Aucune des deux méthodes ne trouve les arbres du sous-étage. Pour obtenir des 
 <message>
   <source>Rejected</source>
   <translation>Rejeté</translation>
+</message>
+<message>
+  <source>Relascope's basal area factor in m²/ha (0 = from a field)</source>
+  <translation>Facteur de surface terrière du relascope en m²/ha (0 = d’après un champ)</translation>
 </message>
 <message>
   <source>Relates a value measured on field plots, such as volume, biomass or basal area a hectare, to the canopy heights above them, and predicts it for every cell. No tree is outlined, so it works in closed hardwoods and on coarse data.
@@ -3819,6 +4127,10 @@ Enregistrez le modèle pour l’appliquer au bloc suivant. Sans placettes ni mod
 <message>
   <source>Root mean square of the heights, in metres</source>
   <translation>Moyenne quadratique des hauteurs, en mètres</translation>
+</message>
+<message>
+  <source>Row {line} of {name}</source>
+  <translation>Ligne {line} de {name}</translation>
 </message>
 <message>
   <source>Row {line} of {name} has '{value}' for {what}. Make it a plain number.</source>
@@ -4011,6 +4323,10 @@ Si la référence ne couvre qu’une partie de la carte, indiquez cette zone, sa
   <translation>Sélectionnez ou pointez un houppier sur la carte, ou cliquez sur l’un de ceux de la liste.</translation>
 </message>
 <message>
+  <source>Set either BAF or CIRCLES, and not both.</source>
+  <translation>Renseignez BAF ou CIRCLES, mais pas les deux.</translation>
+</message>
+<message>
   <source>Set this if the log shows that one band was taken for the wrong thing.</source>
   <translation>À régler si le journal montre qu’une bande unique a été mal interprétée.</translation>
 </message>
@@ -4151,12 +4467,24 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Sources</translation>
 </message>
 <message>
+  <source>Sources and methods</source>
+  <translation>Sources et méthodes</translation>
+</message>
+<message>
   <source>Spanning tree</source>
   <translation>Arbre couvrant</translation>
 </message>
 <message>
+  <source>Species, or alive and dead. If not set, a field named class or species.</source>
+  <translation>L’essence, ou alive et dead. À défaut, un champ nommé class ou species.</translation>
+</message>
+<message>
   <source>species,dead trees,snags,mortality,health,multispectral,hyperspectral,classes</source>
   <translation>essences,espèces,arbres morts,chandelles,mortalité,santé,multispectral,hyperspectral,classes</translation>
+</message>
+<message>
+  <source>Spikes of up to {height:.0f} m in the canopy heights are passed over (trees {ids}).</source>
+  <translation>Des pics atteignant {height:.0f} m dans les hauteurs de canopée sont ignorés (arbres {ids}).</translation>
 </message>
 <message>
   <source>Split a crown</source>
@@ -4199,10 +4527,6 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Tableau des peuplements</translation>
 </message>
 <message>
-  <source>stand table,tree list,stems per hectare,basal area,biomass,DBH,top height,canopy cover,gaps,field plots,cruise,double sampling,carbon,AGB</source>
-  <translation>tableau des peuplements,liste des arbres,tiges à l’hectare,surface terrière,biomasse,DHP,diamètre,hauteur dominante,couvert,trouées,placettes,dendrométrie,double échantillonnage,carbone,biomasse aérienne</translation>
-</message>
-<message>
   <source>Stand {name}</source>
   <translation>Peuplement {name}</translation>
 </message>
@@ -4223,6 +4547,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Des peuplements de {layer} se chevauchent. Un arbre situé dans plusieurs compte dans chacun.</translation>
 </message>
 <message>
+  <source>Stands overlap on {area:,.2f} ha, which the whole area's figures count once.</source>
+  <translation>Les peuplements se recouvrent sur {area:,.2f} ha, que les chiffres d’ensemble ne comptent qu’une fois.</translation>
+</message>
+<message>
   <source>Stands overlap, and a tree counts in each that holds it. Extra counts: {count:,}.</source>
   <translation>Des peuplements se recouvrent, et un arbre compte dans chacun de ceux qui le contiennent. Comptes en plus : {count}.</translation>
 </message>
@@ -4239,8 +4567,8 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Peuplements situés hors du raster : {names}.</translation>
 </message>
 <message>
-  <source>Stands that reach well beyond the mapped trees: {names}. That ground counts as treeless; if it was not mapped, give the mapped area or canopy heights.</source>
-  <translation>Peuplements s’étendant bien au-delà des arbres cartographiés : {names}. Ce terrain compte comme sans arbres ; s’il n’a pas été cartographié, indiquez la zone cartographiée ou des hauteurs de canopée.</translation>
+  <source>Stands that reach well beyond the mapped trees: {names}. That ground counts as treeless; if it was not mapped, give the area that was.</source>
+  <translation>Peuplements qui dépassent nettement les arbres cartographiés : {names}. Ce terrain compte comme sans arbres ; s’il n’a pas été cartographié, donnez la zone qui l’a été.</translation>
 </message>
 <message>
   <source>Stands with data for only a part, to which their totals refer: {stands}.</source>
@@ -4251,24 +4579,36 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Peuplements sans données : {stands}.</translation>
 </message>
 <message>
+  <source>Stands with no interval, as the plots cannot show how far they are off: {count:,}. Three plots in a stand give it one.</source>
+  <translation>Peuplements sans intervalle, car les placettes ne peuvent en montrer l’écart : {count:,}. Trois placettes dans un peuplement lui en donnent un.</translation>
+</message>
+<message>
   <source>Stands with no interval, for the reason in their note: {stands}.</source>
   <translation>Peuplements sans intervalle, pour la raison donnée dans leur remarque : {stands}.</translation>
+</message>
+<message>
+  <source>Stands with no page: {count:,}. Select them and run again to get theirs.</source>
+  <translation>Peuplements sans page : {count:,}. Sélectionnez-les et relancez pour obtenir la leur.</translation>
+</message>
+<message>
+  <source>Stems</source>
+  <translation>Tiges</translation>
+</message>
+<message>
+  <source>stems</source>
+  <translation>tiges</translation>
 </message>
 <message>
   <source>Stems /ha</source>
   <translation>Tiges /ha</translation>
 </message>
 <message>
-  <source>Stems and basal area are adjusted by double sampling, with a {estimator} of field on mapped values (plots: {count:,}); a stand with 3 plots or more uses its own. The 95% intervals hold if the plots were placed without regard to the trees.</source>
-  <translation>Le nombre de tiges et la surface terrière sont redressés par double échantillonnage, avec un estimateur par {estimator} des valeurs mesurées sur les valeurs cartographiées (placettes : {count}) ; un peuplement d’au moins 3 placettes utilise les siennes. Les intervalles à 95 % valent si les placettes ont été implantées sans égard aux arbres.</translation>
-</message>
-<message>
-  <source>Stems and basal area are corrected by the field plots, and so include the trees under the canopy. The mapped figures are of the trees that can be seen from above.</source>
-  <translation>Le nombre de tiges et la surface terrière sont corrigés par les placettes, et comprennent donc les arbres du sous-étage. Les valeurs cartographiées portent sur les arbres visibles d’en haut.</translation>
-</message>
-<message>
   <source>Stems belong to the plot whose {key} is their {field}.</source>
   <translation>Une tige appartient à la placette dont le champ {key} est égal à son champ {field}.</translation>
+</message>
+<message>
+  <source>Stems from {dbh:g} cm are tallied within {radius:g} m.</source>
+  <translation>Les tiges à partir de {dbh:g} cm sont comptées dans un rayon de {radius:g} m.</translation>
 </message>
 <message>
   <source>Stems per hectare</source>
@@ -4277,6 +4617,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>Stems that match a mapped tree: {count:,}. Mean error {bias:+.1f} {unit}, root mean square error {error:.1f} {unit}.</source>
   <translation>Tiges appariées à un arbre cartographié : {count}. Erreur moyenne de {bias:+.1f} {unit}, racine de l’erreur quadratique moyenne de {error:.1f} {unit}.</translation>
+</message>
+<message>
+  <source>Stems' count field</source>
+  <translation>Champ d’effectif des tiges</translation>
 </message>
 <message>
   <source>Stems' DBH field</source>
@@ -4291,6 +4635,18 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Champ de la placette des tiges</translation>
 </message>
 <message>
+  <source>Stems' species field</source>
+  <translation>Champ d’essence des tiges</translation>
+</message>
+<message>
+  <source>Stems' status field</source>
+  <translation>Champ d’état des tiges</translation>
+</message>
+<message>
+  <source>Stems, basal area, volume and value by stand, class and DBH class.</source>
+  <translation>Tiges, surface terrière, volume et valeur par peuplement, classe et classe de DHP.</translation>
+</message>
+<message>
   <source>Step along the path (merges)</source>
   <translation>Pas le long du chemin (fusions)</translation>
 </message>
@@ -4301,6 +4657,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>Steps of the published methods</source>
   <translation>Étapes des méthodes publiées</translation>
+</message>
+<message>
+  <source>Stock table</source>
+  <translation>Table de stock</translation>
 </message>
 <message>
   <source>stored cut</source>
@@ -4337,6 +4697,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>surface {percent:.0f}%</source>
   <translation>surface {percent:.0f} %</translation>
+</message>
+<message>
+  <source>t of biomass</source>
+  <translation>t de biomasse</translation>
 </message>
 <message>
   <source>Take samples</source>
@@ -4395,12 +4759,16 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Séparation de {groups} d’après les bandes {bands}.</translation>
 </message>
 <message>
+  <source>Tells dead stems from living ones. If not set, a field such as status or dead.</source>
+  <translation>Distingue les tiges mortes des vivantes. À défaut, un champ tel que status, état ou dead.</translation>
+</message>
+<message>
   <source>Terrain</source>
   <translation>Modèle de terrain</translation>
 </message>
 <message>
-  <source>The 95% interval is {stems} stems per hectare, and for basal area {area} m²/ha.</source>
-  <translation>L’intervalle à 95 % est de {stems} tiges à l’hectare, et pour la surface terrière de {area} m²/ha.</translation>
+  <source>That region has no equation for conifers, so they take the other.</source>
+  <translation>Cette région n’a pas d’équation pour les résineux, qui prennent donc l’autre.</translation>
 </message>
 <message>
   <source>The algorithm {name} is not loaded.</source>
@@ -4595,6 +4963,14 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Le SCR est en pieds, mais le champ {field} des placettes est lu en mètres. S’il est en pieds, nommez-le comme radius_ft.</translation>
 </message>
 <message>
+  <source>The CRS of {layer} is in feet, and its {field} is too great for metres, so its sizes are read as feet.</source>
+  <translation>Le SCR de {layer} est en pieds, et son champ {field} est trop grand pour des mètres ; ses dimensions sont donc lues en pieds.</translation>
+</message>
+<message>
+  <source>The CRS of {layer} is in feet, but its {field} is taken as metres. If it is in feet, end its name with _ft.</source>
+  <translation>Le SCR de {layer} est en pieds, mais son champ {field} est lu en mètres. S’il est en pieds, terminez son nom par _ft.</translation>
+</message>
+<message>
   <source>The CRS of {name} is in feet, but its heights are taken as metres. If they are in feet too, set the unit of the heights (Z_UNIT).</source>
   <translation>Le SCR de {name} est en pieds, mais ses hauteurs sont lues en mètres. Si elles sont aussi en pieds, indiquez l’unité des hauteurs (Z_UNIT).</translation>
 </message>
@@ -4647,6 +5023,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>L’équation</translation>
 </message>
 <message>
+  <source>The equation gives no volume for {count:,} stems of: {names}.</source>
+  <translation>L’équation ne donne pas de volume pour {count:,} tiges de : {names}.</translation>
+</message>
+<message>
   <source>The equation includes a factor of {factor:.3f} for the bias of a fit on roots or logarithms, and stops at {ceiling:.4g}.</source>
   <translation>L’équation comprend un facteur de {factor:.3f} pour le biais d’un ajustement sur des racines ou des logarithmes, et plafonne à {ceiling:.4g}.</translation>
 </message>
@@ -4659,8 +5039,20 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Le champ « {field} » contient {count} classes ; est-ce bien le champ de classe ?</translation>
 </message>
 <message>
+  <source>The field data</source>
+  <translation>Les données de terrain</translation>
+</message>
+<message>
   <source>The field feature is 1 for a point in a cluster, and 0 for clutter.</source>
   <translation>Le champ feature vaut 1 pour un point d’un agrégat, et 0 pour le bruit de fond.</translation>
+</message>
+<message>
+  <source>The field stems reach {field:.0f} m, and the mapped trees {mapped:.0f} m. If the stems' heights are in feet, name their column as in height_ft.</source>
+  <translation>Les tiges mesurées atteignent {field:.0f} m, et les arbres cartographiés {mapped:.0f} m. Si les hauteurs des tiges sont en pieds, nommez leur colonne comme height_ft.</translation>
+</message>
+<message>
+  <source>The field stems' biomass takes a wood density of {values} t/m³.</source>
+  <translation>La biomasse des tiges mesurées suppose une densité du bois de {values} t/m³.</translation>
 </message>
 <message>
   <source>The field that holds each sample's class, as a name or a number.</source>
@@ -4681,6 +5073,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>The figures are of the {share:.0f}% that has data.</source>
   <translation>Les chiffres portent sur les {share:.0f} % couverts par les données.</translation>
+</message>
+<message>
+  <source>The figures for all stems come from double sampling, with a {estimator} of field on mapped values (plots: {count:,}); a stand with 3 plots or more uses its own. The 95% intervals assume that the plots were placed without regard to the trees.</source>
+  <translation>Les chiffres de toutes les tiges viennent d’un double échantillonnage, par {estimator} des valeurs mesurées sur les valeurs cartographiées (placettes : {count:,}) ; un peuplement d’au moins 3 placettes utilise les siennes. Les intervalles à 95 % supposent des placettes placées sans égard aux arbres.</translation>
 </message>
 <message>
   <source>The file may be too large: this system allows {size:,.0f} kB.</source>
@@ -4713,6 +5109,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>The Gaussian's deviation. More smoothing gives fewer, larger ISOLs.</source>
   <translation>L’écart type de la gaussienne. Un lissage plus fort donne des ISOL moins nombreux et plus grands.</translation>
+</message>
+<message>
+  <source>The global equation can give half or twice a region's basal area.</source>
+  <translation>L’équation mondiale peut donner la moitié ou le double de la surface terrière d’une région.</translation>
 </message>
 <message>
   <source>The ground is found where the cloud has no ground class.</source>
@@ -4879,6 +5279,18 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>la zone cartographiée</translation>
 </message>
 <message>
+  <source>The mapped trees' DBH is not measured, but follows a global equation. That of a region can give half or twice the basal area.</source>
+  <translation>Le DHP des arbres cartographiés n’est pas mesuré, mais suit une équation mondiale. Celle d’une région peut donner la moitié ou le double de la surface terrière.</translation>
+</message>
+<message>
+  <source>The mapped trees' DBH is not measured, but follows the equation for {name}.</source>
+  <translation>Le DHP des arbres cartographiés n’est pas mesuré, mais suit l’équation de la région {name}.</translation>
+</message>
+<message>
+  <source>The median crown is {width:.3g} m wide. Are sizes in degrees or in feet?</source>
+  <translation>Le houppier médian mesure {width:.3g} m de large. Les dimensions sont-elles en degrés ou en pieds ?</translation>
+</message>
+<message>
   <source>The memory ran out. Use a smaller tile size, or clip the input.</source>
   <translation>La mémoire est épuisée. Réduisez la taille des tuiles ou découpez les données d’entrée.</translation>
 </message>
@@ -4993,6 +5405,18 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>The pixels are too coarse for the crown network.</source>
   <translation>Les pixels sont trop grossiers pour le réseau de neurones.</translation>
+</message>
+<message>
+  <source>The plots are relascope plots with a factor of {baf} m²/ha. The map is measured within {radius:.3g} m of each.</source>
+  <translation>Les placettes sont relascopiques, de facteur {baf} m²/ha. La carte est mesurée dans un rayon de {radius:.3g} m autour de chacune.</translation>
+</message>
+<message>
+  <source>The plots have {ratio:.2g} stems for each mapped tree. Check the plots' size, and whether they are concentric, relascope plots or tallied by class.</source>
+  <translation>Les placettes ont {ratio:.2g} tiges par arbre cartographié. Vérifiez leur taille, et si elles sont concentriques, relascopiques ou comptées par classe.</translation>
+</message>
+<message>
+  <source>The plots have {ratio:.2g} times the mapped basal area. Check their size, and whether DBH is in inches or is girth.</source>
+  <translation>Les placettes ont {ratio:.2g} fois la surface terrière cartographiée. Vérifiez leur taille, et si le DHP est en pouces ou est une circonférence.</translation>
 </message>
 <message>
   <source>The plots need pyqtgraph</source>
@@ -5155,8 +5579,16 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Les noms des peuplements sont tirés du champ {field}.</translation>
 </message>
 <message>
-  <source>The stems of {stems} have no coordinates, and name no plot of {plots}. Choose the fields that hold the plots' names with PLOT_FIELD and STEM_PLOT_FIELD.</source>
-  <translation>Les tiges de {stems} n’ont pas de coordonnées, et ne nomment aucune placette de {plots}. Choisissez les champs du nom des placettes avec PLOT_FIELD et STEM_PLOT_FIELD.</translation>
+  <source>The stems of {stems} have no coordinates, and name no plot of {plots}, or more than one. Choose the fields that hold the plots' names with PLOT_FIELD and STEM_PLOT_FIELD.</source>
+  <translation>Les tiges de {stems} n’ont pas de coordonnées, et ne désignent aucune placette de {plots}, ou en désignent plusieurs. Choisissez les champs des noms de placettes avec PLOT_FIELD et STEM_PLOT_FIELD.</translation>
+</message>
+<message>
+  <source>The stems per hectare that each stem stands for follow from its {field}.</source>
+  <translation>Le nombre de tiges à l’hectare que représente chaque tige découle de son champ {field}.</translation>
+</message>
+<message>
+  <source>The stems' classes are taken from the field {field}.</source>
+  <translation>Les classes des tiges sont tirées du champ {field}.</translation>
 </message>
 <message>
   <source>The stems' heights are taken from {field}.</source>
@@ -5173,6 +5605,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>The surface holds nothing but nodata.</source>
   <translation>La surface ne contient que des pixels sans donnée.</translation>
+</message>
+<message>
+  <source>The table of equations has no row for: {names}.</source>
+  <translation>La table des équations n’a pas de ligne pour : {names}.</translation>
 </message>
 <message>
   <source>The terrain is estimated from the surface model, in cells of {cell:.2g} m. Ground shows near {share:.0%} of it; elsewhere it is a guess.</source>
@@ -5207,8 +5643,24 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>La taille des arbres varie ; ce sont donc les houppiers du réseau de neurones qui ont la couleur des échantillons. En cas de désaccord entre un échantillon et le réseau, l’échantillon l’emporte.</translation>
 </message>
 <message>
+  <source>The trees' classes are taken from the field {field}.</source>
+  <translation>Les classes des arbres sont tirées du champ {field}.</translation>
+</message>
+<message>
   <source>The unweighted distance sets rare targets apart and lumps the rest together.</source>
   <translation>La distance non pondérée isole les cibles rares et confond le reste.</translation>
+</message>
+<message>
+  <source>The volume of the classes in {layer} is {text}.</source>
+  <translation>Le volume des classes de {layer} est {text}.</translation>
+</message>
+<message>
+  <source>The volumes imply a form factor of {form:.3g}, where about 0.5 is usual. An equation has to give m³ from DBH in cm and height in metres.</source>
+  <translation>Les volumes impliquent un coefficient de forme de {form:.3g}, quand 0,5 est courant. Une équation doit donner des m³ à partir du DHP en cm et de la hauteur en mètres.</translation>
+</message>
+<message>
+  <source>The whole area</source>
+  <translation>L’ensemble de la zone</translation>
 </message>
 <message>
   <source>The width of a middling crown. On a raster with no CRS it is in map units.</source>
@@ -5347,8 +5799,16 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Cette exécution</translation>
 </message>
 <message>
+  <source>This run gave no warning.</source>
+  <translation>Ce traitement n’a donné aucun avertissement.</translation>
+</message>
+<message>
   <source>This would take about {needed:,.1f} GB of memory, and the limit is {limit:g} GB. {advice} If this computer has the memory, raise the limit with the environment variable {variable}.</source>
   <translation>Il faudrait environ {needed:.1f} Go de mémoire, et la limite est de {limit:g} Go. {advice} Si cet ordinateur a assez de mémoire, relevez la limite avec la variable d’environnement {variable}.</translation>
+</message>
+<message>
+  <source>Those of the other stands also assume that they differ from the line no more than the stands with plots do.</source>
+  <translation>Ceux des autres peuplements supposent en outre qu’ils ne s’écartent pas plus de la droite que les peuplements à placettes.</translation>
 </message>
 <message>
   <source>Threads (0 = one for each core)</source>
@@ -5443,12 +5903,24 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Le sol apparaît trop peu ; les houppiers n’ont donc pas de hauteur.</translation>
 </message>
 <message>
+  <source>Top height is the mean of the 100 tallest trees per hectare. Mean DBH is that of the stem of mean basal area.</source>
+  <translation>La hauteur dominante est la moyenne des 100 plus grands arbres à l’hectare. Le DHP moyen est celui de la tige de surface terrière moyenne.</translation>
+</message>
+<message>
   <source>Top height, m</source>
   <translation>Hauteur dominante, m</translation>
 </message>
 <message>
   <source>Total</source>
   <translation>Total</translation>
+</message>
+<message>
+  <source>Totals are of the part with data.</source>
+  <translation>Les totaux portent sur la partie avec données.</translation>
+</message>
+<message>
+  <source>Totals by stand</source>
+  <translation>Totaux par peuplement</translation>
 </message>
 <message>
   <source>train,fine-tune,transfer learning,neural network,model,ITC,corrections</source>
@@ -5519,6 +5991,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Arbres plus bas que la hauteur minimale de la canopée, qui n’en sont peut-être pas : {count}.</translation>
 </message>
 <message>
+  <source>Trees of up to {height:.0f} m are far taller than is likely here (trees {ids}). Look for wires, masts or cliffs, or heights in feet.</source>
+  <translation>Des arbres atteignant {height:.0f} m sont bien plus hauts que ce qui est probable ici (arbres {ids}). Cherchez des câbles, des pylônes, des falaises ou des hauteurs en pieds.</translation>
+</message>
+<message>
   <source>Trees of {low:.1f} to {high:.1f} m, in {area:,.2f} ha.</source>
   <translation>Arbres de {low:.1f} à {high:.1f} m, sur {area:.2f} ha.</translation>
 </message>
@@ -5559,14 +6035,14 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>apex,cime,maxima locaux,détection d’arbres,ITD,MHC,MNH,CHM,ALS,laser,cimes</translation>
 </message>
 <message>
-  <source>Turns crowns or tree points into a tree list, a stand table, canopy gaps and a report for the client. The trees can come from any tool.
-With canopy heights or a field of heights, each crown gets a DBH and a biomass. Choose the biomass equation that suits the forest. A value that cannot be known is left empty, and the note field says why.
-A map shows only the trees that can be seen from above. Add field plots and their stems to get the true stems and basal area per hectare, with 95% intervals. If 20 stems or more have positions that match a tree, the DBH curve is fitted to your forest.
+  <source>Turns crowns or tree points into a tree list, a stand table, a stock table, canopy gaps and a report for the client. The trees can come from any tool; with canopy heights alone, you get cover and gaps.
+With canopy heights or a field of heights, each crown gets a DBH, a volume and a biomass. Choose the region and the kind of forest, unless the trees have species. Your own volume equations and prices are under Advanced. A value that cannot be known is left empty, and the note field says why.
+A map shows only the trees that can be seen from above. Add field plots and their stems to get the true stems, basal area, volume and biomass, with 95% intervals. Three plots in a stand give it an interval of its own. Plots may be concentric or relascope plots, and stems may be tallied by class.
 To get a table in a spreadsheet, save it as .xlsx or .csv.</source>
-  <translation>Tire de houppiers ou de points d’arbres une liste des arbres, un tableau des peuplements, les trouées et un rapport pour le client. Les arbres peuvent venir de n’importe quel outil.
-Avec des hauteurs de canopée ou un champ de hauteurs, chaque houppier reçoit un DHP (diamètre à hauteur de poitrine) et une biomasse. Choisissez l’équation de biomasse qui convient à la forêt. Une valeur impossible à connaître reste vide, et le champ note en donne la raison.
-Une carte ne montre que les arbres visibles d’en haut. Ajoutez des placettes de terrain et leurs tiges pour obtenir le nombre réel de tiges et la surface terrière à l’hectare, avec des intervalles à 95 %. Si la position d’au moins 20 tiges correspond à un arbre, la courbe du DHP est ajustée à votre forêt.
-Pour ouvrir une table dans un tableur, enregistrez-la en .xlsx ou en .csv.</translation>
+  <translation>Tire de houppiers ou de points d’arbres une liste des arbres, un tableau des peuplements, une table de stock, les trouées et un rapport pour le client. Les arbres peuvent venir de n’importe quel outil ; les hauteurs de canopée seules donnent le couvert et les trouées.
+Avec des hauteurs de canopée ou un champ de hauteurs, chaque houppier reçoit un DHP, un volume et une biomasse. Choisissez la région et le type de forêt, sauf si les arbres ont une essence. Vos propres tarifs de cubage et vos prix sont dans les paramètres avancés. Une valeur inconnue reste vide, et le champ note dit pourquoi.
+Une carte ne montre que les arbres visibles du dessus. Ajoutez des placettes et leurs tiges pour obtenir les vrais nombre de tiges, surface terrière, volume et biomasse, avec des intervalles à 95 %. Trois placettes dans un peuplement lui donnent son propre intervalle. Les placettes peuvent être concentriques ou relascopiques, et les tiges comptées par classe.
+Pour obtenir un tableau dans un tableur, enregistrez-le en .xlsx ou .csv.</translation>
 </message>
 <message>
   <source>Two channels cannot tell the main scattering, so it is left empty.</source>
@@ -5603,6 +6079,10 @@ Pour ouvrir une table dans un tableur, enregistrez-la en .xlsx ou en .csv.</tran
 <message>
   <source>Unit of the heights</source>
   <translation>Unité des hauteurs</translation>
+</message>
+<message>
+  <source>Unless an equation was given, a mapped tree's biomass is that of Jucker et al. (2017), and a field stem's that of Chave et al. (2014).</source>
+  <translation>À défaut d’équation fournie, la biomasse d’un arbre cartographié est celle de Jucker et al. (2017), et celle d’une tige mesurée celle de Chave et al. (2014).</translation>
 </message>
 <message>
   <source>Untick this for the plain highest return in each pixel.</source>
@@ -5685,6 +6165,10 @@ Pour ouvrir une table dans un tableur, enregistrez-la en .xlsx ou en .csv.</tran
   <translation>Les valeurs inférieures ou égales à ce seuil sont de l’ombre ou du sol. Par défaut : l’ombre profonde sur une image, 2 m sur un modèle de hauteur de canopée, aucun sur un modèle de surface.</translation>
 </message>
 <message>
+  <source>Values of the status field, between commas. Words such as dead need none.</source>
+  <translation>Valeurs du champ d’état, séparées par des virgules. Inutile pour des mots comme mort ou dead.</translation>
+</message>
+<message>
   <source>Variables</source>
   <translation>Variables</translation>
 </message>
@@ -5705,6 +6189,18 @@ Pour ouvrir une table dans un tableur, enregistrez-la en .xlsx ou en .csv.</tran
   <translation>Arbres visibles seulement : pas de placettes.</translation>
 </message>
 <message>
+  <source>Volume equation</source>
+  <translation>Tarif de cubage</translation>
+</message>
+<message>
+  <source>Volume follows the equations that were given.</source>
+  <translation>Le volume suit les équations fournies.</translation>
+</message>
+<message>
+  <source>Volume is basal area × height × a form factor of {values}.</source>
+  <translation>Le volume est la surface terrière × la hauteur × un coefficient de forme de {values}.</translation>
+</message>
+<message>
   <source>volume {percent:.0f}%</source>
   <translation>volume {percent:.0f} %</translation>
 </message>
@@ -5713,12 +6209,28 @@ Pour ouvrir une table dans un tableur, enregistrez-la en .xlsx ou en .csv.</tran
   <translation>Le volume, la biomasse ou toute autre valeur mesurée, d’après des dalles LAZ et des placettes</translation>
 </message>
 <message>
+  <source>Volume, m³</source>
+  <translation>Volume, m³</translation>
+</message>
+<message>
+  <source>Volume, m³/ha</source>
+  <translation>Volume, m³/ha</translation>
+</message>
+<message>
+  <source>volume,stock table,value,relascope,prism,species,stand table,tree list,stems per hectare,basal area,biomass,DBH,top height,canopy cover,gaps,field plots,cruise,double sampling,carbon,AGB</source>
+  <translation>volume,table de stock,valeur,relascope,prisme,essence,tableau des peuplements,liste des arbres,tiges à l’hectare,surface terrière,biomasse,DHP,diamètre,hauteur dominante,couvert,trouées,placettes,dendrométrie,double échantillonnage,carbone,biomasse aérienne</translation>
+</message>
+<message>
   <source>Voronoi,Thiessen,point pattern,density,hotspot,likelihood,stems,point clusters,Magnussen,Wulder</source>
   <translation>Voronoï,Thiessen,semis de points,densité,point chaud,vraisemblance,tiges,agrégats de points,Magnussen,Wulder</translation>
 </message>
 <message>
   <source>Wait for the run that is under way, or cancel it.</source>
   <translation>Attendez la fin de l’exécution en cours, ou annulez-la.</translation>
+</message>
+<message>
+  <source>Warnings</source>
+  <translation>Avertissements</translation>
 </message>
 <message>
   <source>Watch the ratio of two parameters.</source>
@@ -5753,12 +6265,16 @@ Pour ouvrir une table dans un tableur, enregistrez-la en .xlsx ou en .csv.</tran
   <translation>Ce qu’il faut cartographier. Pour que les totaux des peuplements aient un sens, c’est une valeur à l’hectare.</translation>
 </message>
 <message>
+  <source>What was assumed</source>
+  <translation>Hypothèses</translation>
+</message>
+<message>
   <source>Where merging stopped</source>
   <translation>Où la fusion s’est arrêtée</translation>
 </message>
 <message>
-  <source>Where the canopy heights are lower and there is no crown, the ground is open.</source>
-  <translation>Là où la canopée est plus basse et où il n’y a pas de houppier, le terrain est ouvert.</translation>
+  <source>Where the canopy heights are lower, the ground is open.</source>
+  <translation>Là où les hauteurs de canopée sont inférieures, le sol est découvert.</translation>
 </message>
 <message>
   <source>Where the crowns are complete. If not set: the crowns and the gaps between.</source>
@@ -5789,6 +6305,10 @@ Pour ouvrir une table dans un tableur, enregistrez-la en .xlsx ou en .csv.</tran
   <translation>Plus large brèche à fermer en mètres</translation>
 </message>
 <message>
+  <source>Width of the DBH classes in cm</source>
+  <translation>Largeur des classes de DHP en cm</translation>
+</message>
+<message>
   <source>Window radius in metres</source>
   <translation>Rayon de la fenêtre en mètres</translation>
 </message>
@@ -5817,6 +6337,10 @@ Pour ouvrir une table dans un tableur, enregistrez-la en .xlsx ou en .csv.</tran
   <translation>Avec moins de 19 simulations, p ne peut pas descendre à 0,05.</translation>
 </message>
 <message>
+  <source>With no equation, a stem's volume is its basal area × its height × this.</source>
+  <translation>Sans équation, le volume d’une tige est sa surface terrière × sa hauteur × ce coefficient.</translation>
+</message>
+<message>
   <source>With no field plots, the stems serve only to fit the DBH curve.</source>
   <translation>Sans placettes, les tiges ne servent qu’à ajuster la courbe du DHP.</translation>
 </message>
@@ -5839,6 +6363,10 @@ Pour ouvrir une table dans un tableur, enregistrez-la en .xlsx ou en .csv.</tran
 <message>
   <source>Within a crown</source>
   <translation>Dans un houppier</translation>
+</message>
+<message>
+  <source>Wood density in t/m³</source>
+  <translation>Densité du bois en t/m³</translation>
 </message>
 <message>
   <source>Work on one part of the area at a time.</source>
@@ -5945,6 +6473,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{layer} a des valeurs de isol_id manquantes, répétées ou inutilisables ; les ISOL sont donc renumérotés. Les anciennes valeurs sont dans in_isol_id.</translation>
 </message>
 <message>
+  <source>{layer} has more than one row for a class (rows {rows}). Keep one of each.</source>
+  <translation>{layer} a plusieurs lignes pour une même classe (lignes {rows}). N’en gardez qu’une.</translation>
+</message>
+<message>
   <source>{layer} has no crown to learn from in {area}.</source>
   <translation>{layer} n’a aucun houppier sur lequel apprendre dans {area}.</translation>
 </message>
@@ -5971,6 +6503,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{layer} has no polygons, so no examples are used.</source>
   <translation>{layer} n’a aucun polygone ; aucun exemple n’est donc utilisé.</translation>
+</message>
+<message>
+  <source>{layer} has no prices.</source>
+  <translation>{layer} n’a aucun prix.</translation>
 </message>
 <message>
   <source>{layer} has no sample with a class in the field '{field}'.</source>
@@ -6017,6 +6553,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{layer} contient à la fois des polygones et des points. Ne gardez que les arbres d’un seul type.</translation>
 </message>
 <message>
+  <source>{layer} holds no equation.</source>
+  <translation>{layer} ne contient aucune équation.</translation>
+</message>
+<message>
   <source>{layer} holds {found}, but {wanted} are needed here.</source>
   <translation>{layer} contient {found}, mais il faut ici {wanted}.</translation>
 </message>
@@ -6037,6 +6577,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>Il manque à {layer} des verdicts que vous avez donnés dans le panneau des points de rupture. Affichez-y ses courbes, puis recommencez.</translation>
 </message>
 <message>
+  <source>{layer} names plots that {plots} lacks: {names}.</source>
+  <translation>{layer} désigne des placettes absentes de {plots} : {names}.</translation>
+</message>
+<message>
   <source>{layer} needs the numeric fields {fields}. Make it with “Group pixels into possible trees”.</source>
   <translation>{layer} doit avoir les champs numériques {fields}. Créez cette couche avec « Grouper les pixels en arbres possibles ».</translation>
 </message>
@@ -6053,12 +6597,28 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{layer} reste affichée : la nouvelle carte n’a pas ce que vous avez modifié entre-temps.</translation>
 </message>
 <message>
+  <source>{layer}: a DBH of up to {dbh:,.0f} cm is kept, but doubted (rows {rows}).</source>
+  <translation>{layer} : un DHP atteignant {dbh:,.0f} cm est conservé, mais douteux (lignes {rows}).</translation>
+</message>
+<message>
+  <source>{layer}: a plot's only row has no DBH, so the plot is empty (rows {rows}).</source>
+  <translation>{layer} : la seule ligne d’une placette n’a pas de DHP, la placette est donc vide (lignes {rows}).</translation>
+</message>
+<message>
   <source>{layer}: features with no geometry were left out (features {ids}).</source>
   <translation>{layer} : les entités sans géométrie ont été écartées (entités {ids}).</translation>
 </message>
 <message>
   <source>{layer}: few plots have a radius of {radius:g} m (features {ids}). Check that it is in metres, and is no area or code.</source>
   <translation>{layer} : peu de placettes ont un rayon de {radius:g} m (entités {ids}). Vérifiez qu’il est en mètres, et que ce n’est ni une surface ni un code.</translation>
+</message>
+<message>
+  <source>{layer}: height and DBH hardly fit each other, but are kept (rows {rows}).</source>
+  <translation>{layer} : la hauteur et le DHP s’accordent mal, mais sont conservés (lignes {rows}).</translation>
+</message>
+<message>
+  <source>{layer}: heights that no tree has are read as not measured (rows {rows}).</source>
+  <translation>{layer} : les hauteurs qu’aucun arbre n’atteint sont lues comme non mesurées (lignes {rows}).</translation>
 </message>
 <message>
   <source>{layer}: invalid geometries were repaired (features {ids}).</source>
@@ -6077,16 +6637,56 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{layer} : les placettes situées à l’endroit même d’une autre sont écartées : {names}.</translation>
 </message>
 <message>
-  <source>{layer}: rows of totals were left out.</source>
-  <translation>{layer} : les lignes de totaux ont été ignorées.</translation>
+  <source>{layer}: rows of totals were left out (rows {rows}).</source>
+  <translation>{layer} : les lignes de totaux ont été écartées (lignes {rows}).</translation>
+</message>
+<message>
+  <source>{layer}: rows that repeat another are left out (rows {rows}).</source>
+  <translation>{layer} : les lignes qui en répètent une autre sont écartées (lignes {rows}).</translation>
 </message>
 <message>
   <source>{layer}: rows with no coordinates were left out (rows {lines}).</source>
   <translation>{layer} : les lignes sans coordonnées ont été écartées (lignes {lines}).</translation>
 </message>
 <message>
+  <source>{layer}: rows with no {field} count as {count} (rows {rows}).</source>
+  <translation>{layer} : les lignes sans {field} comptent pour {count} (lignes {rows}).</translation>
+</message>
+<message>
   <source>{layer}: samples with no class were left out (features {ids}).</source>
   <translation>{layer} : les échantillons sans classe ont été écartés (entités {ids}).</translation>
+</message>
+<message>
+  <source>{layer}: some plots have other trees in an earlier {field}. They count too; delete them if they are an earlier visit (rows {rows}).</source>
+  <translation>{layer} : certaines placettes ont d’autres arbres à une valeur antérieure de {field}. Ils comptent aussi ; supprimez-les s’il s’agit d’un passage antérieur (lignes {rows}).</translation>
+</message>
+<message>
+  <source>{layer}: some stems lie far outside the plot that they name (rows {rows}).</source>
+  <translation>{layer} : certaines tiges sont loin de la placette qu’elles désignent (lignes {rows}).</translation>
+</message>
+<message>
+  <source>{layer}: some trees have the number of another in their plot, and count as stems of their own (rows {rows}).</source>
+  <translation>{layer} : certains arbres portent le numéro d’un autre de leur placette, et comptent comme des tiges distinctes (lignes {rows}).</translation>
+</message>
+<message>
+  <source>{layer}: stems whose {field} is {codes} count as alive. Name the codes of dead stems if that is wrong.</source>
+  <translation>{layer} : les tiges dont {field} vaut {codes} comptent comme vivantes. Sinon, indiquez les codes des tiges mortes.</translation>
+</message>
+<message>
+  <source>{layer}: stems with no DBH count as their plot's average (rows {rows}).</source>
+  <translation>{layer} : les tiges sans DHP comptent comme la moyenne de leur placette (lignes {rows}).</translation>
+</message>
+<message>
+  <source>{layer}: stumps and fallen stems are left out (rows {rows}).</source>
+  <translation>{layer} : les souches et les tiges à terre sont écartées (lignes {rows}).</translation>
+</message>
+<message>
+  <source>{layer}: the columns {fields} are read as counts of stems.</source>
+  <translation>{layer} : les colonnes {fields} sont lues comme des effectifs.</translation>
+</message>
+<message>
+  <source>{layer}: the stems of one plot differ in {field} (rows {rows}). If plots are numbered within stands, give the plots that field too.</source>
+  <translation>{layer} : les tiges d’une même placette diffèrent par {field} (lignes {rows}). Si les placettes sont numérotées par peuplement, donnez-leur aussi ce champ.</translation>
 </message>
 <message>
   <source>{layer}: trees outside the area, and so not scored: {count:,}</source>
@@ -6095,6 +6695,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{layer}: {codes} in {field} is read as not measured (rows {rows}).</source>
   <translation>{layer} : {codes} dans {field} est lu comme non mesuré (lignes {rows}).</translation>
+</message>
+<message>
+  <source>{layer}: {count:,} dead stems are in the stock table only (rows {rows}).</source>
+  <translation>{layer} : {count:,} tiges mortes ne figurent que dans la table de stock (lignes {rows}).</translation>
 </message>
 <message>
   <source>{length:.1f} m down</source>
@@ -6437,6 +7041,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{name} fait {size:.0f} Mo, et aucun fichier du type attendu ici ne dépasse {most} Mo. Vérifiez que c’est le bon fichier.</translation>
 </message>
 <message>
+  <source>{name} lacks the columns that are needed; it starts with: {start}.</source>
+  <translation>{name} n’a pas les colonnes nécessaires ; il commence par : {start}.</translation>
+</message>
+<message>
   <source>{name} looks like a surface model, but too little ground shows, so its values are taken as heights. If they are elevations, subtract the terrain first.</source>
   <translation>{name} ressemble à un modèle de surface, mais le sol y apparaît trop peu ; ses valeurs sont donc prises pour des hauteurs. S’il s’agit d’altitudes, soustrayez d’abord le terrain.</translation>
 </message>
@@ -6561,6 +7169,22 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{share:.0%} des houppiers ne ressemblent à aucun échantillon : leurs classes et leurs probabilités ne sont donc pas fiables. La lumière, la saison ou la forêt diffèrent peut-être : prenez des échantillons parmi eux.</translation>
 </message>
 <message>
+  <source>{share:.0%} of the mapped trees are assumed to be {kind}. A conifer comes out about 2.5 times as heavy as a broadleaf of its size.</source>
+  <translation>{share:.0%} des arbres cartographiés sont présumés ainsi : {kind}. Un résineux ressort environ 2,5 fois plus lourd qu’un feuillu de même taille.</translation>
+</message>
+<message>
+  <source>{share:.0%} of the mapped trees take the mix of conifers among the field stems.</source>
+  <translation>{share:.0%} des arbres cartographiés prennent la part de résineux des tiges mesurées.</translation>
+</message>
+<message>
+  <source>{share:.0%} of the mapped trees take their stand's mix of conifers.</source>
+  <translation>{share:.0%} des arbres cartographiés prennent la part de résineux de leur peuplement.</translation>
+</message>
+<message>
+  <source>{share:.1%} of the volume has no price, and adds no value: {names}.</source>
+  <translation>{share:.1%} du volume n’a pas de prix, et n’ajoute aucune valeur : {names}.</translation>
+</message>
+<message>
   <source>{stand} has too few trees, so it was skipped for height class {classes}. It has {count} in all, and a class needs {fewest}.</source>
   <translation>{stand} compte trop peu d’arbres et a été ignoré pour la classe de hauteur {classes}. Il en a {count} en tout, et une classe en exige {fewest}.</translation>
 </message>
@@ -6611,6 +7235,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{variable} is '{value}'; set it to a number of gigabytes.</source>
   <translation>{variable} vaut « {value} » ; indiquez un nombre de gigaoctets.</translation>
+</message>
+<message>
+  <source>{where}: '{text}' is no equation, as {cause}.</source>
+  <translation>{where} : « {text} » n’est pas une équation, car {cause}.</translation>
 </message>
 <message>
   <source>| parts groups, + pools classes, * is the rest, and ; starts a stage that parts a pooled group. A stage's own bands follow @, with d for an optical density, and its own priors follow =, as equal, proportional or weights: lake + road | * @ d1; tree | hedge | * @ 1, 3 = 1 : 1 : 8</source>

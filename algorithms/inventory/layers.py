@@ -1,4 +1,4 @@
-"""The tree list, the stand table and the gaps, as layers."""
+"""The tree list, the stand table, the stock table and the gaps, as layers."""
 
 from __future__ import annotations
 
@@ -9,30 +9,19 @@ from qgis.core import QgsField
 
 from ...core import Progress
 from ...core.inventory import Inventory
-from ...core.inventory.findings import stand_notes, tree_notes
+from ...core.inventory.equations.allometry import CARBON_SHARE
+from ...core.inventory.findings.notes import tree_notes
 from ...core.runtime.text import tr
 from ...core.trees import Layer, fields_of
 from .. import styles
 from ..io.outputs import Outputs
 from ..io.writing.layer_sink import NO_GEOMETRY, POINT, POLYGON
+from .figures import DECIMALS, STAND_FIELDS, STOCK_FIELDS, stand_columns, stock_columns
 from .reading import InventoryInput
 
 _TREE_FIELDS = fields_of(Layer.LISTED)
-_ADJUSTED = {"stems": ["adj_ha", "adj_lo", "adj_hi"], "basal_area": ["ba_adj", "ba_lo", "ba_hi"]}
-_STAND_FIELDS = {
-    "stand_id": int,
-    "stand": str,
-    **dict.fromkeys(["area_ha", "data_ha"], float),
-    "n_trees": int,
-    **dict.fromkeys(["trees_ha", "cover_pct", "gap_pct", "h_mean_m", "h_top_m"], float),
-    **dict.fromkeys(["ba_m2_ha", "agb_t_ha"], float),
-    "n_plots": int,
-    **dict.fromkeys([*_ADJUSTED["stems"], *_ADJUSTED["basal_area"]], float),
-    "note": str,
-}
 _GAP_FIELDS = {"gap_id": int, "stand_id": int, "area_m2": float}
 _TREES_AT_A_TIME = 20_000
-_DECIMALS = 3
 
 
 class InventoryLayers:
@@ -43,18 +32,21 @@ class InventoryLayers:
         # The input's own ids, heights and stands would only be confused with ours.
         taken = {*_TREE_FIELDS, "fid", "stand"}
         self._carried: dict[int, QgsField] = {
-            n: f for n, f in enumerate(forest.mapped.fields) if f.name().lower() not in taken
+            n: f
+            for n, f in enumerate(forest.mapped.fields if forest.mapped else ())
+            if f.name().lower() not in taken
         }
         fields = {**_TREE_FIELDS, **{field.name(): field for field in self._carried.values()}}
         whole, cut = (styles.GREEN, tr("Trees")), (styles.ORANGE, tr("Cut by the edge of the data"))
         look = styles.categories("edge", {0: whole, 1: cut})
-        if forest.site.outline is None and forest.mapped.trees.crowns is None:
+        if forest.site.outline is None and forest.mapped and forest.mapped.trees.crowns is None:
             look = styles.plain(styles.GREEN)
         self._trees = outputs.layer("OUTPUT", fields, POINT, frame, look)
-        own, self._own = forest.stands.carried(_STAND_FIELDS) if forest.stands else ({}, {})
+        own, self._own = forest.stands.carried(STAND_FIELDS) if forest.stands else ({}, {})
         look = styles.labelled(styles.plain(styles.CYAN, 0.6), "stand")
-        self._stands = outputs.layer("OUTPUT_STANDS", _STAND_FIELDS | own, POLYGON, frame, look)
-        self._table = outputs.layer("OUTPUT_TABLE", _STAND_FIELDS | own, NO_GEOMETRY, frame)
+        self._stands = outputs.layer("OUTPUT_STANDS", STAND_FIELDS | own, POLYGON, frame, look)
+        self._table = outputs.layer("OUTPUT_TABLE", STAND_FIELDS | own, NO_GEOMETRY, frame)
+        self._stock = outputs.layer("OUTPUT_STOCK", STOCK_FIELDS, NO_GEOMETRY, frame)
         look = styles.plain(styles.MAGENTA, 0.3, 0.3)
         self._gaps = outputs.layer("OUTPUT_GAPS", _GAP_FIELDS, POLYGON, frame, look)
 
@@ -64,6 +56,8 @@ class InventoryLayers:
             self._stands.add(result.outlines, columns)
         if self._table:
             self._table.add(None, columns)
+        if self._stock:
+            self._stock.add(None, stock_columns(self._forest, result))
         for stand, gaps in enumerate(result.gaps or [], 1):
             if self._gaps and gaps:
                 areas = np.array([gap.area for gap in gaps]) * self._forest.site.pixel_size**2
@@ -72,7 +66,7 @@ class InventoryLayers:
         self._write_trees(result, progress)
 
     def _write_trees(self, result: Inventory, progress: Progress) -> None:
-        if self._trees is None:
+        if self._trees is None or self._forest.mapped is None:
             return
         mapped, trees, notes = self._forest.mapped, result.trees, tree_notes(result)
         input_ids = np.array(mapped.columns.lines, int)
@@ -87,12 +81,14 @@ class InventoryLayers:
                 "crown_m2": np.pi / 4 * trees.diameters[part] ** 2,
                 "dbh_cm": trees.dbh[part],
                 "agb_kg": trees.biomass[part],
+                "carbon_kg": CARBON_SHARE * trees.biomass[part],
             }
             columns: dict[str, Any] = {
                 "tree_id": start + 1 + np.arange(len(xy)),
                 **dict(zip("xy", self._forest.frame.points_to_map(xy).T.round(9))),
                 "stand_id": np.where(stands < 0, np.array(None), stands + 1),
-                **{name: values.round(_DECIMALS) for name, values in measures.items()},
+                **{name: values.round(DECIMALS) for name, values in measures.items()},
+                "vol_m3": trees.volume[part].round(DECIMALS + 2),
                 "edge": np.where(np.isnan(edge), np.array(None), (edge == 1).astype(int)),
                 "note": notes[part],
                 "input_id": input_ids[features],
@@ -101,34 +97,3 @@ class InventoryLayers:
                 cells = mapped.columns.cells[position]
                 columns[field.name()] = [cells[row] for row in features.tolist()]
             self._trees.add(xy, columns)
-
-
-def stand_columns(forest: InventoryInput, result: Inventory) -> dict[str, Any]:
-    table, hectares = result.table, forest.site.hectares
-    unknown = np.full(len(result.outlines), np.nan)
-    gaps = unknown
-    if result.gaps is not None:
-        gaps = hectares(np.array([sum(gap.area for gap in own) for own in result.gaps], float))
-    measures = {
-        "trees_ha": table.density,
-        "cover_pct": table.cover,
-        "gap_pct": 100 * gaps / np.where(table.hectares > 0, table.hectares, np.nan),
-        "h_mean_m": table.mean_height,
-        "h_top_m": table.top_height,
-        "ba_m2_ha": table.basal_area,
-        "agb_t_ha": table.biomass,
-    }
-    for measure, names in _ADJUSTED.items():
-        if result.adjustment is not None:
-            estimates = getattr(result.adjustment, measure).stands
-            measures.update(zip(names, np.array(estimates).reshape(-1, 3).T))
-    return {
-        "stand_id": 1 + np.arange(len(unknown)),
-        "stand": forest.stand_names[: len(unknown)],
-        "area_ha": hectares(np.array([outline.area for outline in result.outlines])).round(5),
-        "data_ha": table.hectares.round(5),
-        "n_trees": table.n_trees,
-        **{name: values.round(_DECIMALS) for name, values in measures.items()},
-        "n_plots": 0 if result.adjustment is None else result.adjustment.n_plots,
-        "note": [" ".join(notes) or None for notes in stand_notes(result)],
-    }

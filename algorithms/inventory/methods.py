@@ -4,24 +4,41 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...core.estimation import Basis
 from ...core.inventory import Inventory
-from ...core.inventory.allometry import FEWEST_MATCHES
+from ...core.inventory.equations.allometry import FEWEST_MATCHES
 from ...core.runtime.text import tr
 from .reading import InventoryInput
 
 
-def methods(forest: InventoryInput, result: Inventory) -> list[str]:
-    """Return the method in sentences, with each choice that was made."""
-    mapped, rules = forest.mapped, forest.rules
+def methods(forest: InventoryInput, result: Inventory) -> list[list[str]]:
+    """Return the method in paragraphs of sentences, with each choice that was made."""
+    parts = _canopy(forest, result), _trees(forest), _allometry(forest, result), _sampling(result)
+    return [part for part in parts if part]
+
+
+def _canopy(forest: InventoryInput, result: Inventory) -> list[str]:
+    said = [tr("Figures per hectare leave out ground that is known to have no data.")]
+    if forest.stands is None and forest.site.outline is None:
+        said.append(tr("The area is the convex hull of the trees."))
+    if forest.heights_name:
+        message = tr("Cover is the ground under canopy of {height:g} m or more.")
+        said.append(message.format(height=forest.rules.canopy_height))
+    elif result.gaps is not None:
+        said.append(tr("Cover is the ground under the crowns."))
+    if result.gaps is not None:
+        message = tr("Gaps are openings in the canopy of at least {area:g} m².")
+        said.append(message.format(area=forest.rules.least_gap))
+    return said
+
+
+def _trees(forest: InventoryInput) -> list[str]:
+    if (mapped := forest.mapped) is None:
+        return []
     has_crowns = mapped.trees.crowns is not None
     said = [tr("The trees are those of {layer}.").format(layer=mapped.columns.name)]
     if has_crowns:
-        said.append(
-            tr("Each stands at its crown's centroid; cover is the ground under the crowns.")
-        )
-    elif forest.heights_name:
-        message = tr("Cover is the ground under canopy of {height:g} m or more.")
-        said.append(message.format(height=rules.canopy_height))
+        said.append(tr("Each stands at its crown's centroid."))
     if mapped.height_field:
         said.append(
             tr("Heights are taken from the field {field}.").format(field=mapped.height_field)
@@ -31,22 +48,17 @@ def methods(forest: InventoryInput, result: Inventory) -> list[str]:
         if has_crowns:
             message = tr("A tree's height is the highest of {raster} in its crown.")
         said.append(message.format(raster=forest.heights_name))
-    if forest.stands is None and forest.site.outline is None:
-        said.append(tr("The area is the convex hull of the trees."))
     said.append(
         tr(
-            "Figures per hectare leave out ground that is known to have no data. Top height is the "
-            "mean of the 100 tallest trees per hectare."
+            "Top height is the mean of the 100 tallest trees per hectare. Mean DBH is that of the "
+            "stem of mean basal area."
         )
     )
-    if result.gaps is not None:
-        message = tr("Gaps are openings in the canopy of at least {area:g} m².")
-        said.append(message.format(area=rules.least_gap))
-    return said + _allometry(forest, result) + _sampling(result)
+    return said
 
 
 def _allometry(forest: InventoryInput, result: Inventory) -> list[str]:
-    matches, rules, said = result.calibration, forest.rules, []
+    matches, said = result.calibration, []
     figures = {"count": len(matches.stems), "size": matches.size, "fewest": FEWEST_MATCHES}
     figures |= {"local": matches.local_error, "published": matches.published_error}
     if matches.curve is not None and matches.is_local:
@@ -68,15 +80,19 @@ def _allometry(forest: InventoryInput, result: Inventory) -> list[str]:
         else:
             said.append(tr("A local curve from {count:,} matched stems did no better."))
     said = [sentence.format(**figures) for sentence in said]
-    if np.isfinite(result.trees.biomass).any():
-        kinds: dict[float, str] = {0: tr("broadleaves"), 1: tr("conifers")}
-        kind = kinds.get(rules.conifer_share, tr("half conifers and half broadleaves"))
-        message = tr(
-            "Biomass is dry mass above the ground, by the equation of Jucker et al. (2017) for "
-            "{kind}; the field plots do not correct it."
-        )
+    if len(matches.scatter) > 1:
         said.append(
-            message.format(kind=tr("each stand's mix") if len(rules.stand_shares) else kind)
+            tr(
+                "In the stock table and the distributions, a mapped tree is spread over the DBH "
+                "that the matched stems show for its like, which keeps the thick stems."
+            )
+        )
+    if np.isfinite(result.trees.biomass).any():
+        said.append(
+            tr(
+                "Unless an equation was given, a mapped tree's biomass is that of Jucker et al. "
+                "(2017), and a field stem's that of Chave et al. (2014)."
+            )
         )
     return said
 
@@ -84,11 +100,27 @@ def _allometry(forest: InventoryInput, result: Inventory) -> list[str]:
 def _sampling(result: Inventory) -> list[str]:
     if result.adjustment is None or not result.is_adjusted:
         return []
-    sample = result.adjustment.stems.sample
+    sample, curve = result.adjustment.stems.sample, result.adjustment.tally.curve
     message = tr(
-        "Stems and basal area are adjusted by double sampling, with a {estimator} of field on "
+        "The figures for all stems come from double sampling, with a {estimator} of field on "
         "mapped values (plots: {count:,}); a stand with 3 plots or more uses its own. The 95% "
-        "intervals hold if the plots were placed without regard to the trees."
+        "intervals assume that the plots were placed without regard to the trees."
     )
     estimator = tr("regression") if sample.is_regression else tr("ratio")
-    return [message.format(estimator=estimator, count=len(sample.field))]
+    said = [message.format(estimator=estimator, count=result.adjustment.is_used.sum())]
+    if Basis.BORROWED in result.adjustment.stems.bases:
+        said.append(
+            tr(
+                "Those of the other stands also assume that they differ from the line no more "
+                "than the stands with plots do."
+            )
+        )
+    if curve is not None:
+        message = tr(
+            "A field stem with no height gets 1.3 + (DBH / ({a:.3g} + {b:.3g} DBH))² metres, moved "
+            "to the level of its class and plot. The curve is fitted to {count:,} heights "
+            "{source}, with a root mean square error of {error:.1f} m."
+        )
+        source = tr("of the plots' mapped trees") if curve.is_from_map else tr("from the field")
+        said.append(message.format(source=source, **vars(curve)))
+    return said

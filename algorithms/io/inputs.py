@@ -30,6 +30,7 @@ from ...core.runtime.text import tr
 from .crs import crs_text
 from .frame import Frame
 from .gdal_calls import open_dataset
+from .input_warnings import warnings_of
 from .layers.features import POLYGONS, Features, read_features
 from .layers.layer_crs import metric_frame
 from .layers.stem_layer import stem_layer, text_file
@@ -39,6 +40,7 @@ from .rasters.doubts import warn_of_degrees, warn_of_feet, warn_of_palette
 from .rasters.scene import RasterScene, open_raster
 from .remote.engine import cluster_engine
 from .stored import read_stored
+from .writing.destinations import layer_place, source_layer
 from .writing.layer_sink import NO_GEOMETRY
 
 # Past this many threads Python's lock is the limit, and each thread still holds a tile.
@@ -235,6 +237,26 @@ class Inputs:
             self._tables.append(stems)  # A source does not keep its layer alive.
             source = QgsProcessingFeatureSource(stems, self.context)
         return source, names
+
+    def title(self, name: str) -> str:
+        """Return the name of the file, or else of the layer, that a parameter reads."""
+        if (layer := self._layer(name)) is None:
+            return Path(self.text(name)).name
+        place = layer_place(layer)
+        if place is None or Path(QgsProcessingUtils.tempFolder()) in place.path.parents:
+            return layer.name()
+        return place.path.name
+
+    def inherited_warnings(self) -> list[str]:
+        """Return the warnings of the runs that made the inputs, each after its algorithm's name."""
+        layers = (self._layer(each.name()) for each in self.algorithm.parameterDefinitions())
+        found = (warnings_of(layer) for layer in layers if layer is not None)
+        return list(dict.fromkeys(warning for own in found for warning in own))
+
+    def _layer(self, name: str) -> QgsMapLayer | None:
+        if not self.given(name) or text_file(self.parameters[name]):
+            return None
+        return source_layer(self.algorithm.parameterDefinition(name), self.parameters, self.context)
 
     def _crs_of(self, name: str) -> Any:
         """Return the CRS of a vector or raster parameter, or None if it is not given."""

@@ -19,6 +19,7 @@ from ...core import CrownwiseError
 from ...core.runtime.progress import SILENT, Progress
 from ...core.runtime.text import tr
 from ..styles import Style
+from . import input_warnings
 from .crs import qgis_crs
 from .frame import Frame
 from .writing.destinations import Place, read_destination, redirected, refuse_overlaps, source_place
@@ -69,6 +70,8 @@ class Outputs:
         self._diverted: dict[str, str] = {}
         self._clean_up = ExitStack()
         self._stack = LayerStack()
+        self._warnings: list[str] = []
+        self._geopackages: list[Path] = []
         self.results: dict[str, Any] = {}
 
     def __enter__(self) -> Outputs:
@@ -87,6 +90,8 @@ class Outputs:
             for sink in self._sinks:
                 sink.close()
                 self._progress.check()
+            for path in self._geopackages if self._warnings else ():
+                input_warnings.write_to_geopackage(path, self._warnings)
             for staged in self._files:
                 staged.check()
                 self._progress.check()
@@ -100,6 +105,13 @@ class Outputs:
 
     def wanted(self, name: str) -> bool:
         return name in self._destinations and bool(self._destinations[name].text)
+
+    def pass_on(self, warnings: list[str]) -> None:
+        """Keep warnings with the outputs, so that a report that is made from them can list them."""
+        self._warnings += warnings
+        for sink in self._sinks:
+            if warnings and isinstance(sink, RasterSink) and sink.dataset is not None:
+                sink.dataset.SetMetadataItem(input_warnings.ITEM, input_warnings.stored(warnings))
 
     def value(self, name: str, value: float) -> None:
         self.results[name] = value
@@ -117,15 +129,18 @@ class Outputs:
             layer = self._context.getMapLayer(self.results[name])
             if not frame.crs:
                 layer.setCrs(qgis_crs(frame.crs))  # A memory layer starts in degrees.
+            self._commits.append(lambda: input_warnings.attach(layer, self._warnings))
             writer = TemporaryWriter(layer, partial(file_writer, fields, kind, frame), progress)
             return self._opened(
                 LayerSink(TextWriter(writer, positions), list(fields), frame, progress)
             )
         if place and not place.table and not destination.appends:
             path = self._staged(name, kind, frame, style)
+            self._geopackages += [path] * (path.suffix.lower() == ".gpkg")
             return self._opened(file_sink(path, fields, kind, frame, progress))
         draft = Path(QgsProcessingUtils.generateTempFilename("draft.gpkg"))
         self._clean_up.callback(draft.unlink, missing_ok=True)
+        self._geopackages.append(draft)
 
         def commit() -> None:
             if place is None:
@@ -254,4 +269,5 @@ class Outputs:
             details = self._context.layerToLoadOnCompletionDetails(identifier)
             depth = _RASTER_DEPTH if kind is None else _DEPTHS.get(kind, _POLYGON_DEPTH)
             place = depth, list(self._destinations).index(name)
-            self._stack.expect(details, place, self._marks.before(style, name), bool(frame.crs))
+            mark = self._marks.before(style, name, self._warnings)
+            self._stack.expect(details, place, mark, bool(frame.crs))

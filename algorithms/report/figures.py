@@ -21,8 +21,8 @@ class Figure:
     legend: Sequence[tuple[str, str]] = ()
 
 
-def svg(height: float, parts: Iterable[str]) -> str:
-    return f'<svg viewBox="0 0 {WIDTH} {height:.0f}" role="img">{"".join(parts)}</svg>'
+def svg(height: float, parts: Iterable[str], width: int = WIDTH) -> str:
+    return f'<svg viewBox="0 0 {width} {height:.0f}" role="img">{"".join(parts)}</svg>'
 
 
 def colour_of(chosen: str, position: int) -> str:

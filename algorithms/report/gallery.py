@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from html import escape
 
 from .figures import Figure
@@ -16,3 +16,12 @@ def draw_gallery(captioned: Iterable[tuple[Figure, str]]) -> Figure:
         for figure, text in captioned
     )
     return Figure(cells)
+
+
+def side_by_side(figures: Sequence[Figure], captions: Sequence[str] = ()) -> Figure:
+    """Put figures of half the page's width in a row, with one legend."""
+    cells = "".join(
+        f'<div class="half">{figure.markup}<figcaption>{escape(text)}</figcaption></div>'
+        for figure, text in zip(figures, captions or [""] * len(figures))
+    )
+    return Figure(cells, list(dict.fromkeys(key for figure in figures for key in figure.legend)))

@@ -30,7 +30,9 @@ class MapLayer:
     names: Sequence[str] = ()
 
 
-def draw_map(layers: Sequence[MapLayer], unit: str = "m", *, y_down: bool = False) -> Figure:
+def draw_map(
+    layers: Sequence[MapLayer], unit: str = "m", *, y_down: bool = False, tallest: float = _TALLEST
+) -> Figure:
     """Draw layers, the last on top. For pixel coordinates, give `y_down`."""
     flip = np.array([1, 1 if y_down else -1])
     traced = [[path * flip for path in _paths(layer.shapes)] for layer in layers]
@@ -39,7 +41,7 @@ def draw_map(layers: Sequence[MapLayer], unit: str = "m", *, y_down: bool = Fals
         return Figure("")
     span = np.ptp(every, axis=0)
     span = np.maximum(span, span.max() / 10 or 1)
-    scale = min((WIDTH - 2 * _MARGIN) / span[0], _TALLEST / span[1])
+    scale = min((WIDTH - 2 * _MARGIN) / span[0], tallest / span[1])
     height = span[1] * scale + 2 * _MARGIN
     centre = (every.min(axis=0) + every.max(axis=0)) / 2
 

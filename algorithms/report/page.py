@@ -19,6 +19,10 @@ body { font: 16px/1.5 system-ui, sans-serif; color: #1d2a22; background: #fff;
 h1 { margin-bottom: .3em; padding-bottom: .2em; border-bottom: 3px solid #3f9b57 }
 h2 { margin: 1.8em 0 .4em; font-size: 1.25em }
 .note { padding: .6em 1em; background: #fff7dc; border-left: 4px solid #e69f00 }
+ul { padding-left: 1.4em }
+.warnings { padding: .6em 1em .6em 2em; background: #fff7dc; border-left: 4px solid #e69f00 }
+.dense .numbers div { flex-basis: 4em; font-size: .85em }
+.half { display: inline-block; width: 50%; vertical-align: top }
 .numbers { display: flex; flex-wrap: wrap; gap: .6em; margin: 1.2em 0 }
 .numbers div { flex: 1 1 7em; padding: .6em 1em; background: #edf5ee; border-radius: 6px }
 .numbers b { display: block; font-size: 1.7em; line-height: 1.2; color: #17402a }
@@ -44,7 +48,12 @@ svg { font-size: 13px; fill: #39463f; stroke-linecap: round; stroke-linejoin: ro
     -webkit-print-color-adjust: exact; print-color-adjust: exact }
   /* Not every browser keeps a heading with what follows, so it asks for that room itself. */
   h2 { page-break-inside: avoid; padding-bottom: 20em; margin-bottom: -19.6em }
-  tr, figure, .note, .numbers { page-break-inside: avoid }
+  h2.short { padding-bottom: 6em; margin-bottom: -5.6em }
+  h2.page { page-break-before: always; margin-top: 0 }
+  .dense { font-size: 9pt; line-height: 1.3 }
+  .dense figure, .dense .numbers, .dense .table, .dense p, .dense ul { margin: .6em 0 }
+  .dense .wide { font-size: .85em }
+  li, tr, figure, .note, .numbers { page-break-inside: avoid }
   .table { overflow: visible }
 }
 """
@@ -53,12 +62,20 @@ svg { font-size: 13px; fill: #39463f; stroke-linecap: round; stroke-linejoin: ro
 class Report:
     """Values may be text, numbers, or None for a dash. Fractions get three or so digits."""
 
-    def __init__(self, title: str) -> None:
-        self._title = title
+    def __init__(self, title: str, *, dense: bool = False) -> None:
+        """A `dense` report is printed smaller, so that a section of several figures fits a page."""
+        self._title, self._kind = title, ' class="dense"' if dense else ""
         self._parts = [f"<h1>{escape(title)}</h1>"]
 
-    def heading(self, text: str) -> None:
-        self._parts.append(f"<h2>{escape(text)}</h2>")
+    def heading(self, text: str, *, new_page: bool = False, short: bool = False) -> None:
+        """In print, it may start a `new_page`. A `short` section needs little room under it."""
+        kind = ' class="page"' if new_page else ' class="short"' if short else ""
+        self._parts.append(f"<h2{kind}>{escape(text)}</h2>")
+
+    def items(self, texts: Sequence[str], *, stand_out: bool = False) -> None:
+        """Add a list, unless it is empty."""
+        if lines := "".join(f"<li>{escape(text)}</li>" for text in texts):
+            self._parts.append(f'<ul class="{"warnings" if stand_out else ""}">{lines}</ul>')
 
     def paragraph(self, text: str) -> None:
         self._parts.append(f"<p>{escape(text)}</p>")
@@ -72,7 +89,9 @@ class Report:
         cards = (f"<div><b>{_shown(v)}</b>{escape(label)}</div>" for label, v in values.items())
         self._parts.append(f'<div class="numbers">{"".join(cards)}</div>')
 
-    def table(self, header: Sequence[Any], rows: Iterable[Sequence[Any]]) -> None:
+    def table(
+        self, header: Sequence[Any], rows: Iterable[Sequence[Any]], *, compact: bool = False
+    ) -> None:
         """Add a table, whose header may be empty. Columns of numbers are aligned right."""
         body = [list(row) for row in rows]
         numeric = {i for row in body for i, value in enumerate(row) if isinstance(value, Real)}
@@ -85,7 +104,7 @@ class Report:
         # In print, a head of its own is repeated on every page.
         head = f"<thead>{line('th', header)}</thead>" if len(header) else ""
         lines = head + "".join(line("td", row) for row in body)
-        kind = "table wide" if len(header) > _MOST_ROOMY_COLUMNS else "table"
+        kind = "table wide" if compact or len(header) > _MOST_ROOMY_COLUMNS else "table"
         self._parts.append(f'<div class="{kind}"><table>{lines}</table></div>')
 
     def figure(self, figure: Figure, caption: str = "") -> None:
@@ -104,7 +123,8 @@ class Report:
             [
                 '<!DOCTYPE html>\n<html><head><meta charset="utf-8">',
                 '<meta name="viewport" content="width=device-width, initial-scale=1">',
-                f"<title>{escape(self._title)}</title><style>{_STYLE}</style></head><body>",
+                f"<title>{escape(self._title)}</title><style>{_STYLE}</style></head>",
+                f"<body{self._kind}>",
                 *self._parts,
                 "</body></html>\n",
             ]

@@ -23,6 +23,10 @@ class Places:
         """Return, in rising order, the points within `reach` along both axes."""
         return np.sort(self._known[self._index.query_ball_point(point, reach, np.inf)])
 
+    def distances(self, xy: np.ndarray) -> np.ndarray:
+        """Return how far each of some other points is from the nearest of these."""
+        return self._index.query(xy)[0]
+
     def in_box(self, bounds: Sequence[float], margin: float = 0) -> np.ndarray:
         low, high = np.array(bounds[:2]) - margin, np.array(bounds[2:]) + margin
         found = self.near((low + high) / 2, (high - low).max() / 2 + 1)

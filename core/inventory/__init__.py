@@ -1,19 +1,28 @@
-"""A forest inventory from mapped trees: a tree list, a stand table, gaps, and field correction."""
+"""A forest inventory from mapped trees: a tree list, stand and stock tables, and gaps."""
 
-from .allometry import biomass, published_dbh
-from .field import FieldSample, Stems
-from .inventory import Inventory, InventoryRules, take_inventory
+from .equations.allometry import biomass, published_dbh
+from .equations.regions import regions
+from .equations.volume import ClassEquations, Equations
+from .field.sample import FieldSample, PlotDesign, Stems
+from .inventory import Inventory, take_inventory
+from .rules import InventoryRules
 from .site import Site
+from .stock.prices import Price
 from .trees import MappedTrees
 
 __all__ = [
+    "ClassEquations",
+    "Equations",
     "FieldSample",
     "Inventory",
     "InventoryRules",
     "MappedTrees",
+    "PlotDesign",
+    "Price",
     "Site",
     "Stems",
     "biomass",
     "published_dbh",
+    "regions",
     "take_inventory",
 ]

@@ -6,11 +6,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from shapely.geometry import MultiPolygon
+from shapely.geometry.base import BaseGeometry
+from shapely.ops import unary_union
 
-from .allometry import basal_areas
+from ..geometry.shapes import polygons_in
+from .equations.allometry import basal_areas
 
 TOP_TREES = 100
 """Top height is the mean of so many of the tallest trees on each hectare."""
+# Neighbours that were drawn or reprojected apart share slivers of up to this share of a stand.
+_SLIVER = 1e-4
 
 
 @dataclass(frozen=True)
@@ -18,7 +24,8 @@ class TreeList:
     """Columns with a row for each tree, NaN where a value cannot be known.
 
     `stands` has the index of the first stand that holds the tree, or −1. `edge` is 1 if the edge of
-    the data cuts it. Lengths are metres, but `dbh` is in cm, and `biomass` is in kg.
+    the data cuts it. Lengths are metres, but `dbh` is in cm, `biomass` is in kg and `volume` in m³.
+    `classes` are codes in `class_names`, and `conifers` the share that the equations were given.
     """
 
     stands: np.ndarray
@@ -28,14 +35,24 @@ class TreeList:
     biomass: np.ndarray
     edge: np.ndarray
     on_data: np.ndarray
+    volume: np.ndarray
+    is_dead: np.ndarray
+    conifers: np.ndarray
+    classes: np.ndarray
+    class_names: Sequence[str]
+
+    def living(self, members: np.ndarray) -> np.ndarray:
+        """Return those of some trees that the figures per hectare are of."""
+        return members[self.on_data[members] & ~self.is_dead[members]]
 
 
 @dataclass(frozen=True)
 class StandTable:
     """Columns with a row for each polygon, NaN where a value cannot be known.
 
-    Figures a hectare are of the `hectares` with data, and of the `n_counted` trees on them, of
-    which `n_unsized` have no DBH. `cover` is in per cent, basal area in m² and biomass in tonnes.
+    Figures per hectare are of the `hectares` with data, and of the `n_counted` living trees on
+    them, of which `n_unsized` have no DBH. `cover` is in per cent, basal area in m², biomass in
+    tonnes and volume in m³.
     """
 
     hectares: np.ndarray
@@ -48,26 +65,42 @@ class StandTable:
     top_height: np.ndarray
     basal_area: np.ndarray
     biomass: np.ndarray
+    volume: np.ndarray
 
 
 def stand_table(
-    trees: TreeList, members: Sequence[np.ndarray], hectares: np.ndarray, cover: np.ndarray
+    trees: TreeList | None, members: Sequence[np.ndarray], hectares: np.ndarray, cover: np.ndarray
 ) -> StandTable:
+    """With None for the trees, nothing is known of them, so their figures are NaN and not 0."""
     rows = [_row(trees, own, area) for own, area in zip(members, hectares.tolist())]
-    columns = np.array(rows, float).reshape(-1, 8).T
+    columns = np.array(rows, float).reshape(-1, 9).T
     return StandTable(hectares, cover, *columns[:3].astype(int), *columns[3:])
 
 
 def top_height(heights: np.ndarray, hectares: float) -> float:
-    """Return the mean of the 100 tallest a hectare: at least one, and all if they are fewer."""
+    """Return the mean of the 100 tallest per hectare: at least one, and all if they are fewer."""
     return float(np.sort(heights)[-max(round(TOP_TREES * hectares), 1) :].mean())
 
 
-def _row(trees: TreeList, members: np.ndarray, hectares: float) -> list[float]:
-    counted = members[trees.on_data[members]]
+def exclusive_parts(stands: Sequence[BaseGeometry]) -> dict[int, BaseGeometry]:
+    """Return, for each stand that overlaps earlier ones, the part of it outside those."""
+    boxes, parts = np.array([stand.bounds for stand in stands]).reshape(-1, 4), {}
+    for index, (stand, box) in enumerate(zip(stands, boxes)):
+        near = (boxes[:index, :2] < box[2:]) & (boxes[:index, 2:] > box[:2])
+        if earlier := [stands[other] for other in np.flatnonzero(near.all(axis=1))]:
+            rest = stand.difference(unary_union(earlier))
+            if rest.area < (1 - _SLIVER) * stand.area:
+                parts[index] = MultiPolygon(polygons_in(rest))
+    return parts
+
+
+def _row(trees: TreeList | None, members: np.ndarray, hectares: float) -> list[float]:
+    if trees is None:
+        return [0, 0, 0] + [np.nan] * 6
+    counted = trees.living(members)
     counts = [len(members), len(counted), np.isnan(trees.dbh[counted]).sum()]
     if not hectares:
-        return counts + [np.nan] * 5
+        return counts + [np.nan] * 6
     heights, density = _known(trees.heights[counted]), len(counted) / hectares
     mean, top = np.nan, np.nan
     if len(heights):
@@ -78,11 +111,14 @@ def _row(trees: TreeList, members: np.ndarray, hectares: float) -> list[float]:
         known = _known(values)
         return known.mean() * density if len(known) else np.nan if len(values) else 0
 
-    totals = a_hectare(basal_areas(trees.dbh[counted])), a_hectare(trees.biomass[counted]) / 1000
-    return [*counts, density, mean, top, *totals]
+    sums = basal_areas(trees.dbh[counted]), trees.biomass[counted] / 1000, trees.volume[counted]
+    return [*counts, density, mean, top, *map(a_hectare, sums)]
 
 
 def _known(values: np.ndarray) -> np.ndarray:
     """Return the values that are not NaN, or none if those are too few to speak for the rest."""
     known = values[~np.isnan(values)]
     return known if 2 * len(known) >= len(values) else known[:0]
+
+
+NO_STANDS = stand_table(None, [], np.zeros(0), np.zeros(0))

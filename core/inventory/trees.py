@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -15,12 +16,16 @@ from ..geometry.tracing import Outlines
 
 @dataclass(frozen=True)
 class MappedTrees:
-    """(n, 2) pixel coordinates, with heights and crown diameters in metres, NaN if unknown."""
+    """(n, 2) pixel coordinates, with heights and crown diameters in metres, NaN if unknown.
+
+    `classes` has each tree's species, or "alive" or "dead", or "".
+    """
 
     xy: np.ndarray
     heights: np.ndarray
     diameters: np.ndarray
     crowns: Polygons | None = None
+    classes: Sequence[str] | None = None
 
     @classmethod
     def from_crowns(
@@ -37,3 +42,6 @@ class MappedTrees:
     @cached_property
     def places(self) -> Places:
         return Places(self.xy)
+
+
+NO_TREES = MappedTrees(np.zeros((0, 2)), np.zeros(0), np.zeros(0))

@@ -69,6 +69,8 @@ TREE_FIELDS = (
     TreeField("edge", int, "", "1 if the edge of the data cuts the crown", _LISTED),
     TreeField("note", str, "", "Why a value is missing", _LISTED),
     TreeField("input_id", int, "", "The feature that it was read from", _LISTED),
+    TreeField("vol_m3", float, "m³", "Stem volume", _LISTED, True),
+    TreeField("carbon_kg", float, "kg", "Carbon in its biomass", _LISTED, True),
 )
 
 

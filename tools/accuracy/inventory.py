@@ -1,4 +1,4 @@
-"""Stems per hectare before and after the adjustment, DBH, top height, and the tools' counts."""
+"""Stand figures before and after the adjustment, their intervals, DBH, and the tools' counts."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from osgeo import gdal
 from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingFeedback
-from shapely.geometry import box, shape
+from shapely.geometry import Polygon, box, mapping, shape
 
 from crownwise.algorithms import inventory
 from crownwise.algorithms.crowns.map_crowns import MapCrowns
@@ -19,14 +19,19 @@ from crownwise.algorithms.inventory.reading import InventoryInput, read_inventor
 from crownwise.algorithms.io.inputs import Inputs
 from crownwise.algorithms.io.rasters.scene import open_raster
 from crownwise.algorithms.lidar.presumed_trees import PresumedTrees
-from crownwise.core.estimation.simulation import simulated_hits
+from crownwise.core.estimation.simulation import hits, simulated_hits
 from crownwise.core.inventory import Inventory, published_dbh, take_inventory
-from crownwise.core.inventory.allometry import rmse
+from crownwise.core.inventory.equations.allometry import rmse
 from crownwise.core.inventory.stands import top_height
 from crownwise.core.lidar import Stand, TreeRules, presume_trees
 from crownwise.core.runtime.progress import SILENT
 from crownwise.tools.benchmarks.measure import plots, print_table
 
+MEASURES = {
+    "stems": "Stems per hectare",
+    "basal_area": "Basal area, m²/ha",
+    "volume": "Volume, m³/ha",
+}
 TOOLS = {
     "Map crowns": (MapCrowns, {}),
     "Presumed trees": (PresumedTrees, {}),
@@ -49,7 +54,8 @@ def taken(**given: Any) -> tuple[InventoryInput, Inventory]:
     inputs = Inputs(inventory.Inventory().create(), parameters, QgsProcessingContext(), SILENT)
     forest = read_inventory_input(inputs, SILENT)
     stands = forest.stands.geometries if forest.stands else None
-    return forest, take_inventory(forest.mapped.trees, forest.site, stands, forest.field)
+    trees = forest.mapped.trees if forest.mapped else None
+    return forest, take_inventory(trees, forest.site, stands, forest.field, forest.rules)
 
 
 def merged(path: Path, layers: list[Path]) -> Path:
@@ -77,15 +83,21 @@ def leave_each_plot_out(folder: Path) -> None:
         for n in range(1, len(sites) + 1)
     ]
     rows = []
-    for name, measure in (("Stems per hectare", "stems"), ("Basal area, m²/ha", "basal_area")):
+    for measure, name in MEASURES.items():
         truth = getattr(every.adjustment, measure).sample.field
         value, low, high = np.transpose([getattr(r.adjustment, measure).stands[0] for r in results])
-        before = [r.table.density if measure == "stems" else r.table.basal_area for r in results]
+        before = [getattr(r.table, measure.replace("stems", "density")) for r in results]
         for method, found, held in (
             ("as mapped", np.ravel(before), "–"),
-            ("adjusted", value, f"{np.sum((low <= truth) & (truth <= high))} of {len(truth)}"),
+            (
+                "adjusted",
+                value,
+                f"{np.sum((low <= truth) & (truth <= high))} of {np.isfinite(low).sum()}",
+            ),
             ("mean of the other plots", (truth.sum() - truth) / (len(truth) - 1), "–"),
         ):
+            if np.isnan(found).all():
+                continue
             errors = f"{np.mean(found - truth):+.1f}", f"{rmse(found, truth):.1f}"
             share = f"{rmse(found, truth) / truth.mean():.0%}"
             rows.append((f"{name}, {method}", f"{truth.mean():.1f}", *errors, share, held))
@@ -153,26 +165,74 @@ def second_tops() -> None:
     print_table(["Plots", "`DIP`", "Crowns", "With a top", "With several"], rows)
 
 
-def intervals() -> None:
-    rows = []
-    for stands, each in (
-        (1, 4),
-        (1, 12),
-        (1, 30),
-        (2, 4),
-        (4, 3),
-        (10, 4),
-        (2, 2),
-        (10, 2),
-        (10, 1),
-    ):
-        spreads = (0, 0.04, 0.1) if stands > 1 else (0,)
-        held = [
-            np.nanmean(simulated_hits([each] * stands, s, False, 2000 // stands, 0))
-            for s in spreads
-        ]
-        rows.append((stands, each, *(f"{share:.1%}" for share in held), *["–"] * (3 - len(held))))
-    print_table(["Stands", "Plots in each", "Stands alike", "± 4 points", "± 10 points"], rows)
+def thick_stems(folder: Path) -> None:
+    """Count the trees of 40 cm or more, with each plot's stems given for its curve alone."""
+    sums = np.zeros(3)
+    for site in sorted(folder.glob("perm_*")):
+        area = site / "area.geojson"
+        given = {"AREA": area, "STANDS": area, "FIELD_STEMS": site / "truth.geojson"}
+        forest, result = taken(INPUT=mapped("Map crowns", site / "rgb.tif"), **given)
+        in_stock = result.stock.stems[result.stock.dbh >= 40].sum() * result.table.hectares[0]
+        listed = result.trees.dbh[result.members[0]]
+        sums += np.sum(forest.field.stems.dbh >= 40), in_stock, np.sum(listed >= 40)
+    print_table(["Field stems", "Stock table", "`dbh_cm`"], [[f"{count:.0f}" for count in sums]])
+
+
+def cut_into_cells(site: Path) -> Path:
+    """Write a plot of 50 × 100 m as 20 cells."""
+    outline = shape(features(site / "area.geojson")[0]["geometry"]).minimum_rotated_rectangle
+    corner, *others = np.array(outline.exterior.coords)[[0, 1, 3]]
+    sides = np.array(sorted(others - corner, key=np.linalg.norm)) / [[4], [5]]
+    square = np.array([(0, 0), (1, 0), (1, 1), (0, 1)])
+    cells = [Polygon(corner + (square + step) @ sides) for step in np.argwhere(np.ones((4, 5)))]
+    layer = json.loads((site / "area.geojson").read_text("utf-8"))
+    layer["features"] = [{"type": "Feature", "geometry": mapping(cell)} for cell in cells]
+    (site / "cells.geojson").write_text(json.dumps(layer), "utf-8")
+    return site / "cells.geojson"
+
+
+def real_intervals(folder: Path) -> None:
+    """Each plot is a stand, and its cells are the field plots that are drawn."""
+    field: dict[str, list[np.ndarray]] = {measure: [] for measure in MEASURES}
+    seen: dict[str, list[np.ndarray]] = {measure: [] for measure in MEASURES}
+    for site in sorted(folder.glob("perm_*")):
+        given = {"FIELD_PLOTS": cut_into_cells(site), "FIELD_STEMS": site / "truth.geojson"}
+        crowns = mapped("Map crowns", site / "rgb.tif")
+        found = taken(INPUT=crowns, AREA=site / "area.geojson", **given)[1].adjustment
+        for measure in MEASURES:
+            sample = getattr(found, measure).sample
+            field[measure].append(sample.field)
+            seen[measure].append(sample.mapped)
+    rng, rows = np.random.default_rng(0), []
+    for design in ((5, 0, 0), (3,), (8,), (3, 3, 3), (2,) * 5, (1,) * 10, (4, 4, 4, 0, 0, 0)):
+        shares = []
+        for measure in MEASURES:
+            orders = (rng.permutation(10)[: len(design)] for _ in range(1000 // len(design)))
+            stands = (
+                [[each[measure][n] for n in order] for each in (field, seen)] for order in orders
+            )
+            shares.append(_coverage(np.array([hits(*own, design, rng) for own in stands]), design))
+        rows.append((_called(design), *shares))
+    print_table(["Plots in each stand", *MEASURES.values()], rows)
+
+
+def simulated_intervals() -> None:
+    rows, cases = [], ((0, False), (0.1, False), (0.1, True))
+    for design in ((5, 0, 0), (3,), (12,), (3,) * 4, (2,) * 5, (1,) * 8, (0, 4, 0, 4, 0, 4)):
+        found = (simulated_hits(design, *case, 1000 // len(design), seed=0) for case in cases)
+        rows.append((_called(design), *(_coverage(held, design) for held in found)))
+    print_table(["Plots in each stand", "Stands alike", "Stands differ", "Scatter grows"], rows)
+
+
+def _called(design: tuple[int, ...]) -> str:
+    return ", ".join(map(str, design)) if len(set(design)) > 1 else f"{len(design)} × {design[0]}"
+
+
+def _coverage(held: np.ndarray, design: tuple[int, ...]) -> str:
+    """The share of intervals that hold the truth: in stands with plots, without, and in all."""
+    has_plots = np.array(design) > 0
+    parts = held[:, :-1][:, has_plots], held[:, :-1][:, ~has_plots], held[:, -1]
+    return " / ".join(f"{np.nanmean(p):.0%}" if np.isfinite(p).any() else "–" for p in parts)
 
 
 def main() -> None:
@@ -185,10 +245,12 @@ def main() -> None:
             shutil.copytree(site, folder / site.name, copy_function=shutil.copyfile)
             (folder / site.name).chmod(0o755)
         leave_each_plot_out(folder)
+        thick_stems(folder)
+        real_intervals(folder)
         chablais(folder / "chablais3")
         counts([path.parent for path in sorted(folder.glob("*/chm.tif"))])
     second_tops()
-    intervals()
+    simulated_intervals()
     application.exitQgis()
 
 

@@ -77,7 +77,8 @@ def main() -> None:
             folder, n_stands = Path(name), count // (ROWS * COLUMNS)
             given = {**write_estate(folder, n_stands), "OUTPUT_REPORT": folder / "report.html"}
             given |= {
-                key: folder / f"{key}.gpkg" for key in ("OUTPUT", "OUTPUT_STANDS", "OUTPUT_GAPS")
+                key: folder / f"{key}.gpkg"
+                for key in ("OUTPUT", "OUTPUT_STANDS", "OUTPUT_GAPS", "OUTPUT_STOCK")
             }
             settings = [f"{key}={value}" for key, value in given.items()]
             usage = run_measured(["qgis_process", "run", "crownwise:inventory", "--", *settings])

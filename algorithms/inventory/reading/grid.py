@@ -23,7 +23,10 @@ _PIXEL_WITHOUT_HEIGHTS = 0.5
 _FINER = 1.5
 
 
-def read_grid(inputs: Inputs, trees: QgsFeatureSource) -> tuple[Frame, Site]:
+def read_grid(inputs: Inputs, trees: QgsFeatureSource | None) -> tuple[Frame, Site]:
+    if trees is None:
+        scene = _heights(inputs)
+        return scene.frame, Site(scene.pixel_size, scene)
     metric = metric_frame(trees)
     if not inputs.given("HEIGHTS"):
         if not metric.crs:
@@ -33,8 +36,7 @@ def read_grid(inputs: Inputs, trees: QgsFeatureSource) -> tuple[Frame, Site]:
         if metric.transform[1] == 1:  # Drawn shapes tend to end on whole metres.
             x, y = round(x), round(y)
         return _pixels(metric, x, y, _PIXEL_WITHOUT_HEIGHTS), Site(_PIXEL_WITHOUT_HEIGHTS)
-    raster = inputs.image_or_heights("HEIGHTS")
-    scene = as_heights(raster, inputs.progress, find_terrain=inputs.flag("FIND_TERRAIN"))
+    scene = _heights(inputs)
     crs = scene.frame.crs
     if not metric.crs or (crs and spatial_reference(crs).IsSame(spatial_reference(metric.crs))):
         return scene.frame, Site(scene.pixel_size, scene)
@@ -42,6 +44,11 @@ def read_grid(inputs: Inputs, trees: QgsFeatureSource) -> tuple[Frame, Site]:
         scene = replace(scene, frame=replace(scene.frame, crs=metric.crs))
     regridded = _regridded(inputs, scene, metric)
     return regridded.frame, Site(regridded.pixel_size, regridded)
+
+
+def _heights(inputs: Inputs) -> RasterScene:
+    raster = inputs.image_or_heights("HEIGHTS")
+    return as_heights(raster, inputs.progress, find_terrain=inputs.flag("FIND_TERRAIN"))
 
 
 def _pixels(metric: Frame, x: float, y: float, size: float) -> Frame:

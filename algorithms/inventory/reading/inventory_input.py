@@ -11,10 +11,12 @@ from ....core import CrownwiseError, Progress
 from ....core.inventory import FieldSample, InventoryRules, Site
 from ....core.runtime.text import tr
 from ...io.field.columns import Columns
+from ...io.field.stands import stand_names
+from ...io.field.stems import read_field
 from ...io.frame import Frame
 from ...io.inputs import Inputs, raster_name
 from ...io.layers.features import Features
-from .field_data import read_field
+from .equations import read_equations, read_prices
 from .grid import read_grid
 from .tree_layer import TreeLayer, read_trees
 
@@ -23,21 +25,31 @@ _CONIFER_SHARES = 0, 1, 0.5
 
 @dataclass(frozen=True)
 class InventoryInput:
-    """All shapes are in the pixels of `frame`. With no `stands`, the whole area is one."""
+    """All shapes are in the pixels of `frame`. With no `stands`, the whole area is one.
+
+    `field_log` has all that was said while the field tables were read.
+    """
 
     frame: Frame
     site: Site
     heights_name: str
-    mapped: TreeLayer
+    mapped: TreeLayer | None
     stands: Features | None
     stand_names: list[str]
     field: FieldSample
     plot_names: list[str]
     rules: InventoryRules
+    field_log: list[str]
 
 
 def read_inventory_input(inputs: Inputs, progress: Progress) -> InventoryInput:
-    source = inputs.source("INPUT", beside="" if inputs.given("HEIGHTS") else "STANDS")
+    if not (inputs.given("INPUT") or inputs.given("HEIGHTS")):
+        raise CrownwiseError(tr("Give trees (INPUT), or for cover and gaps alone, HEIGHTS."))
+    source = None
+    if inputs.given("INPUT"):
+        source = inputs.source("INPUT", beside="" if inputs.given("HEIGHTS") else "STANDS")
+    elif inputs.given("FIELD_STEMS") or inputs.given("FIELD_PLOTS"):
+        raise CrownwiseError(tr("Field plots correct mapped trees, so give those too (INPUT)."))
     frame, site = read_grid(inputs, source)
     if inputs.given("AREA"):
         site = replace(site, area=unary_union(inputs.areas("AREA", frame).geometries))
@@ -46,34 +58,44 @@ def read_inventory_input(inputs: Inputs, progress: Progress) -> InventoryInput:
         canopy_height=inputs.number("CANOPY_HEIGHT"),
         least_gap=inputs.number("MIN_GAP"),
         estimator=inputs.choice("ESTIMATOR"),
+        region=inputs.choice("REGION"),
+        equations=read_equations(inputs),
+        prices=read_prices(inputs),
+        dbh_class=inputs.number("DBH_CLASS") or InventoryRules.dbh_class,
     )
     stands, names = None, [tr("Whole area")]
     if inputs.given("STANDS"):
         stands = inputs.areas("STANDS", frame)
-        columns = Columns.of(stands)
-        names = _stand_names(inputs, columns)
-        rules = replace(rules, stand_shares=_conifer_shares(inputs, columns))
+        names = stand_names(inputs, stands)
+        rules = replace(rules, stand_shares=_conifer_shares(inputs, Columns.of(stands)))
     # The trees come last, so that a fault in a small file shows at once.
-    field, plot_names = read_field(inputs, frame, site.pixel_size)
-    mapped = read_trees(inputs, source, frame, site.pixel_size, progress)
+    log: list[str] = []
+    field, plot_names = read_field(_logging(inputs, log), frame, site.pixel_size)
+    mapped = (
+        None if source is None else read_trees(inputs, source, frame, site.pixel_size, progress)
+    )
     heights = raster_name(inputs.raster_layer("HEIGHTS")) if inputs.given("HEIGHTS") else ""
-    trees, outline = mapped.trees, site.outline
-    if outline is not None and len(trees) and not len(trees.places.in_polygon(outline)):
+    trees, outline = mapped.trees if mapped else (), site.outline
+    if (
+        mapped
+        and len(trees)
+        and outline is not None
+        and not len(mapped.trees.places.in_polygon(outline))
+    ):
         where = tr("the mapped area") if site.area is not None else heights
         message = tr("No tree of {layer} lies in {area}; check the CRS of both.")
         raise CrownwiseError(message.format(layer=mapped.columns.name, area=where))
-    return InventoryInput(frame, site, heights, mapped, stands, names, field, plot_names, rules)
-
-
-def _stand_names(inputs: Inputs, columns: Columns) -> list[str]:
-    """Without a chosen field, take the first one of text that differs for every stand."""
-    column = columns.find(inputs, "STAND_FIELD")
-    texts = (c for c in columns.cells if all(isinstance(cell, str) for cell in c))
-    unique = (cells for cells in texts if len(set(cells)) == len(cells))
-    cells = (
-        next(unique, range(1, len(columns.lines) + 1)) if column is None else columns.cells[column]
+    return InventoryInput(
+        frame, site, heights, mapped, stands, names, field, plot_names, rules, log
     )
-    return [f"#{number}" if cell is None else str(cell) for number, cell in enumerate(cells, 1)]
+
+
+def _logging(inputs: Inputs, log: list[str]) -> Inputs:
+    def info(message: str) -> None:
+        log.append(message)
+        inputs.progress.info(message)
+
+    return replace(inputs, progress=replace(inputs.progress.noting(log), info=info))
 
 
 def _conifer_shares(inputs: Inputs, columns: Columns) -> list[float]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -12,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from ....core import CrownwiseError, Progress
+from ....core.inventory.equations.species import name_key
 from ....core.runtime.text import listed, tr
 from ..inputs import Inputs
 from ..layers.features import Features
@@ -24,6 +24,8 @@ _FEET, _INCHES = (
 _METRES = {"m": 1, "м": 1, "dm": 0.1, "cm": 0.01, **_FEET}
 _CENTIMETRES = {"cm": 1, "см": 1, "mm": 0.1, "мм": 0.1, **_INCHES, '"': 2.54}
 _WITH_UNIT = re.compile(r'(.*\d)\s*([^\W\d_]+|")\.?')
+_RANGE = re.compile(r"(\d+(?:[.,]\d+)?) ?[-–] ?(\d+(?:[.,]\d+)?)")
+_NOTHING = {"no trees", "no tree", "no stems", "empty", "vide", "leer", "nm", "?", "."}
 
 
 @dataclass(frozen=True)
@@ -55,9 +57,24 @@ HEIGHT = Measure(
 TOP = Measure(f"{HEIGHT.names} z zmax", HEIGHT.qualifiers, _METRES)
 DBH = Measure(
     "dbh d diameter diam dia bhd dhp dap diamètre diametre durchmesser диаметр 胸径 胸高直径",
-    "stem tree at breast height m ob",
+    "stem tree at breast height m ob class mid midpoint classe",
     _CENTIMETRES,
 )
+GIRTH = Measure(
+    "girth circumference circ cbh gbh cap circonférence circonference umfang bhu circunferencia",
+    DBH.qualifiers,
+    _CENTIMETRES,
+)
+LEAST_DBH = Measure("min minimum from lower threshold", f"{DBH.names} limit", _CENTIMETRES)
+COUNT = Measure(
+    "count tally freq frequency quantity qty ntrees nstems nombre effectif anzahl количество",
+    "tree trees stem stems of in",
+)
+SPECIES = Measure(
+    "species sp spp spec spcd taxon essence espèce baumart especie порода 树种",
+    "tree name code id scientific common",
+)
+CLASS = Measure("class classe klasse", "tree name")
 CROWN_DIAMETER = Measure("crown cd crownwidth", "d diam diameter width", _METRES)
 RADIUS = Measure("radius r rayon radio радиус", "plot", _METRES)
 _IDS = "id no nr num number name code"
@@ -125,6 +142,11 @@ class Columns:
         mark, values = decimal_mark(texts), np.full(len(texts), np.nan)
         for row, text in enumerate(texts):
             own = unit
+            if measure and text.lower() in _NOTHING:
+                continue
+            if measure is DBH and (ends := _ends(text)):  # A class of a tally sheet.
+                values[row] = sum(ends) / 2 * unit
+                continue
             if (
                 measure
                 and (said := _WITH_UNIT.fullmatch(text))
@@ -153,9 +175,16 @@ class Columns:
             progress.warn(message.format(codes=codes, **said))
         return np.where(is_code, np.nan, values)
 
+    def ranges(self, column: int, measure: Measure) -> tuple[np.ndarray, np.ndarray]:
+        """Return both ends of classes such as 20-30. A lone number, or 30+, has no upper end."""
+        texts, unit = self.texts(column), measure.unit_of(self.header[column]) or 1
+        ends = [_ends(text) or (text.strip("+>≥= "), np.inf) for text in texts]
+        lower = replace(self, header=[self.header[column]], cells=[[low for low, _ in ends]])
+        return np.nan_to_num(lower.numbers(0, measure, unit)), np.array([e[1] for e in ends]) * unit
+
     def rows(self, chosen: np.ndarray) -> str:
         """Return the numbers of some rows, for a message."""
-        return listed(np.array(self.lines, int)[chosen])
+        return listed(np.unique(np.array(self.lines, int)[chosen]))
 
     def part(self, rows: Sequence[int] | np.ndarray) -> Columns:
         cells = [[column[row] for row in rows] for column in self.cells]
@@ -181,7 +210,13 @@ def text_of(cell: Any) -> str:
 
 def folded(cell: Any) -> str:
     """Return a name without the letter case and spacing that vary from row to row."""
-    return " ".join(unicodedata.normalize("NFKC", text_of(cell)).casefold().split())
+    return name_key(text_of(cell))
+
+
+def _ends(text: str) -> tuple[float, float] | None:
+    found = _RANGE.fullmatch(text)
+    low, high = (float(end.replace(",", ".")) for end in found.groups()) if found else (0, 0)
+    return (low, high) if low < high else None
 
 
 def _without_thousands(cells: Sequence[Any]) -> Sequence[Any]:

@@ -18,9 +18,12 @@ from ... import parameters as p
 from ..frame import Frame, is_in_feet
 from ..inputs import Inputs
 from ..layers.features import POINTS, POLYGONS
+from ..layers.stem_table import words_of
 from .columns import LABEL, PLOT, RADIUS, STAND, Columns, Measure, folded
 from .visits import are_earlier, earlier_visits, visit_times
 
+RELASCOPE_RADIUS = 12
+"""In metres: the usual reach of a relascope, for a stem of 34 cm and a factor of 2."""
 _SIDES = 128
 # A polygon in a circle is a little smaller than it.
 _TO_CIRCLE = (2 * math.pi / _SIDES / math.sin(2 * math.pi / _SIDES)) ** 0.5
@@ -141,7 +144,8 @@ def _radii(inputs: Inputs, columns: Columns, frame: Frame, default: float) -> np
     if column is not None:
         message = tr("The plots' radii are taken from the field {field}.")
         progress.info(message.format(field=columns.header[column]))
-    radii[radii == 0] = default
+    has_relascope = any("baf" in words_of(title) for title in columns.header)
+    radii[radii == 0] = default or has_relascope * RELASCOPE_RADIUS
     if not radii.all():
         message = tr("{layer} has plot centres with no radius (features {ids}). Set PLOT_RADIUS.")
         raise CrownwiseError(message.format(layer=columns.name, ids=columns.rows(radii == 0)))

@@ -23,7 +23,12 @@ _DEGREE_WORDS = {"lon", "long", "lng", "longitude", "lat", "latitude"}
 _X_WORDS = {"x", "xcoord", "utmx", "easting", "east", "lon", "long", "lng", "longitude"}
 _Y_WORDS = {"y", "ycoord", "utmy", "northing", "north", "lat", "latitude"}
 _BLANKS = {"", "-", "na", "n/a", "#n/a", "nan", "null", "none"}
-_SUMMARIES = {"total", "totals", "sum", "mean", "average", "somme", "moyenne"}
+_SUMMARY = re.compile(
+    r"((grand|plot|stand|sub|sous)\W*|\w{0,8}\W?\d+\W+)?"
+    r"(totals?|totaux|sum|mean|average|somme|moyenne|summe|gesamt|итого)"
+    r"(\W+(of |for )?(plot|stand|\w{0,8}\W?\d+))?\W*"
+)
+_MEANS = "mean", "average", "moyenne"
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?")
 
 
@@ -60,7 +65,10 @@ def names_coordinates(row: Sequence[str]) -> bool:
 
 
 def is_summary(row: Sequence[str]) -> bool:
-    return bool(row) and row[0].lower().rstrip(": ") in _SUMMARIES
+    """Tell a row with a label such as "Total", "Subtotal" or "Plot 3 total" in its first cells."""
+    found = (_SUMMARY.fullmatch(cell.lower()) for cell in row[:4])
+    # Further in, "average" may as well be a tree's quality.
+    return any(label and (n < 2 or label[3] not in _MEANS) for n, label in enumerate(found))
 
 
 def text_rows(name: str, text: str, is_header: HeaderTest) -> Rows:

@@ -7,6 +7,7 @@ from typing import Any
 from qgis.core import QgsMapLayer, QgsProcessingAlgorithm, QgsProcessingContext
 
 from ...styles import Style
+from .. import input_warnings
 from ..run_record import RunRecord
 
 
@@ -28,9 +29,10 @@ class RunMarks:
         }
         self._suffix: str | None = None
 
-    def before(self, style: Style | None, output: str) -> Style:
+    def before(self, style: Style | None, output: str, warnings: list[str]) -> Style:
         def mark(layer: QgsMapLayer) -> None:
             self._record.attach(layer, output)
+            input_warnings.attach(layer, warnings)
             if output in self._titles and layer.project() is not None:
                 self._rename(layer, self._titles[output])
             if style is not None:

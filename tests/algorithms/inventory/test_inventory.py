@@ -26,17 +26,17 @@ def test_the_stands_worked_on_paper(take, forest):
     result = take(**forest)
     west, east = result.rows()
     assert has(west, stand="<b>W", area_ha=0.2, data_ha=0.2, n_trees=30, trees_ha=150)
-    assert has(west, cover_pct=(30 * 16 + 12) / 20, gap_pct=0, h_mean_m=25.5, h_top_m=30.5)
+    assert has(west, cover_pct=100, gap_pct=0, h_mean_m=25.5, h_top_m=30.5)
     assert has(west, ba_m2_ha=sum(np.pi * (DBH[:30] / 200) ** 2) / 0.2)
-    assert has(west, agb_t_ha=sum(BROADLEAF[:30]) / 1000 / 0.2)
+    assert has(west, agb_t_ha=sum(CONIFER[:30]) / 1000 / 0.2)
     assert has(east, area_ha=0.2, data_ha=0.12, n_trees=3, trees_ha=25, h_top_m=20)
-    assert has(east, cover_pct=(3 * 36 - 12) / 12, gap_pct=2.5, adj_ha=None, n_plots=0)
+    assert has(east, cover_pct=100 - (30 + 9) / 12, gap_pct=2.5, adj_ha=None, n_plots=0)
     assert "Visible trees only" in east["note"] and "seen from above" in result.warnings
 
     trees = result.rows("OUTPUT")
     assert result["TREE_COUNT"] == len(trees) == 33
     assert has(trees[0], tree_id=1, x=X + 4, y=Y - 4, crown_m2=16, crown_m=4.514, species="=fir")
-    assert has(trees[0], dbh_cm=13.138, agb_kg=42.367, note=None, input_id=1)
+    assert has(trees[0], dbh_cm=13.138, agb_kg=CONIFER[0], note=None, input_id=1)
     assert result.column("height_m") == HEIGHTS.tolist()
     assert result.column("dbh_cm") == pytest.approx(DBH, abs=0.001)
     assert result.column("stand_id") == [1] * 30 + [2] * 3
@@ -47,7 +47,10 @@ def test_the_stands_worked_on_paper(take, forest):
     assert take(**forest, MIN_GAP=9).column("area_m2", "OUTPUT_GAPS") == [30, 9]
 
 
-def test_conifers_for_the_forest_or_stand_by_stand(take, forest, layer):
+def test_conifers_for_the_forest_or_stand_by_stand(take, forest, layer, crowns):
+    assert take(**forest).column("agb_kg") == pytest.approx(CONIFER, abs=0.001)  # They are firs.
+    forest = {**forest, "INPUT": layer("unnamed", crowns)}
+    assert take(**forest).column("agb_kg") == pytest.approx(BROADLEAF, abs=0.001)
     assert take(**forest, FOREST_TYPE=1).column("agb_kg") == pytest.approx(CONIFER, abs=0.001)
     stands = layer("mixed", [box(0, 0, 50, 40), box(50, 0, 99, 40)], conifers=[25, None])
     mixed = take(**{**forest, "STANDS": stands}, CONIFER_FIELD="conifers", FOREST_TYPE=1)
@@ -128,7 +131,7 @@ def test_overlapping_stands_and_stands_off_the_data(take, forest, layer):
 
 def test_trees_off_the_heights_are_listed_but_not_counted_a_hectare(take, forest, layer, crowns):
     result = take(**{**forest, "INPUT": layer("more", [*crowns, box(90, 5, 94, 9)])})
-    assert has(result.rows()[1], n_trees=4, trees_ha=25, cover_pct=8)
+    assert has(result.rows()[1], n_trees=4, trees_ha=25, cover_pct=96.75)
     assert has(result.rows("OUTPUT")[-1], edge=1, height_m=None)
     with pytest.raises(QgsProcessingException, match=r"No tree of .* lies in chm\.tif"):
         take(**{**forest, "INPUT": layer("far", [box(900, 5, 904, 9)])})
@@ -136,7 +139,7 @@ def test_trees_off_the_heights_are_listed_but_not_counted_a_hectare(take, forest
 
 def test_untidy_crowns(take, forest, layer, crowns):
     bow = Polygon([(60, 30), (64, 34), (64, 30), (60, 34)])
-    result = take(**{**forest, "INPUT": layer("untidy", [*crowns, crowns[0], bow])})
+    result = take(STANDS=forest["STANDS"], INPUT=layer("untidy", [*crowns, crowns[0], bow]))
     assert has(result.rows()[0], n_trees=31, cover_pct=24.6)
     assert has(result.rows("OUTPUT")[-1], crown_m2=8, x=X + 62)
     assert "repaired" in result.warnings and "duplicates: 1" in result.warnings
@@ -168,7 +171,7 @@ def test_text_stays_text_in_spreadsheets_and_the_report(take, forest, tmp_path):
         assert next(csv.DictReader(file))["species"] == "'=fir"
     page = (tmp_path / "a.html").read_text("utf-8")
     assert "&lt;b&gt;W" in page and "<b>W" not in page and "<i>Estate" not in page
-    assert "seen from above" in page and page.count("<svg") == 3
+    assert "seen from above" in page and page.count("<svg") == 3 * 3
 
 
 def test_cancelling_leaves_no_output(take, forest, tmp_path, log):

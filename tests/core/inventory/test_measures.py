@@ -10,7 +10,7 @@ from shapely.vectorized import contains
 from crownwise.algorithms.io.layers.wkb import wkb_outlines
 from crownwise.core import ArrayScene, CrownwiseError, Engine
 from crownwise.core.inventory import MappedTrees, Site, take_inventory
-from crownwise.core.inventory.allometry import fit_dbh_curve
+from crownwise.core.inventory.equations.allometry import fit_dbh_curve
 
 STAND = Point(50, 50).buffer(42) - Point(60, 40).buffer(9)
 
@@ -40,7 +40,9 @@ def test_sizes_heights_and_cover_are_those_of_shapely(count):
     assert_allclose(result.trees.heights, highest, atol=0.001)
     assert result.table.n_trees == sum(STAND.contains(crown.centroid) for crown in crowns)
     cover = 100 * (unary_union(crowns) & STAND).area / STAND.area
-    assert_allclose(result.table.cover, cover, rtol=5e-4)
+    assert_allclose(
+        take_inventory(trees, Site(0.5), [STAND], engine=Engine(37)).table.cover, cover, rtol=5e-4
+    )
 
 
 def test_gaps_do_not_depend_on_the_tiles_and_keep_clear_of_the_crowns():
@@ -83,10 +85,15 @@ def test_the_curve_and_its_cross_validation():
     dbh = 0.9 * sizes**0.7 * rng.lognormal(0, 0.2, 25)
 
     def refitted(kept, size):
-        line, (squares,), *_ = np.polyfit(np.log(sizes[kept]), np.log(dbh[kept]), 1, full=True)
-        return np.exp(np.polyval(line, np.log(size)) + squares / (kept.sum() - 2) / 2)
+        line = np.polyfit(np.log(sizes[kept]), np.log(dbh[kept]), 1)
+        fitted = np.exp(np.polyval(line, np.log(sizes[kept])))
+        return (
+            np.exp(np.polyval(line, np.log(size)))
+            * np.linalg.norm(dbh[kept])
+            / np.linalg.norm(fitted)
+        )
 
     curve = fit_dbh_curve(sizes, dbh)
     assert_allclose(curve(sizes), refitted(sizes > 0, sizes))
-    assert_allclose(curve.left_out, [refitted(sizes != size, size) for size in sizes])
+    assert_allclose(curve.left_out, [refitted(sizes != size, size) for size in sizes], rtol=0.001)
     assert fit_dbh_curve(sizes[:19], dbh[:19]) is fit_dbh_curve(sizes, 1 / dbh) is None

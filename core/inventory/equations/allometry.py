@@ -1,4 +1,4 @@
-"""Stem diameter and biomass from height and crown diameter (Jucker et al. 2017)."""
+"""Published equations of stem diameter and biomass, and a DBH curve fitted to field stems."""
 
 from __future__ import annotations
 
@@ -6,17 +6,31 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .regions import regions
+
+CARBON_SHARE = 0.47
+"""Of dry biomass: the default of the IPCC's 2006 guidelines, volume 4, table 4.3."""
 FEWEST_MATCHES = 20
 """With fewer stems, a local curve's two coefficients are less sure than the published ones."""
 
 
-def published_dbh(heights: np.ndarray, crown_diameters: np.ndarray) -> np.ndarray:
-    """Return DBH in cm from metres: 0.557 (H·CD)^0.809 · exp(0.056²/2).
+def published_dbh(
+    heights: np.ndarray,
+    crown_diameters: np.ndarray,
+    conifer_share: np.ndarray | float = 0,
+    region: int = 0,
+) -> np.ndarray:
+    """Return DBH in cm from metres, by Jucker et al. (2017): 0.557 (H·CD)^0.809 · exp(0.056²/2).
 
-    >>> round(float(published_dbh(20, 5)), 1)
-    23.1
+    The other `regions()` have an equation for broadleaves and one for conifers. A share between 0
+    and 1 weights the two basal areas.
+
+    >>> round(float(published_dbh(20, 5)), 1), round(float(published_dbh(20, 5, 1, region=12)), 1)
+    (23.1, 30.5)
     """
-    return 0.557 * np.multiply(heights, crown_diameters) ** 0.809 * np.exp(0.056**2 / 2)
+    size, (_, first, second) = np.multiply(heights, crown_diameters), regions()[region]
+    broadleaf, conifer = (a * size**b for a, b in (first, second or first))
+    return np.sqrt(broadleaf**2 + conifer_share * (conifer**2 - broadleaf**2))
 
 
 def biomass(
@@ -24,8 +38,8 @@ def biomass(
 ) -> np.ndarray:
     """Return dry mass above the ground in kg: (0.016 + a)(H·CD)^(2.013 + b) · exp(0.204²/2).
 
-    For conifers a = 0.093 and b = −0.223, and for broadleaves both are 0. A share between 0 and 1
-    weights the two results.
+    After Jucker et al. (2017). For conifers a = 0.093 and b = −0.223, and for broadleaves both
+    are 0. A share between 0 and 1 weights the two results.
 
     >>> round(float(biomass(20, 5, conifer_share=1)))
     423
@@ -33,6 +47,11 @@ def biomass(
     size = np.multiply(heights, crown_diameters)
     broadleaf, conifer = 0.016 * size**2.013, (0.016 + 0.093) * size ** (2.013 - 0.223)
     return (broadleaf + conifer_share * (conifer - broadleaf)) * np.exp(0.204**2 / 2)
+
+
+def stem_biomass(dbh: np.ndarray, heights: np.ndarray, wood_density: float) -> np.ndarray:
+    """Return dry mass above the ground in kg: 0.0673 (ρ DBH² H)^0.976 (Chave et al. 2014)."""
+    return 0.0673 * (wood_density * dbh**2 * heights) ** 0.976
 
 
 def basal_areas(dbh: np.ndarray) -> np.ndarray:
@@ -53,7 +72,7 @@ class DbhCurve:
 
 
 def fit_dbh_curve(sizes: np.ndarray, dbh: np.ndarray) -> DbhCurve | None:
-    """Fit by least squares on logarithms, with the correction exp(s²/2) for going back.
+    """Fit by least squares on logarithms, and scale the curve to the stems' basal area.
 
     Returns None if the stems are too few, or do not thicken with size.
     """
@@ -65,11 +84,15 @@ def fit_dbh_curve(sizes: np.ndarray, dbh: np.ndarray) -> DbhCurve | None:
     if exponent <= 0:
         return None
     residuals = y - y.mean() - exponent * centred
-    squares = residuals @ residuals
     # Leaving a stem out needs no new fit: its residual grows by a factor that its leverage gives.
     unseen = residuals / (1 - 1 / count - centred**2 / (centred @ centred))
-    left_out = np.exp(y - unseen + (squares - residuals * unseen) / (count - 3) / 2)
-    factor = np.exp(y.mean() - exponent * x.mean() + squares / (count - 2) / 2)
+    squares = np.exp(2 * (y - residuals))
+    measured, fitted = dbh @ dbh, squares.sum()
+    # The others' fitted squares move with the line: to first order, as it does at their centre.
+    centres = (squares @ centred - squares * centred) / (fitted - squares)
+    moved = unseen * (1 / count + centred * centres / (centred @ centred))
+    left_out = np.exp(y - unseen + moved) * np.sqrt((measured - dbh**2) / (fitted - squares))
+    factor = np.exp(y.mean() - exponent * x.mean()) * (measured / fitted) ** 0.5
     return DbhCurve(float(factor), float(exponent), left_out)
 
 

@@ -12,9 +12,9 @@ from shapely.geometry.base import BaseGeometry
 from shapely.ops import unary_union
 from shapely.prepared import prep
 
-from ..geometry.shapes import polygons_in
-from ..geometry.tracing import Outlines, trace_outlines
-from ..raster.scene import Window
+from ...geometry.shapes import polygons_in
+from ...geometry.tracing import Outlines, trace_outlines
+from ...raster.scene import Window
 
 NARROWEST_GAP = 2.0
 """In metres. The slits between crowns would otherwise join all gaps into one."""

@@ -5,39 +5,47 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
-from ..geometry.region import Region
-from ..geometry.scanlines import Edges, pixel_runs, spans
-from ..geometry.tracing import Outlines
-from ..raster.scene import Window, placed
-from ..raster.tiling import Engine, tile_windows
-from ..runtime.errors import CrownwiseError
-from ..runtime.progress import Progress
-from ..runtime.text import tr
+from ...geometry.region import Region
+from ...geometry.scanlines import Edges, pixel_runs, spans
+from ...geometry.tracing import Outlines
+from ...raster.scene import Window, placed
+from ...raster.tiling import Engine, tile_windows
+from ...runtime.errors import CrownwiseError
+from ...runtime.progress import Progress
+from ...runtime.text import tr
+from ..site import Site, widened
+from ..trees import MappedTrees
 from .gaps import GapRules, gap_pieces, joined_gaps
-from .site import Site, widened
-from .trees import MappedTrees
 
 _FEWEST_SLICES, _MOST_SLICES = 256, 2048
 _MOST_TILES = 100_000
+# In metres: canopy tall enough to be mapped, and so far beyond a wide crown that it was not.
+_TALL, _FAR = 5.0, 8.0
+_MOST_TRIED = 300
 
 
 class Cover(NamedTuple):
-    """A polygon's area with data and its area of canopy, in pixels, and its gaps."""
+    """A polygon's area with data and its area of canopy, in pixels, and its gaps.
+
+    `unseen` is the share of its tall canopy that is far from every mapped tree.
+    """
 
     known: float
     canopy: float
     gaps: list[BaseGeometry]
+    unseen: float = 0
 
 
 @dataclass(frozen=True)
 class Canopy:
-    """Canopy is the crowns that stand on the data, or else the heights of at least `lowest` m."""
+    """Canopy is the heights of at least `lowest` m, or with none, the crowns on the data."""
 
     trees: MappedTrees
     on_data: np.ndarray
@@ -64,14 +72,14 @@ class Canopy:
         found = engine.map(lambda u: self._tile(regions[u[0]], u[1], gaps), units, progress)
         for index, group in groupby(zip(found, units), lambda done: done[1][0]):
             tiles = [(tile, *result) for result, (_, tile) in group]
-            inside, known, canopy = np.sum([sums for _, sums, _ in tiles], axis=0)
+            inside, known, canopy, tall, far = np.sum([sums for _, sums, _ in tiles], axis=0)
             scale = polygons[index].area / inside if inside else 0
             area = known * scale if inside else polygons[index].area
-            if self.trees.crowns is None:
+            if self.site.heights is not None:
                 canopy = canopy * scale if inside else np.nan
             pieces = [(tile, outlines) for tile, _, outlines in tiles if outlines is not None]
             openings = joined_gaps(pieces, polygons[index], gaps) if gaps else []
-            covers[index] = Cover(area, min(canopy, area), openings)
+            covers[index] = Cover(area, min(canopy, area), openings, far / (tall or 1))
         return covers
 
     def _tiles(self, region: Region, size: int) -> list[Window]:
@@ -85,19 +93,33 @@ class Canopy:
     def _tile(
         self, region: Region, tile: Window, gaps: GapRules | None
     ) -> tuple[list[float], Outlines | None]:
-        """Return the region's pixels in a tile, those with data, its canopy, and its gaps."""
+        """Return the region's pixels in a tile, those with data, its canopy, and so on."""
         window = widened(tile, gaps.width if gaps else 0)
         inside, heights = region.mask(tile), self.site.read(window)
         within = heights[tile.within(window).slices][inside]
         is_open, canopy = heights < self.lowest, float(np.count_nonzero(within >= self.lowest))
-        if (crowns := self.trees.crowns) is not None:
+        if self.site.heights is None and (crowns := self.trees.crowns) is not None:
             bounds = window.left, window.top, window.right, window.bottom
             near = self.trees.places.in_box(bounds, crowns.reach)
             edges = crowns.edges(near[self.on_data[near]])
             canopy = _area_under(edges, region, tile)
             is_open &= ~_pixels_under(edges, window)
         sums = [len(within), np.count_nonzero(~np.isnan(within)), canopy]
+        sums += self._unmapped(np.flatnonzero(inside)[within >= max(self.lowest, _TALL)], tile)
         return sums, gap_pieces(is_open, inside, tile, gaps) if gaps else None
+
+    def _unmapped(self, pixels: np.ndarray, tile: Window) -> list[float]:
+        """Return the number of some pixels of a tile, and about how many are far from any tree."""
+        if not (len(pixels) and len(self.trees)):
+            return [0, 0]
+        rows, columns = np.divmod(pixels[:: len(pixels) // _MOST_TRIED + 1], tile.shape[1])
+        apart = self.trees.places.distances(np.column_stack([columns + tile.left, rows + tile.top]))
+        return [len(pixels), len(pixels) * np.mean(apart > self._reach)]
+
+    @cached_property
+    def _reach(self) -> float:
+        widths = np.nan_to_num(self.trees.diameters, nan=_FAR)
+        return (_FAR + np.percentile(widths, 95) / 2) / self.site.pixel_size
 
 
 def _pixels_under(edges: Edges, window: Window) -> np.ndarray:

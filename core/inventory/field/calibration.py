@@ -6,15 +6,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..runtime.progress import Progress
-from .allometry import DbhCurve, fit_dbh_curve, published_dbh, rmse
-from .field import Stems
-from .trees import MappedTrees
+from ...runtime.progress import Progress
+from ..equations.allometry import FEWEST_MATCHES, DbhCurve, fit_dbh_curve, rmse
+from ..trees import MappedTrees
+from .sample import Stems
 
 # In metres. Lean and the error of a field position part a stem from even a narrow crown.
 _LEAST_REACH, _GREATEST_REACH = 2.5, 8.0
 # Heights of one tree differ by up to so many metres, plus this share.
 _HEIGHT_SLACK, _HEIGHT_SHARE = 2.0, 0.15
+_QUANTILES = 24
 
 
 @dataclass(frozen=True)
@@ -22,7 +23,9 @@ class Calibration:
     """Matched `stems` and `trees`, and every mapped tree's `dbh` in cm.
 
     `size` is what DBH follows: "H·CD", or "H" or "CD" where the other is unknown. The errors are
-    root mean squares in cm, the local one with each stem left out in turn.
+    root mean squares in cm, the local one with each stem left out in turn. `published` is the
+    matched trees' DBH by the published equation. `scatter` has equally likely multiples of a tree's
+    `dbh`, with a mean square of 1, among which its true one lies.
     """
 
     stems: np.ndarray
@@ -33,6 +36,8 @@ class Calibration:
     published_error: float
     is_local: bool
     dbh: np.ndarray
+    published: np.ndarray
+    scatter: np.ndarray
 
     @property
     def error(self) -> float:
@@ -40,14 +45,20 @@ class Calibration:
 
 
 def calibrate(
-    trees: MappedTrees, is_whole: np.ndarray, stems: Stems, pixel_size: float, progress: Progress
+    trees: MappedTrees,
+    is_whole: np.ndarray,
+    published: np.ndarray,
+    stems: Stems,
+    is_dead: np.ndarray,
+    pixel_size: float,
+    progress: Progress,
 ) -> Calibration:
-    """Crowns that are not whole still claim their stems, but are left out of the fit."""
+    """Crowns that are not whole, and dead stems, still match, but are left out of the fit."""
     choices = {"H·CD": trees.heights * trees.diameters, "H": trees.heights, "CD": trees.diameters}
     size = next((name for name in choices if 2 * np.sum(choices[name] > 0) > len(trees)), "H·CD")
-    sizes, published = choices[size], published_dbh(trees.heights, trees.diameters)
+    sizes = choices[size]
     stem, tree = match_stems(trees, stems, pixel_size, progress)
-    usable = is_whole[tree] & (sizes[tree] > 0)
+    usable = is_whole[tree] & ~is_dead[stem] & (sizes[tree] > 0)
     stem, tree = stem[usable], tree[usable]
     measured = stems.dbh[stem]
     curve = fit_dbh_curve(sizes[tree], measured)
@@ -55,7 +66,21 @@ def calibrate(
     published_error = rmse(published[tree], measured)
     is_local = curve is not None and not published_error <= local_error
     dbh = curve(sizes) if curve and is_local else published
-    return Calibration(stem, tree, size, curve, local_error, published_error, is_local, dbh)
+    errors, scatter = (local_error, published_error), _scatter(measured, dbh[tree])
+    return Calibration(stem, tree, size, curve, *errors, is_local, dbh, published[tree], scatter)
+
+
+def _scatter(measured: np.ndarray, estimated: np.ndarray) -> np.ndarray:
+    """Each stem weighs as its estimated basal area, so the thick ones set the thick end."""
+    known = np.isfinite(estimated)
+    if known.sum() < FEWEST_MATCHES:
+        return np.ones(1)
+    ratios = measured[known] / estimated[known]
+    order = np.argsort(ratios)
+    weights = estimated[known][order] ** 2
+    shares = (np.cumsum(weights) - weights / 2) / weights.sum()
+    scatter = np.interp((np.arange(_QUANTILES) + 0.5) / _QUANTILES, shares, ratios[order])
+    return scatter / np.mean(scatter**2) ** 0.5
 
 
 def match_stems(

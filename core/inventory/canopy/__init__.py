@@ -1,0 +1,1 @@
+"""What the canopy heights show: each tree's height, the cover and the gaps."""

@@ -1,0 +1,1 @@
+"""From what is measured of a tree to its DBH, height, volume and biomass."""
