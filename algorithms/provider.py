@@ -5,11 +5,11 @@ from __future__ import annotations
 from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from . import area, classes, counting, crowns, evaluation, inventory, lidar, polsar
+from . import area, change, classes, counting, crowns, evaluation, inventory, lidar, polsar
 from .models import ready_made_models
 from .resources import icon, icon_path
 
-GROUPS = [crowns, classes, counting, lidar, inventory, area, polsar, evaluation]
+GROUPS = [crowns, classes, counting, lidar, inventory, area, change, polsar, evaluation]
 
 
 class Provider(QgsProcessingProvider):

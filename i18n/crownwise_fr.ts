@@ -49,6 +49,10 @@
   <translation>Intervalle à 95 %</translation>
 </message>
 <message>
+  <source>95% interval, m</source>
+  <translation>Intervalle à 95 %, m</translation>
+</message>
+<message>
   <source>95% to</source>
   <translation>95 % à</translation>
 </message>
@@ -115,6 +119,10 @@
 <message>
   <source>A file that does not say is taken to use the unit of its CRS.</source>
   <translation>Si le fichier ne l’indique pas, l’unité de son SCR est retenue.</translation>
+</message>
+<message>
+  <source>A flight has no data there.</source>
+  <translation>Un des vols n'a pas de données à cet endroit.</translation>
 </message>
 <message>
   <source>A grid size is given, so the grid method is used.</source>
@@ -411,6 +419,10 @@ Donnez ce fichier comme modèle appris à « Cartographier les houppiers » ou
   <translation>Une image</translation>
 </message>
 <message>
+  <source>An image, canopy heights or a surface model.</source>
+  <translation>Une image, des hauteurs de canopée ou un modèle de surface.</translation>
+</message>
+<message>
   <source>An ISOL (isolation) is one segment of the canopy: a whole crown or a piece of one.</source>
   <translation>Un ISOL (isolat) est un segment de la canopée : un houppier entier ou un morceau de houppier.</translation>
 </message>
@@ -535,6 +547,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Zones des autres rasters</translation>
 </message>
 <message>
+  <source>Arrays of {before} and {after} rows and columns do not cover the same ground.</source>
+  <translation>Des tableaux de {before} et {after} lignes et colonnes ne couvrent pas le même terrain.</translation>
+</message>
+<message>
   <source>As it is written in the class field.</source>
   <translation>Telle qu’elle est écrite dans le champ de classe.</translation>
 </message>
@@ -565,6 +581,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
 <message>
   <source>Assessed trees</source>
   <translation>Arbres évalués</translation>
+</message>
+<message>
+  <source>At {place}. Trees: {count:,}. Canopy: {area:,.0f} m².</source>
+  <translation>En {place}. Arbres : {count:,}. Canopée : {area:,.0f} m².</translation>
 </message>
 <message>
   <source>Attribute map</source>
@@ -649,6 +669,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
 <message>
   <source>Basal area, m²/ha</source>
   <translation>Surface terrière, m²/ha</translation>
+</message>
+<message>
+  <source>Before on the left and after on the right, with the lost crowns in red.</source>
+  <translation>Avant à gauche et après à droite, avec les houppiers perdus en rouge.</translation>
 </message>
 <message>
   <source>Best</source>
@@ -799,6 +823,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Couvert, %</translation>
 </message>
 <message>
+  <source>Canopy gained, m²</source>
+  <translation>Canopée gagnée, m²</translation>
+</message>
+<message>
   <source>Canopy gaps</source>
   <translation>Trouées de la canopée</translation>
 </message>
@@ -815,6 +843,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Hauteurs de canopée, ou métriques</translation>
 </message>
 <message>
+  <source>Canopy lost, m²</source>
+  <translation>Canopée perdue, m²</translation>
+</message>
+<message>
   <source>Canopy metrics</source>
   <translation>Métriques de canopée</translation>
 </message>
@@ -825,6 +857,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
 <message>
   <source>Carbon, t</source>
   <translation>Carbone, t</translation>
+</message>
+<message>
+  <source>Cause</source>
+  <translation>Cause</translation>
 </message>
 <message>
   <source>Cell size</source>
@@ -861,6 +897,22 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
 <message>
   <source>chance</source>
   <translation>probabilité</translation>
+</message>
+<message>
+  <source>change detection,growth,harvest,felling,windthrow,storm,mortality,bark beetle,monitoring,multitemporal,before and after</source>
+  <translation>détection de changement,croissance,récolte,coupe,chablis,tempête,mortalité,scolyte,suivi,multitemporel,avant et après</translation>
+</message>
+<message>
+  <source>Change from {before} to {after}</source>
+  <translation>Changements de {before} à {after}</translation>
+</message>
+<message>
+  <source>Change of stands</source>
+  <translation>Changements des peuplements</translation>
+</message>
+<message>
+  <source>Change of trees</source>
+  <translation>Changements des arbres</translation>
 </message>
 <message>
   <source>Check the size of the plots.</source>
@@ -1107,6 +1159,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Comparer les houppiers par</translation>
 </message>
 <message>
+  <source>Compare two flights</source>
+  <translation>Comparer deux vols</translation>
+</message>
+<message>
   <source>Concentric circles</source>
   <translation>Cercles concentriques</translation>
 </message>
@@ -1319,6 +1375,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Houppiers des autres rasters</translation>
 </message>
 <message>
+  <source>Crowns or points from any tool. If not set, the earlier flight is mapped.</source>
+  <translation>Des houppiers ou des points issus de n'importe quel outil. À défaut, le premier vol est cartographié.</translation>
+</message>
+<message>
   <source>Crowns or tree points</source>
   <translation>Houppiers ou points d’arbres</translation>
 </message>
@@ -1451,6 +1511,14 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Diamètre en pixels, log₁₀</translation>
 </message>
 <message>
+  <source>Died</source>
+  <translation>Morts</translation>
+</message>
+<message>
+  <source>Died: {n_died:,}.</source>
+  <translation>Morts : {n_died:,}.</translation>
+</message>
+<message>
   <source>Discriminant</source>
   <translation>Fonction discriminante</translation>
 </message>
@@ -1551,6 +1619,18 @@ Passez la hiérarchie à « Couper une hiérarchie radar » pour essayer d’a
   <translation>Chacun est placé au centroïde de son houppier.</translation>
 </message>
 <message>
+  <source>Earlier flight</source>
+  <translation>Premier vol</translation>
+</message>
+<message>
+  <source>Earlier trees</source>
+  <translation>Arbres du premier vol</translation>
+</message>
+<message>
+  <source>Earlier trees: {n_before:,}. Standing: {n_standing:,}. Lost: {n_lost:,}. Unsure: {n_unsure:,}. New: {n_new:,}.</source>
+  <translation>Arbres du premier vol : {n_before:,}. Sur pied : {n_standing:,}. Perdus : {n_lost:,}. Incertains : {n_unsure:,}. Nouveaux : {n_new:,}.</translation>
+</message>
+<message>
   <source>Edge of the group's ISOLs</source>
   <translation>Bord des ISOL du groupe</translation>
 </message>
@@ -1597,6 +1677,10 @@ Passez la hiérarchie à « Couper une hiérarchie radar » pour essayer d’a
 <message>
   <source>Estimated DBH (cm)</source>
   <translation>DHP estimé (cm)</translation>
+</message>
+<message>
+  <source>Every crown has to be a polygon with an area.</source>
+  <translation>Chaque houppier doit être un polygone de surface non nulle.</translation>
 </message>
 <message>
   <source>Every plot has the same {field}. Check the field.</source>
@@ -1789,6 +1873,16 @@ D’après les échantillons, la meilleure méthode apprend la couleur et la for
 Vous obtenez un point par arbre avec un indice de confiance, l’effectif et la densité de chaque zone, et un rapport.</translation>
 </message>
 <message>
+  <source>Finds which trees were lost, died, grew or are new between two flights. Give two images, or two rasters of heights. They may differ in pixel size, CRS, density and light, and are aligned first.
+The crowns of the earlier flight are measured again in the later one. Give your own crowns or a tree list, or they are mapped. With the tree list of Forest inventory, stands also get the volume lost.
+Heights give each tree's growth and its noise. Images tell which trees died; a leafless tree looks dead, so fly in the same season. A tree on nodata or in deep shadow is unsure.
+For a third flight, give the output as the earlier trees.</source>
+  <translation>Trouve les arbres perdus, morts, qui ont poussé ou qui sont nouveaux entre deux vols. Donnez deux images, ou deux rasters de hauteurs. Ils peuvent différer par la taille des pixels, le SCR, la densité et la lumière, et sont d'abord recalés.
+Les houppiers du premier vol sont remesurés dans le second. Donnez vos propres houppiers ou une liste d'arbres ; sinon ils sont cartographiés. Avec la liste d'arbres de l'Inventaire forestier, les peuplements reçoivent aussi le volume perdu.
+Les hauteurs donnent la croissance de chaque arbre et son bruit. Les images indiquent les arbres morts ; un arbre sans feuilles paraît mort, volez donc à la même saison. Un arbre sans données ou dans une ombre profonde est incertain.
+Pour un troisième vol, donnez la sortie comme arbres du premier vol.</translation>
+</message>
+<message>
   <source>First difference</source>
   <translation>Différence première</translation>
 </message>
@@ -1895,6 +1989,10 @@ Vous obtenez un point par arbre avec un indice de confiance, l’effectif et la 
 <message>
   <source>from the field</source>
   <translation>mesurées sur le terrain</translation>
+</message>
+<message>
+  <source>From tree to tree, growth has a standard deviation of {spread:.2f} m, and noise alone would give {noise:.2f} m. So about {share:.0%} of the variance is noise. Trust a stand's mean, and one tree's dh_m only where it is over twice its dh_sd_m.</source>
+  <translation>D'un arbre à l'autre, la croissance a un écart type de {spread:.2f} m, et le bruit seul donnerait {noise:.2f} m. Environ {share:.0%} de la variance est donc du bruit. Fiez-vous à la moyenne d'un peuplement, et au dh_m d'un arbre seulement s'il dépasse le double de son dh_sd_m.</translation>
 </message>
 <message>
   <source>Further rasters</source>
@@ -2039,6 +2137,10 @@ Pour voir pourquoi des pixels ont été réunis ou séparés, demandez l’arbre
 Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas cette limite.</translation>
 </message>
 <message>
+  <source>Growth</source>
+  <translation>Croissance</translation>
+</message>
+<message>
   <source>Growth of the radius</source>
   <translation>Croissance du rayon</translation>
 </message>
@@ -2079,6 +2181,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>Agrégats de hauteur dans {name}</translation>
 </message>
 <message>
+  <source>Height growth, m</source>
+  <translation>Croissance en hauteur, m</translation>
+</message>
+<message>
   <source>Height under which {percentile}% of the area lies, in metres</source>
   <translation>Hauteur sous laquelle se trouve {percentile} % de la surface, en mètres</translation>
 </message>
@@ -2097,6 +2203,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
 <message>
   <source>Heights above the ground, or a surface model in which the ground shows.</source>
   <translation>Des hauteurs au-dessus du sol, ou un modèle de surface où le sol apparaît.</translation>
+</message>
+<message>
+  <source>Heights are compared on cells of {size:.3g} m.</source>
+  <translation>Les hauteurs sont comparées sur des cellules de {size:.3g} m.</translation>
 </message>
 <message>
   <source>Heights are taken from the field {field}.</source>
@@ -2565,6 +2675,10 @@ L’apprentissage se fait sur les agrégats que couvrent vos échantillons et su
   <translation>Groupe plus grand (→)</translation>
 </message>
 <message>
+  <source>Later flight</source>
+  <translation>Second vol</translation>
+</message>
+<message>
   <source>LAZ is read through PDAL, as the Python library lazrs is missing.</source>
   <translation>Le LAZ est lu par PDAL, car la bibliothèque Python lazrs est absente.</translation>
 </message>
@@ -2657,6 +2771,10 @@ L’apprentissage se fait sur les agrégats que couvrent vos échantillons et su
   <translation>Plus long lien de la méthode publiée en mètres (0 = sans limite)</translation>
 </message>
 <message>
+  <source>Lost</source>
+  <translation>Perdus</translation>
+</message>
+<message>
   <source>Lower it if trees are missed; raise it if other things are counted.</source>
   <translation>Baissez-la si des arbres sont omis ; augmentez-la si d’autres objets sont comptés.</translation>
 </message>
@@ -2707,6 +2825,14 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
 <message>
   <source>Manual (in English)</source>
   <translation>Manuel (en anglais)</translation>
+</message>
+<message>
+  <source>Many full-grown trees have appeared.</source>
+  <translation>Beaucoup d'arbres adultes sont apparus.</translation>
+</message>
+<message>
+  <source>Many trees seem to have died. Leafless trees look dead, so check that both images are of the same season.</source>
+  <translation>Beaucoup d'arbres semblent morts. Les arbres sans feuilles paraissent morts : vérifiez que les deux images sont de la même saison.</translation>
 </message>
 <message>
   <source>Map a stand attribute from plots (area-based)</source>
@@ -2821,6 +2947,14 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
   <translation>Erreur moyenne sur le diamètre (m)</translation>
 </message>
 <message>
+  <source>Mean growth is {dh_mean:.2f} m (95% interval {dh_lo:.2f} to {dh_hi:.2f} m). The noise in one tree's growth has a standard deviation of {dh_noise:.2f} m.</source>
+  <translation>La croissance moyenne est de {dh_mean:.2f} m (intervalle à 95 % de {dh_lo:.2f} à {dh_hi:.2f} m). Le bruit sur la croissance d'un arbre a un écart type de {dh_noise:.2f} m.</translation>
+</message>
+<message>
+  <source>Mean growth, m</source>
+  <translation>Croissance moyenne, m</translation>
+</message>
+<message>
   <source>Mean height, in metres</source>
   <translation>Hauteur moyenne, en mètres</translation>
 </message>
@@ -2921,6 +3055,14 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
   <translation>mètres</translation>
 </message>
 <message>
+  <source>Metres that the later flight lies to the east</source>
+  <translation>Décalage du second vol vers l'est, en mètres</translation>
+</message>
+<message>
+  <source>Metres that the later flight lies to the north</source>
+  <translation>Décalage du second vol vers le nord, en mètres</translation>
+</message>
+<message>
   <source>Metres, as in 10 20 27.5. If not set, the classes are each stand's quartiles.</source>
   <translation>En mètres, par exemple 10 20 27.5. Par défaut, les classes sont les quartiles de chaque peuplement.</translation>
 </message>
@@ -3013,8 +3155,16 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
   <translation>La plupart des pixels doivent recevoir une impulsion : 0,5 m demande environ 4 impulsions par mètre carré.</translation>
 </message>
 <message>
+  <source>Most trees have shrunk.</source>
+  <translation>La plupart des arbres ont rapetissé.</translation>
+</message>
+<message>
   <source>Much of it lies beyond the mapped trees.</source>
   <translation>Une grande partie s’étend au-delà des arbres cartographiés.</translation>
+</message>
+<message>
+  <source>Much of the crown has fallen, but not its whole top.</source>
+  <translation>Une grande partie du houppier est tombée, mais pas toute sa cime.</translation>
 </message>
 <message>
   <source>m²</source>
@@ -3091,6 +3241,10 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
 <message>
   <source>Neotropic, tropical forests</source>
   <translation>Néotropical, forêts tropicales</translation>
+</message>
+<message>
+  <source>New</source>
+  <translation>Nouveaux</translation>
 </message>
 <message>
   <source>No adjusted basal area: no field DBH.</source>
@@ -3211,6 +3365,10 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
 <message>
   <source>No ISOLs were found in {name}.</source>
   <translation>Aucun ISOL n’a été trouvé dans {name}.</translation>
+</message>
+<message>
+  <source>No open ground shows, so the heights are taken to be level.</source>
+  <translation>Aucun sol nu n'est visible ; les hauteurs sont donc supposées au même niveau.</translation>
 </message>
 <message>
   <source>No other strategy does clearly better than this run's.</source>
@@ -3397,6 +3555,10 @@ Le LAZ est lu par le PDAL fourni avec QGIS, ou plus vite par la bibliothèque Py
   <translation>des arbres cartographiés des placettes</translation>
 </message>
 <message>
+  <source>Of the same kind as the earlier one, on any grid.</source>
+  <translation>De même nature que le premier, sur n'importe quelle grille.</translation>
+</message>
+<message>
   <source>Of {count} samples, each left out with its neighbours, {accuracy:.0%} were right. Always guessing {name} gives {baseline:.0%}.</source>
   <translation>Sur {count} échantillons, chacun mis de côté avec ses voisins, {accuracy:.0%} étaient justes. Toujours répondre {name} donne {baseline:.0%}.</translation>
 </message>
@@ -3571,6 +3733,14 @@ Un peuplement comptant trop peu d’arbres est ignoré, avec un avertissement.</
 <message>
   <source>Outlines, each with its area, mean matrix and scattering.</source>
   <translation>Les contours, chacun avec sa surface, sa matrice moyenne et son type de diffusion.</translation>
+</message>
+<message>
+  <source>Over a quarter of the trees are unsure, so the losses may be greater than counted. The field change_why gives the cause.</source>
+  <translation>Plus d'un quart des arbres sont incertains ; les pertes peuvent donc dépasser le décompte. Le champ change_why en donne la cause.</translation>
+</message>
+<message>
+  <source>Over the area, the shift varies by up to {variation:.2f} m.</source>
+  <translation>Sur la zone, le décalage varie de {variation:.2f} m au plus.</translation>
 </message>
 <message>
   <source>Over {low:g} m</source>
@@ -4093,6 +4263,10 @@ Enregistrez le modèle pour l’appliquer au bloc suivant. Sans placettes ni mod
   <translation>Rapport</translation>
 </message>
 <message>
+  <source>Report of change</source>
+  <translation>Rapport des changements</translation>
+</message>
+<message>
   <source>Review</source>
   <translation>Révision</translation>
 </message>
@@ -4455,6 +4629,10 @@ Si la référence ne couvre qu’une partie de la carte, indiquez cette zone, sa
   <translation>Certains ISOL ont des parties très éloignées les unes des autres. Donnez à chaque partie son propre identifiant.</translation>
 </message>
 <message>
+  <source>Some trees of {layer} share an id, and keep it.</source>
+  <translation>Des arbres de {layer} ont le même identifiant, et le conservent.</translation>
+</message>
+<message>
   <source>Sorts a polarimetric radar image into classes that scatter alike, with no training areas. Classes are numbered from dark to bright, and named by their entropy, alpha and main scattering: surface for water and bare ground, volume for forest, double bounce for buildings and flooded forest. They load in their mean Pauli colour, shifted where two would look alike. Start with 0 or with 16 or more, as water alone can take many classes.
 The default method makes small segments first, so it needs no speckle filter. The published method (Beaulieu 2019) clusters single pixels wherever they lie: it is slower, and keeps the speckle unless the image is filtered. For the paper's formula, also choose the unweighted distance under Advanced.
 To try another number without a new run, pass the classes to Cut radar hierarchy.</source>
@@ -4537,6 +4715,14 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>Standard deviations (ST)</source>
   <translation>Écarts types (ST)</translation>
+</message>
+<message>
+  <source>Standing</source>
+  <translation>Sur pied</translation>
+</message>
+<message>
+  <source>Standing trees</source>
+  <translation>Arbres sur pied</translation>
 </message>
 <message>
   <source>Stands</source>
@@ -4923,6 +5109,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>L’erreur du comptage n’a pas été mesurée : il faut pour cela des arbres comptés indépendamment. Marquez tous les arbres de quelques placettes tirées au hasard, et lancez-y « Évaluer l’exactitude ». Ce qui suit peut montrer qu’un comptage est mauvais, mais non qu’il est juste.</translation>
 </message>
 <message>
+  <source>The crown is so small that the later flight may have missed it.</source>
+  <translation>Le houppier est si petit que le second vol a pu le manquer.</translation>
+</message>
+<message>
   <source>The crown model {name} is damaged or incomplete. Copy or teach it again.</source>
   <translation>Le modèle de houppiers {name} est endommagé ou incomplet. Recopiez-le, ou refaites l’apprentissage.</translation>
 </message>
@@ -4941,6 +5131,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>The crown would be in several parts, which {layer} cannot hold.</source>
   <translation>Le houppier serait en plusieurs parties, ce que {layer} ne peut pas contenir.</translation>
+</message>
+<message>
+  <source>The crowns are fuller in the later flight. Either they have widened, or the earlier flight is the sparser and growth is overstated by {by:.2f} m. The interval covers both.</source>
+  <translation>Les houppiers sont plus pleins dans le second vol. Soit ils se sont élargis, soit le premier vol est le moins dense et la croissance est surestimée de {by:.2f} m. L'intervalle couvre les deux cas.</translation>
 </message>
 <message>
   <source>The crowns are of one size, and there that does better than the crown network.</source>
@@ -5015,6 +5209,14 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>La distance est pondérée ; la formule de l’article est la non pondérée.</translation>
 </message>
 <message>
+  <source>The earlier flight shows no tree there either.</source>
+  <translation>Le premier vol n'y montre pas d'arbre non plus.</translation>
+</message>
+<message>
+  <source>The earlier flight shows the trees {shift} off their crowns, so they are read there.</source>
+  <translation>Le premier vol montre les arbres à {shift} de leurs houppiers ; ils sont donc lus à cet endroit.</translation>
+</message>
+<message>
   <source>The edits of {layer} cannot be saved. Choose another file.</source>
   <translation>Les modifications de {layer} ne peuvent pas être enregistrées. Choisissez un autre fichier.</translation>
 </message>
@@ -5083,6 +5285,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Le fichier est peut-être trop grand : ce système autorise {size:.0f} ko.</translation>
 </message>
 <message>
+  <source>The files' names suggest that time runs backwards.</source>
+  <translation>Les noms des fichiers suggèrent que le temps va à rebours.</translation>
+</message>
+<message>
   <source>The finest groups and their merges, for Cut radar hierarchy.</source>
   <translation>Les groupes les plus fins et leurs fusions, pour « Couper une hiérarchie radar ».</translation>
 </message>
@@ -5097,6 +5303,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>The first raster holds heights already. Give more only with an image.</source>
   <translation>Le premier raster contient déjà des hauteurs. N’en ajoutez qu’avec une image.</translation>
+</message>
+<message>
+  <source>The flights may be in the wrong order; check that {before} is the earlier one.</source>
+  <translation>Les vols sont peut-être dans le mauvais ordre ; vérifiez que {before} est le plus ancien.</translation>
 </message>
 <message>
   <source>the folder {name} is in the way</source>
@@ -5235,8 +5445,20 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Les étiquettes doivent former une seule bande de nombres entiers.</translation>
 </message>
 <message>
+  <source>The largest losses</source>
+  <translation>Les plus grandes pertes</translation>
+</message>
+<message>
   <source>The largest rise so far. A merge that exceeds it is a break point.</source>
   <translation>La plus forte hausse jusqu’ici. Une fusion qui la dépasse est un point de rupture.</translation>
+</message>
+<message>
+  <source>The later flight misses more of the tops, so they are raised by {by:.2f} m.</source>
+  <translation>Le second vol manque davantage les cimes ; elles sont donc relevées de {by:.2f} m.</translation>
+</message>
+<message>
+  <source>The later image is in shadow there.</source>
+  <translation>La seconde image est dans l'ombre à cet endroit.</translation>
 </message>
 <message>
   <source>The layer of ISOLs to review</source>
@@ -5269,6 +5491,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>The map, the stands, the equation and its error, ready to print.</source>
   <translation>La carte, les peuplements, l’équation et son erreur, prêts à imprimer.</translation>
+</message>
+<message>
+  <source>The map, the stands, the growth, and pictures of the largest losses.</source>
+  <translation>La carte, les peuplements, la croissance et des vues des plus grandes pertes.</translation>
 </message>
 <message>
   <source>The map, the tables, the distributions and the methods, ready to print.</source>
@@ -5353,6 +5579,14 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>The model was taught on heights, so the shipped one for images is used instead.</source>
   <translation>Le modèle a été entraîné sur des hauteurs ; le modèle fourni pour les images est donc utilisé à sa place.</translation>
+</message>
+<message>
+  <source>The open ground is level in both flights.</source>
+  <translation>Le sol nu est au même niveau dans les deux vols.</translation>
+</message>
+<message>
+  <source>The open ground lies {rise:+.2f} m higher in the later flight, varying by {variation:.2f} m. That is taken off its heights.</source>
+  <translation>Le sol nu est plus haut de {rise:+.2f} m dans le second vol, avec une variation de {variation:.2f} m. Cet écart est retranché de ses hauteurs.</translation>
 </message>
 <message>
   <source>The outlined group is ground, a roof or anything else but a tree (N)</source>
@@ -5491,6 +5725,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>La révision enregistrée dans ce projet est illisible. Ajoutez les couches à un nouveau projet.</translation>
 </message>
 <message>
+  <source>The same file, {name}, is given as both flights. Choose the later flight too.</source>
+  <translation>Le même fichier, {name}, est donné pour les deux vols. Choisissez aussi le second vol.</translation>
+</message>
+<message>
   <source>The same seed gives the same scenes; another gives another forest.</source>
   <translation>La même graine donne les mêmes scènes ; une autre donne une autre forêt.</translation>
 </message>
@@ -5623,6 +5861,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Les arbres sont ceux de {layer}.</translation>
 </message>
 <message>
+  <source>The trees grew more than a forest can. Check the unit of the heights.</source>
+  <translation>Les arbres ont poussé plus qu'une forêt ne le peut. Vérifiez l'unité des hauteurs.</translation>
+</message>
+<message>
   <source>The trees in each zone, and how many of them are doubtful</source>
   <translation>Les arbres de chaque zone, et combien d’entre eux sont douteux</translation>
 </message>
@@ -5679,6 +5921,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Il y a au moins {count} ISOL. Traitez la zone par parties.</translation>
 </message>
 <message>
+  <source>There are no earlier trees to compare in {before}.</source>
+  <translation>Il n'y a aucun arbre à comparer dans {before}.</translation>
+</message>
+<message>
   <source>There are no samples of '{name}', so trees of every kind are counted.</source>
   <translation>Il n’y a aucun échantillon de « {name} » ; les arbres de toutes sortes sont donc comptés.</translation>
 </message>
@@ -5721,6 +5967,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>There is no height class {number}; the classes run from 1 to {last}.</source>
   <translation>Il n’y a pas de classe de hauteur {number} ; les classes vont de 1 à {last}.</translation>
+</message>
+<message>
+  <source>These bands do not tell dead trees from living ones, so none has died.</source>
+  <translation>Ces bandes ne distinguent pas les arbres morts des vivants ; aucun n'est donc déclaré mort.</translation>
 </message>
 <message>
   <source>These classes have one sample, or all their samples in one place, so they could not be checked: {classes}. Add samples of them elsewhere.</source>
@@ -5897,6 +6147,10 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
 <message>
   <source>Too few trees stand near them to try the crown network on.</source>
   <translation>Il y a trop peu d’arbres à proximité pour essayer le réseau de neurones.</translation>
+</message>
+<message>
+  <source>Too little ground shows in the surface model to tell growth from a change of datum, so only losses are found. For growth, give canopy height models.</source>
+  <translation>Le modèle de surface montre trop peu de sol pour distinguer la croissance d'un changement de référence altimétrique ; seules les pertes sont trouvées. Pour la croissance, donnez des modèles de hauteur de canopée.</translation>
 </message>
 <message>
   <source>Too little ground shows, so crowns get no height.</source>
@@ -6085,6 +6339,10 @@ Pour obtenir un tableau dans un tableur, enregistrez-le en .xlsx ou .csv.</trans
   <translation>À défaut d’équation fournie, la biomasse d’un arbre cartographié est celle de Jucker et al. (2017), et celle d’une tige mesurée celle de Chave et al. (2014).</translation>
 </message>
 <message>
+  <source>Unsure</source>
+  <translation>Incertains</translation>
+</message>
+<message>
   <source>Untick this for the plain highest return in each pixel.</source>
   <translation>Décochez pour garder simplement l’écho le plus haut de chaque pixel.</translation>
 </message>
@@ -6189,6 +6447,10 @@ Pour obtenir un tableau dans un tableur, enregistrez-le en .xlsx ou .csv.</trans
   <translation>Arbres visibles seulement : pas de placettes.</translation>
 </message>
 <message>
+  <source>Volume died, m³</source>
+  <translation>Volume mort, m³</translation>
+</message>
+<message>
   <source>Volume equation</source>
   <translation>Tarif de cubage</translation>
 </message>
@@ -6199,6 +6461,10 @@ Pour obtenir un tableau dans un tableur, enregistrez-le en .xlsx ou .csv.</trans
 <message>
   <source>Volume is basal area × height × a form factor of {values}.</source>
   <translation>Le volume est la surface terrière × la hauteur × un coefficient de forme de {values}.</translation>
+</message>
+<message>
+  <source>Volume lost, m³</source>
+  <translation>Volume perdu, m³</translation>
 </message>
 <message>
   <source>volume {percent:.0f}%</source>
@@ -6219,6 +6485,10 @@ Pour obtenir un tableau dans un tableur, enregistrez-le en .xlsx ou .csv.</trans
 <message>
   <source>volume,stock table,value,relascope,prism,species,stand table,tree list,stems per hectare,basal area,biomass,DBH,top height,canopy cover,gaps,field plots,cruise,double sampling,carbon,AGB</source>
   <translation>volume,table de stock,valeur,relascope,prisme,essence,tableau des peuplements,liste des arbres,tiges à l’hectare,surface terrière,biomasse,DHP,diamètre,hauteur dominante,couvert,trouées,placettes,dendrométrie,double échantillonnage,carbone,biomasse aérienne</translation>
+</message>
+<message>
+  <source>Volume: {volume:,.1f} m³.</source>
+  <translation>Volume : {volume:,.1f} m³.</translation>
 </message>
 <message>
   <source>Voronoi,Thiessen,point pattern,density,hotspot,likelihood,stems,point clusters,Magnussen,Wulder</source>
@@ -6295,6 +6565,10 @@ Pour obtenir un tableau dans un tableur, enregistrez-le en .xlsx ou .csv.</trans
 <message>
   <source>Whole area</source>
   <translation>Zone entière</translation>
+</message>
+<message>
+  <source>Why trees are unsure</source>
+  <translation>Pourquoi des arbres sont incertains</translation>
 </message>
 <message>
   <source>Widest gap closed: {value:.3g} m</source>
@@ -6421,12 +6695,32 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{accuracy:.0%} des échantillons étaient justes une fois mis de côté.</translation>
 </message>
 <message>
+  <source>{after} does not match {before} at any shift of up to {reach:g} m, so they are compared as they lie. Unless nearly all has changed, check the georeferencing.</source>
+  <translation>{after} ne correspond à {before} pour aucun décalage jusqu'à {reach:g} m ; ils sont donc comparés tels quels. Sauf si presque tout a changé, vérifiez le géoréférencement.</translation>
+</message>
+<message>
+  <source>{after} is a surface model that shows too little ground. Subtract the terrain first.</source>
+  <translation>{after} est un modèle de surface qui montre trop peu de sol. Soustrayez d'abord le terrain.</translation>
+</message>
+<message>
+  <source>{after} lies {east:+.2f} m east and {north:+.2f} m north of {before}, and is moved onto it.</source>
+  <translation>{after} est à {east:+.2f} m à l'est et {north:+.2f} m au nord de {before}, et y est recalé.</translation>
+</message>
+<message>
   <source>{area:,.0f} m² of crowns are at cliffs. They are measured from the ground under each tree's top, which is too low if the tree leans out. Check the heights around: {places}.</source>
   <translation>{area:.0f} m² de houppiers bordent des falaises. Ils sont mesurés depuis le sol sous l’apex de chaque arbre, qui est trop bas si l’arbre penche vers le vide. Vérifiez les hauteurs autour de : {places}.</translation>
 </message>
 <message>
   <source>{area}, and the area that was checked before</source>
   <translation>{area}, et la zone déjà vérifiée</translation>
+</message>
+<message>
+  <source>{before} and {after} do not overlap, or have no data where they do. Check the CRS of both.</source>
+  <translation>{before} et {after} ne se recouvrent pas, ou n'ont pas de données là où ils se recouvrent. Vérifiez le SCR des deux.</translation>
+</message>
+<message>
+  <source>{before} and {after} hold the same values, as one flight given twice.</source>
+  <translation>{before} et {after} contiennent les mêmes valeurs, comme un même vol donné deux fois.</translation>
 </message>
 <message>
   <source>{count:,} of the points are drawn.</source>
@@ -6439,6 +6733,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{count:,} pairs of trees are near enough to compare, and the limit is {most:,}. Check the layers' CRS, or use a shorter match distance.</source>
   <translation>{count} paires d’arbres sont assez proches pour être comparées, et la limite est de {most}. Vérifiez le SCR des couches, ou réduisez la distance d’appariement.</translation>
+</message>
+<message>
+  <source>{count:,} points have no crown size, and are taken to be {diameter:g} m wide.</source>
+  <translation>{count:,} points n'ont pas de taille de houppier, et sont supposés larges de {diameter:g} m.</translation>
 </message>
 <message>
   <source>{count} crowns have no heights, and are classified as if of middling height.</source>
@@ -6467,6 +6765,14 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{image} is an image, and {heights} holds heights. Teach on one kind alone.</source>
   <translation>{image} est une image, et {heights} contient des hauteurs. N’apprenez que sur un seul type.</translation>
+</message>
+<message>
+  <source>{image} is an image, but {heights} holds heights. Compare two images, or two rasters of heights.</source>
+  <translation>{image} est une image, mais {heights} contient des hauteurs. Comparez deux images, ou deux rasters de hauteurs.</translation>
+</message>
+<message>
+  <source>{layer} changed while it was being read.</source>
+  <translation>{layer} a changé pendant sa lecture.</translation>
 </message>
 <message>
   <source>{layer} has missing, repeated or unusable values of isol_id, so the ISOLs are numbered anew. The old values are in in_isol_id.</source>
@@ -6721,6 +7027,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>De {low:.0f} à {high:.0f} arbres à l’hectare</translation>
 </message>
 <message>
+  <source>{low:.2f} to {high:.2f}</source>
+  <translation>{low:.2f} à {high:.2f}</translation>
+</message>
+<message>
   <source>{low:g} to {high:g} m</source>
   <translation>De {low:g} à {high:g} m</translation>
 </message>
@@ -6769,8 +7079,8 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>Impossible de lire {name} ; le fichier est peut-être tronqué ou endommagé.</translation>
 </message>
 <message>
-  <source>{name} cannot be reprojected onto the ISOLs; check the CRS of both.</source>
-  <translation>{name} ne peut pas être reprojeté sur les ISOL ; vérifiez leurs SCR.</translation>
+  <source>{name} cannot be reprojected onto the other input; check the CRS of both.</source>
+  <translation>{name} ne peut pas être reprojeté sur l'autre entrée ; vérifiez le SCR des deux.</translation>
 </message>
 <message>
   <source>{name} cannot be reprojected onto the trees; check the CRS of both.</source>

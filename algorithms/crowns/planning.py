@@ -40,9 +40,9 @@ def model_parameter() -> Any:
     return p.explained(parameter, tr("A file from Teach crowns. If not set, the shipped model."))
 
 
-def read_bands(inputs: Inputs, kind: Kind | None) -> Bands:
-    """Return INPUT without a frame of nodata, which would shift the network's cells."""
-    bands = inputs.bands("INPUT", kind)
+def read_bands(inputs: Inputs, kind: Kind | None, name: str = "INPUT") -> Bands:
+    """Return a raster without a frame of nodata, which would shift the network's cells."""
+    bands = inputs.bands(name, kind)
     return bands._replace(scene=bands.scene.trimmed(inputs.progress))
 
 

@@ -7,12 +7,13 @@ from html import escape
 
 from .figures import Figure
 
-_CELL = "display:inline-block;vertical-align:top;width:32%;margin:0 1.3% .8em 0"
+_CELL = "display:inline-block;vertical-align:top;width:{width:g}%;margin:0 1.3% .8em 0"
 
 
-def draw_gallery(captioned: Iterable[tuple[Figure, str]]) -> Figure:
+def draw_gallery(captioned: Iterable[tuple[Figure, str]], across: int = 3) -> Figure:
+    style = _CELL.format(width=96 / across)
     cells = "".join(
-        f'<figure style="{_CELL}">{figure.markup}<figcaption>{escape(text)}</figcaption></figure>'
+        f'<figure style="{style}">{figure.markup}<figcaption>{escape(text)}</figcaption></figure>'
         for figure, text in captioned
     )
     return Figure(cells)

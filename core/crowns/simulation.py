@@ -22,6 +22,7 @@ class Stand:
     """`rgb` is (3, rows, columns) of uint8, and `heights` is in metres above the ground.
 
     `labels` numbers the visible crowns from 1, and `is_conifer[label - 1]` is each one's kind.
+    `albedo` is (rows, columns, 3): the colours before any light falls on them.
     """
 
     rgb: np.ndarray
@@ -29,6 +30,7 @@ class Stand:
     labels: np.ndarray
     is_conifer: np.ndarray
     pixel_size: float
+    albedo: np.ndarray
 
 
 def simulate_stand(size: float = 120.0, seed: int = 1, pixel_size: float = 0.2) -> Stand:
@@ -67,9 +69,14 @@ def simulate_stand(size: float = 120.0, seed: int = 1, pixel_size: float = 0.2) 
     ground = _SOIL * bare + _GRASS * (1 - bare)
     colours = np.where(labels[..., None] > 0, np.vstack([_GRASS, leaves])[labels], ground)
     colours *= (1 + 0.07 * noise(0.1) + 0.04 * noise(0.5))[..., None]
-    seen = ndimage.gaussian_filter(colours * _light(heights, pixel_size), (0.45, 0.45, 0)) + 6
-    rgb = np.moveaxis(seen.clip(1, 255).astype(np.uint8), -1, 0).copy()
-    return Stand(rgb, heights.astype(np.float32), labels, is_conifer, pixel_size)
+    rgb = photographed(colours, heights, pixel_size)
+    return Stand(rgb, heights.astype(np.float32), labels, is_conifer, pixel_size, colours)
+
+
+def photographed(albedo: np.ndarray, heights: np.ndarray, pixel_size: float) -> np.ndarray:
+    """Return the (3, rows, columns) bytes of a surface under the sun."""
+    seen = ndimage.gaussian_filter(albedo * _light(heights, pixel_size), (0.45, 0.45, 0)) + 6
+    return np.moveaxis(seen.clip(1, 255).astype(np.uint8), -1, 0).copy()
 
 
 def _noise(rng: np.random.Generator, side: int, grain: float) -> np.ndarray:

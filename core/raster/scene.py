@@ -170,3 +170,14 @@ def under(bounds: Sequence[float] | np.ndarray, limits: Window) -> Window:
 def placed(part: Window, outer: Window) -> Window:
     """Undo `Window.within`: return a part of `outer` counted from the scene's corner."""
     return part.within(Window(-outer.top, -outer.left, 0, 0))
+
+
+def read_beyond(scene: Scene, window: Window) -> np.ndarray:
+    """As `Scene.read`, for a window that may reach past the scene, where it is nodata."""
+    part = under((window.left, window.top, window.right - 1, window.bottom - 1), whole(scene))
+    if part == window:
+        return scene.read(window)
+    values = np.full((scene.n_bands, *window.shape), np.nan, np.float32)
+    if 0 not in part.shape:
+        values[(..., *part.within(window).slices)] = scene.read(part)
+    return values

@@ -19,6 +19,7 @@ class Layer(Flag):
     COUNTED = auto()
     LISTED = auto()
     CLASSIFIED = auto()
+    COMPARED = auto()
 
 
 class TreeField(NamedTuple):
@@ -66,6 +67,12 @@ TREE_FIELDS = (
     TreeField("class_p", float, "", "Chance that the class is right", Layer.CLASSIFIED, True),
     TreeField("dbh_cm", float, "cm", "Diameter at breast height", _LISTED, True),
     TreeField("agb_kg", float, "kg", "Dry biomass above the ground", _LISTED, True),
+    TreeField("change", str, "", "standing, lost, died, new or unsure", Layer.COMPARED),
+    TreeField("change_why", str, "", "Why it is unsure, or that it went earlier", Layer.COMPARED),
+    TreeField("h_before", float, "m", "Height in the earlier flight", Layer.COMPARED, True),
+    TreeField("h_after", float, "m", "Height in the later flight", Layer.COMPARED, True),
+    TreeField("dh_m", float, "m", "The change in height", Layer.COMPARED, True),
+    TreeField("dh_sd_m", float, "m", "Standard deviation of its noise", Layer.COMPARED, True),
     TreeField("edge", int, "", "1 if the edge of the data cuts the crown", _LISTED),
     TreeField("note", str, "", "Why a value is missing", _LISTED),
     TreeField("input_id", int, "", "The feature that it was read from", _LISTED),

@@ -65,6 +65,7 @@ CASES = {
     "heightclusters": {"INPUT": "chm.tif"},
     "inventory": {"INPUT": "trees.gpkg"},
     "areamodel": {"INPUT": "area/chm.tif", **MEASURED},
+    "comparecrowns": {"BEFORE": "rgb.tif", "AFTER": "change/later_rgb.tif"},
     "polsarsegment": {"INPUT": "T11.tif"},
     "polsarcluster": {"INPUT": "T11.tif"},
     "polsarcut": {"INPUT": "hierarchy.tif"},

@@ -34,6 +34,7 @@ JOBS = {
     "heightclusters": {"INPUT": "@plantation", **STANDS, **SHORT_TREES, **ONE_CLUSTER},
     "inventory": {"INPUT": "@crowns", "HEIGHTS": "@heights", **STANDS},
     "areamodel": {"INPUT": "@heights", "FIELD_PLOTS": "@plots", "FIELD": "volume", **STANDS},
+    "comparecrowns": {"BEFORE": "@heights", "AFTER": "@later", "INPUT": "@crowns", **STANDS},
     "polsarsegment": {"INPUT": "@radar", "MASK": "@area", "SEGMENTS": 3},
     "polsarcluster": {"INPUT": "@radar", "MASK": "@area", "CLUSTERS": 3},
     "polsarcut": {"INPUT": "@radar", "CLUSTERS": 3},
@@ -59,6 +60,7 @@ FURTHER_JOBS = {
     "mapcrowns taught": {"INPUT": "@image", "MODEL": "@model"},
     "counttrees taught": {"INPUT": "@image", "MODEL": "@model"},
     "areamodel saved": {"INPUT": "@heights", "MODEL": "@equation"},
+    "comparecrowns taught": {"BEFORE": "@heights", "AFTER": "@later", "MODEL": "@model"},
     "inventory surveyed": {
         "INPUT": "@crowns",
         "AREA": "@area",
@@ -116,6 +118,7 @@ def perform(job, site, run, **changes):
 
 def changed(change, *names):
     """Returns a function that gives these inputs, each after `change`."""
+    names = (*names, "later") if "heights" in names else names
     return lambda: {name: change(clean_inputs()[name]) for name in names}
 
 

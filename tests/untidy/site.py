@@ -19,6 +19,7 @@ from scipy.spatial import cKDTree
 from shapely.affinity import affine_transform
 from shapely.geometry import Point, box
 
+from crownwise.core.change.simulation import simulate_later_flight
 from crownwise.core.crowns.prediction.model import SHIPPED_FILES, Inputs
 from crownwise.core.crowns.simulation import simulate_stand
 from crownwise.core.geometry.tracing import trace_outlines
@@ -203,6 +204,7 @@ def _forest():
         "image": Raster(stand.rgb),
         "heights": Raster(stand.heights.round(2)),
         "plots": _plots(stand.heights),
+        "later": Raster(simulate_later_flight(stand).heights.round(2)),
         "labels": Raster(isols),
         "cloud": Cloud(np.array(returns[:3]), np.where(returns.is_ground, 2, 1)),
         "examples": Layer(sorted(crowns, key=lambda crown: -crown.area)[4:34:15]),

@@ -121,6 +121,11 @@ def test_nothing_is_found_in_a_hole(outcome, job):
         zones = found.tables["OUTPUT_ZONES"].columns
         assert (zones["n_trees"], zones["area_m2"]) == ([22, 12], [31 * 48 - 128, 17 * 48])
         return
+    if job == "comparecrowns":
+        outside = sum(not HOLE.contains(Point(xy)) for xy in found.tables["OUTPUT"].places)
+        stands = found.tables["OUTPUT_STANDS"].columns
+        assert sum(stands["n_before"] + stands["n_new"]) == outside < len(found.tables["OUTPUT"])
+        return
     if job == "inventory":  # Its trees are given, and those in the hole are in no stand.
         trees, stands = found.tables["OUTPUT"], found.tables["OUTPUT_STANDS"].columns
         outside = [stand is None for stand in trees.columns["stand_id"]]
@@ -143,7 +148,8 @@ def test_a_layer_with_no_features_is_named(outcome, name, job):
     if JOBS[job].get("INPUT") == f"@{name}":
         found = outcome(*case)
         assert name in found.warnings
-        assert found.is_empty or set(found.tables["OUTPUT"].columns["status"]) == {"missed"}
+        field, left = ("change", "new") if job == "comparecrowns" else ("status", "missed")
+        assert found.is_empty or set(found.tables["OUTPUT"].columns[field]) == {left}
     elif name == "examples" or (name, job) == ZONES:
         assert name in outcome(*case).warnings
     else:
@@ -211,7 +217,7 @@ def test_a_sliver_along_the_side_of_a_pixel_is_kept(outcome, job):
 @pytest.mark.parametrize("names", [(0, 0), (None, "b")], ids=str)
 def test_stands_with_missing_or_repeated_names_stay_apart(outcome, names, job):
     named = changed(lambda layer: replace(layer, columns={"name": names}), "stands")
-    table = "OUTPUT_STANDS" if job == "areamodel" else "OUTPUT"
+    table = "OUTPUT_STANDS" if job in ("areamodel", "comparecrowns") else "OUTPUT"
     ours, theirs = (o.tables[table].columns for o in (outcome(job, names, named), outcome(job)))
     field = "zone_id" if job == "counttrees" else "stand_id"
     assert ours[field] == theirs[field]

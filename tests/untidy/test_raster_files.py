@@ -1,5 +1,6 @@
 """Rasters as analysts bring them, in every algorithm that reads one."""
 
+from copy import copy
 from dataclasses import replace
 from functools import partial
 
@@ -54,6 +55,11 @@ def test_nothing_is_found_in_nodata_and_the_rest_is_as_before(outcome, job):
     if job == "inventory":  # Its trees are given, but ground with no data is not counted.
         areas = found.tables["OUTPUT_STANDS"].columns["data_ha"]
         assert areas == pytest.approx([31 * 48 / 1e4, (17 * 48 - 8 * 20) / 1e4])
+        return
+    if job == "comparecrowns":  # Its trees are given, and those on nodata are unsure.
+        (x, y), why = found.tables["OUTPUT"].places.T, found.tables["OUTPUT"].columns["change_why"]
+        assert set(np.array(why)[(x > 40.5) & (y < -12.5) & (y > -31.5)]) == {"nodata"}
+        assert set(np.array(why)[x < 38]) == {None}
         return
     found.assert_alike(outcome(job), share=0.75)
     if "OUTPUT" in found.images:
@@ -120,6 +126,10 @@ def test_all_nodata_gives_empty_outputs_with_their_fields_and_a_warning(outcome,
         with pytest.raises(QgsProcessingException, match="No plot lies on the data of heights"):
             outcome(job, "all nodata", ALL_NODATA)
         return
+    if job == "comparecrowns":
+        with pytest.raises(QgsProcessingException, match=r"heights\.tif holds nothing but nodata"):
+            outcome(job, "all nodata", ALL_NODATA)
+        return
     if job == "inventory":
         assert "have no figures" in outcome(job, "all nodata", ALL_NODATA).warnings
         return
@@ -157,6 +167,9 @@ def bare_ground():
 def test_ground_with_no_trees_gives_empty_outputs_and_a_warning(outcome, job):
     if job == "areamodel":
         assert "Nothing in heights.tif is 2 m high" in outcome(job, "bare", bare_ground).warnings
+        return
+    if job == "comparecrowns":
+        assert "are unsure" in outcome(job, "bare", bare_ground).warnings
         return
     if job == "inventory":
         assert "lower than the lowest canopy" in outcome(job, "bare", bare_ground).warnings
@@ -268,7 +281,12 @@ def repeated(down, across, r):
 @each_job(*RASTERS)
 def test_rotated(outcome, job):
     turned = Map(matrix=((0.8, 0.6, ORIGIN[0]), (-0.6, 0.8, ORIGIN[1])))
-    outcome(job, "rotated", on=turned).assert_same(outcome(job))
+    found = copy(outcome(job, "rotated", on=turned))
+    if job == "comparecrowns":  # Its shift is east and north, and turns with the map.
+        x, y = np.linalg.solve(turned.square[:2, :2], [found.numbers[f"SHIFT_{a}"] for a in "XY"])
+        assert [x, y] == pytest.approx([outcome(job).numbers[f"SHIFT_{a}"] for a in "XY"], abs=0.02)
+        found.numbers = outcome(job).numbers
+    found.assert_same(outcome(job))
 
 
 @each_job(*RASTERS)

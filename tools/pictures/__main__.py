@@ -12,7 +12,7 @@ from qgis.PyQt import sip
 
 import crownwise
 
-from . import area, classes, correcting, counting, crowns, inventory, lidar, merging, polsar
+from . import area, change, classes, correcting, counting, crowns, inventory, lidar, merging, polsar
 from .sheet import save
 from .studio import Studio
 
@@ -27,6 +27,8 @@ PICTURES = {
     "dock.png": merging.dock,
     "assess.jpg": crowns.assessment,
     "inventory.jpg": inventory.result,
+    "change.jpg": change.result,
+    "method-change.jpg": change.method,
     "models.jpg": inventory.model,
     "area.jpg": area.result,
     "counting.jpg": counting.result,

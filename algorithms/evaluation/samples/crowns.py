@@ -1,4 +1,4 @@
-"""A mixed stand: its image, canopy heights, true crowns and five example crowns."""
+"""A mixed stand: its image, canopy heights, true crowns, five examples, and a later flight."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from ....core.geometry.tracing import trace_outlines
 from ....core.runtime.text import tr
 from ... import styles
 from ...io.writing.layer_sink import POLYGON
+from . import later_flight
 from .folder import SampleFolder, sample_frame
 
 _FIELDS = {"crown_id": int, "kind": str, "area_m2": float, "height_m": float}
@@ -34,6 +35,7 @@ def write(folder: SampleFolder, seed: int) -> None:
         outlines = trace_outlines(stand.labels * np.isin(stand.labels, chosen))
         rows = {field: column[chosen - 1] for field, column in columns.items()}
         folder.layer(f"crowns/{name}.gpkg", _FIELDS, POLYGON, frame, outlines, rows)
+    later_flight.write(folder, stand, frame, seed)
 
     thin = styles.unticked(styles.plain(styles.WHITE, 0.15))
     folder.load("crowns/examples.gpkg", tr("Sample stand: examples"), styles.plain(styles.CYAN))

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -10,12 +11,14 @@ from osgeo import osr
 from scipy.ndimage import map_coordinates
 
 from ....core import CrownwiseError
-from ....core.raster.scene import Window
+from ....core.raster.scene import Window, placed, read_beyond
 from ....core.runtime.text import tr
 from ..frame import Frame, spatial_reference
 from .scene import RasterScene
 
 _KNOT_SPACING = 32
+_SAME_PLACE = 1e-3
+"""In pixels."""
 
 
 @dataclass(frozen=True)
@@ -35,7 +38,17 @@ class Regridded:
     def n_bands(self) -> int:
         return self.raster.n_bands
 
+    def snapped(self) -> tuple[Regridded, np.ndarray]:
+        """Return the grid moved onto the raster's own pixels if they are alike, and how far."""
+        if (corner := self._corner) is None:
+            return self, np.zeros(2)
+        move = np.floor(corner + 0.501) - corner
+        return replace(self, frame=self.frame.of_cells(tuple(move), 1)), move
+
     def read(self, window: Window) -> np.ndarray:
+        if (corner := self._corner) is not None:
+            left, top = np.floor(corner + 0.5).astype(int).tolist()
+            return read_beyond(self.raster, placed(window, Window(top, left, 0, 0)))
         columns, rows = np.floor(self._places(window)).astype(np.int64)
         inside = Window(0, 0, *self.raster.shape).contains(rows, columns)
         values = np.full((self.n_bands, *window.shape), np.nan, np.float32)
@@ -47,6 +60,20 @@ class Regridded:
             )
             values[:, inside] = source[:, rows - top, columns - left]
         return values
+
+    @cached_property
+    def _corner(self) -> np.ndarray | None:
+        """Where the grid starts in the raster's pixels, if the two differ in nothing else."""
+        theirs, ours = self.raster.frame, self.frame
+        if (
+            theirs.crs
+            and ours.crs
+            and not spatial_reference(ours.crs).IsSame(spatial_reference(theirs.crs))
+        ):
+            return None
+        matrix = np.linalg.solve(theirs.matrix, ours.matrix)
+        drift = np.abs(matrix[:2, :2] - np.eye(2)).max() * max(self.shape)
+        return matrix[:2, 2] if drift < _SAME_PLACE else None
 
     def _places(self, window: Window) -> np.ndarray:
         """Return the x and y, in the raster's pixels, of the middles of a window's pixels."""
@@ -72,7 +99,9 @@ class Regridded:
         except (RuntimeError, TypeError):
             moved = [(np.nan, np.nan)]
         if not np.isfinite(xy := np.array(moved)[:, :2]).all():
-            message = tr("{name} cannot be reprojected onto the ISOLs; check the CRS of both.")
+            message = tr(
+                "{name} cannot be reprojected onto the other input; check the CRS of both."
+            )
             raise CrownwiseError(message.format(name=self.raster.name))
         planes = self.raster.frame.points_from_map(xy).T.reshape(2, *rows.shape)
         return np.array([map_coordinates(p, [v - top, u - left], order=1) for p in planes])

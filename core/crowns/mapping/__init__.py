@@ -8,6 +8,7 @@ from .kept import Kept, measure_tops
 from .merge_job import MIN_ISOLS, EmptySurfaceError, MergeRules, merge_scene
 from .plan import Plan, plan_crowns
 from .segmentation import segment
+from .source import Source, survey_source
 from .tiles import CrownTile, map_tiles
 
 __all__ = [
@@ -19,6 +20,7 @@ __all__ = [
     "Kept",
     "MergeRules",
     "Plan",
+    "Source",
     "choose_rules",
     "delineate_tiles",
     "map_scene",
@@ -28,4 +30,5 @@ __all__ = [
     "merge_scene",
     "plan_crowns",
     "segment",
+    "survey_source",
 ]

@@ -1,0 +1,216 @@
+"""The same crowns in two images: whether the network still sees canopy, and the light allows it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import cast
+
+import numpy as np
+from scipy.special import expit
+
+from ..classes.footprints import Footprints
+from ..crowns.isols import voted_isols
+from ..crowns.outlines import highest_pixels
+from ..crowns.prediction import CANOPY, CENTRE, Colours, CrownModel, Rasters
+from ..geometry.tracing import trace_outlines
+from ..raster.alignment.cues import Cue, cue_planes
+from ..raster.filters import block_means, smooth
+from ..raster.gaps import dilated
+from ..raster.scene import Scene, Window, placed
+from ..raster.tiling import Engine, tile_windows
+from ..runtime.progress import Progress
+from .deaths import mark_deaths
+from .findings import Change, Findings, Newcomers, Reason
+from .pixels import CORE, CrownPixels
+
+READINGS = np.dtype([(name, "f4") for name in ("light", "green_before", "green_after")])
+
+# In metres. A tree leans differently in every image, so its canopy is sought this far around.
+_LEAN = 1.0
+# The network's chance of canopy: under the first a tree is gone, and over the second it is there.
+_GONE, _THERE = 0.3, 0.5
+# The match of the two images' detail, in standard deviations of chance, that shows the same thing.
+_SAME = 3.0
+# In cells, and their number: the detail is compared a little beyond the crown.
+_MATCH_SIGMA, _MATCH_SURROUNDINGS = 1.5, 40
+# As shares of a typical crown's brightness: too dark to call a tree gone, and to call it anything.
+_SHADE, _DEEP_SHADOW = 0.65, 0.35
+_LEAST_KNOWN = 0.6
+# A new crown: its chance of canopy now and at most before, its most match, and its least m².
+_NEW_THERE, _NEW_GONE, _NEW_MATCH, _NEW_AREA = 0.7, 0.15, 2.0, 2.0
+_MOST_COVERED = 0.15
+# In cells. The first image goes through the network only in the blocks where it is asked about.
+_BLOCK, _HALO = 48, 8
+_NO_CANOPY = -9
+
+
+@dataclass(frozen=True)
+class Glance:
+    """A scene of an image's chance of canopy, from one pass of the network: a third of mapping."""
+
+    rasters: Rasters
+    model: CrownModel
+    cell_size: float
+    n_bands = 1
+
+    @property
+    def cells(self) -> Scene:
+        return self.rasters.cells(self.cell_size)
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.cells.shape
+
+    @property
+    def pixel_size(self) -> float:
+        return self.cells.pixel_size
+
+    def read(self, window: Window) -> np.ndarray:
+        return expit(self.look(window)[1][[CANOPY]])
+
+    def look(self, window: Window) -> tuple[np.ndarray, np.ndarray]:
+        """Return the colours of a window's cells and the network's maps, both NaN on nodata."""
+        given = self.rasters.network_input(window, self.cell_size, self.model.inputs)
+        colours, known = block_means(np.asarray(given.colours), 2), given.known
+        if known.any() and not given.is_blank:
+            maps = np.moveaxis(self.model.network(given.planes(None)), -1, 0).copy()
+        else:
+            maps = np.full((CENTRE + 1, *known.shape), _NO_CANOPY, np.float32)
+        colours[:, ~known] = maps[:, ~known] = np.nan
+        return colours, maps
+
+
+@dataclass(frozen=True)
+class ImageFlights:
+    """Two images in register, on the cells of the network. `treeness` is the earlier one."""
+
+    treeness: Glance
+    later: Glance
+    tile_size, margin = 512, 24
+    readings = READINGS
+
+    @property
+    def before(self) -> Scene:
+        return self.treeness.cells
+
+    @property
+    def pictured(self) -> tuple[Colours, Colours]:
+        """Both images, each on its own pixels."""
+        return cast(Colours, self.treeness.rasters.main), cast(Colours, self.later.rasters.main)
+
+    def read(self, window: Window) -> ImageView:
+        return ImageView(self, window, self.before.read(window), *self.later.look(window))
+
+    def settle(
+        self,
+        found: Findings,
+        readings: np.ndarray,
+        crowns: Footprints,
+        engine: Engine,
+        progress: Progress,
+    ) -> None:
+        """Finish what one crown cannot tell: how bright and how green a standing one is."""
+        light, standing = readings["light"], found.change == Change.STANDING
+        if not (seen := found.reason != Reason.NODATA).any():
+            return
+        usual = np.percentile(light[standing if standing.sum() >= 3 else seen], 65)
+        in_shade = light <= np.where(standing, _DEEP_SHADOW, _SHADE) * usual
+        found.mark(seen & in_shade, Change.UNSURE, Reason.SHADOW)
+        in_metres = crowns.scaled(self.before.pixel_size)
+        mark_deaths(found, readings, in_metres, self.pictured, engine, progress)
+
+
+@dataclass(frozen=True)
+class ImageView:
+    """One window of both images as colours, with the network's `maps` of the later one."""
+
+    flights: ImageFlights
+    window: Window
+    before: np.ndarray
+    after: np.ndarray
+    maps: np.ndarray
+    _seen_before: dict[Window, np.ndarray] = field(default_factory=dict)
+
+    def revisit(self, crowns: Footprints) -> tuple[Findings, np.ndarray]:
+        found, readings = Findings.of(len(crowns), Change.STANDING), np.zeros(len(crowns), READINGS)
+        core = CrownPixels.of(crowns, self.window, CORE)
+        is_known = ~np.isnan(core.take(self.before[0] + self.after[0]))
+        is_blank = ~(core.mean(is_known) >= _LEAST_KNOWN)
+        core = core[is_known]
+        for name, colours in (("green_before", self.before), ("green_after", self.after)):
+            red, green, blue = (core.mean(core.take(band)) for band in colours)
+            readings[name] = (green - red) / np.maximum(abs(green) + abs(red), 1e-12)
+        readings["light"] = red + green + blue
+
+        canopy = self._nearby(core, expit(self.maps[CANOPY]))
+        is_gone = (canopy < _GONE) & ~is_blank
+        if is_gone.any():
+            is_gone &= self._match(crowns) < _SAME
+            found.mark(is_gone, Change.LOST)
+            gone = core[is_gone[core.owners]]
+            was_there = self._nearby(gone, self._canopy_before(gone)) > _THERE
+            found.mark(is_gone & ~was_there, Change.UNSURE, Reason.UNSEEN)
+        found.mark(is_blank, Change.UNSURE, Reason.NODATA)
+        return found, readings
+
+    def newcomers(self, covered: np.ndarray) -> Newcomers | None:
+        """Return the crowns that stand where the first image shows open, sunlit ground."""
+        canopy, size = expit(self.maps[CANOPY]), self.flights.before.pixel_size
+        if not (canopy[~covered] > _NEW_THERE).any():
+            return None
+        labels, count = voted_isols(self.maps, canopy > _THERE)
+        tops = highest_pixels(labels, np.nan_to_num(self.maps[CENTRE]), count)
+        found = Newcomers(labels, tops, Findings.of(count, Change.NEW))
+        areas = np.bincount(labels.ravel(), minlength=count + 1)[1:]
+        under = np.bincount(labels[dilated(covered, round(_LEAN / size))], minlength=count + 1)[1:]
+        found = found.only((areas * size**2 >= _NEW_AREA) & (under <= _MOST_COVERED * areas))
+        if not len(found.tops):
+            return None
+        crowns = Footprints.of_outlines(trace_outlines(found.labels).placed(*self.window[1::-1]))
+        core, light = CrownPixels.of(crowns, self.window, CORE), self.before.sum(axis=0)
+        is_new = (core.mean(core.take(canopy)) > _NEW_THERE) & ~np.isnan(
+            core.mean(core.take(light))
+        )
+        if is_new.any():
+            is_new &= core.mean(core.take(light)) > _SHADE * np.nanmedian(light)
+            is_new &= self._match(crowns) < _NEW_MATCH
+        core = core[is_new[core.owners]]
+        is_new &= self._nearby(core, self._canopy_before(core)) < _NEW_GONE
+        return found._replace(labels=found.labels * ~covered).only(is_new)
+
+    def _nearby(self, pixels: CrownPixels, canopy: np.ndarray) -> np.ndarray:
+        """Return each crown's mean canopy where it is greatest, within the trees' lean."""
+        step, width = max(round(_LEAN / self.flights.before.pixel_size), 1), canopy.shape[1]
+        padded = np.pad(np.nan_to_num(canopy), step, "edge")
+        places = pixels.places + pixels.places // width * 2 * step
+        lags = (down * (width + 2 * step) + across for down, across in np.ndindex(3, 3))
+        return np.max([pixels.mean(padded.take(places + step * lag)) for lag in lags], axis=0)
+
+    def _canopy_before(self, pixels: CrownPixels) -> np.ndarray:
+        """Return the first image's chance of canopy, which is right around these pixels alone."""
+        asked, canopy = pixels.mask(self.window.shape), np.zeros(self.window.shape, np.float32)
+        first = self.flights.treeness
+        for block in tile_windows(self.window.shape, _BLOCK):
+            if asked[block.slices].any():
+                if block not in self._seen_before:
+                    inner = placed(block, self.window)
+                    outer = inner.grown(_HALO, first.shape)
+                    self._seen_before[block] = first.read(outer)[0][inner.within(outer).slices]
+                canopy[block.slices] = self._seen_before[block]
+        return canopy
+
+    def _match(self, crowns: Footprints) -> np.ndarray:
+        """Return the normalised cross-correlation of each crown's detail, as a standard score."""
+        pixels = CrownPixels.of(crowns, self.window)
+        product, first, second = (pixels.mean(pixels.take(plane)) for plane in self._products)
+        scale = np.sqrt((pixels.sizes + _MATCH_SURROUNDINGS) / np.maximum(first * second, 1e-12))
+        return product * scale
+
+    @cached_property
+    def _products(self) -> list[np.ndarray]:
+        if min(self.window.shape) < 2:
+            return [np.zeros(self.window.shape)] * 3
+        one, other = (np.nan_to_num(cue_planes(c, Cue.COLOURS)) for c in (self.before, self.after))
+        pairs = (one, other), (one, one), (other, other)
+        return [smooth((a * b).sum(axis=0), _MATCH_SIGMA) for a, b in pairs]
