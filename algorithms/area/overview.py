@@ -17,7 +17,7 @@ from ..report import MapLayer
 from ..report.figures import round_step
 
 _MOST_ACROSS = 120
-_GREENS = "#f7f3b5", "#d3e9a0", "#a0d487", "#5aae61", "#1b7837", "#00441b"
+_GREENS = "#f7f3b5", "#dcedaa", "#b8df94", "#8ccb7c", "#5fb266", "#379455"
 _BEYOND = "#d55e00"
 
 

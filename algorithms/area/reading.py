@@ -29,6 +29,8 @@ _AUTOMATIC, _HEIGHTS, _METRICS = range(3)
 _COARSEST_HEIGHTS = 5.1
 # In metres. Several bands of finer pixels are more likely an image than metrics.
 _FINEST_METRICS = 2
+# Each height is read once, so a larger cache of the file's blocks would only take memory.
+_CACHE_BYTES = 32 * 2**20
 
 
 @dataclass(frozen=True)
@@ -77,6 +79,7 @@ def _read_source(inputs: Inputs) -> tuple[RasterScene, Source]:
     is_like_heights = scene.n_bands == 1 and scene.pixel_size <= _COARSEST_HEIGHTS
     if kind == _HEIGHTS or (kind == _AUTOMATIC and is_like_heights):
         scene = inputs.image_or_heights("INPUT")
+        scene.handle.cache_bytes = _CACHE_BYTES
         scene = as_heights(scene, inputs.progress, find_terrain=kind == _AUTOMATIC)
         return scene, CanopyHeights(scene, scene.name, _anchor(scene.frame))
     names = _band_names(scene)

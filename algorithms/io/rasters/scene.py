@@ -39,6 +39,7 @@ class _Handle:
         self.path = path
         self._is_file = os.path.exists(path)  # noqa: PTH110 (Path raises on a long inline VRT)
         self.lock = threading.Lock()
+        self.cache_bytes = _CACHE_BYTES
         self._dataset: gdal.Dataset | None = None
         self._cache_at_open = self._cache_before_read = gdal.GetCacheUsed()
         self._largest_read = 0
@@ -52,7 +53,7 @@ class _Handle:
         # A window of a striped file fills it with whole rows, which the next windows need too.
         used = gdal.GetCacheUsed()
         self._largest_read = max(self._largest_read, used - self._cache_before_read)
-        allowed = max(_CACHE_BYTES, 2 * self._largest_read)
+        allowed = max(self.cache_bytes, 2 * self._largest_read)
         if self._dataset is None or used > self._cache_at_open + allowed:
             self._dataset = None
             self._dataset = open_dataset(self.path)
