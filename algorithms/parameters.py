@@ -12,6 +12,7 @@ from qgis.core import (
     QgsProcessingParameterEnum,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterNumber,
@@ -63,6 +64,10 @@ def features(
 def layers(name: str, label: str, kind: Any, hint: str = "") -> Parameter:
     """Any number of layers, in the user's order."""
     return explained(QgsProcessingParameterMultipleLayers(name, label, kind, optional=True), hint)
+
+
+def field_of(layer: str, name: str, label: str, hint: str) -> Parameter:
+    return explained(QgsProcessingParameterField(name, label, None, layer, optional=True), hint)
 
 
 def number(
@@ -160,6 +165,36 @@ def find_terrain() -> Parameter:
     label = tr("Take the terrain off a surface model")
     hint = tr("Untick this if canopy heights are mistaken for a surface model.")
     return advanced(added_later(flag("FIND_TERRAIN", label, True, hint)))
+
+
+def stem_sizes(layer: str) -> list[Parameter]:
+    """The parameters that `io.field.stem_sizes` reads a table of stems by."""
+    return [
+        field_of(
+            layer,
+            "DBH_FIELD",
+            tr("Stems' DBH field"),
+            tr("If not set, a field with a name such as dbh or diameter."),
+        ),
+        choice(
+            "DBH_UNIT",
+            tr("Unit of DBH"),
+            [
+                tr("By the field's name or values"),
+                tr("Centimetres"),
+                tr("Millimetres"),
+                tr("Inches"),
+                tr("Girth in centimetres"),
+            ],
+            tr("Inches are known only by a name such as dbh_in, so choose them here."),
+        ),
+        field_of(
+            layer,
+            "STEM_HEIGHT_FIELD",
+            tr("Stems' height field"),
+            tr("If not set, a field with a name such as height."),
+        ),
+    ]
 
 
 def tile_size() -> Parameter:

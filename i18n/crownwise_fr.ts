@@ -1959,10 +1959,6 @@ Pour un troisième vol, donnez la sortie comme arbres du premier vol.</translati
   <translation>Pour les arbres d’essence inconnue. À hauteur et houppier moyens, un résineux ressort 2,5 fois plus lourd.</translation>
 </message>
 <message>
-  <source>For volume, and to match stems to trees. If not set, a field such as height.</source>
-  <translation>Pour le volume, et pour apparier tiges et arbres. À défaut, un champ tel que height ou hauteur.</translation>
-</message>
-<message>
   <source>Forest inventory</source>
   <translation>Inventaire forestier</translation>
 </message>
@@ -2289,6 +2285,10 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>Par défaut : un champ nommé par exemple dbh ou diameter.</translation>
 </message>
 <message>
+  <source>If not set, a field with a name such as height.</source>
+  <translation>À défaut, un champ au nom tel que height.</translation>
+</message>
+<message>
   <source>If not set, a field with a name such as plot or plot_id.</source>
   <translation>Par défaut : un champ nommé par exemple plot ou plot_id.</translation>
 </message>
@@ -2297,8 +2297,8 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>À défaut, un champ nommé par exemple species, essence ou class.</translation>
 </message>
 <message>
-  <source>If not set, the field that is named class or species.</source>
-  <translation>À défaut, le champ nommé class ou species.</translation>
+  <source>If not set, the field that is named species or class.</source>
+  <translation>À défaut, le champ nommé species ou class.</translation>
 </message>
 <message>
   <source>If not set: a field of text or whole numbers that differs for every stand.</source>
@@ -5933,10 +5933,6 @@ Pour essayer un autre nombre sans tout relancer, passez les classes à « Coupe
   <translation>Il n’y a pas d’échantillons : aucun modèle n’est donc enregistré.</translation>
 </message>
 <message>
-  <source>There are no trees to classify.</source>
-  <translation>Il n’y a aucun arbre à classer.</translation>
-</message>
-<message>
   <source>There are {plots} plots and {values} values; give one for each.</source>
   <translation>Il y a {plots} placettes et {values} valeurs ; donnez-en une pour chacune.</translation>
 </message>
@@ -6829,6 +6825,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{layer} has no stems.</source>
   <translation>{layer} n’a aucune tige.</translation>
+</message>
+<message>
+  <source>{layer} has no trees to classify.</source>
+  <translation>{layer} n’a aucun arbre à classer.</translation>
 </message>
 <message>
   <source>{layer} has no trees to score against.</source>

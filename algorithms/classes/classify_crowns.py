@@ -8,7 +8,6 @@ from typing import Any
 
 from qgis.core import (
     QgsProcessingOutputNumber,
-    QgsProcessingParameterField,
     QgsProcessingParameterFile,
 )
 
@@ -53,9 +52,7 @@ class ClassifyCrowns(Algorithm):
 
     def definitions(self) -> list[Any]:
         models = tr("Class models (*.json)")
-        field = QgsProcessingParameterField(
-            "CLASS_FIELD", tr("Class field"), None, "SAMPLES", optional=True
-        )
+        named = tr("If not set, the field that is named species or class.")
         model = QgsProcessingParameterFile(
             "MODEL", tr("Saved model"), optional=True, fileFilter=models
         )
@@ -70,9 +67,10 @@ class ClassifyCrowns(Algorithm):
             p.raster("IMAGE", tr("Image"), tr("Any bands, on any grid."), optional=True),
             p.raster("HEIGHTS", tr("Canopy heights"), tr("Used with samples."), optional=True),
             p.features("SAMPLES", tr("Samples"), [p.TABLE], samples, optional=True),
-            p.explained(field, tr("If not set, the field that is named class or species.")),
+            p.field_of("SAMPLES", "CLASS_FIELD", tr("Class field"), named),
             p.explained(model, tr("A model from an earlier run, in place of samples.")),
             p.advanced(p.number("CROWN_DIAMETER", tr("Crown diameter in metres"), 0, width)),
+            *map(p.advanced, p.stem_sizes("SAMPLES")),
             p.bands("IMAGE", bands),
             p.height_unit(),
             p.tile_size(),
@@ -94,6 +92,9 @@ class ClassifyCrowns(Algorithm):
         samples = read_samples(inputs, image.scene) if inputs.given("SAMPLES") else None
         heights = read_heights(inputs, image) if has_classes else None
         crowns = layer.footprints(progress.part(0, 0.15))
+        if not len(crowns):
+            message = tr("{layer} has no trees to classify.")
+            progress.warn(message.format(layer=layer.source.sourceName()))
         sink, report = ClassLayer(outputs, layer, image.scene.frame), outputs.file("OUTPUT_REPORT")
         with inputs.engine() as engine:
             result = classify_crowns(
@@ -120,8 +121,6 @@ class ClassifyCrowns(Algorithm):
 
 
 def _log(result: Classified, progress: Progress) -> None:
-    if not len(result.codes):
-        progress.warn(tr("There are no trees to classify."))
     counts = [f"{name} {(result.codes == code).sum()}" for code, name in enumerate(result.names)]
     progress.info(tr("Crowns of each class: {counts}.").format(counts=listed(counts, 20)))
     if checked := result.validation:

@@ -14,7 +14,8 @@ from ...core.raster.survey import Kind, sample_patches
 from ...core.runtime.advice import about
 from ...core.runtime.progress import SILENT
 from ...core.runtime.text import tr
-from ..io.field.columns import DBH, HEIGHT, Columns, Measure, folded
+from ..io.field import stem_sizes
+from ..io.field.columns import CLASS, DBH, GIRTH, SPECIES, Columns, folded
 from ..io.inputs import Inputs
 from ..io.layers.features import LINES, POINTS, POLYGONS, wrong_kind
 from ..io.rasters.band_choice import Bands, choose_bands
@@ -22,7 +23,6 @@ from ..io.rasters.heights import as_heights
 from ..io.rasters.regridding import from_corner_of
 from ..io.rasters.scene import RasterScene
 
-_CLASS = Measure("class species")
 _NO_CLASS = {"", "na", "n/a", "nan", "null", "?", "-"}
 
 
@@ -114,7 +114,7 @@ def _colours_and_infrared(inputs: Inputs, scene: RasterScene) -> Bands:
 def _class_column(inputs: Inputs, columns: Columns) -> int:
     if (column := columns.find(inputs, "CLASS_FIELD")) is not None:
         return column
-    if not (named := columns.named(_CLASS)):
+    if not (named := columns.named(SPECIES) + columns.named(CLASS)):
         message = tr("Choose the field that holds the samples' classes.")
         raise CrownwiseError(about("class_field", message))
     message = tr("The samples' classes are taken from the field {field}.")
@@ -123,9 +123,13 @@ def _class_column(inputs: Inputs, columns: Columns) -> int:
 
 
 def _stem_sizes(inputs: Inputs, columns: Columns) -> list[np.ndarray | None]:
-    found = []
-    for measure in (DBH, HEIGHT):
-        # diameter_m is the name that Map crowns gives to a crown's.
-        named = [n for n in columns.named(measure) if columns.header[n] != "diameter_m"]
-        found.append(columns.lengths(named[0], measure) if named else None)
-    return found
+    """Return DBH and heights, or None for one that the layer lacks: clicks have neither."""
+    # diameter_m is the name that Map crowns gives to a crown's.
+    header = ["crown_m" if title == "diameter_m" else title for title in columns.header]
+    columns = replace(columns, header=header)
+    has_dbh = inputs.given("DBH_FIELD") or columns.named(DBH) or columns.named(GIRTH)
+    heights = stem_sizes.heights(inputs, columns)
+    return [
+        stem_sizes.diameters(inputs, columns) if has_dbh else None,
+        heights if np.isfinite(heights).any() else None,
+    ]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsProcessingParameterExpression, QgsProcessingParameterField
+from qgis.core import QgsProcessingParameterExpression
 
 from ...core.inventory import InventoryRules, regions
 from ...core.inventory.equations.volume import FORM_FACTOR, WOOD_DENSITY
@@ -20,10 +20,6 @@ def input_parameters() -> list[Any]:
     shared = p.height_unit(), p.threads(), p.find_terrain()
     every = [*_forest(), *_field(), *_details(), *shared, *added]
     return [each if each.name() in _IN_SIGHT.split() else p.advanced(each) for each in every]
-
-
-def _field_of(layer: str, name: str, label: str, hint: str) -> Any:
-    return p.explained(QgsProcessingParameterField(name, label, None, layer, optional=True), hint)
 
 
 def _forest() -> list[Any]:
@@ -48,7 +44,7 @@ def _forest() -> list[Any]:
             tr("Each polygon gets a row of the table. If not set, the whole area is one stand."),
             optional=True,
         ),
-        _field_of(
+        p.field_of(
             "STANDS",
             "STAND_FIELD",
             tr("Stand name field"),
@@ -97,30 +93,7 @@ def _field() -> list[Any]:
             tr("Points, a CSV file or a workbook: a row for each stem, with x and y or its plot."),
             optional=True,
         ),
-        _field_of(
-            "FIELD_STEMS",
-            "DBH_FIELD",
-            tr("Stems' DBH field"),
-            tr("If not set, a field with a name such as dbh or diameter."),
-        ),
-        p.choice(
-            "DBH_UNIT",
-            tr("Unit of DBH"),
-            [
-                tr("By the field's name or values"),
-                tr("Centimetres"),
-                tr("Millimetres"),
-                tr("Inches"),
-                tr("Girth in centimetres"),
-            ],
-            tr("Inches are known only by a name such as dbh_in, so choose them here."),
-        ),
-        _field_of(
-            "FIELD_STEMS",
-            "STEM_HEIGHT_FIELD",
-            tr("Stems' height field"),
-            tr("For volume, and to match stems to trees. If not set, a field such as height."),
-        ),
+        *p.stem_sizes("FIELD_STEMS"),
     ]
 
 
@@ -134,13 +107,13 @@ def _details() -> list[Any]:
             tr("Ground outside these polygons has no data, and is not taken for treeless."),
             optional=True,
         ),
-        _field_of(
+        p.field_of(
             "INPUT",
             "HEIGHT_FIELD",
             tr("Mapped trees' height field"),
             tr("Overrules the canopy heights. Without those, a field such as height_m is found."),
         ),
-        _field_of(
+        p.field_of(
             "INPUT",
             "CROWN_FIELD",
             tr("Crown diameter field"),
@@ -148,7 +121,7 @@ def _details() -> list[Any]:
                 "For points, a field such as diameter_m or crown_area is found. Polygons need none."
             ),
         ),
-        _field_of(
+        p.field_of(
             "STANDS",
             "CONIFER_FIELD",
             tr("Field with each stand's per cent of conifers"),
@@ -161,7 +134,7 @@ def _details() -> list[Any]:
             tr("Where the canopy heights are lower, the ground is open."),
         ),
         *plot_parameters()[1:],
-        _field_of(
+        p.field_of(
             "FIELD_STEMS",
             "STEM_PLOT_FIELD",
             tr("Stems' plot field"),
@@ -179,7 +152,7 @@ def _details() -> list[Any]:
 def _equations() -> list[Any]:
     volume = QgsProcessingParameterExpression("VOLUME", tr("Volume equation"), optional=True)
     return [
-        _field_of(
+        p.field_of(
             "INPUT",
             "CLASS_FIELD",
             tr("Mapped trees' class field"),
@@ -248,19 +221,19 @@ def _cruise() -> list[Any]:
             0,
             tr("For relascope or prism plots. A field named baf is found by itself."),
         ),
-        _field_of(
+        p.field_of(
             "FIELD_STEMS",
             "COUNT_FIELD",
             tr("Stems' count field"),
             tr("For tally sheets. If not set, a field with a name such as count."),
         ),
-        _field_of(
+        p.field_of(
             "FIELD_STEMS",
             "STEM_CLASS_FIELD",
             tr("Stems' species field"),
             tr("If not set, a field with a name such as species or class."),
         ),
-        _field_of(
+        p.field_of(
             "FIELD_STEMS",
             "STATUS_FIELD",
             tr("Stems' status field"),

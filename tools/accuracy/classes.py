@@ -43,7 +43,8 @@ def species(raster: str) -> list[object]:
     path = plots() / "field/species/idtrees_mlbs/crowns.geojson"
     scene, shapes, rows = labelled(path, raster)
     counts = Counter(row["species"] for row in rows if row.get("species"))
-    kept = [n for n, row in enumerate(rows) if row.get("species") in dict(counts.most_common(6))]
+    commonest = dict(counts.most_common(_SPECIES))
+    kept = [n for n, row in enumerate(rows) if row.get("species") in commonest]
     shapes, truth = [shapes[n] for n in kept], np.array([rows[n]["species"] for n in kept])
     plot = np.unique([rows[n]["plot"] for n in kept], return_inverse=True)[1]
     crowns, image = Footprints.of_polygons(shapes), in_memory(scene)
@@ -123,12 +124,8 @@ def main() -> None:
     splits = "Even plots", "Odd plots", "Random halves"
     header = [f"{split}: {who}" for split in splits for who in ("peer", "ours")]
     print_table(["Macro F1", *header, "Calibration"], map(species, ("rgb.tif", "hyper.tif")))
-    paths = [
-        plots() / "stems/perm_04/truth.geojson",
-        *sorted(plots().glob("field/*/*/stems.geojson")),
-    ]
     header = ["Site", "Stems", "Crowns checked", "Right", "Commonest class", "Warned"]
-    print_table(header, (stems(path) for path in paths if "ground" not in path.parts))
+    print_table(header, [stems(plots() / "stems/perm_04/truth.geojson")])
     header = ["Whole scenes", "Dead found", "Living called dead", "F1"]
     print_table(header, [*dead_at_soap(), *dead_in_arkansas()])
 

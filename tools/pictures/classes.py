@@ -11,11 +11,12 @@ from .studio import Studio, column
 
 
 def result(studio: Studio) -> Image:
-    image, sheet, key = studio.sample("classes/image.tif"), Sheet(2, shape=1), {}
+    image, sheet, key = studio.sample("classes/image.tif"), Sheet(2, shape=3 / 2), {}
     given = {"INPUT": studio.path("classes/crowns.gpkg"), "IMAGE": image.source()}
     stems = {"SAMPLES": studio.path("classes/stems.csv")}
     view = image.extent()
-    view.scale(0.6)
+    view.scale(0.55)
+    view.setYMinimum(view.yMaximum() - view.width() * 2 / 3)
     for title, samples in (("With no samples", {}), ("From field stems", stems)):
         crowns = studio.run("classifycrowns", "OUTPUT", **given, **samples)["OUTPUT"]
         axes = sheet.map(title, [crowns, image], view)

@@ -92,6 +92,17 @@ def test_a_spreadsheet_with_semicolons_and_other_scripts(run, given, stems, tmp_
     assert found == [name.replace("oak", "Дуб") for name in clean]
 
 
+def test_dbh_in_millimetres_with_a_code_for_not_measured(run, given, stems, tmp_path):
+    rows = [line.rsplit(",", 1) for line in stems.read_text().splitlines()[1:]]
+    lines = [f"{start},{float(dbh) * 10:.0f}\n" for start, dbh in rows]
+    (path := tmp_path / "stems.csv").write_text(
+        "x,y,essence,dbh\n" + "".join(lines) + "0,0,oak,9999"
+    )
+    clean, found = (run("classifycrowns", **given, SAMPLES=table) for table in (stems, path))
+    assert found["ACCURACY"] == clean["ACCURACY"]
+    assert all(word in " ".join(found.log.warnings) for word in ("millimetres", "9999"))
+
+
 def test_points_on_a_coarse_image_of_many_bands(run, given, crowns, tmp_path):
     coarse = gdal.Translate("", str(given["IMAGE"]), format="MEM", xRes=1, yRes=1).ReadAsArray()
     rng = np.random.default_rng(0)
