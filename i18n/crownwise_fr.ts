@@ -2581,8 +2581,8 @@ Le raster entier est gardé en mémoire ; « Compter les arbres » n’a pas 
   <translation>il est en lecture seule</translation>
 </message>
 <message>
-  <source>it may use dbh, height and class, but not {names}</source>
-  <translation>elle peut utiliser dbh, height et class, mais pas {names}</translation>
+  <source>it may use dbh, height and class, but has no value for {names}</source>
+  <translation>elle peut utiliser dbh, height et class, mais n’a pas de valeur pour {names}</translation>
 </message>
 <message>
   <source>It was fitted earlier to {count} plots, on which its error was {error:.3g}.</source>
@@ -6953,6 +6953,10 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{layer}: rows with no coordinates were left out (rows {lines}).</source>
   <translation>{layer} : les lignes sans coordonnées ont été écartées (lignes {lines}).</translation>
+</message>
+<message>
+  <source>{layer}: rows with no price are left out (rows {rows}).</source>
+  <translation>{layer} : les lignes sans prix sont écartées (lignes {rows}).</translation>
 </message>
 <message>
   <source>{layer}: rows with no {field} count as {count} (rows {rows}).</source>

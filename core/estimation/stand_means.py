@@ -188,7 +188,7 @@ class _Forest:
             within += (of_stands * (of_stands - 2 * own)) @ (1 / self._hectares[stands])
             offsets = np.bincount(sample.stands, of_plots, len(self._mapped))
             offsets[stands] -= of_stands
-            reaches.append(scatter.reach(within, offsets @ offsets))
+            reaches.append(scatter.reach(float(within), float(offsets @ offsets)))
         return max(reaches)
 
     def _error_weights(self, stand: int, mapped: float) -> np.ndarray:

@@ -55,7 +55,7 @@ class Expression:
         parsed = QgsExpression(self.text)
         used = {name.lower() for name in parsed.referencedColumns() | parsed.referencedVariables()}
         if unknown := sorted(used - {*_NAMES, *self.constants}):
-            cause = tr("it may use dbh, height and class, but not {names}")
+            cause = tr("it may use dbh, height and class, but has no value for {names}")
             cause = cause.format(names=listed(unknown))
         elif parsed.hasParserError():
             cause = " ".join(parsed.parserErrorString().split())
@@ -119,7 +119,10 @@ def read_prices(inputs: Inputs) -> list[Price]:
     advice = tr("Name a column price, and others class and min_dbh if the price depends on them.")
     columns, names = _class_table(inputs, "PRICES", [_PRICE], advice)
     column = columns.named(_PRICE)[0]
-    cells = [re.sub(r"[$€£¥]|/m[3³]|\b[A-Z]{3}\b", "", text) for text in columns.texts(column)]
+    cells = [
+        re.sub(r"[$€£¥]|/m[3³]|\b(EUR|USD|GBP|CAD|CHF|SEK)\b", "", text)
+        for text in columns.texts(column)
+    ]
     amounts = Columns(columns.name, [columns.header[column]], [cells], columns.lines).numbers(0)
 
     def limits(named: list[int], blank: float) -> np.ndarray:
@@ -138,6 +141,9 @@ def read_prices(inputs: Inputs) -> list[Price]:
         raise CrownwiseError(
             about("prices", tr("{layer} has no prices.").format(layer=columns.name))
         )
+    if (blank := np.isnan(amounts)).any():
+        message = tr("{layer}: rows with no price are left out (rows {rows}).")
+        inputs.progress.warn(message.format(layer=columns.name, rows=columns.rows(blank)))
     return [price for price in prices if np.isfinite(price.price)]
 
 

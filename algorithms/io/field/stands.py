@@ -7,9 +7,10 @@ from typing import Any
 from ....core.runtime.text import tr
 from ..inputs import Inputs
 from ..layers.features import Features
+from ..layers.stem_table import words_of
 from .columns import LABEL, STAND, Columns, text_of
 
-_ROW_NUMBERS = "fid", "objectid", "ogc_fid"
+_NO_NAMES = {"fid", "objectid", "age", "year", "area", "ha", "height", "conifer", "conifers", "pct"}
 
 
 def stand_names(inputs: Inputs, stands: Features) -> list[str]:
@@ -20,13 +21,8 @@ def stand_names(inputs: Inputs, stands: Features) -> list[str]:
     columns = Columns.of(stands)
     column = columns.find(inputs, "STAND_FIELD")
     if column is None:
-        ranks = {
-            n: (not STAND.is_named(title), not isinstance(cells[0], str), not LABEL.is_named(title))
-            for n, (title, cells) in enumerate(zip(columns.header, columns.cells))
-            if title.lower() not in _ROW_NUMBERS and _are_names(list(cells))
-        }
-        # The whole number of a lone stand may as well be its age.
-        ranks = {n: rank for n, rank in ranks.items() if len(stands) > 1 or not all(rank)}
+        fields = enumerate(zip(columns.header, columns.cells))
+        ranks = {n: rank for n, (title, cells) in fields if (rank := _rank(title, list(cells)))}
         if not ranks:
             return [str(number) for number in range(1, len(stands) + 1)]
         column = min(ranks, key=ranks.__getitem__)
@@ -35,7 +31,17 @@ def stand_names(inputs: Inputs, stands: Features) -> list[str]:
     return [text or f"#{number}" for number, text in enumerate(columns.texts(column), 1)]
 
 
-def _are_names(cells: list[Any]) -> bool:
-    is_text = all(isinstance(cell, str) for cell in cells)
-    is_whole = all(isinstance(cell, (int, float)) and text_of(cell).isdigit() for cell in cells)
-    return (is_text or is_whole) and len(set(cells)) == len(cells)
+def _rank(title: str, cells: list[Any]) -> int:
+    """Return 1 for the likeliest field of names, more for others, and 0 for none."""
+    texts = [text_of(cell) for cell in cells]
+    if len(set(texts)) < len(texts) or None in cells:
+        return 0
+    if all(isinstance(cell, str) for cell in cells):
+        return 1 if STAND.is_named(title) or LABEL.is_named(title) else 3
+    if not all(text.isdigit() for text in texts) or words_of(title) & _NO_NAMES:
+        return 0
+    if STAND.is_named(title):
+        return 2
+    if texts == [str(number) for number in range(1, len(texts) + 1)]:
+        return 0
+    return 4 if LABEL.is_named(title) else 5 if len(texts) > 1 else 0

@@ -50,7 +50,7 @@ def test_volume_by_a_form_factor_or_an_expression(take, forest):
 @pytest.mark.parametrize(
     ("name", "text", "words"),
     [
-        ("VOLUME", "girth * height", "but not girth"),
+        ("VOLUME", "girth * height", "no value for girth"),
         ("VOLUME", "dbh * (", "is no equation"),
         ("EQUATIONS", "species,volume\noak,2 * * dbh", "Row 2 of EQUATIONS.csv"),
         ("EQUATIONS", "species,form_factor\noak,0.4\nOak,0.5", "more than one row"),
