@@ -34,7 +34,7 @@ STAND_FIELDS = {
     **dict.fromkeys(["dead_ha", "value"], float),
 }
 STOCK_FIELDS = {
-    "stand_id": int,
+    **dict.fromkeys(["row_id", "stand_id"], int),
     **dict.fromkeys(["stand", "class"], str),
     **dict.fromkeys(["dbh_from", "dbh_to", "stems_ha", "ba_m2_ha", "vol_m3_ha"], float),
     **dict.fromkeys(["vol_total", "value"], float),
@@ -93,6 +93,7 @@ def stock_columns(forest: InventoryInput, result: Inventory) -> dict[str, Any]:
     hectares = result.table.hectares[stock.stands]
     is_priced = bool(forest.rules.prices) & ~(np.isclose(stock.unpriced, stock.volume))
     return {
+        "row_id": 1 + np.arange(len(hectares)),
         "stand_id": stock.stands + 1,
         "stand": [forest.stand_names[stand] for stand in stock.stands],
         "class": [stock.names[code] or None for code in stock.classes],

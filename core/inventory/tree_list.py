@@ -49,11 +49,9 @@ class Classes:
 
     @classmethod
     def of(cls, trees: MappedTrees, field: FieldSample, rules: InventoryRules) -> Classes:
-        given = [() if each.classes is None else each.classes for each in (trees, field.stems)]
-        names, codes = encode(*given)
-        own, stems = (
-            c if len(c) else np.zeros(len(each), np.int32)
-            for c, each in zip(codes, (trees, field.stems))
+        names, (own, stems) = encode(
+            [""] * len(trees) if trees.classes is None else trees.classes,
+            [""] * len(field.stems) if field.stems.classes is None else field.stems.classes,
         )
         dead = np.array([is_dead(name) for name in names])
         marked = False if field.stems.is_dead is None else field.stems.is_dead
@@ -108,8 +106,8 @@ def _conifers_among_stems(
 ) -> np.ndarray:
     """Return the conifers' share of the basal area in each stand, and then in all; or NaN."""
     stems, kinds = field.stems, classes.conifers[classes.stems]
-    weights = np.nan_to_num(stems.dbh**2) * ~classes.dead_stems
-    weights *= 1 if stems.counts is None else stems.counts
+    counts = np.ones(len(stems)) if stems.counts is None else stems.counts
+    weights = np.where(classes.dead_stems, 0, np.nan_to_num(stems.dbh**2) * counts)
     is_known = ~np.isnan(kinds) & (weights > 0)
     if not 2 * weights[is_known].sum() > weights.sum():
         return np.full(len(stands) + 1, np.nan)

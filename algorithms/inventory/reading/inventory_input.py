@@ -16,8 +16,9 @@ from ...io.field.stems import read_field
 from ...io.frame import Frame
 from ...io.inputs import Inputs, raster_name
 from ...io.layers.features import Features
-from .equations import read_equations, read_prices
+from .equations import read_equations
 from .grid import read_grid
+from .prices import read_prices
 from .tree_layer import TreeLayer, read_trees
 
 _CONIFER_SHARES = 0, 1, 0.5

@@ -39,7 +39,7 @@ class Maps:
             layers = self._contents(in_stands, len(in_stands), gaps[:_MOST_SHAPES])
         is_named = forest.stands is not None and len(drawn) <= _MOST_NAMES
         names = [forest.stand_names[stand] for stand in drawn] if is_named else []
-        used = [] if result.adjustment is None else np.flatnonzero(result.adjustment.is_used)
+        used = np.flatnonzero([] if result.adjustment is None else result.adjustment.is_used)
         outlines = MapLayer(tr("Stands"), stands, _LINES, 0, names=names)
         self._add(report, [*layers, self._plots(used), outlines], _WHOLE_HEIGHT)
 

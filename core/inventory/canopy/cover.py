@@ -114,7 +114,7 @@ class Canopy:
             return [0, 0]
         rows, columns = np.divmod(pixels[:: len(pixels) // _MOST_TRIED + 1], tile.shape[1])
         apart = self.trees.places.distances(np.column_stack([columns + tile.left, rows + tile.top]))
-        return [len(pixels), len(pixels) * np.mean(apart > self._reach)]
+        return [len(pixels), len(pixels) * float(np.mean(apart > self._reach))]
 
     @cached_property
     def _reach(self) -> float:

@@ -123,7 +123,7 @@ def _height_doubts(heights: np.ndarray, spikes: np.ndarray) -> list[str]:
 
 
 def _class_doubts(result: Inventory, rules: InventoryRules) -> list[str]:
-    trees, stock, found = result.trees, result.stock, []
+    trees, stock, found = result.trees, result.stock, list[str]()
     columns = [(trees.classes, trees.dbh, trees.heights, trees.volume)]
     if result.adjustment is not None:
         tally = result.adjustment.tally

@@ -62,7 +62,7 @@ def implausible_stands(result: Inventory, names: np.ndarray) -> list[str]:
 
 def implausible_field(result: Inventory, field: FieldSample, plots: np.ndarray) -> list[str]:
     """`plots` are the plots' names."""
-    found, matches = [], result.calibration
+    found, matches = list[str](), result.calibration
     ratio = _median(field.stems.dbh[matches.stems] / matches.published, _FEWEST_COMPARED)
     if ratio < _LIKE_INCHES:
         message = tr("Field DBH is {share:.0%} of what the crowns suggest. Is it in inches?")

@@ -104,7 +104,7 @@ def test_the_stock_table_and_its_value(take, classed, table):
 
 def test_plots_adjust_volume_and_biomass_and_give_the_stock(take, forest, layer, table, crowns):
     plots = [box(0, 0, 20, 10), box(24, 0, 49, 8), box(0, 15, 16, 27.5)]
-    dbh, in_plots = np.arange(10.0, 52, 2), [0, 1, 3, 4, 5, 12, 13, 18, 19]
+    dbh, in_plots = np.geomspace(8, 50, 21), [0, 1, 3, 4, 5, 12, 13, 18, 19]
     heights = 1.3 + (dbh / (1.2 + 0.18 * dbh)) ** 2
     rows = [
         f"{n % 3 + 1},{'pine' if n % 2 else 'beech'},{d},{h if n % 4 == 0 else ''}"
