@@ -208,10 +208,11 @@ def real_intervals(folder: Path) -> None:
         shares = []
         for measure in MEASURES:
             orders = (rng.permutation(10)[: len(design)] for _ in range(1000 // len(design)))
-            stands = (
-                [[each[measure][n] for n in order] for each in (field, seen)] for order in orders
-            )
-            shares.append(_coverage(np.array([hits(*own, design, rng) for own in stands]), design))
+            held = [
+                hits([field[measure][n] for n in own], [seen[measure][n] for n in own], design, rng)
+                for own in orders
+            ]
+            shares.append(_coverage(np.array(held), design))
         rows.append((_called(design), *shares))
     print_table(["Plots in each stand", *MEASURES.values()], rows)
 
@@ -219,7 +220,8 @@ def real_intervals(folder: Path) -> None:
 def simulated_intervals() -> None:
     rows, cases = [], ((0, False), (0.1, False), (0.1, True))
     for design in ((5, 0, 0), (3,), (12,), (3,) * 4, (2,) * 5, (1,) * 8, (0, 4, 0, 4, 0, 4)):
-        found = (simulated_hits(design, *case, 1000 // len(design), seed=0) for case in cases)
+        runs = 1000 // len(design)
+        found = (simulated_hits(design, spread, grows, runs, 0) for spread, grows in cases)
         rows.append((_called(design), *(_coverage(held, design) for held in found)))
     print_table(["Plots in each stand", "Stands alike", "Stands differ", "Scatter grows"], rows)
 
