@@ -6731,10 +6731,6 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
   <translation>{count} paires d’arbres sont assez proches pour être comparées, et la limite est de {most}. Vérifiez le SCR des couches, ou réduisez la distance d’appariement.</translation>
 </message>
 <message>
-  <source>{count:,} points have no crown size, and are taken to be {diameter:g} m wide.</source>
-  <translation>{count:,} points n'ont pas de taille de houppier, et sont supposés larges de {diameter:g} m.</translation>
-</message>
-<message>
   <source>{count} crowns have no heights, and are classified as if of middling height.</source>
   <translation>{count} houppiers n’ont pas de hauteurs, et sont classés comme s’ils étaient de hauteur moyenne.</translation>
 </message>
@@ -6765,10 +6761,6 @@ Vos propres fichiers dans le dossier ne sont jamais remplacés.</translation>
 <message>
   <source>{image} is an image, but {heights} holds heights. Compare two images, or two rasters of heights.</source>
   <translation>{image} est une image, mais {heights} contient des hauteurs. Comparez deux images, ou deux rasters de hauteurs.</translation>
-</message>
-<message>
-  <source>{layer} changed while it was being read.</source>
-  <translation>{layer} a changé pendant sa lecture.</translation>
 </message>
 <message>
   <source>{layer} has missing, repeated or unusable values of isol_id, so the ISOLs are numbered anew. The old values are in in_isol_id.</source>

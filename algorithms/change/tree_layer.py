@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -24,7 +23,6 @@ from .earlier_trees import ID_FIELDS, EarlierTrees
 
 _CHANGE_FIELDS = fields_of(Layer.COMPARED)
 _COLOURS = styles.GREEN, styles.RED, styles.ORANGE, styles.CYAN, styles.WHITE
-_POINTS_AT_A_TIME = 4096
 _MOST_SHAPES = 2500
 """The report draws more trees than this as dots."""
 
@@ -41,7 +39,7 @@ class TreeLayer:
 
     def __init__(self, outputs: Outputs, scene: RasterScene, earlier: EarlierTrees | None) -> None:
         self._earlier, self._frame = earlier, scene.frame
-        self._are_points = earlier is not None and earlier.outlines is None
+        self._are_points = earlier is not None and earlier.layer.are_points
         self._carried = _carried(earlier) if earlier else {}
         fields: dict[str, Any] = {name: field for name, (_, field) in self._carried.items()}
         fields = fields if earlier else dict(fields_of(Layer.MAPPED))
@@ -59,7 +57,7 @@ class TreeLayer:
 
     def write(self, result: Comparison, progress: Progress) -> None:
         found, start = result.findings, 0
-        for shapes, columns in self._batches(result):
+        for shapes, columns in self._batches(result, progress):
             progress.update(start / len(found))
             part, start = found[start : start + len(shapes)], start + len(shapes)
             if isinstance(shapes, Outlines) and len(found) <= _MOST_SHAPES:
@@ -68,19 +66,15 @@ class TreeLayer:
                 ids = self._numbered(columns, len(shapes))
                 self._sink.add(shapes, columns | ids | _change_columns(part))
 
-    def _batches(self, result: Comparison) -> Iterator[Batch]:
-        yield from self._given(self._earlier) if self._earlier else _mapped(result)
+    def _batches(self, result: Comparison, progress: Progress) -> Iterator[Batch]:
+        yield from self._given(self._earlier, progress) if self._earlier else _mapped(result)
         start = len(result.on_cells)
         for outlines, _ in result.new:
             rows, start = slice(start, start + len(outlines)), start + len(outlines)
             yield result.xy[rows] if self._are_points else outlines, self._new(result, rows)
 
-    def _given(self, earlier: EarlierTrees) -> Iterator[Batch]:
-        rows, xy = earlier.rows(), earlier.trees.xy
-        points = (xy[at : at + _POINTS_AT_A_TIME] for at in range(0, len(xy), _POINTS_AT_A_TIME))
-        crowns = (outlines for outlines, _ in earlier.outlines or ())
-        for shapes in points if self._are_points else crowns:
-            cells = list(zip(*islice(rows, len(shapes))))
+    def _given(self, earlier: EarlierTrees, progress: Progress) -> Iterator[Batch]:
+        for shapes, cells in earlier.layer.again(Progress(is_cancelled=progress.is_cancelled)):
             yield shapes, {name: cells[position] for name, (position, _) in self._carried.items()}
 
     def _new(self, result: Comparison, rows: slice) -> dict[str, Any]:
@@ -112,7 +106,7 @@ class TreeLayer:
 
 def _carried(earlier: EarlierTrees) -> dict[str, tuple[int, QgsField]]:
     """Return the input's fields with their positions, but not those of an earlier comparison."""
-    fields = list(earlier.source.fields())
+    fields = list(earlier.layer.source.fields())
     has_id = any(field.name().lower() in ID_FIELDS for field in fields)
     taken, carried = {*_CHANGE_FIELDS, "fid"}, {}
     for position, field in enumerate(fields):

@@ -13,10 +13,10 @@ from ...core.runtime.text import tr
 from ...core.trees import ALIVE, DEAD, Layer, fields_of
 from .. import styles
 from ..io.frame import Frame
+from ..io.layers.crown_batches import CrownBatches
 from ..io.layers.features import carried_names
 from ..io.outputs import Outputs
 from ..io.writing.layer_sink import POINT, POLYGON
-from .crown_batches import CrownBatches
 
 CLASS_FIELDS = fields_of(Layer.CLASSIFIED)
 _COLOURS = styles.CYAN, styles.ORANGE, styles.MAGENTA, styles.YELLOW, styles.GREEN, "#9d8cff"

@@ -18,9 +18,9 @@ from ...core.runtime.text import listed, tr
 from .. import parameters as p
 from ..base import Algorithm
 from ..io.inputs import Inputs
+from ..io.layers.crown_batches import CrownBatches
 from ..io.outputs import Outputs
 from .class_layer import ClassLayer
-from .crown_batches import CrownBatches
 from .reading import read_heights, read_image, read_samples
 from .report import class_report
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..crowns.mapping import CrownInput, Source, survey_source
-from ..crowns.prediction import Inputs, Rasters, choose_scale, shipped_model
+from ..crowns.prediction import Colours, Inputs, Rasters, choose_scale, shipped_model
 from ..raster.alignment import BLOCK, Alignment, Cue, Shifted, align
 from ..raster.alignment.level import NO_RISE, Rise, level
 from ..raster.resampled import Resampled
@@ -92,7 +92,8 @@ class Flights:
     source: Source
     later: Scene
     alignment: Alignment
-    shares_terrain: bool = False
+    terrain: HeightsAboveTerrain | None = None
+    """The first flight's, if the later one holds elevations to be measured from it."""
 
     @property
     def are_images(self) -> bool:
@@ -103,14 +104,12 @@ class Flights:
     ) -> HeightFlights | ImageFlights:
         """Return both on one grid, for crowns of `diameter` metres."""
         first = self.source.rasters
-        if not self.are_images:
+        if first.colours is None or not isinstance(self.later, Colours):
             return self._heights(first, progress)
         is_suited = given.model is not None and given.model.inputs is not Inputs.HEIGHTS
         model = given.model if given.model and is_suited else shipped_model()
-        size = choose_scale(first, model, diameter, progress).cell_size
-        second = replace(first, colours=self.later)  # type: ignore[arg-type]
-        earlier = Glance(first, model, size)
-        return ImageFlights(earlier, Glance(second, model, earlier.pixel_size))
+        size = first.cells(choose_scale(first, model, diameter, progress).cell_size).pixel_size
+        return ImageFlights(Glance(first.colours, model, size), Glance(self.later, model, size))
 
     def _heights(self, first: Rasters, progress: Progress) -> HeightFlights:
         earlier = first.main
@@ -122,8 +121,7 @@ class Flights:
 
         if not math.isclose(size, earlier.pixel_size):
             progress.info(tr("Heights are compared on cells of {size:.3g} m.").format(size=size))
-        is_shared = self.shares_terrain and isinstance(earlier, HeightsAboveTerrain)
-        later = _Lowered(self.later, earlier if is_shared else None)  # type: ignore[arg-type]
+        later = _Lowered(self.later, self.terrain)
         before, are_real = on_cells(earlier), self.source.are_heights_real
         rise = level(before, on_cells(later), progress)
         if rise is None:
@@ -160,9 +158,10 @@ def register(source: Source, after: CrownInput, border: int, progress: Progress)
         raise _no_overlap(names)
     kind = after.kind or detect_kind(patches, after.scene, quiet)
     check_kinds(first.colours is not None, kind is Kind.IMAGE, **names)
-    shares_terrain = isinstance(first.main, HeightsAboveTerrain) and kind is Kind.ELEVATIONS
-    later = after.scene
-    if not shares_terrain and (second := survey(replace(after, kind=kind), quiet)):
+    reference, later, terrain = first.main, after.scene, None
+    if isinstance(reference, HeightsAboveTerrain) and kind is Kind.ELEVATIONS:
+        reference, terrain = reference.scene, reference
+    elif second := survey(replace(after, kind=kind), quiet):
         later = second.rasters.main
         if first.colours is None and not second.are_heights_real:
             message = tr(
@@ -170,7 +169,6 @@ def register(source: Source, after: CrownInput, border: int, progress: Progress)
                 "terrain first."
             )
             raise CrownwiseError(message.format(**names))
-    reference = first.main.scene if shares_terrain else first.main  # type: ignore[attr-defined]
     found = _align(reference, _Inner(later, border), kind, progress.part(0.3, 1))
     if not found.blocks and not _share_data(reference, _Inner(later, border), progress):
         raise _no_overlap(names)
@@ -184,9 +182,9 @@ def register(source: Source, after: CrownInput, border: int, progress: Progress)
     def moved(scene: Scene) -> Scene:
         return _Inner(Shifted(scene, found.shift, nearest=True), border)
 
-    is_image = kind is Kind.IMAGE
-    later = replace(later, scene=moved(later.scene)) if is_image else moved(later)  # type: ignore
-    return Flights(source, later, found, shares_terrain)
+    if isinstance(later, Colours):
+        return Flights(source, replace(later, scene=moved(later.scene)), found)
+    return Flights(source, moved(later), found, terrain)
 
 
 def check_kinds(first_is_image: bool, second_is_image: bool, before: str, after: str) -> None:

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import cast
 
 import numpy as np
 from scipy.special import expit
@@ -12,11 +11,12 @@ from scipy.special import expit
 from ..classes.footprints import Footprints
 from ..crowns.isols import voted_isols
 from ..crowns.outlines import highest_pixels
-from ..crowns.prediction import CANOPY, CENTRE, Colours, CrownModel, Rasters
+from ..crowns.prediction import CANOPY, CENTRE, Colours, CrownModel, NetworkInput, Rasters
 from ..geometry.tracing import trace_outlines
 from ..raster.alignment.cues import Cue, cue_planes
 from ..raster.filters import block_means, smooth
 from ..raster.gaps import dilated
+from ..raster.resampled import Resampled
 from ..raster.scene import Scene, Window, placed
 from ..raster.tiling import Engine, tile_windows
 from ..runtime.progress import Progress
@@ -29,13 +29,13 @@ READINGS = np.dtype([(name, "f4") for name in ("light", "green_before", "green_a
 # In metres. A tree leans differently in every image, so its canopy is sought this far around.
 _LEAN = 1.0
 # The network's chance of canopy: under the first a tree is gone, and over the second it is there.
-_GONE, _THERE = 0.3, 0.5
-# The match of the two images' detail, in standard deviations of chance, that shows the same thing.
-_SAME = 3.0
+# Each standard deviation by which the two images' detail matches adds the third to it. These were
+# chosen on a third of the real pairs, intact and with half of each cleared.
+_GONE, _THERE, _FOR_A_MATCH = 0.35, 0.5, 0.08
 # In cells, and their number: the detail is compared a little beyond the crown.
 _MATCH_SIGMA, _MATCH_SURROUNDINGS = 1.5, 40
 # As shares of a typical crown's brightness: too dark to call a tree gone, and to call it anything.
-_SHADE, _DEEP_SHADOW = 0.65, 0.35
+_SHADE, _DEEP_SHADOW = 0.6, 0.35
 _LEAST_KNOWN = 0.6
 # A new crown: its chance of canopy now and at most before, its most match, and its least m².
 _NEW_THERE, _NEW_GONE, _NEW_MATCH, _NEW_AREA = 0.7, 0.15, 2.0, 2.0
@@ -49,36 +49,41 @@ _NO_CANOPY = -9
 class Glance:
     """A scene of an image's chance of canopy, from one pass of the network: a third of mapping."""
 
-    rasters: Rasters
+    image: Colours
     model: CrownModel
-    cell_size: float
+    pixel_size: float
     n_bands = 1
 
     @property
-    def cells(self) -> Scene:
-        return self.rasters.cells(self.cell_size)
-
-    @property
     def shape(self) -> tuple[int, int]:
-        return self.cells.shape
-
-    @property
-    def pixel_size(self) -> float:
-        return self.cells.pixel_size
+        return Resampled(self.image, self.pixel_size / self.image.pixel_size).shape
 
     def read(self, window: Window) -> np.ndarray:
         return expit(self.look(window)[1][[CANOPY]])
 
+    def colours(self, window: Window) -> np.ndarray:
+        return self._colours(self._input(window))
+
     def look(self, window: Window) -> tuple[np.ndarray, np.ndarray]:
         """Return the colours of a window's cells and the network's maps, both NaN on nodata."""
-        given = self.rasters.network_input(window, self.cell_size, self.model.inputs)
-        colours, known = block_means(np.asarray(given.colours), 2), given.known
+        given = self._input(window)
+        colours, known = self._colours(given), given.known
         if known.any() and not given.is_blank:
             maps = np.moveaxis(self.model.network(given.planes(None)), -1, 0).copy()
         else:
             maps = np.full((CENTRE + 1, *known.shape), _NO_CANOPY, np.float32)
-        colours[:, ~known] = maps[:, ~known] = np.nan
+        maps[:, ~known] = np.nan
         return colours, maps
+
+    def _input(self, window: Window) -> NetworkInput:
+        # Left to `Rasters`, the cells of two images would be rounded each to its own size.
+        step = self.pixel_size / self.model.inputs.pixels_a_cell / self.image.pixel_size
+        rasters = Rasters(replace(self.image, scene=Resampled(self.image.scene, step)))
+        return rasters.network_input(window, self.pixel_size, self.model.inputs)
+
+    def _colours(self, given: NetworkInput) -> np.ndarray:
+        means = block_means(np.asarray(given.colours), self.model.inputs.pixels_a_cell)
+        return np.where(given.known, means, np.float32(np.nan))
 
 
 @dataclass(frozen=True)
@@ -92,15 +97,15 @@ class ImageFlights:
 
     @property
     def before(self) -> Scene:
-        return self.treeness.cells
+        return self.treeness
 
     @property
     def pictured(self) -> tuple[Colours, Colours]:
         """Both images, each on its own pixels."""
-        return cast(Colours, self.treeness.rasters.main), cast(Colours, self.later.rasters.main)
+        return self.treeness.image, self.later.image
 
     def read(self, window: Window) -> ImageView:
-        return ImageView(self, window, self.before.read(window), *self.later.look(window))
+        return ImageView(self, window, self.treeness.colours(window), *self.later.look(window))
 
     def settle(
         self,
@@ -146,7 +151,7 @@ class ImageView:
         canopy = self._nearby(core, expit(self.maps[CANOPY]))
         is_gone = (canopy < _GONE) & ~is_blank
         if is_gone.any():
-            is_gone &= self._match(crowns) < _SAME
+            is_gone &= canopy + _FOR_A_MATCH * self._match(crowns) < _GONE
             found.mark(is_gone, Change.LOST)
             gone = core[is_gone[core.owners]]
             was_there = self._nearby(gone, self._canopy_before(gone)) > _THERE

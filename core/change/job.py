@@ -23,8 +23,8 @@ from .placement import find_placement
 from .spool import CrownSpool
 from .tiles import CrownIndex, NewCrowns, Pair, visit_tiles
 
-USUAL_DIAMETER = 5.0
-"""In metres; that of a crown of which nothing is known."""
+_USUAL_DIAMETER = 5.0
+"""In metres, for a scene with no crowns."""
 
 
 class Trees(NamedTuple):
@@ -87,7 +87,7 @@ def compare_scenes(
     if trees is None:
         trees = _map(plan, mapped, engine, progress.part(0.1, start))
     progress = progress.part(start, 1)
-    diameter = np.median(circle_diameter(trees.areas)) if len(trees.areas) else USUAL_DIAMETER
+    diameter = np.median(circle_diameter(trees.areas)) if len(trees.areas) else _USUAL_DIAMETER
     pair = flights.on_cells(before, float(f"{diameter:.2g}"), progress.part(0, 0.05))
 
     cell, stood = pair.before.pixel_size, trees.was != Change.LOST

@@ -13,7 +13,7 @@ from .findings import Change
 _SLASH, _BARE_WOOD, _RED_NEEDLES = (146, 130, 102), (178, 170, 162), (160, 118, 92)
 _SAPLING_GREEN, _HAZE = np.array([84, 122, 70]), np.array([0.88, 0.92, 0.98])
 _FELLED_SHARE, _DEAD_SHARE, _SAPLINGS_A_HECTARE = 0.04, 0.04, 8
-_MEAN_GROWTH, _SAPLING_RADIUS, _SAPLING_HEIGHT = 0.04, 1.6, 5.0
+_MEAN_GROWTH, _SAPLING_RADIUS, _SAPLING_HEIGHT, _SLASH_SPREAD = 0.04, 1.6, 5.0, 2.0
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,10 @@ def simulate_later_flight(stand: Stand, seed: int = 1) -> LaterFlight:
     grain = ndimage.gaussian_filter(rng.normal(size=state.shape), 0.15 / stand.pixel_size)
     grain = (grain / grain.std())[..., None]
     dead = np.where(np.append(False, stand.is_conifer)[:, None], _RED_NEEDLES, _BARE_WOOD)
-    albedo = np.where((state == Change.LOST)[..., None], _SLASH * (1 + 0.05 * grain), stand.albedo)
+    # Slash lies between the felled trees too, and thins out into the grass.
+    cut = ndimage.gaussian_filter(1.0 * (state == Change.LOST), _SLASH_SPREAD / stand.pixel_size)
+    slash = (np.minimum(4 * cut, 1) * np.isin(state, [Change.LOST, Change.UNSURE]))[..., None]
+    albedo = slash * _SLASH * (1 + 0.05 * grain) + (1 - slash) * stand.albedo
     albedo = np.where(
         (state == Change.DIED)[..., None], dead[stand.labels] * (1 + 0.15 * grain), albedo
     )

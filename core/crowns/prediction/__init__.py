@@ -3,7 +3,7 @@
 from .boxes import Boxes
 from .model import CrownModel, Scale, shipped_model
 from .planes import USUAL_CELL_SIZE, Inputs
-from .rasters import Colours, Rasters
+from .rasters import Colours, NetworkInput, Rasters
 from .scale import choose_scale
 from .scene import MARGIN, Prediction
 from .targets import BORDER, CANOPY, CENTRE, OFFSET_X, OFFSET_Y, QUALITY, crown_targets
@@ -21,6 +21,7 @@ __all__ = [
     "Colours",
     "CrownModel",
     "Inputs",
+    "NetworkInput",
     "Prediction",
     "Rasters",
     "Scale",

@@ -55,9 +55,8 @@ def test_trees_keep_their_fields_and_stands_get_their_sums(run, given, samples, 
 
 def test_a_tree_list_gives_the_volume_lost(run, given, truth, tmp_path):
     trees = tmp_path / "trees.gpkg"
-    query = (
-        "SELECT ST_Centroid(geom), crown_id + 1000 AS tree_id, area_m2, 2.5 AS vol_m3 FROM truth"
-    )
+    fields = "crown_id + 1000 AS tree_id, 1.13 * sqrt(area_m2) AS crown_m, 2.5 AS vol_m3"
+    query = f"SELECT ST_Centroid(geom), {fields} FROM truth"
     gdal.VectorTranslate(str(trees), str(given["INPUT"]), SQLStatement=query, geometryType="POINT")
     result = run("comparecrowns", **{**given, "INPUT": trees}, OUTPUT_STANDS=tmp_path / "s.gpkg")
     assert result.layer().wkbType() == QgsWkbTypes.Type.Point

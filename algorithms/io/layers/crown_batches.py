@@ -11,15 +11,15 @@ import numpy as np
 from qgis.core import QgsFeature, QgsGeometry, QgsWkbTypes
 from scipy.spatial import cKDTree
 
-from ...core import CrownwiseError, Progress
-from ...core.classes import Footprints
-from ...core.geometry.tracing import Outlines
-from ...core.runtime.text import tr
-from ..io.field.columns import CROWN_DIAMETER, Columns
-from ..io.inputs import Inputs
-from ..io.layers.features import LINES, POLYGONS, placed_features, plain, wrong_kind
-from ..io.layers.wkb import wkb_outlines
-from ..io.rasters.scene import RasterScene
+from ....core import CrownwiseError, Progress
+from ....core.classes import Footprints
+from ....core.geometry.tracing import Outlines
+from ....core.runtime.text import tr
+from ..field.columns import CROWN_DIAMETER, Columns
+from ..inputs import Inputs
+from ..rasters.scene import RasterScene
+from .features import LINES, POLYGONS, placed_features, plain, wrong_kind
+from .wkb import wkb_outlines
 
 _BATCH = 2000
 _TYPES = QgsWkbTypes.GeometryType
@@ -31,7 +31,7 @@ _FEWEST_PIXELS = 3
 class CrownBatches:
     """The layer INPUT in the pixels of a scene. Each point of a multipoint is a tree."""
 
-    def __init__(self, inputs: Inputs, scene: RasterScene, beside: str) -> None:
+    def __init__(self, inputs: Inputs, scene: RasterScene, beside: str = "") -> None:
         self._inputs, self._scene = inputs, scene
         self.source = inputs.source("INPUT", beside=beside)
         self.are_points = QgsWkbTypes.geometryType(self.source.wkbType()) == _TYPES.PointGeometry
@@ -39,25 +39,26 @@ class CrownBatches:
 
     def footprints(self, progress: Progress) -> Footprints:
         crowns, points, widths = [], [], []
-        for shapes, features in self._batches(progress):
+        for shapes, features in self.batches(progress):
             if isinstance(shapes, Outlines):
                 crowns.append(Footprints.of_outlines(shapes))
             else:
                 points.append(shapes)
-                widths.append(self._stated_widths(features))
+                widths.append(self.stated_widths(features))
         if points:
-            return self._discs(np.vstack(points), np.concatenate(widths), progress)
+            return self.discs(np.vstack(points), np.concatenate(widths), progress)
         return Footprints.joined(crowns)
 
     def again(self, progress: Progress) -> Iterator[tuple[Outlines | np.ndarray, list[Any]]]:
         """Yield the same trees, with a column for each field."""
-        for shapes, features in self._batches(replace(progress, warn=lambda _: None)):
+        for shapes, features in self.batches(replace(progress, warn=lambda _: None)):
             rows = ([plain(value) for value in feature.attributes()] for feature in features)
             yield shapes, list(zip(*rows))
 
-    def _batches(
+    def batches(
         self, progress: Progress
     ) -> Iterator[tuple[Outlines | np.ndarray, list[QgsFeature]]]:
+        """Yield outlines or (n, 2) points, with the feature of each."""
         transforms, done = self._inputs.context.transformContext(), 0
         trees = placed_features(self.source, self._scene.frame, transforms, progress)
         while batch := list(islice(trees, _BATCH)):
@@ -81,7 +82,7 @@ class CrownBatches:
             message = tr("{layer} holds both polygons and points. Keep the trees of one kind.")
             raise CrownwiseError(message.format(layer=name))
 
-    def _stated_widths(self, features: list[QgsFeature]) -> np.ndarray:
+    def stated_widths(self, features: list[QgsFeature]) -> np.ndarray:
         """A bare "diameter" may be a stem's, but diameter_m is the name that Map crowns gives."""
         for title in self.source.fields().names():
             if title == "diameter_m" or CROWN_DIAMETER.is_named(title):
@@ -90,7 +91,8 @@ class CrownBatches:
                 return columns.lengths(0, CROWN_DIAMETER)
         return np.full(len(features), np.nan)
 
-    def _discs(self, xy: np.ndarray, widths: np.ndarray, progress: Progress) -> Footprints:
+    def discs(self, xy: np.ndarray, widths: np.ndarray, progress: Progress) -> Footprints:
+        """Return the crowns of all points, whose `widths` are in metres, or NaN."""
         pixel = self._scene.pixel_size
         if given := self._inputs.number("CROWN_DIAMETER"):
             widths[:] = given
