@@ -1,10 +1,10 @@
-"""F1 of crowns on the labelled plots, by site, beside the peer and the published method."""
+"""F1 of crowns on the labelled plots, by site, beside the peer."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache, partial
+from functools import partial
 from itertools import groupby
 from typing import Callable
 
@@ -12,7 +12,6 @@ import numpy as np
 from shapely.affinity import scale
 from shapely.geometry.base import BaseGeometry
 
-from ...core.crowns import merge_isols
 from ...core.geometry.tracing import trace_outlines
 from ..benchmarks.measure import print_table
 from ..training.manifest import Split, labelled_crowns
@@ -30,33 +29,10 @@ from .crown_plots import (
 Method = Callable[[Plot], Sequence[BaseGeometry]]
 UNSEEN = labelled_crowns(Split.TEST)
 ELSEWHERE = "validation/* crowns/paracou*"
-_SMALL_SET = "crowns/campo* crowns/idtrees* crowns/neon* crowns/paracou*"
 
 
-@cache
-def segments(plot: Plot, smoothing: float) -> np.ndarray:
-    return peer_segments(plot.scene.values, plot.diameter, smoothing)
-
-
-def merged(plot: Plot, smoothing: float, method: str) -> list[BaseGeometry]:
-    """Return the peer's segments after `method`: none, guarded, shape or published."""
-    labels, pixel = segments(plot, smoothing), plot.scene.pixel_size
-    if method == "none":
-        return trace_outlines(labels).geometries()
-    if method == "published":
-        return merge_isols(labels, pixel, method=method).polygons
-    surface = plot.scene.values if method == "guarded" else None
-    return merge_isols(labels, pixel, surface=surface, diameter=plot.diameter_m).polygons
-
-
-def merging_rows(what: str, smoothing: float) -> Iterator[tuple[str, Method]]:
-    yield f"Peer's {what}", partial(merged, smoothing=smoothing, method="none")
-    for name, method in (
-        ("guarded", "guarded"),
-        ("guarded, no SURFACE", "shape"),
-        ("published", "published"),
-    ):
-        yield f"… after `mergeisols`, {name}", partial(merged, smoothing=smoothing, method=method)
+def by_peer(plot: Plot, smoothing: float) -> list[BaseGeometry]:
+    return trace_outlines(peer_segments(plot.scene.values, plot.diameter, smoothing)).geometries()
 
 
 def print_scores(title: str, chosen: Sequence[Plot], methods: Sequence[tuple[str, Method]]) -> None:
@@ -86,7 +62,7 @@ def mapping_rows(smoothing: float) -> list[tuple[str, Method]]:
         ("`mapcrowns`", mapped),
         ("… given the true diameter", partial(mapped, diameter=True)),
         *(("… given five examples, 3 draws", partial(mapped, seed=seed)) for seed in range(3)),
-        ("Peer, given the true diameter", partial(merged, smoothing=smoothing, method="none")),
+        ("Peer, given the true diameter", partial(by_peer, smoothing=smoothing)),
     ]
 
 
@@ -109,12 +85,6 @@ def main() -> None:
         ],
     )
     print_scores("Imagery", read_plots(ELSEWHERE), mapping_rows(GOOD))
-    surfaces = read_plots("crowns/china*", "dsm") + read_plots("crowns/idtrees*", "chm")
-    print_scores(
-        "Heights", surfaces, [("`mapcrowns`", mapped), *merging_rows("segments", FRAGMENTED)]
-    )
-    rows = [*merging_rows("good segments", GOOD), *merging_rows("fragments", FRAGMENTED)]
-    print_scores("Imagery", read_plots(_SMALL_SET), [("`mapcrowns`", mapped), *rows])
     (single,) = read_plots("crowns/australia_single")
     print_table(
         ["One eucalypt crown", "Pieces"], [["`mapcrowns`", single.tally(mapped(single))[1] - 1]]

@@ -1,7 +1,6 @@
 """What the network's maps say about a pair of groups, and about one group as a crown.
 
 Each group is measured against the box that its own cells draw, so no term needs a typical size.
-Other tools' ISOLs may lie where the network sees no crown, and so are also set against one.
 """
 
 from __future__ import annotations
@@ -15,7 +14,6 @@ from scipy.special import expit
 from ...raster.scene import Window
 from ..prediction import BORDER, CANOPY, CENTRE, QUALITY, Boxes
 from .groups import Groups, means_along
-from .surface_features import LARGEST_GROUP
 from .tree import Terms, Weights
 
 # In cells. The largest is a disc of 30 m on cells of 0.25 m.
@@ -101,11 +99,7 @@ class _Expected(NamedTuple):
 
 @dataclass(frozen=True)
 class MapCriteria:
-    """`step` is the ISOLs' pixels to a cell, and `diameter`, for given ISOLs, is in pixels."""
-
     weights: Weights
-    step: float = 1.0
-    diameter: float | None = None
 
     def pair_terms(
         self, one: np.ndarray, other: np.ndarray, border: np.ndarray
@@ -123,19 +117,12 @@ class MapCriteria:
             "overfill": np.maximum(fill, -0.5),
             "added spread": union.spread_added_to(a, b),
         }
-        fits = fill < np.log(_MOST_FILL)
-        if self.diameter:
-            size = np.log(union.area / self.diameter**2)
-            step = np.abs(Inner(*a.means).canopy - Inner(*b.means).canopy)
-            terms |= {"size": size, "oversize": np.maximum(size, 0), "canopy step": step}
-            fits |= size < np.log(LARGEST_GROUP)
-        return terms, fits & (union.area < _LARGEST_CROWN * self.step**2)
+        return terms, (fill < np.log(_MOST_FILL)) & (union.area < _LARGEST_CROWN)
 
     def crown_terms(self, inside: np.ndarray, outline: np.ndarray) -> tuple[Terms, np.ndarray]:
         group, (free, along) = Groups.of(inside), means_along(outline)
-        box, rim, cells = _Expected.of(group), Along(*along), group.area / self.step**2
+        box, rim, cells = _Expected.of(group), Along(*along), group.area
         fill = self._fill(group, box)
-        x, y = ((place + 0.5) / self.step - 0.5 for place in (group.x, group.y))
         terms = {
             "peak": np.log(box.peak + 0.02),
             "quality": box.quality,
@@ -143,16 +130,13 @@ class MapCriteria:
             "fill": fill,
             "fill squared": fill**2,
             "discord": box.discord,
-            "off centre": np.hypot((box.x - x) / box.width, (box.y - y) / box.height),
+            "off centre": np.hypot((box.x - group.x) / box.width, (box.y - group.y) / box.height),
             "size": np.log(cells / 100),
             "spread": group.spread,
             "free outline": free,
             "border on rim": rim.border,
         }
-        if self.diameter:
-            size = np.log(group.area / self.diameter**2)
-            terms |= {"relative size": size, "relative size squared": size**2}
         return terms, cells >= _SMALLEST_CROWN
 
     def _fill(self, groups: Groups, expected: _Expected) -> np.ndarray:
-        return np.log(groups.area / self.step**2 / expected.area)
+        return np.log(groups.area / expected.area)

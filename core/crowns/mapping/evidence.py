@@ -70,8 +70,7 @@ class Evidence(Protocol):
     @property
     def least_likeness(self) -> float: ...
 
-    def criteria(self, given: float | None = None) -> Criteria:
-        """Return them for its own ISOLs, or for others, whose crowns are `given` pixels wide."""
+    def criteria(self) -> Criteria: ...
 
     def read(self, window: Window) -> CrownCues: ...
 
@@ -89,9 +88,7 @@ class ByNetwork:
     def cells(self) -> Resampled:
         return self.maps.cells
 
-    def criteria(self, given: float | None = None) -> Criteria:
-        if given:
-            return MapCriteria(WEIGHTS["given"], self.cells.step, given)
+    def criteria(self) -> Criteria:
         inputs = self.maps.model.inputs
         return MapCriteria(
             VERSION_1 if inputs is Inputs.EXPOSED else WEIGHTS[f"{inputs.value} network"]
@@ -144,9 +141,8 @@ class ByRule:
     def margin(self) -> int:
         return max(math.ceil(_MARGIN * self.canopy.diameter), _LEAST_MARGIN)
 
-    def criteria(self, given: float | None = None) -> Criteria:
-        step = self.cells.step if given else 1
-        return SurfaceCriteria(self.canopy.diameter * step, WEIGHTS["heights"])
+    def criteria(self) -> Criteria:
+        return SurfaceCriteria(self.canopy.diameter, WEIGHTS["heights"])
 
     def read(self, window: Window) -> CrownCues:
         view, diameter = self.canopy.view(self.cells.read(window)), self.canopy.diameter
