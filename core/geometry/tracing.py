@@ -79,8 +79,9 @@ class Outlines:
 def _outline(shape: MultiPolygon) -> Outlines:
     parts = [[part.exterior, *part.interiors] for part in map(orient, shape.geoms)]
     rings = [np.array(ring.coords) for part in parts for ring in part]
-    starts = (np.cumsum([0, *map(len, each)]) for each in ([parts], parts, rings))
-    return Outlines(np.ones(1, int), *starts, xy=np.vstack(rings))
+    part_starts, ring_starts = (np.cumsum([0, *map(len, each)]) for each in (parts, rings))
+    shape_starts = np.array([0, len(parts)])
+    return Outlines(np.ones(1, int), shape_starts, part_starts, ring_starts, np.vstack(rings))
 
 
 def _joined(pieces: Sequence[Outlines]) -> Outlines:

@@ -101,8 +101,11 @@ class SourceCrowns:
         hosts = np.array([edits.hosts.get(node, -1) for node in nodes.tolist()], int)
         tops = np.column_stack([crowns["top_x"], crowns["top_y"]])
         under = _holding(edits.features, np.where(hosts[:, None] < 0, tops, np.nan), progress)
-        columns = {name: [None] * len(nodes) for name in ("crown_id", *self.fields)}
-        columns["height_m"], outdated = crowns["height_m"].tolist(), outdated_fields()
+        columns: dict[str, list[Any]] = {
+            name: [None] * len(nodes) for name in ("crown_id", *self.fields)
+        }
+        columns |= {"height_m": crowns["height_m"].tolist(), REVIEW: list(crowns[REVIEW])}
+        outdated = outdated_fields()
         for row, (host, other) in enumerate(zip(hosts, under)):
             progress.check()
             if max(host, other) < 0:
@@ -113,6 +116,8 @@ class SourceCrowns:
             for name in self.fields:
                 if is_same or name.lower() not in outdated:
                     columns[name][row] = value_of(feature, name)
+            if is_same and columns[REVIEW][row] == "trimmed":  # The run had cut it to fit already.
+                columns[REVIEW][row] = None
             for name in ("crown_id", "height_m") if host >= 0 else ():
                 if (value := number_of(feature, name)) is not None:
                     columns[name][row] = value

@@ -59,6 +59,8 @@ TUNING_PLOTS = labelled_crowns(Split.TUNING)
 # Beyond those that the network is trained on.
 _SIMULATION_SEEDS = range(10_000, 10_060)
 _PAIR_PENALTY, _CROWN_PENALTY = 0.004, 0.004
+# In log odds, against merging segments that may be whole crowns: a wrong merge of those spoils two.
+_CAUTION = 1.0
 _WHOLE_CROWN_IOU, _NEARLY_BEST = 0.5, 0.15
 _FIRST_GUESS = Weights(
     {
@@ -106,12 +108,23 @@ def tuning_cases() -> dict[str, list[Case]]:
     return {
         "heights network": [_own_case(*pair) for pair in on_heights],
         "image network": [_own_case(*pair) for pair in by_network if pair[0].scene.n_bands > 1],
-        "given": [
-            case for pair in by_network[: len(images + heights) : 2] for case in _peer_cases(*pair)
-        ],
+        "given": _given_cases(),
         "heights": [_own_case(*pair) for pair in by_rule],
-        "shape": [case for plot in images[::2] + heights[::2] for case in _peer_cases(plot, None)],
+        "shape": [
+            case for plot in images[::2] + heights[::2] for case in _peer_cases(plot, plot.diameter)
+        ],
     }
+
+
+def _given_cases() -> list[Case]:
+    """The peer's segments, with the diameter that a default run estimates."""
+    cases: list[Case] = []
+    simulated = _simulated("image", _SIMULATION_SEEDS[:12])
+    for plot in read_plots(TUNING_PLOTS) + read_plots(TUNING_PLOTS, "chm") + simulated:
+        plan = plan_crowns(plot.scene)
+        assert plan is not None
+        cases += _peer_cases(plot, plan.diameter / plot.scene.pixel_size, plan.evidence)
+    return cases
 
 
 def fit_weights(cases: Sequence[Case]) -> Weights:
@@ -120,7 +133,10 @@ def fit_weights(cases: Sequence[Case]) -> Weights:
     pair = _logistic(cases, [_pair_samples(case) for case in cases], _PAIR_PENALTY)
     trees = [case.tree(_FIRST_GUESS._replace(pair=pair)) for case in cases]
     samples = [_crown_samples(case, tree) for case, tree in zip(cases, trees)]
-    return Weights(pair, _logistic(cases, samples, _CROWN_PENALTY))
+    crown = _logistic(cases, samples, _CROWN_PENALTY)
+    if "whole pieces" in crown:
+        crown["whole pieces"] = round(crown["whole pieces"] - _CAUTION, 2)
+    return Weights(pair, crown)
 
 
 def _network(plot: Plot) -> Evidence:
@@ -141,14 +157,14 @@ def _own_case(plot: Plot, evidence: Evidence) -> Case:
     return _case(plot, evidence.cells.step, evidence.criteria(), labels, regions)
 
 
-def _peer_cases(plot: Plot, evidence: Evidence | None) -> Iterator[Case]:
+def _peer_cases(plot: Plot, diameter: float, evidence: Evidence | None = None) -> Iterator[Case]:
     is_image = plot.scene.n_bands >= 3
     smoothings = (GOOD, FRAGMENTED) if is_image else (FRAGMENTED, FRAGMENTED / 2)
     segments = [peer_segments(plot.scene.values, plot.diameter, each) for each in smoothings]
     for labels in segments + [_cut_up(plot)] * (evidence is not None):
         ids = np.arange(labels.max()) + 1
-        regions = measure_given_isols(ArrayIsols(labels), ids, plot.diameter, evidence)
-        yield _case(plot, 1, given_criteria(plot.diameter, evidence), labels, regions)
+        regions = measure_given_isols(ArrayIsols(labels), ids, diameter, evidence)
+        yield _case(plot, 1, given_criteria(diameter, evidence), labels, regions)
 
 
 def _cut_up(plot: Plot) -> np.ndarray:
@@ -265,10 +281,10 @@ def _grey(scene: ArrayScene) -> ArrayScene:
     return ArrayScene(scene.values[:3].mean(axis=0, keepdims=True)[[0, 0, 0]], scene.pixel_size)
 
 
-def _simulated(raster: str) -> list[Plot]:
+def _simulated(raster: str, seeds: range = _SIMULATION_SEEDS) -> list[Plot]:
     """The labelled plots hold no town, no orchard, and no heights that show a hardwood's lobes."""
     found = []
-    for plot in map(simulate_plot, _SIMULATION_SEEDS):
+    for plot in map(simulate_plot, seeds):
         values = np.array(getattr(plot, raster), np.float32, ndmin=3)
         assert plot.outlines is not None
         outlines = trace_outlines(plot.outlines).placed(0, 0, len(values[0]) / len(plot.outlines))

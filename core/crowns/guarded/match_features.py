@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .adjacency import Moments
 from .groups import Groups, means_along
 from .surface_features import LARGEST_GROUP
 from .tree import Terms, Weights
@@ -19,6 +20,8 @@ from .tree import Terms, Weights
 _SAME_PLACE = 0.2
 # In square crown diameters, unless a group is much of its host.
 _SMALLEST_CROWN = 0.1
+# In the same unit: ISOLs that are larger than this on average may each be a crown already.
+_LARGEST_FRAGMENT = 0.2
 # Shares in crowns. What is mostly tree never takes in what is hardly so: the cut would gain a
 # crown's cost by each scrap of grass.
 _HARDLY, _MOSTLY = 0.2, 0.5
@@ -31,6 +34,8 @@ _MOST_FILL = 1.5
 class Matches(NamedTuple):
     """The planes of `RegionAdjacency.inside`. Those after `shared` are multiplied by it."""
 
+    pieces: np.ndarray
+    """1 for each ISOL."""
     tree: np.ndarray
     """The pixels in any crown."""
     shared: np.ndarray
@@ -48,7 +53,7 @@ class Matches(NamedTuple):
     ) -> Matches:
         x, y = hosts.x, hosts.y
         described = x, y, x * x + y * y, np.log(hosts.area), hosts.spread, likeness
-        return cls(tree, shared, *(shared * each for each in described))
+        return cls(np.ones(len(tree)), tree, shared, *(shared * each for each in described))
 
 
 class _Hosts(NamedTuple):
@@ -125,6 +130,7 @@ class MatchCriteria:
         reach = np.log(group.area / host.area) + group.spread - host.spread
         off_centre = np.hypot(group.x - host.x, group.y - host.y) / np.sqrt(host.area)
         fit = host.unity * np.sqrt(host.shared) * np.exp(-(reach**2) / 2 - (off_centre / 0.3) ** 2)
+        pieces = np.maximum(Matches(*Moments.of(inside).planes).pieces, 1)
         terms = {
             "overlap": overlap,
             "fit": fit,
@@ -135,5 +141,7 @@ class MatchCriteria:
             "size squared": (1 - fit) * size.clip(-3, 3) ** 2,
             "spread": (1 - fit) * group.spread,
             "free outline": free,
+            "whole pieces": (pieces > 1) * (size - np.log(pieces * _LARGEST_FRAGMENT)).clip(0, 2),
+            "oversize": size.clip(0, 3),
         }
         return terms, (size >= np.log(_SMALLEST_CROWN)) | (overlap > 0.25)

@@ -33,7 +33,7 @@ class Overlaps(NamedTuple):
     is_crown: np.ndarray
 
 
-NO_OVERLAPS = Overlaps(*np.zeros((3, 0), int), *np.zeros((5, 0)), np.zeros(0, bool))
+NO_OVERLAPS = Overlaps._make(np.zeros(0, kind) for kind in [int] * 3 + [float] * 5 + [bool])
 
 
 def overlaps_in(tile: Window, labels: np.ndarray, evidence: Evidence) -> Overlaps:
@@ -81,7 +81,9 @@ def with_hosts(regions: RegionAdjacency, tiles: Sequence[Overlaps]) -> RegionAdj
     rows = Overlaps(*(each[_greatest(rows.isol, rows.pixels)] for each in rows))
     groups = Groups(rows.area, rows.x, rows.y, rows.spread, np.zeros(0))
     matches = np.column_stack(Matches.of(tree[rows.isol], rows.pixels, groups, rows.likeness))
-    inside = np.hstack([regions.inside, sum_by(rows.isol, matches, count)])
+    matches = sum_by(rows.isol, matches, count)
+    Matches(*matches.T).pieces[:] = 1  # Also where there is no host.
+    inside = np.hstack([regions.inside, matches])
 
     is_hosted = rows.is_crown & (rows.pixels >= _HOSTED * Groups.of(regions.inside).area[rows.isol])
     rows = Overlaps(*(each[is_hosted] for each in rows))

@@ -94,5 +94,7 @@ def _with_shapes(plan: Plan, tile: CrownTile, changed: dict[int, BaseGeometry | 
     isols = tile.parts
     if isols is not None:
         isols = replace(isols, crown=np.append(0, np.cumsum(stays) * stays)[isols.crown])
-    measures = (each[stays] for each in (tops, areas, heights, tile.n_isols, tile.likeness))
-    return CrownTile(tile.outlines.replaced(changed), *measures, parts=isols)
+    outlines, n_isols, likeness = tile.outlines.replaced(changed), tile.n_isols, tile.likeness
+    return CrownTile(
+        outlines, tops[stays], areas[stays], heights[stays], n_isols[stays], likeness[stays], isols
+    )

@@ -3,8 +3,9 @@
 import numpy as np
 import processing
 import pytest
-from files import ORIGIN, shapes, write_raster
+from files import ORIGIN, shapes, write_layer, write_raster
 from qgis.core import QgsGeometry, QgsProject, QgsRasterLayer, QgsRenderContext
+from shapely.affinity import translate
 from shapely.geometry import Point
 from shapely.ops import unary_union
 
@@ -115,6 +116,20 @@ def test_saving_from_the_dock_keeps_the_edits_of_any_tool(desk, crowns, tmp_path
     expected = ["joined", "joined", "gone", "added", "reshaped", None, "gone", None, "gone"]
     assert marks(saved, range(9)) == expected
     assert_sound(saved)
+
+
+def test_a_crown_that_a_run_cut_to_fit_does_not_pass_for_an_edit(desk, crowns, tmp_path):
+    beside = write_layer(tmp_path / "kept.gpkg", [translate(TREES[0], 4.5).buffer(2)])
+    given = {"INPUT": str(tmp_path / "chm.tif"), "KEEP": beside, "OUTPUT": "TEMPORARY_OUTPUT"}
+    again = processing.runAndLoadResults("crownwise:mapcrowns", given)["OUTPUT"]
+    desk.setActiveLayer(again := QgsProject.instance().mapLayer(again))
+    desk.settle()
+    desk.dock.panel.notice.work_out.click()
+    desk.settle()
+    saved = save(desk)
+    assert marks(saved, [0]) == [None] and saved.featureCount() == again.featureCount() == 37
+    assert at(saved, 0)["area_m2"] == pytest.approx(at(again, 0)["area_m2"], rel=1e-3)
+    assert at(again, 0)["area_m2"] < at(crowns, 0)["area_m2"] - 1
 
 
 def test_a_filter_does_not_pass_for_deleted_crowns(desk, crowns):
