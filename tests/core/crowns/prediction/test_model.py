@@ -1,5 +1,7 @@
 import io
+import json
 import pickle
+from dataclasses import asdict
 
 import numpy as np
 import pytest
@@ -9,6 +11,8 @@ from crownwise.core.crowns import CrownModel, map_crowns
 from crownwise.core.crowns.prediction import Inputs, Scale, shipped_model
 from crownwise.core.crowns.prediction.model import SHIPPED_FILES
 from crownwise.core.crowns.simulation import simulate_stand
+from crownwise.tools.training.manifest import MANIFEST, checksum
+from crownwise.tools.training.recipes import RECIPES
 
 SHIPPED_FILE = SHIPPED_FILES[Inputs.IMAGE]
 
@@ -28,6 +32,14 @@ def test_a_model_is_stored_whole_in_under_five_megabytes():
     assert (again.scale, again.fingerprint) == ((0.5, 7), shipped_model().fingerprint)
     assert hash(again.to_bytes()) == hash(taught.to_bytes())
     assert SHIPPED_FILE.stat().st_size < 5_000_000
+
+
+@pytest.mark.parametrize("inputs", SHIPPED_FILES)
+def test_a_shipped_model_is_the_end_of_a_whole_run_of_todays_recipe_and_plots(inputs):
+    record, recipe = json.loads(shipped_model(inputs).training), RECIPES[inputs.value]
+    assert record["recipe"] == json.loads(json.dumps({**asdict(recipe), "inputs": inputs.value}))
+    assert record["manifest"] == checksum([MANIFEST])
+    assert str(recipe.steps) in record["validation"]
 
 
 def test_a_model_for_other_rasters_gives_way_with_a_warning():
