@@ -35,8 +35,9 @@ _MIDDLE_RADIUS = 0.75
 _LOWEST_RIM = 0.5
 # In log odds. Heights know a crown's edge better than the network, which takes its foot for ground.
 _LEAST_CANOPY, _LEAST_CANOPY_ON_HEIGHTS, _VERSION_1_ON_HEIGHTS = -0.2, -1.0, -2.0
-_LEAST_LIKENESS = 0.22
-"""Under this, a group of the network's ISOLs is no crown."""
+# Under this, a group of the network's ISOLs is no crown. Coarse pixels, from this size in metres,
+# cannot show a small tree, so a faint crown there is more often a shrub.
+_LEAST_LIKENESS, _LEAST_ON_HEIGHTS, _LEAST_IF_COARSE, _COARSE_PIXEL = 0.22, 0.25, 0.28, 0.45
 
 
 @dataclass(frozen=True)
@@ -83,6 +84,15 @@ class ByNetwork:
     are_heights_real: bool = True
     margin: int = MARGIN
     least_likeness: float = _LEAST_LIKENESS
+
+    @classmethod
+    def on(cls, maps: Prediction, are_heights_real: bool) -> ByNetwork:
+        least, rasters = _LEAST_LIKENESS, maps.rasters
+        if maps.model.inputs is Inputs.HEIGHTS:
+            least = _LEAST_ON_HEIGHTS
+        elif maps.model.inputs is Inputs.IMAGE and rasters.true_scale:
+            least = _LEAST_IF_COARSE if rasters.main.pixel_size >= _COARSE_PIXEL else least
+        return cls(maps, are_heights_real, least_likeness=least)
 
     @property
     def cells(self) -> Resampled:

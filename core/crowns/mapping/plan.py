@@ -158,7 +158,7 @@ def _by_network(
     maps = Prediction(source.rasters, model, scale.cell_size, told)
     message = tr("The crown network (model {name}) works on cells of {size:.3g} m.")
     progress.info(message.format(name=model.fingerprint, size=maps.pixel_size))
-    return Plan(ByNetwork(maps, source.are_heights_real), scale.diameter, source)
+    return Plan(ByNetwork.on(maps, source.are_heights_real), scale.diameter, source)
 
 
 def _by_rule(source: Source, diameter: float | None, progress: Progress) -> Plan | None:
