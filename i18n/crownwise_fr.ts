@@ -2751,6 +2751,10 @@ L’apprentissage se fait sur les agrégats que couvrent vos échantillons et su
   <translation>Les arbres vivants et morts se distinguent par le rouge, le vert et le bleu, ou par le rouge et le proche infrarouge, et l’image n’a ni l’un ni l’autre. Choisissez ses bandes, ou donnez des échantillons.</translation>
 </message>
 <message>
+  <source>Living stems by DBH class</source>
+  <translation>Tiges vivantes par classe de DHP</translation>
+</message>
+<message>
   <source>Local maxima are tree tops. The grid takes the highest point of each of its cells.</source>
   <translation>Les maxima locaux sont des apex. La grille retient le point le plus haut de chacune de ses mailles.</translation>
 </message>

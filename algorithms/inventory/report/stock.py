@@ -13,7 +13,7 @@ from ...report.gallery import side_by_side
 from ..figures import quadratic_mean_dbh
 from ..reading import InventoryInput
 
-_SIZE = 360, 230
+_SIZE = 360, 205
 _GREY, _BROWN = "#a9b0ab", "#3b2f2a"
 # The last colour is too like those of the other classes and of the dead.
 _MOST_COLOURED = len(COLOURS) - 1
@@ -54,6 +54,7 @@ class StockView:
         if len(rows) and (self._is_priced or stock.classes.any()):
             self._add_classes(report, rows, shares, areas.sum())
         if stand is None and np.isfinite(stock.dbh).any():
+            report.heading(tr("Living stems by DBH class"))
             self._add_dbh_classes(report, rows, shares, areas.sum())
 
     def _diameters(self, rows: np.ndarray, shares: np.ndarray, label: str) -> Figure:
