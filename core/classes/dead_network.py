@@ -66,7 +66,8 @@ def _convolved(values: np.ndarray, layer: Layer) -> np.ndarray:
     """Convolve many chips with no padding. A kernel of even size halves the resolution."""
     size = len(layer.kernel)
     stride = 2 - size % 2
-    windows = sliding_window_view(values, (size, size), axis=(1, 2))[:, ::stride, ::stride]
+    windows = sliding_window_view(sliding_window_view(values, size, 1), size, 2)
+    windows = windows[:, ::stride, ::stride]
     kernel = layer.kernel.reshape(-1, len(layer.bias))
     rows = np.moveaxis(windows, 3, -1).reshape(-1, len(kernel))
     return (product(rows, kernel) + layer.bias).reshape(*windows.shape[:3], -1)

@@ -134,7 +134,7 @@ def apply_model(
             shapes = measure_shapes(crowns[seen], flight.image.pixel_size)
             variables = np.hstack([spectral, shapes, heights[seen]])
             codes[seen], chances[seen], distances = model.predict(variables)
-            n_unlike += np.sum(distances > _UNLIKE)
+            n_unlike += int(np.sum(distances > _UNLIKE))
     if lacking := int(np.sum(np.isnan(heights).any(axis=1) & (codes >= 0))):
         message = tr("{count} crowns have no heights, and are classified as if of middling height.")
         progress.warn(about("heights", message.format(count=lacking)))

@@ -37,8 +37,8 @@ def measure_image(scene: Scene, crowns: Footprints) -> np.ndarray:
         scene.n_bands, len(views), len(down), -1
     )
     measures = _appearance(grids, core_weights(views, grids[0, :, 0], CELLS))
-    own, around = np.split(measures, 2)
-    return np.stack([own, np.where(np.isnan(around), own, around)], axis=1)
+    own, wider = np.split(measures, 2)
+    return np.stack([own, np.where(np.isnan(wider), own, wider)], axis=1)
 
 
 def measure_pixels(scene: Scene, crowns: Footprints) -> np.ndarray:

@@ -62,7 +62,7 @@ def label_crowns(
     """Give crowns the classes of their samples. `tops_of` measures heights, NaN if unknown."""
     names, finder = _spelt_alike(samples.classes), _Finder(crowns)
     ids = samples.ids or range(1, len(names) + 1)
-    within, apart, missed = defaultdict(list), [], []
+    within, apart, missed = defaultdict(list), list[int](), list[int]()
     for sample, shape in enumerate(progress.each(samples.shapes)):
         if not names[sample] and shape.area:
             continue  # But a stem of unknown species may still be the one that is seen.

@@ -64,7 +64,7 @@ def sampled_classes(samples: QgsVectorLayer) -> list[str]:
 
 def colour_samples(samples: QgsVectorLayer) -> dict[str, str]:
     """Return each class's colour. Those that the layer shows already keep their places."""
-    shown = getattr(samples.renderer(), "categories", list)()
+    shown: list[Any] = getattr(samples.renderer(), "categories", list)()
     names = [*(str(category.value()) for category in shown), *sampled_classes(samples)]
     colours = class_colours([*dict.fromkeys(names)])
     if len(colours) > len(shown):

@@ -18,7 +18,7 @@ from ...core.assessment.trees import box_ious
 from ...core.classes import Footprints, Samples, classify_crowns
 from ...core.classes.measures import measure_heights, measure_image
 from ...core.crowns import map_crowns
-from ...core.raster.scene import ArrayScene, whole
+from ...core.raster.scene import ArrayScene, Scene, whole
 from ..benchmarks.measure import plots, print_table
 
 _SPECIES, _RANDOM_HALVES = 6, 5
@@ -30,7 +30,7 @@ def labelled(path: Path, raster: str) -> tuple[RasterScene, list, list[dict]]:
     return scene, shapes, [f["properties"] for f in features["features"]]
 
 
-def in_memory(scene, bands=slice(None)) -> ArrayScene:
+def in_memory(scene: Scene, bands: slice = slice(None)) -> ArrayScene:
     return ArrayScene(scene.read(whole(scene))[bands], scene.pixel_size, bands_last=False)
 
 
@@ -78,6 +78,7 @@ def stems(path: Path) -> list[object]:
     samples = Samples(shapes, [row.get("species") for row in rows], dbh, heights)
     crowns = Footprints.of_polygons(mapped(scene))
     checked = classify_crowns(scene, crowns, samples).validation
+    assert checked is not None
     is_warned = any("not clearly better" in doubt for doubt in checked.doubts())
     counts = len(shapes), checked.confusion.sum(), np.trace(checked.confusion)
     return [path.parent.name, *counts, checked.confusion.sum(axis=1).max(), is_warned]
@@ -101,7 +102,8 @@ def dead_at_soap() -> list[list[object]]:
 
 def dead_in_arkansas() -> list[list[object]]:
     """A mapped crown is dead if 30% of it is labelled so, and alive if none of it is."""
-    given, truth = {4: [], 3: []}, []
+    given: dict[int, list[bool]] = {4: [], 3: []}
+    truth = []
     for path in sorted(plots().glob("field/dead/arkansas/*/truth.geojson")):
         scene, shapes, _ = labelled(path, "rgb.tif")
         dead, crowns = unary_union([each.buffer(0) for each in shapes]), mapped(scene)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -58,7 +59,13 @@ def varied(site: Site, rng: np.random.Generator) -> np.ndarray:
     return planes(chips[:, :, 0]).astype(np.float16)
 
 
-def _chips(site, shares, shifts, step, spreads):
+def _chips(
+    site: Site,
+    shares: np.ndarray | float,
+    shifts: np.ndarray | float,
+    step: int,
+    spreads: Sequence[float],
+) -> np.ndarray:
     sides = site.boxes[:, 2:] - site.boxes[:, :2]
     centres, half = site.boxes[:, :2] + sides * (0.5 + shifts), sides * shares / 2
     scene = ArrayScene(block_means(site.image, step) if step > 1 else site.image)

@@ -11,7 +11,8 @@ from .studio import Studio, column
 
 
 def result(studio: Studio) -> Image:
-    image, sheet, key = studio.sample("classes/image.tif"), Sheet(2, shape=3 / 2), {}
+    key: dict[str, str] = {}
+    image, sheet = studio.sample("classes/image.tif"), Sheet(2, shape=3 / 2)
     given = {"INPUT": studio.path("classes/crowns.gpkg"), "IMAGE": image.source()}
     stems = {"SAMPLES": studio.path("classes/stems.csv")}
     view = image.extent()
