@@ -5,6 +5,6 @@ Shapes are in the pixel coordinates of a `Backdrop`, or in metres where there is
 
 from .giving_way import Obstacles, trimmed
 from .measures import highest
-from .shapes import ROUNDING, diameter, merged, parts
+from .shapes import ROUNDING, diameter
 
-__all__ = ["ROUNDING", "Obstacles", "diameter", "highest", "merged", "parts", "trimmed"]
+__all__ = ["ROUNDING", "Obstacles", "diameter", "highest", "trimmed"]

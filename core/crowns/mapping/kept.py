@@ -9,10 +9,11 @@ import numpy as np
 from shapely.affinity import scale
 from shapely.geometry import Point
 from shapely.geometry.base import BaseGeometry
+from shapely.ops import unary_union
 
-from ...geometry.shapes import middles
+from ...geometry.shapes import middles, polygons_in
 from ...runtime.progress import SILENT, Progress
-from ..editing import ROUNDING, Obstacles, diameter, highest, merged, parts, trimmed
+from ..editing import ROUNDING, Obstacles, diameter, highest, trimmed
 from .plan import Plan
 from .tiles import CrownTile
 
@@ -26,7 +27,7 @@ class Kept:
     """Corrected `crowns`, and the `area` in which they are complete, in pixel coordinates."""
 
     def __init__(self, crowns: Sequence[BaseGeometry], area: Sequence[BaseGeometry] = ()) -> None:
-        self._crowns, self._area = Obstacles(crowns), Obstacles(parts(merged(area)))
+        self._crowns, self._area = Obstacles(crowns), Obstacles(polygons_in(unary_union(area)))
 
     def make_room(self, plan: Plan, tile: CrownTile, progress: Progress = SILENT) -> CrownTile:
         """Return a tile without the crowns in the area, and with the others cut to fit."""

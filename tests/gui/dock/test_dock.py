@@ -126,7 +126,7 @@ def test_every_link_of_the_manual_leads_to_a_page(desktop):
     manual.uninstall()
 
 
-@pytest.mark.parametrize(("text", "words"), [('{"version": 3}', "newer"), ("[", "cannot be read")])
+@pytest.mark.parametrize(("text", "words"), [('{"version": 4}', "newer"), ("[", "cannot be read")])
 def test_a_newer_or_damaged_review_gets_a_message(desktop, published, text, words):
     QgsProject.instance().writeEntry("crownwise", "review", text)
     assert desktop.open(published) is None
