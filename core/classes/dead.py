@@ -30,6 +30,8 @@ _EVEN_DROP, _ODDS_PER_DROP = 0.2, 24
 _MOST_COLOUR_ODDS, _MOST_INFRARED_ODDS = 1, 4
 # If even their greenest twentieth has a lower NDVI, they have no foliage to compare with.
 _LEAST_FOLIAGE_NDVI = 0.1
+# If that percentile is this far under the greenest, it is the ground between scattered trees.
+_GROUND_DROP = 0.35
 _DOUBTFUL_SHARE = 0.5
 
 
@@ -104,8 +106,9 @@ def _foliage_ndvi(red: np.ndarray, infrared: np.ndarray) -> np.ndarray:
     light = red + infrared
     is_lit = light >= _percentile(light, 50)[:, None]
     ndvi = np.where(is_lit, _ndvi(red, infrared), np.nan)
-    has_foliage = _percentile(ndvi, 95) > _LEAST_FOLIAGE_NDVI
-    return np.where(has_foliage, _percentile(ndvi, _FOLIAGE_PERCENTILE), np.nan)
+    usual, greenest = _percentile(ndvi, _FOLIAGE_PERCENTILE), _percentile(ndvi, 95)
+    is_foliage = (greenest > _LEAST_FOLIAGE_NDVI) & (greenest - usual < _GROUND_DROP)
+    return np.where(is_foliage, usual, np.nan)
 
 
 def _percentile(values: np.ndarray, percent: float) -> np.ndarray:

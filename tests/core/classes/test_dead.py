@@ -49,6 +49,17 @@ def test_with_no_foliage_around_colour_decides(stand):
     assert chances(grey, crowns, range(4)) == pytest.approx(chances(grey, crowns))
 
 
+def test_bare_ground_between_scattered_trees_is_not_taken_for_foliage(stand):
+    image, crowns, is_dead = stand
+    image, (left, top, right, bottom) = image.copy(), crowns.boxes[8].astype(int)
+    is_ground = np.ones(image.shape[1:], bool)
+    is_ground[top:bottom, left:right] = is_ground[:, 2::10] = False
+    image[:, is_ground] = np.array([[80], [75], [60], [90]])
+    image[:, :, 2::10] = np.array([40, 80, 30, 250])[:, None, None]
+    image[:, top:bottom, left:right] = stand[0][:, top:bottom, left:right]
+    assert is_dead[8] and chances(image, crowns[8:9], range(4)) > 0.5
+
+
 def test_a_crown_owes_nothing_to_exposure_tiles_or_other_crowns(stand):
     image, crowns, _ = stand
     alone = chances(image / 255, crowns[::3], range(4), engine=Engine(64, 2))

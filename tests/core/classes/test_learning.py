@@ -1,3 +1,4 @@
+import doctest
 import json
 from pathlib import Path
 
@@ -7,7 +8,7 @@ from shapely.geometry import Point
 from sklearn.metrics import precision_recall_fscore_support
 
 from crownwise.core import ArrayScene, CrownwiseError, Engine, Progress
-from crownwise.core.classes import ClassModel, Footprints, Samples, classify_crowns
+from crownwise.core.classes import ClassModel, Footprints, Samples, classify_crowns, job
 from crownwise.core.classes.classifier import fit_classifier
 from crownwise.core.classes.validation import Validation, cross_validate, decide, spatial_blocks
 
@@ -116,6 +117,11 @@ def test_chances_are_calibrated_on_new_crowns():
         assert chances[part].mean() == pytest.approx(
             np.mean((given == codes[300:])[part]), abs=0.07
         )
+
+
+def test_the_example_in_the_docstring_runs():
+    failed, tried = doctest.testmod(job)
+    assert tried and not failed
 
 
 def test_scores_agree_with_scikit_learn():
