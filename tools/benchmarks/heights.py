@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import shutil
 import subprocess
 import tempfile
@@ -31,14 +32,12 @@ def canopy_model(folder: Path, pixel: float) -> Path:
 
 
 def lidr() -> list[object] | None:
-    script = shutil.which("Rscript")
-    if (
-        not script
-        or subprocess.run([script, "-e", "library(lidR)"], capture_output=True).returncode
-    ):
-        print("To compare with lidR, put an Rscript that has it on the PATH.\n")
-        return None
-    return [script, Path(__file__).with_name("lidr_crowns.R")]
+    """R has its own PROJ, which must not read the data of QGIS's."""
+    script = os.environ.get("RSCRIPT") or shutil.which("Rscript")
+    if script and not subprocess.run([script, "-e", "library(lidR)"], check=False).returncode:
+        return ["env", "-u", "PROJ_DATA", script, Path(__file__).with_name("lidr_crowns.R")]
+    print("To compare with lidR, give an Rscript that has it in the variable RSCRIPT.\n")
+    return None
 
 
 def main() -> None:

@@ -11,11 +11,13 @@ from ...raster.filters import smooth
 from ...raster.resampled import Resampled
 from ...raster.scene import ArrayScene, Window
 from .planes import Inputs
-from .targets import LOG_HEIGHT, LOG_WIDTH, QUALITY, UNIT_CELLS
+from .targets import CANOPY, LOG_HEIGHT, LOG_WIDTH, QUALITY, UNIT_CELLS
 
 # A level's say, in log odds, grows by these with the logarithm of the size, and with its lead in
 # quality. They and the even sizes were chosen on real and simulated plots.
 _FOR_SIZE, _FOR_QUALITY = 3.5, 3.0
+# As a share of the even size.
+_SMALL = 0.75
 
 
 def even_sizes(inputs: Inputs, cell_size: float) -> tuple[float, ...]:
@@ -26,6 +28,12 @@ def even_sizes(inputs: Inputs, cell_size: float) -> tuple[float, ...]:
     if inputs is not Inputs.HEIGHTS:
         return 20, 26
     return (10, 24) if cell_size < 0.4 else (28,) if cell_size < 0.6 else ()
+
+
+def are_all_small(maps: np.ndarray, even_size: float) -> bool:
+    """Whether a coarser level would have so little say on any crown that it need not be run."""
+    sides = (maps[LOG_WIDTH] + maps[LOG_HEIGHT])[maps[CANOPY] > 0] / 2
+    return not (sides > math.log(_SMALL * even_size / UNIT_CELLS)).any()
 
 
 def blended(fine: np.ndarray, coarse: np.ndarray, even_size: float) -> np.ndarray:

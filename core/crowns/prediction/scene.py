@@ -14,7 +14,7 @@ from ...raster.resampled import Resampled
 from ...raster.scene import Window
 from .model import CrownModel
 from .planes import Inputs
-from .pyramid import blended, even_sizes
+from .pyramid import are_all_small, blended, even_sizes
 from .rasters import NetworkInput, Rasters
 from .targets import N_MAPS, OFFSET_X, OFFSET_Y
 
@@ -123,7 +123,7 @@ class Prediction:
         if self.model.inputs is Inputs.IMAGE:
             maps = _mean_with_turned(maps, self.model.network(planes[::-1, ::-1]))
         maps = np.ascontiguousarray(maps.transpose(2, 0, 1))
-        if not levels:
+        if not levels or (self.model.inputs is Inputs.HEIGHTS and are_all_small(maps, levels[0])):
             return maps
         return blended(maps, self._run(given.halved(), levels[1:]), levels[0])
 
