@@ -24,6 +24,8 @@ MARGIN = 128
 # In cells. The network always runs on the same blocks, so that tiles cannot change its rounding.
 # They start a margin before the scene, so that a default tile with its margins needs the fewest.
 _BLOCK, _HALO = 512, 32
+# The finest level of an image, upright and turned, needs less: large crowns are left to the others.
+_FINEST_HALOS = 16, 8
 _CACHED_BLOCKS = 48
 _SURELY_NOT = -9
 """In log odds."""
@@ -106,34 +108,49 @@ class Prediction:
         """Run the network on a window alone; return float16 (maps, rows, columns)."""
         outer = window.grown(halo, self.shape)
         given = self.rasters.network_input(outer, self.cell_size, self.model.inputs)
-        inner = window.within(outer).slices
-        maps, known = np.full((N_MAPS, *window.shape), np.nan, np.float16), given.known[inner]
+        inner = window.within(outer)
+        maps, known = (
+            np.full((N_MAPS, *window.shape), np.nan, np.float16),
+            given.known[inner.slices],
+        )
         if known.any() and given.is_blank:
             maps[:OFFSET_X, known], maps[OFFSET_X:, known] = _SURELY_NOT, 0
         elif known.any():
             # A taught model knows its one scale alone.
             levels = () if self.model.scale else even_sizes(self.model.inputs, self.cell_size)
-            found = self._run(given, levels)
-            np.copyto(maps, found[(..., *inner)], where=known)
+            found = self._blended(given, self._finest(given, inner), levels)
+            np.copyto(maps, found[(..., *inner.slices)], where=known)
         return maps
 
-    def _run(self, given: NetworkInput, levels: tuple[float, ...]) -> np.ndarray:
-        planes = given.planes(self.diameter)
-        maps = self.model.network(planes)
-        if self.model.inputs is Inputs.IMAGE:
-            maps = _mean_with_turned(maps, self.model.network(planes[::-1, ::-1]))
+    def _finest(self, given: NetworkInput, inner: Window) -> np.ndarray:
+        """Return (rows, columns, maps) of all that is given, which need only be right in `inner`.
+
+        An image is also seen turned by 180°. The side that the sun shines from then hardly matters,
+        and the two views err in different places.
+        """
+        network, planes = self.model.network, given.planes(self.diameter)
+        if self.model.inputs is not Inputs.IMAGE:
+            return network(planes)
+        shape = len(planes) // network.stride, planes.shape[1] // network.stride
+        upright, turned = (inner.grown(halo, shape) for halo in _FINEST_HALOS)
+        first, second = (
+            planes[Window(*(network.stride * edge for edge in part)).slices]
+            for part in (upright, turned)
+        )
+        rims = (upright.top, shape[0] - upright.bottom), (upright.left, shape[1] - upright.right)
+        maps = np.pad(network(first), [*rims, (0, 0)], "edge")
+        other = network(second[::-1, ::-1])[::-1, ::-1]
+        other[..., [OFFSET_X, OFFSET_Y]] *= -1
+        maps[turned.slices] = (maps[turned.slices] + other) / 2
+        return maps
+
+    def _blended(
+        self, given: NetworkInput, maps: np.ndarray, levels: tuple[float, ...]
+    ) -> np.ndarray:
+        """Take (rows, columns, maps) of what is given to (maps, rows, columns) of all levels."""
         maps = np.ascontiguousarray(maps.transpose(2, 0, 1))
         if not levels or (self.model.inputs is Inputs.HEIGHTS and are_all_small(maps, levels[0])):
             return maps
-        return blended(maps, self._run(given.halved(), levels[1:]), levels[0])
-
-
-def _mean_with_turned(maps: np.ndarray, turned: np.ndarray) -> np.ndarray:
-    """Average (rows, columns, maps) with those of the scene turned by 180°.
-
-    The side that the sun shines from then hardly matters, and the two err in different places.
-    """
-    turned[..., [OFFSET_X, OFFSET_Y]] *= -1
-    maps += turned[::-1, ::-1]
-    maps /= 2
-    return maps
+        coarser = given.halved()
+        coarse = self.model.network(coarser.planes(self.diameter))
+        return blended(maps, self._blended(coarser, coarse, levels[1:]), levels[0])
