@@ -72,6 +72,10 @@ class Sample:
 
     def line(self) -> tuple[float, float]:
         """Return the intercept, which is 0 for a ratio, and the slope."""
+        return self._line
+
+    @cached_property
+    def _line(self) -> tuple[float, float]:
         if self.estimator == DIFFERENCE:
             return float(self.shares @ (self.field - self.mapped)), 1.0
         intercept = float(self.weights(0) @ self.field)

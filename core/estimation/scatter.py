@@ -56,5 +56,5 @@ class Scatter:
             return 0.0
         relative = (deviations / widest).clip(1e-9)
         return widest * optimize.brentq(
-            lambda reach: special.ndtr(reach / relative).mean() - 0.975, 0, 2, rtol=1e-6
+            lambda reach: special.ndtr(reach / relative).mean() - 0.975, 0, 2, rtol=1e-4
         )

@@ -81,6 +81,7 @@ def list_trees(
     for source, shares in choices.items():
         if count := int(np.sum(taken := np.isnan(conifers) & ~np.isnan(shares))):
             conifers[taken], sources[source] = shares[taken], count
+    del choices
 
     sizes = trees.heights, trees.diameters, conifers
     is_whole, published = (

@@ -21,6 +21,8 @@ from ..trees import MappedTrees
 # In metres: how far a point may be from its tree's top, and the radius of a crown of unknown size.
 _TOP_REACH, _USUAL_RADIUS = 1.0, 2.0
 _WIDEST_RADIUS = 30.0
+# A coarse tile holds 40,000 crowns, whose edges would take 140 MB in each thread.
+_MOST_AT_ONCE = 4000
 # A whole crown meets the side of a map in a point or a few pixels, and a cut one lies along it.
 _CUT_SHARE_OF_WIDTH = 0.5
 # A bird or a stray return is a pixel whose neighbours are all under this share of its height.
@@ -78,9 +80,10 @@ def odd_heights(heights: np.ndarray, *, sure: bool = False) -> np.ndarray:
 
 def _by_tile(trees: MappedTrees, chosen: np.ndarray, size: int) -> list[np.ndarray]:
     tiles = np.floor(trees.xy[chosen] / size) @ [1, 2**26]
-    order = np.argsort(tiles, kind="stable")
+    order = np.lexsort((trees.xy[chosen, 1], tiles))
     groups = np.split(chosen[order], np.flatnonzero(np.diff(tiles[order])) + 1)
-    return [group for group in groups if len(group)]
+    strips = (np.array_split(group, len(group) // _MOST_AT_ONCE + 1) for group in groups)
+    return [strip for own in strips for strip in own if len(strip)]
 
 
 def _measure(

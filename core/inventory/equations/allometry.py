@@ -29,6 +29,8 @@ def published_dbh(
     (23.1, 30.5)
     """
     size, (_, first, second) = np.multiply(heights, crown_diameters), regions()[region]
+    if second in (None, first):
+        return first[0] * size ** first[1]
     broadleaf, conifer = (a * size**b for a, b in (first, second or first))
     return np.sqrt(broadleaf**2 + conifer_share * (conifer**2 - broadleaf**2))
 

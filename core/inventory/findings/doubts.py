@@ -13,7 +13,9 @@ from ..canopy.heights import odd_heights
 from ..equations.species import name_key
 from ..field.adjustment import PlotUse
 from ..field.sample import FieldSample
+from ..field.tally import Tally
 from ..rules import InventoryRules
+from ..stands import TreeList
 from .plausibility import implausible_field, implausible_stands
 
 if TYPE_CHECKING:
@@ -124,11 +126,13 @@ def _height_doubts(heights: np.ndarray, spikes: np.ndarray) -> list[str]:
 
 def _class_doubts(result: Inventory, rules: InventoryRules) -> list[str]:
     trees, stock, found = result.trees, result.stock, list[str]()
-    columns = [(trees.classes, trees.dbh, trees.heights, trees.volume)]
+    tables: list[TreeList | Tally] = [trees]
     if result.adjustment is not None:
-        tally = result.adjustment.tally
-        columns.append((tally.classes, tally.dbh, tally.heights, tally.volume))
-    codes, dbh, heights, volume = (np.concatenate(each) for each in zip(*columns))
+        tables.append(result.adjustment.tally)
+    codes = np.concatenate([np.unique(each.classes) for each in tables])
+    failed = np.concatenate(
+        [t.classes[np.isnan(t.volume) & (t.dbh > 0) & (t.heights > 0)] for t in tables]
+    )
 
     def called(some: np.ndarray) -> list[str]:
         return [stock.names[code] or tr("no class") for code in np.unique(some).tolist()]
@@ -141,9 +145,9 @@ def _class_doubts(result: Inventory, rules: InventoryRules) -> list[str]:
             found.append(
                 about("equations", message.format(names=listed(called(np.array(lacking)))))
             )
-    if (failed := np.isnan(volume) & (dbh > 0) & (heights > 0)).any():
+    if len(failed):
         message = tr("The equation gives no volume for {count:,} stems of: {names}.")
-        found.append(message.format(count=failed.sum(), names=listed(called(codes[failed]))))
+        found.append(message.format(count=len(failed), names=listed(called(failed))))
     if rules.prices and (unpriced := (stock.unpriced > 0) & ~stock.is_dead).any():
         area = result.table.hectares[stock.stands]
         share = (area * stock.unpriced)[unpriced].sum() / np.nansum(area * stock.volume)

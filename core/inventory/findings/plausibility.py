@@ -28,7 +28,7 @@ _LEAST_FORM, _GREATEST_FORM = 0.15, 1.2
 _LIKE_INCHES, _LIKE_GIRTH = 0.5, 2.3
 # The field's figures as multiples of the map's. Feet are 3.28, and inches give 0.155 of the area.
 _LIKE_FEET, _FEWEST_STEMS, _MOST_STEMS, _LEAST_AREA, _MOST_AREA = 2.0, 0.6, 10, 0.3, 6
-_FEWEST_COMPARED = 5
+_FEWEST_COMPARED, _MOST_COMPARED = 5, 50_000
 
 
 def implausible_stands(result: Inventory, names: np.ndarray) -> list[str]:
@@ -107,9 +107,10 @@ def implausible_field(result: Inventory, field: FieldSample, plots: np.ndarray) 
 
 def _form_factors(stems: TreeList | Tally) -> list[float]:
     """Return each class's volume over that of cylinders of its stems' DBH and height."""
-    cylinders = basal_areas(stems.dbh) * stems.heights
-    known = np.isfinite(stems.volume + cylinders)
-    volume, whole = (np.bincount(stems.classes[known], v[known]) for v in (stems.volume, cylinders))
+    rows = np.arange(0, len(stems.dbh), len(stems.dbh) // _MOST_COMPARED + 1)
+    rows = rows[np.isfinite(stems.volume[rows] + stems.dbh[rows] + stems.heights[rows])]
+    cylinders = basal_areas(stems.dbh[rows]) * stems.heights[rows]
+    volume, whole = (np.bincount(stems.classes[rows], v) for v in (stems.volume[rows], cylinders))
     return (volume[whole > 0] / whole[whole > 0]).tolist()
 
 
