@@ -27,7 +27,8 @@ def voted_isols(maps: np.ndarray, canopy: np.ndarray) -> tuple[np.ndarray, int]:
     one. So a cell takes the basin at its box's centre, and not the one that it lies in.
     """
     centres, hills = smooth(maps[CENTRE], _SMOOTHING), np.zeros(canopy.shape, np.int32)
-    hills[canopy] = _votes(centres, *np.nonzero(canopy), Boxes.of(maps[:, canopy]))
+    rows, columns = np.nonzero(canopy)
+    hills[canopy] = _votes(centres, rows, columns, Boxes.of(maps[:, canopy]))
     return whole_pieces(hills, centres, _SPECK)
 
 
