@@ -1,3 +1,3 @@
 """The release, which the plugin and the workers of a cluster have to share."""
 
-VERSION = "1.2.0"
+VERSION = "1.3.0"

@@ -53,7 +53,7 @@ def modules(root, *packages):
 def weights_and_manual(root):
     """The bytes of each, by name, under a folder or a `zipfile.Path`."""
     manual = [path.relative_to(ROOT).as_posix() for path in ROOT.glob("docs/**/*.*")]
-    assert "docs/images/job.png" in manual
+    assert "docs/images/job.jpg" in manual
     weights = [path.relative_to(ROOT).as_posix() for path in ROOT.glob("core/**/*.npz")]
     assert "core/crowns/prediction/image.npz" in weights
     return {name: (root / name).read_bytes() for name in [*weights, *manual]}

@@ -18,7 +18,7 @@ from .studio import Studio
 
 FOLDER = Path(__file__).resolve().parents[2] / "docs" / "images"
 PICTURES = {
-    "job.png": inventory.job,
+    "job.jpg": inventory.job,
     "crowns.png": crowns.result,
     "teaching.png": crowns.teaching,
     "correcting.jpg": correcting.result,
@@ -36,6 +36,7 @@ PICTURES = {
     "lidar.jpg": lidar.result,
     "polsar.jpg": polsar.result,
     "method-crowns.png": crowns.method,
+    "method-alignment.jpg": crowns.alignment,
     "method-merging.jpg": merging.method,
     "method-inventory.jpg": inventory.method,
     "method-area.png": area.method,

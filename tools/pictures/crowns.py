@@ -13,7 +13,7 @@ from crownwise.core import ArrayScene
 from crownwise.core.crowns import plan_crowns
 from crownwise.core.crowns.mapping import ByNetwork
 from crownwise.core.crowns.prediction import BORDER, CANOPY, CENTRE
-from crownwise.core.raster.scene import Window
+from crownwise.core.raster.scene import Window, whole
 
 from .sheet import Sheet, part, scale_bar, zoom
 from .studio import Results, Studio, pixels, restyled
@@ -62,6 +62,23 @@ def method(studio: Studio) -> Image:
     sheet.map("5  ISOLs", [isols, image], view, "Crowns, or pieces of them")
     layers = [found["OUTPUT_TOPS"], found["OUTPUT"], image]
     sheet.map("6  Crowns", layers, view, "The best groups of ISOLs")
+    return sheet.image()
+
+
+def alignment(studio: Studio) -> Image:
+    image, sheet = studio.sample(IMAGE), Sheet(2, shape=3 / 2, width=800)
+    chm = studio.sample(HEIGHTS)
+    pixel = chm.rasterUnitsPerPixelX()
+    off = ArrayScene(np.roll(pixels(chm), round(2 / pixel), axis=1), pixel)
+    plan = plan_crowns(ArrayScene(pixels(image), image.rasterUnitsPerPixelX()), heights=off)
+    assert plan is not None and plan.source.rasters.heights is not None
+    view, extent = part(image, 20, 55, 45, 30), chm.extent()
+    x = extent.xMinimum() + (np.arange(off.shape[1]) + 0.5) * pixel
+    y = extent.yMaximum() - (np.arange(off.shape[0]) + 0.5) * pixel
+    for title, heights in (("Heights 2 m off", off), ("Aligned", plan.source.rasters.heights)):
+        axes = sheet.map(title, [image], view, "The line is the canopy's edge in the heights")
+        axes.contour(x, y, heights.read(whole(heights))[0], [3], colors=styles.YELLOW)
+        zoom(axes, view)
     return sheet.image()
 
 

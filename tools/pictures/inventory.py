@@ -14,6 +14,7 @@ from shapely import wkt
 
 from crownwise.algorithms import styles
 
+from .change import compared
 from .correcting import correct, draw_gestures
 from .crowns import HEIGHTS, IMAGE, mapped
 from .sheet import CASING, FOREST, GREY, INK, PAPER, Sheet, part, scale_bar, zoom
@@ -25,11 +26,12 @@ _DBH_NAMES = "DBH <20", "20–30", "30–40", ">40 cm"
 
 
 def job(studio: Studio) -> Image:
-    image, found, sheet = studio.sample(IMAGE), mapped(studio), Sheet(3, width=1320)
-    corrected = correct(studio, 36, 36)
+    image, found, sheet = studio.sample(IMAGE), mapped(studio), Sheet(5, shape=0.8, width=1700)
+    corrected = correct(studio, 32, 40)
     crowns = restyled(found["OUTPUT"], styles.plain(styles.YELLOW, 0.3))
     note = f"{crowns.featureCount()} crowns from one image"
-    axes = sheet.map("1  Map", [crowns, image], image.extent(), note)
+    view = part(image, 0, 0, 96, 120)
+    axes = sheet.map("1  Map", [crowns, image], view, note)
     box = corrected.view.asWktPolygon()
     axes.plot(*wkt.loads(box).exterior.xy, color="white", linewidth=2.5, path_effects=CASING)
     scale_bar(axes, 20)
@@ -39,13 +41,26 @@ def job(studio: Studio) -> Image:
     )
     draw_gestures(axes, corrected.gestures)
 
-    outputs = "OUTPUT", "OUTPUT_TABLE"
-    listed = studio.run("inventory", *outputs, INPUT=corrected.after, HEIGHTS=studio.path(HEIGHTS))
-    axes = sheet.panel("3  Inventory")
+    stand = studio.sample("classes/image.tif")
+    given = {"INPUT": studio.path("classes/crowns.gpkg"), "IMAGE": stand.source()}
+    classed = studio.run(
+        "classifycrowns", "OUTPUT", **given, SAMPLES=studio.path("classes/stems.csv")
+    )
+    layers = [classed["OUTPUT"], stand]
+    sheet.map("3  Classify", layers, part(stand, 0, 0, 40, 50), "Species, and dead trees")
+
+    outputs, heights = ("OUTPUT", "OUTPUT_TABLE"), studio.path(HEIGHTS)
+    listed = studio.run(
+        "inventory", *outputs, INPUT=corrected.after, HEIGHTS=heights, FORM_FACTOR=0.45
+    )
+    axes = sheet.panel("4  Inventory", "Stems, volume and carbon")
     _tree_map(axes, listed["OUTPUT"])
-    zoom(axes, image.extent())
-    sheet.key(dict(zip(_DBH_NAMES, _DBH_COLOURS)))
+    zoom(axes, view)
     _stand_card(axes, next(listed["OUTPUT_TABLE"].getFeatures()))
+
+    later = "change/later_rgb.tif"
+    layers = [compared(studio, IMAGE, later)["OUTPUT"], studio.sample(later)]
+    sheet.map("5  Compare", layers, part(image, 40, 10, 64, 80), "Lost, died, grown and new")
     return sheet.image()
 
 
@@ -164,9 +179,8 @@ def _stand_card(axes: Axes, stand: QgsFeature) -> None:
     place = {"transform": axes.transAxes, "ha": "center"}
     axes.add_patch(Rectangle((0, 0), 1, 0.2, color=INK, transform=axes.transAxes, zorder=2))
     for x, figure, name in (
-        (0.16, f"{stand['trees_ha']:.0f}", "trees/ha"),
-        (0.47, f"{stand['h_top_m']:.0f} m", "top height"),
-        (0.81, f"{stand['agb_t_ha']:.0f} t/ha", "biomass"),
+        (0.27, f"{stand['trees_ha']:.0f}", "trees/ha"),
+        (0.73, f"{stand['vol_m3_ha']:.0f}", "m³/ha"),
     ):
         axes.text(x, 0.1, figure, size=27, weight="bold", color="white", **place)
         axes.text(x, 0.035, name, color=_DBH_COLOURS[0], **place)
