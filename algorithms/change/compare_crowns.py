@@ -113,7 +113,7 @@ class CompareCrowns(Algorithm):
         )
         trees = TreeLayer(outputs, flights.scene, earlier)
         with inputs.engine() as engine:
-            given = flights.before, flights.after, earlier and earlier.trees
+            given = flights.before, flights.after, earlier.trees if earlier else None
             result = compare_scenes(
                 *given, engine, progress.part(start, 0.85), border=flights.border
             )
@@ -127,7 +127,9 @@ class CompareCrowns(Algorithm):
         for doubt in result.doubts:
             progress.warn(doubt)
         trees.write(result, progress.part(0.85, 0.96))
-        table = stands.write(result, earlier and earlier.volumes, progress.part(0.96, 0.98))
+        table = stands.write(
+            result, earlier.volumes if earlier else None, progress.part(0.96, 0.98)
+        )
         progress.info(table.summary())
         if path := outputs.file("OUTPUT_REPORT"):
             change_report(flights, result, table, trees.shapes, warnings, progress).write(path)

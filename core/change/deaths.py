@@ -13,8 +13,8 @@ from ..runtime.text import tr
 from .findings import Change, Findings
 
 # Greenness is (green - red) / (green + red). The model is asked only about crowns that have lost
-# so much more of it than most, or half as much and are now under the second.
-_FADING, _HARDLY_GREEN = 0.02, 0.03
+# so much more of it than most, or as much in all and are now under the second.
+_FADING, _HARDLY_GREEN = 0.03, 0.01
 # The model's chance of being dead: at least the first now, and at most the second before.
 _DEAD, _ALIVE = 0.7, 0.3
 
@@ -36,7 +36,7 @@ def mark_deaths(
     green = readings["green_after"]
     faded = readings["green_before"] - green
     is_suspect = faded > np.median(faded[standing]) + _FADING
-    is_suspect |= (faded > _FADING / 2) & (green < _HARDLY_GREEN)
+    is_suspect |= (faded > _FADING) & (green < _HARDLY_GREEN)
 
     def chances(image: Colours, rows: np.ndarray, steps: Progress) -> np.ndarray:
         on_image = crowns[rows].scaled(1 / image.pixel_size)

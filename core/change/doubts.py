@@ -57,7 +57,7 @@ def _sign_of_wrong_order(
     growth = found.growth[found.has_growth]
     if len(growth) >= _FEWEST_TREES:
         error = np.hypot(growth.std() / len(growth) ** 0.5, np.nanmean(found.bias))
-        if np.median(growth) < min(_SHRINKING, -1.5 * error):
+        if np.median(growth) < min(_SHRINKING, -1.2 * error):
             return tr("Most trees have shrunk.")
     is_new = found.change == Change.NEW
     if earlier.any() and is_new.any():

@@ -56,7 +56,7 @@ class Findings:
     @classmethod
     def of(cls, count: int, change: Change, reason: Reason = Reason.NONE) -> Findings:
         codes = (np.full(count, code, np.uint8) for code in (change, reason))
-        return cls(*codes, *np.full((5, count), np.nan, np.float32))  # type: ignore[call-arg]
+        return cls(*codes, *np.full((5, count), np.nan, np.float32))
 
     @classmethod
     def joined(cls, parts: Sequence[Findings]) -> Findings:

@@ -160,7 +160,8 @@ def register(source: Source, after: CrownInput, border: int, progress: Progress)
     check_kinds(first.colours is not None, kind is Kind.IMAGE, **names)
     reference, later, terrain = first.main, after.scene, None
     if isinstance(reference, HeightsAboveTerrain) and kind is Kind.ELEVATIONS:
-        reference, terrain = reference.scene, reference
+        terrain = reference
+        reference = terrain.scene
     elif second := survey(replace(after, kind=kind), quiet):
         later = second.rasters.main
         if first.colours is None and not second.are_heights_real:

@@ -22,8 +22,9 @@ _TOP_SHARE = 0.25
 # Fitted to five clouds, split into parts of 1 to 4 times each other's density.
 # The noise is the first times the scatter, over the number of pixels to the second power.
 _NOISE_GAIN, _NOISE_POWER = 0.85, 0.35
-# In metres: the error that all trees share even in like flights, as outlines follow the first.
-_LEAST_BIAS = 0.08
+# The error that all trees share even in like flights, as outlines follow the first one's noise: so
+# many metres, and this share of that noise.
+_LEAST_BIAS, _BIAS_SHARE = 0.08, 0.2
 # In metres: the most that a flight of a quarter of the density missed, and the least worth a word.
 _MOST_EXCESS, _WORTH_TELLING = 1.0, 0.1
 
@@ -57,7 +58,8 @@ def settle_growth(
     found.excess[standing] = excess
     variance = (own["scatter"] ** 2 + np.mean(own["scatter"] ** 2)) / 2
     found.noise[standing] = _NOISE_GAIN * np.sqrt(variance) / own["pixels"] ** _NOISE_POWER
-    found.bias[standing] = np.sqrt(error**2 + level_error**2 + _LEAST_BIAS**2)
+    outlined = _LEAST_BIAS**2 + _BIAS_SHARE**2 * np.mean(found.noise[standing] ** 2)
+    found.bias[standing] = np.sqrt(error**2 + level_error**2 + outlined)
     if raised.mean() >= _WORTH_TELLING:
         message = tr("The later flight misses more of the tops, so they are raised by {by:.2f} m.")
         progress.info(message.format(by=raised.mean()))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -17,7 +17,7 @@ from ..raster.alignment.cues import Cue, cue_planes
 from ..raster.filters import block_means, smooth
 from ..raster.gaps import dilated
 from ..raster.resampled import Resampled
-from ..raster.scene import Scene, Window, placed
+from ..raster.scene import Scene, Window, placed, under
 from ..raster.tiling import Engine, tile_windows
 from ..runtime.progress import Progress
 from .deaths import mark_deaths
@@ -28,10 +28,12 @@ READINGS = np.dtype([(name, "f4") for name in ("light", "green_before", "green_a
 
 # In metres. A tree leans differently in every image, so its canopy is sought this far around.
 _LEAN = 1.0
-# The network's chance of canopy: under the first a tree is gone, and over the second it is there.
-# Each standard deviation by which the two images' detail matches adds the third to it. These were
-# chosen on a third of the real pairs, intact and with half of each cleared.
-_GONE, _THERE, _FOR_A_MATCH = 0.35, 0.5, 0.08
+# A tree is gone if the network's chance of canopy is under the first share of what it was. Each
+# standard deviation by which the two images' detail matches adds the second to that chance. These
+# were chosen on a third of the real pairs, intact and with half of each cleared.
+_GONE, _FOR_A_MATCH = 0.28, 0.04
+# Under the first chance of canopy, the first image showed no tree. Over the second, there is one.
+_UNSEEN, _THERE = 0.35, 0.5
 # In cells, and their number: the detail is compared a little beyond the crown.
 _MATCH_SIGMA, _MATCH_SURROUNDINGS = 1.5, 40
 # As shares of a typical crown's brightness: too dark to call a tree gone, and to call it anything.
@@ -40,7 +42,7 @@ _LEAST_KNOWN = 0.6
 # A new crown: its chance of canopy now and at most before, its most match, and its least m².
 _NEW_THERE, _NEW_GONE, _NEW_MATCH, _NEW_AREA = 0.7, 0.15, 2.0, 2.0
 _MOST_COVERED = 0.15
-# In cells. The first image goes through the network only in the blocks where it is asked about.
+# In cells. The first image goes through the network only around what is asked about in a block.
 _BLOCK, _HALO = 48, 8
 _NO_CANOPY = -9
 
@@ -135,7 +137,6 @@ class ImageView:
     before: np.ndarray
     after: np.ndarray
     maps: np.ndarray
-    _seen_before: dict[Window, np.ndarray] = field(default_factory=dict)
 
     def revisit(self, crowns: Footprints) -> tuple[Findings, np.ndarray]:
         found, readings = Findings.of(len(crowns), Change.STANDING), np.zeros(len(crowns), READINGS)
@@ -149,13 +150,14 @@ class ImageView:
         readings["light"] = red + green + blue
 
         canopy = self._nearby(core, expit(self.maps[CANOPY]))
-        is_gone = (canopy < _GONE) & ~is_blank
-        if is_gone.any():
-            is_gone &= canopy + _FOR_A_MATCH * self._match(crowns) < _GONE
-            found.mark(is_gone, Change.LOST)
-            gone = core[is_gone[core.owners]]
-            was_there = self._nearby(gone, self._canopy_before(gone)) > _THERE
-            found.mark(is_gone & ~was_there, Change.UNSURE, Reason.UNSEEN)
+        is_doubted = (canopy < _THERE) & ~is_blank
+        if is_doubted.any():
+            canopy += _FOR_A_MATCH * self._match(crowns)
+            is_doubted &= canopy < _GONE
+            doubted = core[is_doubted[core.owners]]
+            was = self._nearby(doubted, self._canopy_before(doubted))
+            found.mark(is_doubted, Change.UNSURE, Reason.UNSEEN)
+            found.mark(is_doubted & (was > _UNSEEN) & (canopy < _GONE * was), Change.LOST)
         found.mark(is_blank, Change.UNSURE, Reason.NODATA)
         return found, readings
 
@@ -194,15 +196,16 @@ class ImageView:
 
     def _canopy_before(self, pixels: CrownPixels) -> np.ndarray:
         """Return the first image's chance of canopy, which is right around these pixels alone."""
-        asked, canopy = pixels.mask(self.window.shape), np.zeros(self.window.shape, np.float32)
-        first = self.flights.treeness
+        first, canopy = self.flights.treeness, np.zeros(self.window.shape, np.float32)
+        asked = dilated(pixels.mask(self.window.shape), round(_LEAN / first.pixel_size))
         for block in tile_windows(self.window.shape, _BLOCK):
-            if asked[block.slices].any():
-                if block not in self._seen_before:
-                    inner = placed(block, self.window)
-                    outer = inner.grown(_HALO, first.shape)
-                    self._seen_before[block] = first.read(outer)[0][inner.within(outer).slices]
-                canopy[block.slices] = self._seen_before[block]
+            rows, columns = np.nonzero(asked[block.slices])
+            if len(rows):
+                bounds = columns.min(), rows.min(), columns.max(), rows.max()
+                part = placed(under(bounds, Window(0, 0, *block.shape)), block)
+                inner = placed(part, self.window)
+                outer = inner.grown(_HALO, first.shape)
+                canopy[part.slices] = first.read(outer)[0][inner.within(outer).slices]
         return canopy
 
     def _match(self, crowns: Footprints) -> np.ndarray:

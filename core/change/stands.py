@@ -36,16 +36,19 @@ class StandChange(NamedTuple):
 def sum_change(found: Findings, areas: np.ndarray, volumes: np.ndarray) -> StandChange:
     """Sum up some trees, with their crown `areas` and their `volumes`, NaN where they have none."""
     standing, lost, died, new, unsure = (found.are(change) for change in Change)
-    counts = [int(marks.sum()) for marks in (standing, lost, died, new, unsure)]
-    judged = sum(counts[:3])
+    judged = int((standing | lost | died).sum())
 
     def volume(marks: np.ndarray) -> float:
         return float(np.nansum(volumes[marks])) if (~np.isnan(volumes)).any() else np.nan
 
     return StandChange(
-        judged + counts[-1],
-        *counts,
-        100 * counts[1] / judged if judged else np.nan,
+        judged + int(unsure.sum()),
+        int(standing.sum()),
+        int(lost.sum()),
+        int(died.sum()),
+        int(new.sum()),
+        int(unsure.sum()),
+        100 * int(lost.sum()) / judged if judged else np.nan,
         float(areas[lost].sum()),
         float(areas[new].sum()),
         *_mean_growth(found[found.has_growth]),

@@ -52,7 +52,7 @@ class MemoryCloud:
 def canopy(returns: Returns, side: int, pixel: float, *, terrain: bool = False) -> CanopyTile:
     survey = survey_cloud(MemoryCloud(returns), Engine(), Progress())
     grid = CanopyGrid(0, side, (round(side / pixel),) * 2, pixel)
-    return next(model_canopy(survey, grid, CanopyRules(terrain=terrain), Engine(max(grid.shape))))
+    return next(model_canopy([survey], grid, CanopyRules(terrain=terrain), Engine(max(grid.shape))))
 
 
 def part(returns: Returns, kept: np.ndarray) -> Returns:
@@ -100,9 +100,9 @@ class Trial(NamedTuple):
         ]
 
 
-def split_trials(path: Path, side: int, pixel: float) -> Iterator[Trial]:
+def split_trials(file: str, side: int, pixel: float) -> Iterator[Trial]:
     """The later flight is the other half of the returns, and then a quarter of that half."""
-    returns, rng = normalised_square(path, side), np.random.default_rng(1)
+    returns, rng = normalised_square(plots() / file, side), np.random.default_rng(1)
     lots = rng.random(len(returns.x))
     before = canopy(part(returns, lots < 0.5), side, pixel).heights
     crowns = map_crowns(before, pixel)
@@ -123,7 +123,7 @@ def read(path: Path) -> tuple[np.ndarray, float]:
 
 
 def heights() -> None:
-    trials = {n: list(split_trials(plots() / f, *grid)) for n, (f, *grid) in CLOUDS.items()}
+    trials = {name: list(split_trials(*cloud)) for name, cloud in CLOUDS.items()}
     header = ["Trees", "F1 of lost", "New or unsure", "True growth (m)", "Found (m)"]
     header += ["Trees within twice their noise", "Error of the shift (m)"]
     for which, title in enumerate(["Like flights", "The later with a quarter of the returns"]):
@@ -135,25 +135,28 @@ def heights() -> None:
     print_table(["Cauaxi", *names, "Growth (m)"], [["2012 to 2014", *counts, growth]])
 
 
+def image_trial(plot: Path, number: int) -> tuple[list[str], list[str]]:
+    """Return the changes in a site's nth plot as it is, and those of its east half once cleared."""
+    (before, pixel), (after, _) = map(read, sorted(plot.glob("rgb_*.tif"))[:2])
+    clearings = [path for each in CLEARINGS for path in sorted((plots() / "field").glob(each))]
+    found = compare_crowns(before, after, pixel)
+    ground, half = read(clearings[number % len(clearings)])[0], after.shape[2] // 2
+    if after.shape != ground.shape:
+        return found.change.tolist(), []
+    after[:, :, half:] = ground[:, :, half:]
+    crowns = [crown for crown, change in zip(found.polygons, found.change) if change != "new"]
+    changes = compare_crowns(before, after, pixel, crowns).change
+    inside = [crown.bounds[0] + found.shift[0] / pixel > half for crown in crowns]
+    return found.change.tolist(), changes[np.flatnonzero(inside)].tolist()
+
+
 def images() -> None:
-    field = plots() / "field"
-    clearings = [read(path)[0] for pattern in CLEARINGS for path in sorted(field.glob(pattern))]
     rows = []
-    for site in sorted((field / "repeat").glob("n*")):
-        intact, cleared = [], []
-        for number, plot in enumerate(sorted(site.iterdir())):
-            (before, pixel), (after, _) = map(read, sorted(plot.glob("rgb_*.tif"))[:2])
-            found = compare_crowns(before, after, pixel)
-            intact += found.change.tolist()
-            if after.shape == (ground := clearings[number % len(clearings)]).shape:
-                half = after.shape[2] // 2
-                after[:, :, half:] = ground[:, :, half:]
-                crowns = [p for p, change in zip(found.polygons, found.change) if change != "new"]
-                changes = compare_crowns(before, after, pixel, crowns).change
-                inside = [crown.bounds[0] + found.shift[0] / pixel > half for crown in crowns]
-                cleared += changes[np.flatnonzero(inside)].tolist()
+    for site in sorted((plots() / "field/repeat").glob("n*")):
+        trials = [image_trial(plot, n) for n, plot in enumerate(sorted(site.iterdir()))]
+        intact, cleared = ([c for trial in trials for c in trial[n]] for n in (0, 1))
         rows.append((site.name, intact, cleared))
-    rows.append(("All", *([c for row in rows for c in row[n]] for n in (1, 2))))
+    rows.append(("All", [c for row in rows for c in row[1]], [c for row in rows for c in row[2]]))
     header = ["Site", "Trees", "Lost", "New", "Died", "Unsure", "Trees cleared", "Found lost"]
     print_table(header, (_image_row(*row) for row in rows))
 
