@@ -72,8 +72,8 @@ def test_cancelling_ends_the_work_and_leaves_nothing(
 def test_a_striped_file_is_not_read_again_for_each_tile(tmp_path, monkeypatch):
     shape, row_bytes = (1024, 2048), 128 * 2048 * 4
     path = write_raster(tmp_path / "a.tif", np.ones(shape, "f4"), options=["COMPRESS=DEFLATE"])
-    scene, opened, cached = open_raster(path), [], []
     monkeypatch.setattr(raster, "_CACHE_BYTES", row_bytes // 4)
+    scene, opened, cached = open_raster(path), [], []
     monkeypatch.setattr(raster, "open_dataset", lambda path: opened.append(path) or gdal.Open(path))
     before = gdal.GetCacheUsed()
     for window in tile_windows(shape, 128):

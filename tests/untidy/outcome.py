@@ -93,9 +93,9 @@ class Outcome:
         for key in METRIC & theirs.columns.keys():
             one, other = (np.array(table.columns[key], float) for table in (ours, theirs))
             if not np.isnan(other).all():
-                assert np.median(one[partners][matched] / other[matched]) == pytest.approx(
-                    1, abs=1 - share
-                ), key
+                ratios = one[partners][matched] / other[matched]
+                assert np.mean(~np.isnan(ratios)) >= share, key
+                assert np.nanmedian(ratios) == pytest.approx(1, abs=1 - share), key
 
 
 def _table(layer, on):

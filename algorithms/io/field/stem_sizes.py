@@ -134,7 +134,8 @@ def per_hectare(inputs: Inputs, columns: Columns) -> np.ndarray:
     radii = [c for c in columns.named(RADIUS) if len(columns.header[c]) > 1]
     if not (factors or radii):
         return np.full(len(columns.lines), np.nan)
-    title = columns.header[column := (factors or radii)[0]]
+    column = (factors or radii)[0]
+    title = columns.header[column]
     message = tr("The stems per hectare that each stem stands for follow from its {field}.")
     inputs.progress.info(message.format(field=title))
     if not factors:

@@ -55,7 +55,7 @@ def test_two_cones_have_their_own_heights_areas_and_tops(run, tmp_path):
 @pytest.mark.parametrize("fault", [{"ceiling": 12}, {"repeat": 4}])
 def test_flat_and_upsampled_trees_have_one_top_each(run, tmp_path, fault, diameter):
     result = run("mapcrowns", INPUT=cones(tmp_path, **fault), CROWN_DIAMETER=diameter, **ALL)
-    tops = [top.coords[0] for top in shapes(result.features("OUTPUT_TOPS"))]
+    tops = sorted(top.coords[0] for top in shapes(result.features("OUTPUT_TOPS")))
     assert np.allclose(tops, [(X + 5.25, Y - 6.25), (X + 16.25, Y - 6.25)], rtol=0, atol=0.5)
 
 

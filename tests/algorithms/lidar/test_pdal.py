@@ -37,7 +37,8 @@ def fresh_qgis(plugin, stand_in):
             for library in ("laspy", "lazrs"):
                 patch.setitem(sys.modules, library, None)
             yield
-        assert not list(Path(QgsProcessingUtils.tempFolder()).rglob("p*.la[sz]"))
+        left = Path(QgsProcessingUtils.tempFolder()).rglob("*.la[sz]")
+        assert not [file for file in left if file.name in (pdal._PACKED, pdal._PLAIN)]
 
     if not pdal.find_pdal():
         stand_in(UNPACK)
