@@ -26,7 +26,7 @@ def even_sizes(inputs: Inputs, cell_size: float) -> tuple[float, ...]:
     The level has half the say on crowns of so many of the finer level's cells.
     """
     if inputs is not Inputs.HEIGHTS:
-        return 20, 26
+        return (14, 18) if inputs is Inputs.IMAGE else (20, 26)
     return (10, 24) if cell_size < 0.4 else (28,) if cell_size < 0.6 else ()
 
 
