@@ -4245,7 +4245,7 @@ Aucune des deux méthodes ne trouve les arbres du sous-étage. Pour obtenir des 
   <translation>Facteur de surface terrière du relascope en m²/ha (0 = d’après un champ)</translation>
 </message>
 <message>
-  <source>Relates a value measured on field plots, such as volume, biomass or basal area a hectare, to the canopy heights above them, and predicts it for every cell. No tree is outlined, so it works in closed hardwoods and on coarse data.
+  <source>Relates a value measured on field plots, such as volume, biomass or basal area per hectare, to the canopy heights above them, and predicts it for every cell. No tree is outlined, so it works in closed hardwoods and on coarse data.
 It takes at least 5 plots, and does well from about 20 that run from the lowest forest to the tallest. It chooses a small equation by itself. The report gives its error on plots that were left out, and names the plots that fit badly.
 Each stand gets a mean, a total and a 95% interval. The map's second band is 1 where the canopy is beyond the plots' range, and the prediction is a guess.
 Save the model to use it on the next block. With no plots and no model, you get the raster of metrics.</source>

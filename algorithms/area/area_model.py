@@ -40,7 +40,7 @@ class AreaModel(Algorithm):
 
     def shortHelpString(self) -> str:
         return tr(
-            "Relates a value measured on field plots, such as volume, biomass or basal area a "
+            "Relates a value measured on field plots, such as volume, biomass or basal area per "
             "hectare, to the canopy heights above them, and predicts it for every cell. No tree is "
             "outlined, so it works in closed hardwoods and on coarse data.\n"
             "It takes at least 5 plots, and does well from about 20 that run from the lowest "

@@ -47,7 +47,7 @@ class StandTable:
 
     @property
     def totals(self) -> np.ndarray:
-        """Mean × hectares, which is the stand's total if the attribute is one a hectare."""
+        """Mean × hectares, which is the stand's total if the attribute is one per hectare."""
         return np.array([mean.value for mean in self.means]) * self.hectares
 
 

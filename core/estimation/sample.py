@@ -14,7 +14,7 @@ FEWEST_FOR_REGRESSION = 8
 
 @dataclass(frozen=True)
 class Sample:
-    """Each plot's field and mapped values a hectare, its hectares, and a number for its stand.
+    """Each plot's field and mapped values per hectare, its hectares, and a number for its stand.
 
     Choose `DIFFERENCE` where `mapped` is a model's prediction of the field value: the estimate is
     then the stand's mean prediction plus the plots' mean residual. A prediction made with the

@@ -16,9 +16,9 @@ _SEEN = 0.6
 def simulated_cells(
     n_stands: int, spread: float, grows: bool, rng: np.random.Generator
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Return the field and the mapped stems a hectare in (stands, 60) cells of 400 m².
+    """Return the field and the mapped stems per hectare in (stands, 60) cells of 400 m².
 
-    A stand has 375 to 875 stems a hectare, in patches. The map shows 60% of them, give or take
+    A stand has 375 to 875 stems per hectare, in patches. The map shows 60% of them, give or take
     `spread` from stand to stand. If scatter `grows`, the stands have 200 to 2,000 stems, densest
     first, and the share that is seen varies by cell too, so residuals are in proportion to density.
     """

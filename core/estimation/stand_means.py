@@ -82,7 +82,7 @@ def estimate_means(
     plots_in: Sequence[np.ndarray],
     exclusive: tuple[np.ndarray, np.ndarray] | None = None,
 ) -> StandMeans:
-    """Return the stands' means a hectare, never negative.
+    """Return the stands' means per hectare, never negative.
 
     `mapped` and `hectares` are the stands', and `plots_in` and `sample.stands` come from
     `locate_plots`. Where stands overlap, `exclusive` has the mapped value and the hectares of each

@@ -8,21 +8,30 @@ import numpy as np
 import pytest
 
 from crownwise.core import ArrayScene, Window
-from crownwise.core.crowns import CrownModel, map_crowns, plan_crowns
+from crownwise.core.crowns import CrownModel, Kind, map_crowns, plan_crowns
 from crownwise.core.crowns.simulation import simulate_stand
 
 
-def test_a_model_gives_the_same_maps_from_the_same_rasters():
-    file = Path(__file__).with_name("1") / "model.npz"
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("1/model.npz", [0.31, 0.92, 0.54, 0.18, 0.27, 0.32, 0.45, 0.01]),
+        ("2/model_image.npz", [-0.05, 0.23, 0.29, -0.2, -0.05, 0.06, 0.01, -0.39]),
+        ("2/model_heights.npz", [0.43, 2.07, 1.51, 0.54, -1.63, 0.88, -1.47, 0.47]),
+    ],
+)
+def test_a_model_of_small_random_layers_gives_the_same_maps(name, expected):
+    model = CrownModel.from_bytes((Path(__file__).parent / name).read_bytes(), name)
     y, x = np.indices((32, 32))
-    plan = plan_crowns(
-        ArrayScene(np.array([60 + 3 * x, 90 + x * y / 8, 150 - 4 * y]), 0.25),
-        heights=ArrayScene(20 - np.hypot(x - 12, y - 16) / 2, 0.25),
-        model=CrownModel.from_bytes(file.read_bytes(), file.name),
-    )
+    image = ArrayScene(np.array([60 + 3 * x, 90 + x * y / 8, 150 - 4 * y]), 0.25)
+    heights = ArrayScene(20 - np.hypot(x - 12, y - 16) / 2, 0.25)
+    if "heights" in name:
+        plan = plan_crowns(heights, kind=Kind.HEIGHTS, model=model)
+    else:
+        plan = plan_crowns(image, heights=heights, model=model)
     assert (plan.evidence.cells.pixel_size, plan.diameter) == (0.5, 7)
     maps = plan.evidence.maps.read(Window(5, 9, 6, 10)).ravel()
-    assert maps == pytest.approx([0.31, 0.92, 0.54, 0.18, 0.27, 0.32, 0.45, 0.01], abs=0.01)
+    assert maps == pytest.approx(expected, abs=0.01)
 
 
 @pytest.mark.parametrize(
