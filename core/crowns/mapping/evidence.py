@@ -35,9 +35,9 @@ _MIDDLE_RADIUS = 0.75
 _LOWEST_RIM = 0.5
 # In log odds. Heights know a crown's edge better than the network, which takes its foot for ground.
 _LEAST_CANOPY, _LEAST_CANOPY_ON_HEIGHTS, _VERSION_1_ON_HEIGHTS = -0.2, -1.0, -2.0
-# Under this, a group of the network's ISOLs is no crown. Coarse pixels, from this size in metres,
-# cannot show a small tree, so a faint crown there is more often a shrub.
-_LEAST_LIKENESS, _LEAST_ON_HEIGHTS, _LEAST_IF_COARSE, _COARSE_PIXEL = 0.22, 0.25, 0.28, 0.45
+# Under this, a group of the network's ISOLs is no crown. Heights, and pixels from the last size in
+# metres, cannot show a small tree well, so a faint crown there is more often a shrub.
+_LEAST_LIKENESS, _LEAST_IF_COARSE, _COARSE_PIXEL = 0.22, 0.25, 0.45
 
 
 @dataclass(frozen=True)
@@ -87,11 +87,10 @@ class ByNetwork:
 
     @classmethod
     def on(cls, maps: Prediction, are_heights_real: bool) -> ByNetwork:
-        least, rasters = _LEAST_LIKENESS, maps.rasters
-        if maps.model.inputs is Inputs.HEIGHTS:
-            least = _LEAST_ON_HEIGHTS
-        elif maps.model.inputs is Inputs.IMAGE and rasters.true_scale:
-            least = _LEAST_IF_COARSE if rasters.main.pixel_size >= _COARSE_PIXEL else least
+        rasters, inputs = maps.rasters, maps.model.inputs
+        is_coarse = rasters.true_scale and rasters.main.pixel_size >= _COARSE_PIXEL
+        is_stricter = inputs is Inputs.HEIGHTS or (inputs is Inputs.IMAGE and is_coarse)
+        least = _LEAST_IF_COARSE if is_stricter else _LEAST_LIKENESS
         return cls(maps, are_heights_real, least_likeness=least)
 
     @property
