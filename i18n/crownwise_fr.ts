@@ -1383,6 +1383,10 @@ Lancez « Cartographier les houppiers » ou « Fusionner les ISOL », ou ajo
   <translation>Houppiers ou points d’arbres</translation>
 </message>
 <message>
+  <source>Crowns this broad are outlined better if you give their diameter.</source>
+  <translation>Des houppiers aussi larges sont mieux délimités si vous indiquez leur diamètre.</translation>
+</message>
+<message>
   <source>crowns with a class</source>
   <translation>houppiers classés</translation>
 </message>

@@ -29,7 +29,7 @@ _COARSEST_HEIGHTS = 1.25
 # Pixels across a typical crown. More than the first add nothing to the rules; under the second,
 # many crowns are missed; under the third, none can be outlined.
 _MOST_ACROSS, _FEW_ACROSS, _FEWEST_ACROSS = 21, 4.0, 2.0
-_COARSEST_IMAGE = 1.05
+_COARSEST_IMAGE, _BROAD = 1.05, 8.0
 """In metres."""
 
 
@@ -153,6 +153,8 @@ def _by_network(
         progress.info(message.format(value=scale.diameter))
     elif not diameter:
         _report_estimate(scale.diameter, progress)
+        if model.inputs is Inputs.IMAGE and source.rasters.true_scale and scale.diameter > _BROAD:
+            progress.info(tr("Crowns this broad are outlined better if you give their diameter."))
     # Its own estimate would tell the network nothing new, and would bind small crowns and large.
     told = scale.diameter if diameter or model.scale else None
     maps = Prediction(source.rasters, model, scale.cell_size, told)

@@ -58,6 +58,14 @@ def test_coarse_pixels_get_a_warning(stand, pixel, warns):
     assert any("too coarse" in warning for warning in warnings) == warns
 
 
+@pytest.mark.parametrize(("pixel", "advises"), [(0.2, False), (0.5, True)])
+def test_broad_crowns_keep_the_usual_cells_and_get_advice(stand, pixel, advises):
+    log = []
+    plan = plan_crowns(ArrayScene(stand.rgb, pixel), progress=Progress(info=log.append))
+    assert plan.evidence.cells.pixel_size == pytest.approx(0.4)
+    assert any("give their diameter" in line for line in log) == advises
+
+
 def test_coarse_heights_are_mapped_by_rule():
     trees = [(x, y, 12, 20 + x / 10) for x in (11, 31, 51) for y in (11, 31, 51)]
     log, (heights, truth) = [], domes(trees, 64, 2)
