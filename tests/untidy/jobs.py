@@ -61,8 +61,8 @@ FURTHER_JOBS = {
     "counttrees taught": {"INPUT": "@image", "MODEL": "@model"},
     "areamodel saved": {"INPUT": "@heights", "MODEL": "@equation"},
     "comparecrowns taught": {"BEFORE": "@heights", "AFTER": "@later", "MODEL": "@model"},
-    "inventory equations": {"INPUT": "@crowns", "HEIGHTS": "@heights", "EQUATIONS": "@stands"},
-    "inventory priced": {"INPUT": "@crowns", "HEIGHTS": "@heights", "PRICES": "@stands"},
+    "inventory equations": {"INPUT": "@crowns", "HEIGHTS": "@heights", "EQUATIONS": "@tariff"},
+    "inventory priced": {"INPUT": "@crowns", "HEIGHTS": "@heights", "PRICES": "@tariff"},
     "inventory surveyed": {
         "INPUT": "@crowns",
         "AREA": "@area",

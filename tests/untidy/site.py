@@ -189,6 +189,9 @@ def clean_inputs():
         "class_model": Model(Path(__file__).parents[1] / "stored/1/class_model.json"),
         "area": Layer([box(4, -44, 44, -4)]),
         "stands": Layer(halves, {"name": [MARKUP, FORMULA]}),
+        "tariff": Layer(
+            halves, {"species": ["oak", "fir"], "form_factor": [0.4, 0.5], "price": [9.0, 7.0]}
+        ),
         "stems": Layer([Point(x, -y) for x, y in stems.round(2)]),
     }
 

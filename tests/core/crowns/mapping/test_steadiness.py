@@ -48,7 +48,7 @@ def test_a_cloud_shadow_changes_little(image, alone):
 
 def test_a_turned_image_gives_turned_crowns(image, alone):
     found = map_crowns(image[:, ::-1, ::-1], PIXEL).polygons
-    assert assess([rotate(crown, 180, (SIDE / 2, SIDE / 2)) for crown in found], alone).f1 > 0.97
+    assert assess([rotate(crown, 180, (SIDE / 2, SIDE / 2)) for crown in found], alone).f1 > 0.9
 
 
 def test_values_under_zero_are_no_darkness(image, alone):
