@@ -6,7 +6,7 @@ import json
 import math
 from typing import Any
 
-from ..runtime.documents import parse_json
+from ..runtime.documents import parse_stored
 from ..runtime.errors import CrownwiseError
 from ..runtime.text import tr
 from .model import AreaModel, Equation, Form
@@ -40,17 +40,11 @@ def model_to_json(model: AreaModel) -> str:
 def model_from_json(text: str | bytes, name: str = "JSON") -> AreaModel:
     """Read what `model_to_json` wrote. `name` is for messages."""
     try:
-        document = parse_json(text)
-        if document["format"] != FORMAT:
-            raise ValueError("format")
-        if document["version"] > VERSION:
-            message = tr(
-                "{name} is an area-based model of version {version}, and this Crownwise reads up "
-                "to version {known}. Update the plugin."
-            )
-            raise CrownwiseError(
-                message.format(name=name, version=document["version"], known=VERSION)
-            )
+        too_new = tr(
+            "{name} is an area-based model of version {version}, and this Crownwise reads up "
+            "to version {known}. Update the plugin."
+        )
+        document = parse_stored(text, FORMAT, VERSION, name, too_new)
         cell_size, pixel_size, n_plots, rmse = (
             _number(document[key], key, 0) for key in ("cell_size", "pixel_size", "n_plots", "rmse")
         )

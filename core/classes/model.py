@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..runtime.advice import about
-from ..runtime.documents import parse_json
+from ..runtime.documents import parse_stored
 from ..runtime.errors import CrownwiseError
 from ..runtime.text import listed, tr
 from .classifier import Classifier
@@ -74,12 +74,8 @@ class ClassModel:
     def from_bytes(cls, content: bytes, name: str) -> ClassModel:
         """Read a model, or say what is wrong with the file of that `name`."""
         try:
-            document = parse_json(content)
-            if document["format"] != FORMAT:
-                raise ValueError(FORMAT)
-            if (version := document["version"]) > VERSION:
-                message = tr("{name} is a class model of version {version}. Update Crownwise.")
-                raise CrownwiseError(message.format(name=name, version=version))
+            too_new = tr("{name} is a class model of version {version}. Update Crownwise.")
+            document = parse_stored(content, FORMAT, VERSION, name, too_new)
             model = cls(
                 tuple(map(str, document["names"])),
                 tuple(map(str, document["roles"])),

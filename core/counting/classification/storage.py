@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ...runtime.documents import parse_json
+from ...runtime.documents import parse_stored
 from ...runtime.errors import CrownwiseError
 from ...runtime.text import tr
 from .classifier import Classifier, Stage
@@ -38,17 +38,11 @@ def classifier_to_json(classifier: Classifier) -> str:
 def classifier_from_json(text: str | bytes, name: str) -> Classifier:
     """Read a classifier, whose `bands` are those that its stages use. `name` is for messages."""
     try:
-        document = parse_json(text)
-        if document["format"] != FORMAT:
-            raise ValueError("format")
-        if document["version"] > VERSION:
-            message = tr(
-                "{name} is a classifier of version {version}, and this Crownwise reads up to "
-                "version {known}. Update the plugin."
-            )
-            raise CrownwiseError(
-                message.format(name=name, version=document["version"], known=VERSION)
-            )
+        too_new = tr(
+            "{name} is a classifier of version {version}, and this Crownwise reads up to "
+            "version {known}. Update the plugin."
+        )
+        document = parse_stored(text, FORMAT, VERSION, name, too_new)
         classes = tuple(map(str, document["classes"]))
         stages = tuple(map(_stage, document["stages"]))
         _check_hierarchy(stages, len(classes))
